@@ -1,0 +1,10 @@
+namespace CorpusPipeline;
+
+/// <summary>A job failed. The message says what went wrong, where, and what to do.</summary>
+public sealed class CorpusException : Exception
+{
+    internal CorpusException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace CorpusPipeline.Common;
+
+/// <summary>Short hashes that tell whether stored work still matches its inputs and options.</summary>
+internal static class Fingerprint
+{
+    public static string ProductVersion { get; } = typeof(Fingerprint).Assembly.GetName().Version!.ToString(3);
+
+    public static string Of(params IEnumerable<object?> parts)
+    {
+        var hash = new XxHash128();
+        foreach (object? part in parts)
+        {
+            hash.Append(MemoryMarshal.AsBytes(Convert.ToString(part, CultureInfo.InvariantCulture).AsSpan()));
+            hash.Append([0, 0]);
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    /// <summary>For input that cannot be read twice, and so never matches earlier work.</summary>
+    public static string Unique() => Guid.NewGuid().ToString("N");
+
+    public static string OfFile(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16);
+        var hash = new XxHash3();
+        hash.Append(file);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}

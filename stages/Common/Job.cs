@@ -1,0 +1,32 @@
+namespace CorpusPipeline.Common;
+
+/// <summary>What a running stage needs from its caller.</summary>
+internal sealed record Job
+{
+    private const int MostThreads = 1024;
+
+    public Job(JobOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new JobOptions();
+        SettingException.Require(options.Threads is >= 1 and <= MostThreads, $"--threads must be from 1 to {MostThreads}, not {options.Threads}.");
+        (Seed, Threads, Overwrite) = (options.Seed, options.Threads, options.Overwrite);
+        (Progress, Notices, Cancellation) = (options.Progress, options.Notices, cancellation);
+    }
+
+    public long Seed { get; init; }
+    public int Threads { get; init; }
+    public bool Overwrite { get; init; }
+    public IProgress<JobProgress>? Progress { get; init; }
+    public IProgress<string>? Notices { get; init; }
+    public CancellationToken Cancellation { get; init; }
+
+    public Job WithoutProgress => this with { Progress = null };
+
+    public void Report(string step, long done, long? total, string unit)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Progress?.Report(new JobProgress(step, done, total, unit));
+    }
+
+    public void Notice(string message) => Notices?.Report(message);
+}

@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace CorpusPipeline.Common;
+
+/// <summary>A single output file, which appears whole or not at all. "-" is standard output.</summary>
+internal static class OutputFile
+{
+    public const string StandardOutput = "-";
+
+    /// <summary>Fails before any work is done if the file could not be written.</summary>
+    public static void Check(string path, bool overwrite)
+    {
+        SettingException.Require(path.Length > 0, $"The output path is empty.");
+        if (Directory.Exists(path))
+            throw new CorpusException($"{path}: is a folder. Name a file.");
+        if (!overwrite && path != StandardOutput && File.Exists(path) && !FileKinds.IsSpecial(path))
+            throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
+    }
+
+    public static void Write(string path, bool overwrite, Action<Stream> write)
+    {
+        Check(path, overwrite);
+        if (path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path)))
+        {
+            using var pipe = new BufferedStream(path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), 1 << 16);
+            write(pipe);
+            return;
+        }
+
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        string partial = Path.Join(folder, $".{Path.GetFileName(path)}.partial");
+        // Opening it exclusively keeps a second process out.
+        var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+        try
+        {
+            using (file)
+                write(file);
+            File.Move(partial, path, overwrite: true);
+        }
+        catch
+        {
+            File.Delete(partial);
+            throw;
+        }
+    }
+
+    public static void WriteText(string path, bool overwrite, Action<TextWriter> write) => Write(path, overwrite, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    /// <summary>The console's own stream hides a closed pipe, and the job would run on for nobody.</summary>
+    private static Stream OpenStandardOutput()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.OpenStandardOutput();
+        var direct = new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+        // On a file it would keep an offset of its own, which the shell would not see.
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
+}

@@ -1,0 +1,35 @@
+namespace CorpusPipeline.Common;
+
+/// <summary>What a random stream is for. The numbers are part of what a seed means: never change them.</summary>
+internal enum RandomUse : ulong
+{
+    Document = 1,
+    Sample = 2,
+    SimilaritySample = 3,
+    Halves = 4,
+    Search = 5,
+    Validation = 6,
+}
+
+/// <summary>SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.</summary>
+internal struct SplitMix(long seed, RandomUse use, long index)
+{
+    private const ulong Step = 0x9E3779B97F4A7C15;
+    private ulong state = Mix(Mix(Mix((ulong)seed + Step) + (ulong)use) + (ulong)index * Step);
+
+    public static ulong Key(long seed, RandomUse use, long index) => new SplitMix(seed, use, index).Next();
+
+    public ulong Next() => Mix(state += Step);
+
+    /// <summary>Uniform on the open interval (0, 1).</summary>
+    public double NextUnit() => ((Next() >> 12) + 0.5) / (1L << 52);
+
+    public double NextNormal() => Math.Sqrt(-2 * Math.Log(NextUnit())) * Math.Cos(2 * Math.PI * NextUnit());
+
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+}

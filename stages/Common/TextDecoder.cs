@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+
+namespace CorpusPipeline.Common;
+
+/// <summary>Bytes to text: a byte-order mark, then valid UTF-8, then the declared charset, then Windows-1252.</summary>
+internal static class TextDecoder
+{
+    public const string Utf8Name = "utf-8";
+
+    private static Encoding Windows1252 => field ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <summary>Appends the text, and returns the name of the repair or guess that it took, if any.</summary>
+    public static string? Decode(ReadOnlySpan<byte> bytes, string? declared, TextBuffer into)
+    {
+        var marked = FromMark(bytes);
+        if (marked is not null)
+            bytes = bytes[marked.Preamble.Length..];
+        if (marked is null or UTF8Encoding && Utf8.IsValid(bytes))
+            return Append(Encoding.UTF8, bytes, into, repair: null);
+
+        return (marked ?? Find(declared)) switch
+        {
+            null => Append(Windows1252, bytes, into, Reasons.ReadAsWindows1252),
+            UTF8Encoding => MendUtf8(bytes, into),
+            var encoding => Append(encoding, bytes, into, repair: null),
+        };
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes, string? declared = null)
+    {
+        if (Ascii.IsValid(bytes) && !bytes.Contains((byte)0))
+            return Encoding.ASCII.GetString(bytes);
+        var text = new TextBuffer();
+        Decode(bytes, declared, text);
+        return text.ToString();
+    }
+
+    /// <summary>Reads a small file of settings, however it was saved.</summary>
+    public static string ReadFile(string path)
+    {
+        if (!File.Exists(path))
+            throw new CorpusException($"{path}: no such file.");
+        byte[] bytes = File.ReadAllBytes(path);
+        return (FindWide(bytes)?.GetString(bytes) ?? Decode(bytes)).TrimStart('\uFEFF').ReplaceLineEndings("\n");
+    }
+
+    /// <summary>UTF-16 or UTF-32, by its mark or by the zero bytes of Latin text; null for anything else.</summary>
+    public static Encoding? FindWide(ReadOnlySpan<byte> head)
+    {
+        if (FromMark(head) is { } marked)
+            return marked is UTF8Encoding ? null : marked;
+        int pairs = Math.Min(head.Length / 2, 128), little = 0, big = 0;
+        for (int i = 0; i < 2 * pairs; i += 2)
+        {
+            little += head[i + 1] == 0 && IsPrintable(head[i]) ? 1 : 0;
+            big += head[i] == 0 && IsPrintable(head[i + 1]) ? 1 : 0;
+        }
+
+        return pairs < 3 ? null : little > 0.8 * pairs ? Encoding.Unicode : big > 0.8 * pairs ? Encoding.BigEndianUnicode : null;
+
+        static bool IsPrintable(byte value) => value is >= 32 or 9 or 10 or 13;
+    }
+
+    /// <summary>The encoding that a charset name means in practice, or null if it is unknown or cannot be true of bytes without a mark.</summary>
+    public static Encoding? Find(string? charset)
+    {
+        if (string.IsNullOrWhiteSpace(charset))
+            return null;
+        charset = charset.Trim().ToLowerInvariant();
+        if (charset is "utf8" or Utf8Name)
+            return Encoding.UTF8;
+        // Browsers read these as Windows-1252, and pages rely on it.
+        if (charset is "iso-8859-1" or "iso8859-1" or "latin1" or "latin-1" or "us-ascii" or "ascii")
+            return Windows1252;
+        return charset.StartsWith("cp", StringComparison.Ordinal) && ushort.TryParse(charset.AsSpan(2), CultureInfo.InvariantCulture, out ushort page)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+            : CodePagesEncodingProvider.Instance.GetEncoding(charset);
+    }
+
+    private static Encoding? FromMark(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static string? Append(Encoding encoding, ReadOnlySpan<byte> bytes, TextBuffer into, string? repair)
+    {
+        int written = encoding.GetChars(bytes, into.Reserve(bytes.Length + 2));
+        into.Length += written;
+        return repair;
+    }
+
+    /// <summary>Text that claims to be UTF-8 keeps its valid sequences; each stray byte is read as Windows-1252.</summary>
+    private static string MendUtf8(ReadOnlySpan<byte> bytes, TextBuffer into)
+    {
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, into.Reserve(bytes.Length), out int read, out int written, replaceInvalidSequences: false);
+            into.Length += written;
+            int stray = Math.Min(1, bytes.Length - read);
+            Append(Windows1252, bytes.Slice(read, stray), into, repair: null);
+            bytes = bytes[(read + stray)..];
+        }
+
+        return Reasons.IllegalBytes;
+    }
+}

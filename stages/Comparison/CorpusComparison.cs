@@ -1,0 +1,21 @@
+namespace CorpusPipeline;
+
+/// <summary>One corpus against others: the content of <c>comparison.json</c>.</summary>
+public sealed record CorpusComparison
+{
+    internal CorpusComparison()
+    {
+    }
+
+    /// <summary>The figures of the corpus that the others are compared with.</summary>
+    public CorpusStatistics Corpus { get; internal init; } = new();
+
+    /// <summary>Each other corpus's distances from it.</summary>
+    public IReadOnlyList<Distances> Models { get; internal init; } = [];
+
+    /// <summary>The distances between two random halves of the corpus, as a yardstick; null if it is too small to halve.</summary>
+    public Distances? Halves { get; internal init; }
+
+    /// <summary>Why no model was fitted, where a run fitted none.</summary>
+    public string? NoFitReason { get; internal init; }
+}

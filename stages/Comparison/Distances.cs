@@ -1,0 +1,30 @@
+namespace CorpusPipeline;
+
+/// <summary>How far one corpus is from another in each regularity. 0 is a perfect match; null means too little data.</summary>
+public sealed record Distances
+{
+    internal Distances()
+    {
+    }
+
+    /// <summary>The model's name, or the folder's for tables that were not generated.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The Kolmogorov–Smirnov distance between the distributions of length.</summary>
+    public double LengthKs { get; internal init; }
+
+    /// <summary>The Jensen–Shannon divergence between the shares of tokens in log bins of rank.</summary>
+    public double ZipfJs { get; internal init; }
+
+    /// <summary>The root mean square of the natural log of the ratio of distinct terms, at equal length.</summary>
+    public double? HeapsRms { get; internal init; }
+
+    /// <summary>The Jensen–Shannon divergence of a present term's count in a document, averaged over common and rare terms.</summary>
+    public double BurstinessJs { get; internal init; }
+
+    /// <summary>The Jensen–Shannon divergence between the similarity histograms.</summary>
+    public double? SimilarityJs { get; internal init; }
+
+    /// <summary>The compared corpus's own figures.</summary>
+    public CorpusStatistics Statistics { get; internal init; } = new();
+}

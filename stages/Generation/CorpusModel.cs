@@ -1,0 +1,126 @@
+using System.Text;
+using System.Text.Json.Serialization;
+using CorpusPipeline.Common;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline;
+
+/// <summary>A model's parameters, set by hand or fitted: the content of <c>model.json</c>.</summary>
+public sealed record CorpusModel
+{
+    internal const int NewestVersion = 1, LargestVocabulary = 100_000_000, LongestDocument = 200_000_000;
+
+    [JsonInclude]
+    [JsonPropertyOrder(-1)]
+    internal int FormatVersion { get; init; } = NewestVersion;
+
+    /// <summary>Which model.</summary>
+    public ModelKind Model { get; init; }
+
+    /// <summary>V, the terms that can be drawn.</summary>
+    public required int VocabularySize { get; init; }
+
+    /// <summary>D, the documents to generate.</summary>
+    public required long Documents { get; init; }
+
+    /// <summary>The mean of the logarithm of a document's length.</summary>
+    public required double Mu { get; init; }
+
+    /// <summary>The variance of that logarithm.</summary>
+    public required double Sigma2 { get; init; }
+
+    /// <summary>From 0 to 1. About 1/z top terms keep their counts from one document to the next, so 1 means no memory.</summary>
+    [JsonRequired]
+    public double Z { get; init; } = 1;
+
+    /// <summary>The least z that the fit cannot tell from the best; null if z was not fitted.</summary>
+    public double? ZLow { get; init; }
+
+    /// <summary>The greatest such z.</summary>
+    public double? ZHigh { get; init; }
+
+    /// <summary>For <see cref="ModelKind.Anchored"/>, how many top ranks always mean the top terms.</summary>
+    public int K { get; init; }
+
+    /// <summary>The least k that the fit cannot tell from the best; null if k was not fitted.</summary>
+    public int? KLow { get; init; }
+
+    /// <summary>The greatest such k.</summary>
+    public int? KHigh { get; init; }
+
+    /// <summary>The chance of drawing each rank. <see cref="RankLaw.Empirical"/> needs a fitted model or a real corpus.</summary>
+    public RankLaw RankLaw { get; init; }
+
+    [JsonInclude]
+    internal FitRecord? Fit { get; init; }
+
+    /// <summary>The tables it was fitted to; in the file, relative to the file.</summary>
+    [JsonInclude]
+    internal TablesReference? Corpus { get; init; }
+
+    /// <summary>The empirical rank law, as pairs of a frequency and the number of terms that have it.</summary>
+    [JsonInclude]
+    internal long[][]? FrequencySpectrum { get; init; }
+
+    /// <summary>The paper's parameters for <c>is</c>, <c>odp</c> or <c>wiki</c>.</summary>
+    public static CorpusModel Preset(string name) => name switch
+    {
+        "is" => new() { VocabularySize = 47_979, Documents = 9_556, Mu = 4.79, Sigma2 = 1.91, Z = 0.1 },
+        "odp" => new() { VocabularySize = 105_692, Documents = 107_360, Mu = 1.62, Sigma2 = 1.44, Z = 1 },
+        "wiki" => new() { VocabularySize = 588_639, Documents = 100_000, Mu = 5.20, Sigma2 = 1.45, Z = 0.005 },
+        _ => throw new SettingException($"--preset '{name}' is unknown. Choose is, odp or wiki."),
+    };
+
+    /// <summary>Reads a <c>model.json</c>.</summary>
+    /// <exception cref="CorpusException">It is missing, damaged, or of a newer format.</exception>
+    public static CorpusModel Load(string path)
+    {
+        var model = Json.ReadVersioned<CorpusModel>(path, NewestVersion);
+        try
+        {
+            model.Validate();
+        }
+        catch (SettingException exception)
+        {
+            throw new CorpusException($"{path}: {exception.Message}", exception);
+        }
+
+        return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path)));
+    }
+
+    /// <summary>Writes a <c>model.json</c>, replacing any file of that name.</summary>
+    public void Save(string path) => OutputFile.Write(path, overwrite: true, stream => stream.Write(Encoding.UTF8.GetBytes(ToJson(path))));
+
+    internal string ToJson(string path) => Json.Write(WithCorpusPath(full => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/')));
+
+    internal CorpusModel WithEmpiricalLaw(CorpusTables corpus) => this with
+    {
+        RankLaw = RankLaw.Empirical,
+        FrequencySpectrum = [.. Statistics.FrequencySpectrum.Of(corpus.ReadTotals().Frequencies).Classes.Select(entry => new[] { entry.Frequency, entry.Terms })],
+    };
+
+    /// <summary>Only what decides the generated text.</summary>
+    internal CorpusModel Bare() => this with { ZLow = null, ZHigh = null, KLow = null, KHigh = null, Fit = null, Corpus = null, FrequencySpectrum = null };
+
+    internal void Validate()
+    {
+        SettingException.Require(Enum.IsDefined(Model) && Enum.IsDefined(RankLaw), $"The model or rank law is unknown.");
+        SettingException.Require(VocabularySize is >= 1 and <= LargestVocabulary, $"--vocabulary must be from 1 to {LargestVocabulary:N0}, not {VocabularySize}.");
+        SettingException.Require(Documents >= 1, $"--documents must be at least 1, not {Documents}.");
+        SettingException.Require(double.IsFinite(Mu), $"--mu must be a finite number, not {Mu}.");
+        SettingException.Require(double.IsFinite(Sigma2) && Sigma2 >= 0, $"--sigma2 must be 0 or more, not {Sigma2}.");
+        SettingException.Require(new Lognormal(Mu, Sigma2).Mean <= LongestDocument,
+            $"--mu {Mu} and --sigma2 {Sigma2} give documents of over {LongestDocument:N0} tokens. Both describe the logarithm of the length.");
+        SettingException.Require(Z is >= 0 and <= 1, $"--z must be from 0 to 1, not {Z}.");
+        SettingException.Require(K >= 0 && K <= VocabularySize, $"--k must be from 0 to the vocabulary size, not {K}.");
+        SettingException.Require(
+            FrequencySpectrum is null || (FrequencySpectrum.All(entry => entry is [> 0 and < 1L << 36, > 0 and <= LargestVocabulary]) && FrequencySpectrum.Sum(entry => entry[1]) <= LargestVocabulary),
+            $"frequency_spectrum must hold pairs of positive numbers, for at most {LargestVocabulary:N0} terms.");
+    }
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    private CorpusModel WithCorpusPath(Func<string, string> convert) => Corpus is null ? this : this with { Corpus = Corpus with { Path = convert(Corpus.Path) } };
+}

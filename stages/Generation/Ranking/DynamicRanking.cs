@@ -1,0 +1,34 @@
+namespace CorpusPipeline.Generation;
+
+/// <summary>The order that sorting all terms by (falling count, initial rank) would give, kept without sorting. Ranks and terms count from 0.</summary>
+internal sealed class DynamicRanking(int termCount)
+{
+    // A key is the term in its low bits and, above them, a number that falls as the count rises.
+    private const int TermBits = 27;
+    private const ulong OneCount = 1UL << TermBits, FirstCount = (1UL << 63) - 2 * OneCount;
+
+    private readonly SortedKeys counted = new();
+    private readonly UnseenTerms unseen = new(termCount);
+
+    /// <summary>The term at a rank; its count goes up by one.</summary>
+    public int Emit(int rank)
+    {
+        if (rank < counted.Count)
+            return TermOf(counted.Lower(rank, OneCount));
+        int term = unseen.Take(rank - counted.Count);
+        counted.Insert(FirstCount | (uint)term);
+        return term;
+    }
+
+    /// <summary>Zeroes the counts of all but the top ranks.</summary>
+    public void KeepTop(int ranks)
+    {
+        while (counted.Count > ranks)
+        {
+            foreach (ulong key in counted.RemoveLast(downTo: ranks))
+                unseen.PutBack(TermOf(key));
+        }
+    }
+
+    private static int TermOf(ulong key) => (int)(key & (OneCount - 1));
+}

@@ -1,0 +1,196 @@
+using System.Buffers;
+
+namespace CorpusPipeline.Ingest;
+
+internal enum Scan
+{
+    Found,
+    TooLong,
+    EndOfInput,
+}
+
+/// <summary>
+/// Buffered look-ahead and search over a stream, which it leaves open. A span that it returns is valid until the
+/// next call. Damage in the stream is thrown only once the bytes before it are used up, so whole records survive.
+/// </summary>
+internal sealed class ByteScanner(Stream source) : ForwardStream
+{
+    private const int InitialSize = 1 << 16;
+    private byte[] bytes = ArrayPool<byte>.Shared.Rent(InitialSize);
+    private int start, end;
+    private long consumed;
+    private bool ended;
+    private DamageException? damage;
+
+    public override long Position => consumed;
+
+    public bool AtEnd => Peek(1).IsEmpty;
+
+    private Span<byte> Buffered => bytes.AsSpan(start, end - start);
+
+    /// <summary>The next bytes, without consuming them: fewer only at the end of the input.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        bool more = true;
+        while (more && end - start < count)
+            more = Fill(count);
+        if (start == end)
+            ThrowIfDamaged();
+        return Buffered[..Math.Min(count, end - start)];
+    }
+
+    public void Advance(int count)
+    {
+        start += count;
+        consumed += count;
+    }
+
+    public bool TryConsume(ReadOnlySpan<byte> expected)
+    {
+        bool matches = Peek(expected.Length).SequenceEqual(expected);
+        Advance(matches ? expected.Length : 0);
+        return matches;
+    }
+
+    /// <summary>Consumes a run of the given bytes, and says whether anything follows it.</summary>
+    public bool SkipAny(ReadOnlySpan<byte> values)
+    {
+        while (!AtEnd && values.Contains(bytes[start]))
+            Advance(1);
+        return !AtEnd;
+    }
+
+    /// <summary>False if the input ends first.</summary>
+    public bool Skip(long count)
+    {
+        while (count > 0 && !AtEnd)
+        {
+            int step = (int)Math.Min(count, end - start);
+            Advance(step);
+            count -= step;
+        }
+
+        return count == 0;
+    }
+
+    public bool SkipPast(ReadOnlySpan<byte> marker) => ReadUntil(marker, 0, out _) != Scan.EndOfInput;
+
+    /// <summary>Consumes through the marker and gives what stood before it; past the limit, that is dropped unbuffered.</summary>
+    public Scan ReadUntil(ReadOnlySpan<byte> marker, int limit, out ReadOnlySpan<byte> content) => Read(marker, anyByte: false, limit, out content);
+
+    /// <summary>A line ended by LF, CRLF, CR or the end of the input.</summary>
+    public Scan ReadLine(int limit, out ReadOnlySpan<byte> line)
+    {
+        line = default;
+        if (AtEnd)
+            return Scan.EndOfInput;
+        long from = consumed;
+        var result = Read("\r\n"u8, anyByte: true, limit, out line);
+        return result != Scan.EndOfInput ? result : consumed - from > limit ? Scan.TooLong : Scan.Found;
+    }
+
+    /// <summary>All that is left, or null as soon as that proves to be over the limit.</summary>
+    public byte[]? ReadToEnd(int limit)
+    {
+        if (Peek(limit + 1).Length > limit)
+            return null;
+        ThrowIfDamaged();
+        byte[] rest = Buffered.ToArray();
+        Advance(rest.Length);
+        return rest;
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count = AtEnd ? 0 : Math.Min(buffer.Length, end - start);
+        Buffered[..count].CopyTo(buffer);
+        Advance(count);
+        return count;
+    }
+
+    /// <summary>Throws damage that a look ahead has already met.</summary>
+    public void ThrowIfDamaged()
+    {
+        if (damage is not { } found)
+            return;
+        Advance(end - start);
+        if (found.CanContinue)
+            (damage, ended) = (null, false);
+        throw found;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        Replace([]);
+        base.Dispose(disposing);
+    }
+
+    private Scan Read(ReadOnlySpan<byte> marker, bool anyByte, int limit, out ReadOnlySpan<byte> content)
+    {
+        bool dropped = false;
+        for (int searched = 0; ;)
+        {
+            int found = anyByte ? Buffered[searched..].IndexOfAny(marker) : Buffered[searched..].IndexOf(marker);
+            if (found >= 0)
+            {
+                int length = searched + found;
+                int ending = !anyByte ? marker.Length : Peek(length + 2)[length..].SequenceEqual(marker) ? 2 : 1;
+                content = Buffered[..length];
+                Advance(length + ending);
+                return dropped || length > limit ? Scan.TooLong : Scan.Found;
+            }
+
+            searched = Math.Max(0, end - start - marker.Length + 1);
+            if (searched > limit)
+            {
+                Advance(searched);
+                (searched, dropped) = (0, true);
+            }
+
+            if (!Fill(limit + marker.Length + 1))
+            {
+                ThrowIfDamaged();
+                content = Buffered;
+                Advance(content.Length);
+                return Scan.EndOfInput;
+            }
+        }
+    }
+
+    private bool Fill(int mostNeeded)
+    {
+        if (ended)
+            return false;
+        if (end == bytes.Length)
+            MakeRoom(mostNeeded);
+        try
+        {
+            int read = source.Read(bytes.AsSpan(end));
+            end += read;
+            ended = read == 0;
+        }
+        catch (DamageException exception)
+        {
+            (damage, ended) = (exception, true);
+        }
+
+        return !ended;
+    }
+
+    private void MakeRoom(int mostNeeded)
+    {
+        int size = (int)Math.Min(2L * bytes.Length, (long)mostNeeded + InitialSize);
+        var target = end - start > bytes.Length / 2 && size > bytes.Length ? GC.AllocateUninitializedArray<byte>(size) : bytes;
+        Buffered.CopyTo(target);
+        (start, end) = (0, end - start);
+        if (target != bytes)
+            Replace(target);
+    }
+
+    private void Replace(byte[] next)
+    {
+        if (bytes.Length == InitialSize)
+            ArrayPool<byte>.Shared.Return(bytes);
+        bytes = next;
+    }
+}

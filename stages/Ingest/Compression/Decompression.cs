@@ -1,0 +1,47 @@
+using CorpusPipeline.Common;
+using SharpCompress.Compressors.Xz;
+using ZstdSharp;
+using ZstdSharp.Unsafe;
+
+namespace CorpusPipeline.Ingest.Compression;
+
+/// <summary>Recognises compressed data by its first bytes. Every stream returned reports damage as <see cref="DamageException"/>.</summary>
+internal static class Decompression
+{
+    public static Stream? TryOpen(ByteScanner input, Job job) => input.Peek(10) switch
+    {
+        [0x1F, 0x8B, ..] => new GuardedStream(new StrictGzipStream(input), "gzip"),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new GuardedStream(OpenZstd(input), "zstd"),
+        [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => new GuardedStream(new XzStreams(input), "xz"),
+        var head when Bzip2Splitter.StartsStream(head) => new Bzip2Stream(input, job),
+        _ => null,
+    };
+
+    private static DecompressionStream OpenZstd(Stream input)
+    {
+        var stream = new DecompressionStream(input, leaveOpen: true);
+        // Large public dumps are packed with --long=31.
+        stream.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, 31);
+        return stream;
+    }
+
+    /// <summary>An xz file may hold several streams, and the library stops after the first.</summary>
+    private sealed class XzStreams(ByteScanner input) : ForwardStream
+    {
+        private XZStream current = new(input);
+
+        public override int Read(Span<byte> buffer)
+        {
+            int read;
+            while ((read = current.Read(buffer)) == 0 && input.SkipAny([0]))
+                current = new XZStream(input);
+            return read;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            current.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}

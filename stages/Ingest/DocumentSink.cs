@@ -1,0 +1,105 @@
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Ingest;
+
+/// <summary>A place in the input from which reading can start: a file, and for a multistream dump the offset of a stream.</summary>
+internal readonly record struct InputPosition(int File, long Offset);
+
+/// <summary>Where reading stood at the end of a unit of work.</summary>
+internal sealed record Checkpoint(InputPosition Next, long DocumentsRead);
+
+internal sealed class RawBatch
+{
+    public List<RawDocument> Documents { get; } = [];
+    public Tally Tally { get; } = new();
+    public long Size { get; set; }
+    public long InputBytesRead { get; set; }
+
+    /// <summary>Set on the last batch of a unit.</summary>
+    public Checkpoint? Checkpoint { get; set; }
+}
+
+/// <summary>Receives what the readers find, and passes it on in batches.</summary>
+internal sealed class DocumentSink(IngestOptions options, Job job, Action<RawBatch> emit)
+{
+    private const int BatchSize = 512 << 10, SmallestUnit = BatchSize / 2, DocumentOverhead = 128;
+
+    // Duplicates must go before sampling, and they are only known once the text is stripped.
+    private readonly UniformSample? sample = options is { Sample: { } size, Dedupe: false } ? new(size, job.Seed, RandomUse.Sample) : null;
+    private RawBatch batch = new();
+    private long documentsRead;
+    private bool unitHasBegun;
+
+    public IngestOptions Options => options;
+    public Job Job => job;
+    public Func<long> InputBytesRead { get; set; } = () => 0;
+
+    public void ContinueAfter(long documents)
+    {
+        for (; documentsRead < documents; documentsRead++)
+            sample?.Offer(documentsRead);
+    }
+
+    public void Add(RawDocument document)
+    {
+        if (document.Content.Length > options.MaxDocumentBytes)
+        {
+            Skip(Reasons.OverSizeLimit);
+            return;
+        }
+
+        document.Ordinal = documentsRead++;
+        if (sample?.Offer(document.Ordinal) == false)
+            batch.Tally.Skip(Reasons.NotSampled);
+        else
+            batch.Documents.Add(document);
+        Grow(document.Content.Length);
+    }
+
+    public void Skip(string reason)
+    {
+        batch.Tally.Skip(reason);
+        Grow(0);
+    }
+
+    public void Repair(string reason) => batch.Tally.Repair(reason);
+
+    public void Warn(string message) => batch.Tally.Warnings.Add(message);
+
+    public void Damaged(string file, string position, string cause)
+    {
+        string message = $"{file}: damaged at {position}: {cause.TrimEnd('.')}.";
+        if (!options.SkipDamaged)
+            throw new CorpusException($"{message}\nReplace the file, or pass --skip-damaged to keep what is whole.");
+        batch.Tally.Damaged.Add(message);
+        Skip(Reasons.Damaged);
+    }
+
+    /// <summary>Says that reading could resume from here. It ends the unit, unless that is still very small.</summary>
+    public void Reach(InputPosition next)
+    {
+        if (unitHasBegun || batch.Size >= SmallestUnit)
+            Finish(next);
+    }
+
+    public void Finish(InputPosition next)
+    {
+        batch.Checkpoint = new Checkpoint(next, documentsRead);
+        Flush();
+    }
+
+    private void Grow(int bytes)
+    {
+        batch.Size += bytes + DocumentOverhead;
+        if (batch.Size >= BatchSize)
+            Flush();
+    }
+
+    private void Flush()
+    {
+        unitHasBegun = batch.Checkpoint is null;
+        batch.InputBytesRead = InputBytesRead();
+        emit(batch);
+        batch = new RawBatch();
+    }
+}

@@ -1,0 +1,30 @@
+using System.Buffers;
+
+namespace CorpusPipeline.Ingest.Formats;
+
+/// <summary>Tells images, programs and the like from text, which may hold a few stray control bytes.</summary>
+internal static class BinaryContent
+{
+    private const int Examined = 2048;
+
+    // The escape byte is absent because ISO-2022 text is full of it.
+    private static readonly SearchValues<byte> Controls = SearchValues.Create([1, 2, 3, 4, 5, 6, 7, 8, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31]);
+
+    public static bool Is(ReadOnlySpan<byte> head)
+    {
+        head = head[..Math.Min(head.Length, Examined)];
+        if (HasSignature(head))
+            return true;
+        int controls = head.CountAny(Controls), zeros = head.Count((byte)0);
+        if (controls >= 3 && controls > 0.04 * (head.Length - zeros))
+            return true;
+        // Old servers padded pages with zeros, so zeros alone condemn only what does not start as text.
+        return zeros > 0.3 * head.Length && head.IndexOf((byte)0) < 16 && !HtmlHints.StartsWithTag(head);
+    }
+
+    private static bool HasSignature(ReadOnlySpan<byte> head) =>
+        head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]
+        || head.StartsWith("%PDF-"u8) || head.StartsWith("%!PS"u8) || head.StartsWith(@"{\rtf"u8)
+        || head.StartsWith("GIF87a"u8) || head.StartsWith("GIF89a"u8) || (head.StartsWith("RIFF"u8) && head.Contains((byte)0))
+        || FormatDetector.RootElement(head).SequenceEqual("svg"u8);
+}

@@ -1,0 +1,77 @@
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Ingest.Formats;
+
+/// <summary>A table's delimiter, and where its header starts: spreadsheets often put a title or a "sep=" line above it.</summary>
+internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
+{
+    private const int LinesExamined = 20, LongestName = 64;
+    private const string Delimiters = ",;\t|";
+
+    /// <summary>Whether text without a telling name is a table: a header with a text column, and a row of the same width below it.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> head, IngestOptions options)
+    {
+        var lines = Lines(head, 4).Where(line => line.Text.Length > 0).ToList();
+        if (FindHeader(lines, Delimiters, options) is not { } layout || lines.Where(line => line.Start >= layout.Start).ToList() is not [var header, var row, ..])
+            return false;
+        string[] names = header.Text.Split(layout.Delimiter);
+        // Prose puts a space after its commas.
+        return names.All(name => name.Length <= LongestName && !name.StartsWith(' '))
+            && (row.Text.Contains('"') || row.Text.Split(layout.Delimiter).Length == names.Length);
+    }
+
+    public static CsvLayout Find(ReadOnlySpan<byte> head, InputFormat format, IngestOptions options)
+    {
+        var lines = Lines(head, LinesExamined);
+        string delimiters = options.Format == InputFormat.Tsv ? "\t" : format == InputFormat.Tsv ? "\t,;|" : Delimiters;
+        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..])
+            (delimiters, lines) = (declared.ToString(), lines[1..]);
+
+        if (!options.NoHeader && FindHeader(lines, delimiters, options) is { } layout)
+            return layout;
+        foreach (var line in lines)
+        {
+            char widest = delimiters.MaxBy(delimiter => Fields(line.Text, delimiter).Length);
+            string[] fields = Fields(line.Text, widest);
+            if (fields.Length > 1 || (fields is [var only] && (options.NoHeader || Columns.MayBeText(only, options))))
+                return new(widest, line.Start, line.Index);
+        }
+
+        return new(delimiters[0], 0, 0);
+    }
+
+    private static CsvLayout? FindHeader(List<Line> lines, string delimiters, IngestOptions options)
+    {
+        foreach (var line in lines)
+        {
+            char widest = delimiters.MaxBy(delimiter => Fields(line.Text, delimiter).Length);
+            string[] fields = Fields(line.Text, widest);
+            if (fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options)))
+                return new(widest, line.Start, line.Index);
+        }
+
+        return null;
+    }
+
+    /// <summary>The fields that are not blank. Quoted parts are kept whole.</summary>
+    private static string[] Fields(string line, char delimiter)
+    {
+        string masked = string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part : part.Replace(delimiter, '_')));
+        return masked.Split(delimiter, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    }
+
+    private static List<Line> Lines(ReadOnlySpan<byte> head, int most)
+    {
+        var lines = new List<Line>();
+        for (int start = 0; start < head.Length && lines.Count < most;)
+        {
+            int length = head[start..].IndexOfAny("\r\n"u8) is >= 0 and var found ? found : head.Length - start;
+            lines.Add(new(TextDecoder.Decode(head.Slice(start, length)), start, lines.Count));
+            start += length + (head[(start + length)..].StartsWith("\r\n"u8) ? 2 : 1);
+        }
+
+        return lines;
+    }
+
+    private sealed record Line(string Text, int Start, int Index);
+}

@@ -1,0 +1,34 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace CorpusPipeline.Ingest.Formats;
+
+/// <summary>What the first bytes say about whether text is HTML, and in which charset.</summary>
+internal static partial class HtmlHints
+{
+    private const int Examined = 4096;
+
+    public static bool StartsWithTag(ReadOnlySpan<byte> content)
+    {
+        content = content.TrimStart(" \t\r\n\f\0"u8);
+        return content is [(byte)'<', ..] && OpeningTag().IsMatch(Head(content));
+    }
+
+    public static bool HasCommonTag(ReadOnlySpan<byte> content) =>
+        content[..Math.Min(content.Length, Examined)].Contains((byte)'<') && CommonTag().IsMatch(Head(content));
+
+    /// <summary>The charset in a <c>meta</c> tag or an XML declaration.</summary>
+    public static string? DeclaredCharset(ReadOnlySpan<byte> content) => Declaration().Match(Head(content)) is { Success: true } found ? found.Groups[1].Value : null;
+
+    private static string Head(ReadOnlySpan<byte> content) => Encoding.Latin1.GetString(content[..Math.Min(content.Length, Examined)]);
+
+    // "<ann> hello", as in a chat log, is text.
+    [GeneratedRegex(@"^<([!?]|(html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br|hr|img|table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav|blockquote)[\s/>])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OpeningTag();
+
+    [GeneratedRegex(@"<(!doctype|html|head|body|title|script|style|div|p|br|h[1-6]|table|font|img|li|/[a-z][a-z0-9]{0,20})(\s*/?>|\s+[\w-]{1,30}\s*=|\s+html)|<a\s+href", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CommonTag();
+
+    [GeneratedRegex(@"<(?:meta[^<>]*?charset|\?xml[^<>]*?encoding)\s*=\s*[""']?([\w-]+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Declaration();
+}

@@ -1,0 +1,73 @@
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline;
+
+/// <summary>How documents are read and turned into terms.</summary>
+public sealed record IngestOptions
+{
+    private const int LargestDocumentMib = 512, LongestWord = 10_000;
+
+    /// <summary>The format of every input file. By default each file's content decides.</summary>
+    public InputFormat Format { get; init; }
+
+    /// <summary><c>porter2</c>, <c>porter</c>, <c>none</c> or a language.</summary>
+    public string Stemmer { get; init; } = "porter2";
+
+    /// <summary>A language, <c>none</c> or the path of a word list.</summary>
+    public string StopWords { get; init; } = "english";
+
+    /// <summary>Whether digits belong to words instead of parting them.</summary>
+    public bool KeepNumbers { get; init; }
+
+    /// <summary>Keep a uniform sample of this many documents.</summary>
+    public int? Sample { get; init; }
+
+    /// <summary>Drop a document whose text equals an earlier one's.</summary>
+    public bool Dedupe { get; init; }
+
+    /// <summary>How many folder or topic levels make a label.</summary>
+    public int LabelDepth { get; init; } = 1;
+
+    /// <summary>The column or key that holds the text, where it cannot be guessed.</summary>
+    public string? TextColumn { get; init; }
+
+    /// <summary>The column or key that holds the label.</summary>
+    public string? LabelColumn { get; init; }
+
+    /// <summary>The column or key that identifies a document.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>CSV and TSV files have no header row; their columns are named 1, 2 and so on.</summary>
+    public bool NoHeader { get; init; }
+
+    /// <summary>Quotation marks in CSV and TSV files are ordinary text.</summary>
+    public bool NoQuotes { get; init; }
+
+    /// <summary>The charset of text that is not Unicode. It overrides what files declare.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Wildcard patterns for files and folders to leave out of folders and archives.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>Keep what is whole of a damaged file and list the rest, instead of failing.</summary>
+    public bool SkipDamaged { get; init; }
+
+    /// <summary>Larger documents, after decompression, are skipped and counted.</summary>
+    public int MaxDocumentMib { get; init; } = 64;
+
+    /// <summary>Longer words are skipped and counted.</summary>
+    public int MaxWordLength { get; init; } = 100;
+
+    internal int MaxDocumentBytes => MaxDocumentMib << 20;
+
+    internal void Validate()
+    {
+        SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
+        SettingException.Require(Sample is null or > 0, $"--sample must be at least 1, not {Sample}.");
+        SettingException.Require(LabelDepth >= 0, $"--label-depth must be 0 or more, not {LabelDepth}.");
+        SettingException.Require(MaxDocumentMib is >= 1 and <= LargestDocumentMib, $"--max-document-mib must be from 1 to {LargestDocumentMib}, not {MaxDocumentMib}.");
+        SettingException.Require(MaxWordLength is >= 1 and <= LongestWord, $"--max-word-length must be from 1 to {LongestWord}, not {MaxWordLength}.");
+        SettingException.Require(Encoding is null || TextDecoder.Find(Encoding) is not null,
+            $"--encoding '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it.");
+    }
+}

@@ -1,0 +1,27 @@
+using CorpusPipeline.Ingest.Formats;
+
+namespace CorpusPipeline.Ingest;
+
+internal enum ContentKind
+{
+    Text,
+    Html,
+
+    /// <summary>A field of a record: text in which entities are decoded.</summary>
+    Field,
+
+    /// <summary>Wikitext as it stands in a dump, still escaped for XML.</summary>
+    Wikitext,
+}
+
+/// <summary>A document as it was found. Decoding and stripping it is left to the workers.</summary>
+internal sealed record RawDocument(string Source, ReadOnlyMemory<byte> Content, ContentKind Kind)
+{
+    public string? Title { get; init; }
+    public string? Label { get; init; }
+    public string? Charset { get; init; }
+    public WikiSite? Site { get; init; }
+
+    /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
+    public long Ordinal { get; set; }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.IO.Enumeration;
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Ingest.Sources;
+
+/// <summary>A file to read: on disk, inside an archive, or standard input.</summary>
+/// <param name="Path">Where it is, as messages name it.</param>
+/// <param name="Source">How its documents are identified in the tables.</param>
+/// <param name="Folders">The folders between the input and the file.</param>
+internal sealed record InputFile(string Path, string Source, string[] Folders)
+{
+    public const string StandardInput = "-";
+    private static readonly string[] PackingExtensions = [".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"];
+
+    public long Size { get; init; }
+    public long ModifiedTicks { get; init; }
+
+    /// <summary>The user named it, rather than a folder that holds it.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>A pipe: it can be read only once.</summary>
+    public bool IsStream { get; init; }
+
+    /// <summary>How many archives hold it.</summary>
+    public int Nesting { get; init; }
+
+    public string? SkipReason { get; init; }
+
+    public string Name => Path == StandardInput ? "standard input" : Path;
+
+    public bool CanReopen => !IsStream && Nesting == 0;
+
+    /// <summary>The file's name without the extensions of compression and archives.</summary>
+    public string UnpackedName
+    {
+        get
+        {
+            string name = Source[(Source.LastIndexOf('/') + 1)..];
+            while (PackingExtensions.Contains(System.IO.Path.GetExtension(name), StringComparer.OrdinalIgnoreCase))
+                name = System.IO.Path.GetFileNameWithoutExtension(name);
+            return name;
+        }
+    }
+
+    public string Extension => System.IO.Path.GetExtension(UnpackedName).ToLowerInvariant();
+
+    public static string? LabelOf(IEnumerable<string> levels, IngestOptions options) =>
+        string.Join('/', levels.Take(options.LabelDepth)) is { Length: > 0 } label ? label : null;
+
+    /// <summary>Why a path below an input is left out, or null.</summary>
+    public static string? ReasonToSkip(string name, string relativePath, IngestOptions options) =>
+        name.StartsWith('.') || name == "__MACOSX" ? Reasons.HiddenFile
+        : options.Exclude.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name) || FileSystemName.MatchesSimpleExpression(pattern, relativePath)) ? Reasons.Excluded
+        : null;
+
+    public string? Label(IngestOptions options) => LabelOf(Folders, options);
+
+    public string SourceOf(object record) => string.Create(CultureInfo.InvariantCulture, $"{Source}#{record}");
+
+    public Stream Open() => Path == StandardInput
+        ? Console.OpenStandardInput()
+        : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+}

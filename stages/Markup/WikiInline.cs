@@ -1,0 +1,151 @@
+using System.Buffers;
+using CorpusPipeline.Common;
+using CorpusPipeline.Ingest.Formats;
+
+namespace CorpusPipeline.Markup;
+
+/// <summary>The last pass: links, emphasis, HTML tags and behaviour switches.</summary>
+internal sealed class WikiInline
+{
+    private const int LongestSwitch = 40;
+    private static readonly SearchValues<char> Special = SearchValues.Create("[]|'<_:");
+    private static readonly SearchValues<char> AddressEnd = SearchValues.Create(" \t\r\n[]<>\"|");
+
+    private readonly Stack<int> openings = new();
+    private readonly HashSet<int> closedOpenings = [];
+    private readonly Stack<Link> links = new();
+    private bool italicsAreOpen;
+
+    public void Run(ReadOnlySpan<char> text, WikiSite site, TextBuffer into)
+    {
+        MatchBrackets(text);
+        links.Clear();
+        italicsAreOpen = false;
+        int at = 0;
+        while (text[at..].IndexOfAny(Special) is >= 0 and var plain)
+        {
+            into.Append(text.Slice(at, plain));
+            at += plain;
+            var rest = text[at..];
+            int used = rest switch
+            {
+                ['[', '[', ..] when closedOpenings.Contains(at) => OpenLink(rest, site, into),
+                [']', ']', ..] when links.Count > 0 => CloseLink(into),
+                ['|', ..] when links.TryPeek(out var link) && link.Kind == LinkKind.Image => StartImagePart(rest, into),
+                ['[', '/', '/', ..] or [':', '/', '/', ..] => SkipAddress(rest, into),
+                [':', ..] when into.Span.EndsWith("[mailto") => SkipAddress(rest, into),
+                ['\'', '\'', ..] => SkipEmphasis(rest, into),
+                ['<', ..] => SkipTag(rest, into),
+                ['_', '_', ..] => SkipSwitch(rest),
+                _ => 0,
+            };
+            if (used == 0)
+                into.Append(rest[0]);
+            at += Math.Max(1, used);
+        }
+
+        into.Append(text[at..]);
+    }
+
+    /// <summary>Only brackets that close make a link; an unclosed image must not take the rest of the page for options.</summary>
+    private void MatchBrackets(ReadOnlySpan<char> text)
+    {
+        openings.Clear();
+        closedOpenings.Clear();
+        for (int at = 0; text[at..].IndexOfAny('[', ']') is >= 0 and var next; at++)
+        {
+            at += next;
+            if (text[at..] is ['[', '[', not '[', ..])
+                openings.Push(at++);
+            else if (text[at..] is [']', ']', ..] && openings.TryPop(out int opening) && closedOpenings.Add(opening))
+                at++;
+        }
+    }
+
+    private int OpenLink(ReadOnlySpan<char> text, WikiSite site, TextBuffer into)
+    {
+        int end = 2 + text[2..].IndexOfAny('|', '[', ']');
+        var target = text[2..end];
+        var kind = WikiLinks.Classify(target, hasLabel: text[end] == '|', site);
+        if (kind == LinkKind.Image)
+            into.Append(' ');
+        links.Push(new Link(kind, into.Length, KeepUpTo: kind == LinkKind.Page ? null : into.Length));
+        if (kind != LinkKind.Page)
+            return end;
+        if (text[end..] is ['|', not ']', ..])
+            return end + 1;
+        into.Append(target);
+        return end;
+    }
+
+    /// <summary>The caption is the last part that is no option, so each such part replaces the one before.</summary>
+    private int StartImagePart(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        var link = links.Pop();
+        bool isOption = WikiLinks.IsImageOption(text[1..]);
+        into.Length = isOption ? Math.Min(into.Length, link.KeepUpTo ?? into.Length) : Math.Min(into.Length, link.Start);
+        links.Push(link with { KeepUpTo = isOption ? into.Length : null });
+        return 1;
+    }
+
+    private int CloseLink(TextBuffer into)
+    {
+        var link = links.Pop();
+        into.Length = Math.Min(into.Length, link.KeepUpTo ?? into.Length);
+        if (link.Kind == LinkKind.Image)
+            into.Append(' ');
+        return 2;
+    }
+
+    /// <summary>An address is no word, bare or in brackets. Its scheme has been copied already and is taken back.</summary>
+    private static int SkipAddress(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        while (text[0] == ':' && into.Span is [.., var last] && char.IsAsciiLetter(last))
+            into.Length--;
+        into.Append(' ');
+        return text[1..].IndexOfAny(AddressEnd) is >= 0 and var end ? end + 1 : text.Length;
+    }
+
+    /// <summary>Two, three and five apostrophes are emphasis; of four, one is a real apostrophe.</summary>
+    private int SkipEmphasis(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        int run = text.IndexOfAnyExcept('\'') is >= 0 and var end ? end : text.Length;
+        // In ''Oak'''s, three close the italics and start a possessive.
+        bool isPossessive = run == 3 && italicsAreOpen && text[run..] is ['s'] or ['s', ' ' or ',' or '.', ..];
+        italicsAreOpen ^= run is 2 or >= 5 || isPossessive;
+        if (run is 4 or > 5 || isPossessive)
+            into.Append('\'');
+        return run;
+    }
+
+    private static int SkipTag(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        var tag = WikiTag.Parse(text, stackalloc char[WikiTag.LongestName]);
+        if (HtmlStripper.IsInline(tag.Name) || tag.Name is "noinclude" or "onlyinclude")
+            return tag.Length;
+        if (tag.Name is not ("br" or "hr" or "p" or "div" or "center" or "blockquote" or "poem" or "table" or "caption" or "tr" or "td" or "th" or "thead" or "tbody"
+            or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "q" or "ruby" or "rb" or "rt" or "rp" or "section" or "img" or ['h', >= '1' and <= '6']))
+        {
+            return 0;
+        }
+
+        into.Append(' ');
+        return tag.Length;
+    }
+
+    /// <summary>Switches such as __NOTOC__ are in capitals in every language.</summary>
+    private static int SkipSwitch(ReadOnlySpan<char> text)
+    {
+        int length = text[2..Math.Min(text.Length, LongestSwitch)].IndexOf("__");
+        foreach (char character in text.Slice(2, Math.Max(0, length)))
+        {
+            if (!char.IsUpper(character) && character != '_')
+                return 0;
+        }
+
+        return length > 0 ? length + 4 : 0;
+    }
+
+    /// <summary>Output past <c>KeepUpTo</c> is dropped when the link, or this part of it, ends.</summary>
+    private readonly record struct Link(LinkKind Kind, int Start, int? KeepUpTo);
+}

@@ -1,0 +1,114 @@
+using System.Buffers;
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Markup;
+
+/// <summary>The first pass, as in MediaWiki: removes comments, templates and elements whose content is not prose.</summary>
+internal sealed class WikiPreprocessor
+{
+    private static readonly SearchValues<char> Special = SearchValues.Create("<{}");
+    private readonly Stack<(int Start, int Braces)> open = new();
+    private readonly HashSet<string> neverClosed = [];
+
+    public void Run(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        open.Clear();
+        neverClosed.Clear();
+        while (text.IndexOfAny(Special) is >= 0 and var plain)
+        {
+            into.Append(text[..plain]);
+            text = text[plain..];
+            text = text[(text[0] == '<' ? Element(text, into) : Braces(text, into))..];
+        }
+
+        into.Append(text);
+    }
+
+    /// <summary>A template is copied like text and cut off again when it closes, so an unclosed one stays text.</summary>
+    private int Braces(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        int run = text.IndexOfAnyExcept(text[0]) is >= 0 and var end ? end : text.Length, left = run;
+        if (text[0] == '{' && run >= 2)
+            open.Push((into.Length, run));
+        while (text[0] == '}' && left >= 2 && open.TryPop(out var opening))
+        {
+            int matched = Math.Min(3, Math.Min(left, opening.Braces)), unmatched = opening.Braces - matched;
+            left -= matched;
+            into.Length = opening.Start + unmatched;
+            into.Append(' ');
+            if (unmatched >= 2)
+                open.Push((opening.Start, unmatched));
+        }
+
+        into.Append(text[..left]);
+        return run;
+    }
+
+    private int Element(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        if (text.StartsWith("<!--"))
+            return text[4..].IndexOf("-->") is >= 0 and var end ? end + 7 : text.Length;
+
+        var tag = WikiTag.Parse(text, stackalloc char[WikiTag.LongestName]);
+        bool isHidden = tag.Name is "ref" or "references" or "math" or "chem" or "ce" or "timeline" or "score" or "hiero" or "graph" or "imagemap"
+            or "mapframe" or "maplink" or "templatestyles" or "templatedata" or "includeonly" or "categorytree" or "inputbox" or "indicator" or "style" or "script";
+        if (!isHidden && tag.Name is not ("nowiki" or "pre" or "source" or "syntaxhighlight" or "gallery"))
+        {
+            into.Append('<');
+            return 1;
+        }
+
+        var rest = text[tag.Length..];
+        var (content, whole) = tag.IsEnd || tag.IsSelfClosing ? (0, 0) : FindEnd(rest, tag.Name);
+        if (tag.Name is not "nowiki")
+            into.Append(' ');
+        if (tag.Name is "gallery")
+            AppendGallery(rest[..content], into);
+        else if (!isHidden)
+            AppendLiteral(rest[..content], into);
+        if (tag.Name is not "nowiki")
+            into.Append(' ');
+        return tag.Length + whole;
+    }
+
+    /// <summary>The length of the content, and of that with the end tag; zeros if there is no end tag.</summary>
+    private (int Content, int Whole) FindEnd(ReadOnlySpan<char> text, ReadOnlySpan<char> name)
+    {
+        if (neverClosed.GetAlternateLookup<ReadOnlySpan<char>>().Contains(name))
+            return default;
+        Span<char> buffer = stackalloc char[WikiTag.LongestName];
+        for (int at = 0; text[at..].IndexOf("</") is >= 0 and var next; at += 2)
+        {
+            at += next;
+            var tag = WikiTag.Parse(text[at..], buffer);
+            if (tag.Name.SequenceEqual(name))
+                return (at, at + tag.Length);
+        }
+
+        neverClosed.Add(name.ToString());
+        return default;
+    }
+
+    /// <summary>Each line is an image with a caption, so it is rewritten as one.</summary>
+    private static void AppendGallery(ReadOnlySpan<char> lines, TextBuffer into)
+    {
+        var images = new TextBuffer();
+        foreach (var range in lines.Split('\n'))
+        {
+            if (lines[range].IndexOf('|') is not (>= 0 and var bar))
+                continue;
+            images.Append("[[File:");
+            images.Append(lines[range][bar..]);
+            images.Append(" ]] ");
+        }
+
+        // The content holds no gallery end tag, so this goes one level deep at most.
+        new WikiPreprocessor().Run(images.Span, into);
+    }
+
+    private static void AppendLiteral(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        foreach (char character in text)
+            into.Append(character is '[' or ']' or '{' or '}' or '<' or '>' or '|' or '!' or '_' ? ' ' : character);
+    }
+}

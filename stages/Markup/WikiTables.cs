@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Markup;
+
+/// <summary>The second pass: keeps the content of table cells and drops their attributes.</summary>
+internal static partial class WikiTables
+{
+    public static void Flatten(ReadOnlySpan<char> text, TextBuffer into)
+    {
+        int openLinks = 0;
+        foreach (var range in text.Split('\n'))
+        {
+            // Templates open many tables, so a row is known by its own first character. A link may go on over lines, though.
+            var line = text[range];
+            var start = line.TrimStart(" \t:");
+            if (start is ['|' or '!', ..] or ['{', '|', ..] && !(openLinks > 0 && start is ['|', not ('-' or '}'), ..]))
+            {
+                openLinks = 0;
+                AppendRow(start, into);
+            }
+            else
+            {
+                openLinks = line.IsWhiteSpace() ? 0 : Math.Max(0, openLinks + line.Count("[[") - line.Count("]]"));
+                into.Append(line);
+            }
+
+            into.Append('\n');
+        }
+    }
+
+    private static void AppendRow(ReadOnlySpan<char> row, TextBuffer into)
+    {
+        if (row is ['{', ..] or ['|', '-', ..])
+            return;
+        bool isHeading = row[0] == '!';
+        var cells = row[(row is ['|', '+' or '}', ..] ? 2 : 1)..];
+        foreach (var range in cells.Split("||"))
+        {
+            var cell = cells[range];
+            while (isHeading && cell.IndexOf("!!") is >= 0 and var end)
+            {
+                AppendCell(cell[..end], into);
+                cell = cell[(end + 2)..];
+            }
+
+            AppendCell(cell, into);
+        }
+    }
+
+    private static void AppendCell(ReadOnlySpan<char> cell, TextBuffer into)
+    {
+        if (cell.IndexOf('|') is >= 0 and var bar && !cell[..bar].Contains("[[", StringComparison.Ordinal))
+        {
+            cell = cell[(bar + 1)..];
+        }
+        else if (cell.Contains('='))
+        {
+            // A template often supplied the bar after the attributes.
+            foreach (var attributes in LeadingAttributes().EnumerateMatches(cell))
+                cell = cell[attributes.Length..];
+        }
+
+        into.Append(cell);
+        into.Append(' ');
+    }
+
+    [GeneratedRegex(@"^(?>\s*(?:style|class|align|valign|colspan|rowspan|bgcolor|width|height|scope|data-sort-value)\s*=\s*(?:""[^""]*""|\S*))+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex LeadingAttributes();
+}

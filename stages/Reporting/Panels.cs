@@ -1,0 +1,102 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Statistics;
+
+namespace CorpusPipeline.Reporting;
+
+/// <summary>The paper's panels, and the loss curves of the fits.</summary>
+internal sealed class Panels(Study study)
+{
+    private const int LongestExactDocument = 1000;
+    private readonly Measurement real = study.Real.Measurement;
+
+    public Figure[] OfCorpora() => [Similarity(), Lengths(), RankFrequency(), FrequencyDistribution(), Heaps(), HeapsPredictions(), Bursts(isRare: false), Bursts(isRare: true)];
+
+    public Figure[] OfFits()
+    {
+        Scale loss = new("similarity_js", "similarity divergence JS");
+        Figure[] figures =
+        [
+            new("fit_z", "Loss against z", "Mean over seeds, with one standard error. A flat curve means that the data do not fix z.", new("z", "memory parameter z"), loss,
+                [.. study.Fits.Select(model => Loss(model, point => point.K == model.K, point => point.Z))]),
+            new("fit_k", "Loss against k", "At the best z. k top ranks always mean the top k terms.", new("k", "anchored ranks k", IsLog: false), loss,
+                [.. study.Fits.Where(model => model.KLow is not null).Select(model => Loss(model, point => point.Z == model.Z, point => point.K))]),
+        ];
+        return [.. figures.Where(figure => figure.Curves.Count > 0)];
+    }
+
+    private Figure Similarity() => new(
+        "similarity", "Similarity", "Cosine of term-frequency vectors over pairs of documents. This is the curve that z is fitted to.",
+        new("similarity", "cosine similarity s", IsLog: false), new("share_of_pairs", "share of pairs"),
+        Each(corpus => [.. corpus.Statistics.SimilarityHistogram.Select((share, bin) => new Point((bin + 0.5) / CosineBins.Count, share))]));
+
+    private Figure Lengths()
+    {
+        var law = new Lognormal(real.Statistics.Mu, real.Statistics.Sigma2);
+        Point[] expected = [.. LogBins.Density(real.Lengths.Counts, 1).Select(point => LogBins.Of((long)point.X)).Select(bin => new Point(
+            LogBins.Middle(bin), (law.AtMost(LogBins.Last(bin)) - law.AtMost(LogBins.First(bin) - 1)) / LogBins.Width(bin)))];
+        return new("lengths", "Document length", "The lognormal has the corpus's own mean and variance.", new("length", "length n"), new("probability", "P(n)"),
+            [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Pen.Theory, expected)]);
+    }
+
+    private Figure RankFrequency() => new(
+        "zipf_rank", "Zipf's law: rank and frequency", "Each term's share of all tokens, by rank.", new("rank", "rank r"), new("share_of_tokens", "share of tokens"),
+        Each(corpus => [.. corpus.Spectrum.RankCurve().Select(point => point with { Y = point.Y / corpus.Spectrum.Tokens })]));
+
+    private Figure FrequencyDistribution()
+    {
+        var curves = Each(corpus => LogBins.Density(corpus.Spectrum.Classes, corpus.Spectrum.Terms));
+        if (real.Statistics is { ZipfAlpha: { } alpha, ZipfXMin: { } xMin })
+        {
+            double tail = (double)real.Spectrum.Classes.Where(entry => entry.Frequency >= xMin).Sum(entry => entry.Terms) / real.Spectrum.Terms;
+            curves.Add(new($"α = {Show.Number(alpha)}", Pen.Theory,
+                [.. new[] { xMin, real.Spectrum.Classes[0].Frequency }.Select(x => new Point(x, tail * Math.Pow(x, -alpha) / PowerLaw.HurwitzZeta(alpha, xMin)))]));
+        }
+
+        return new("zipf_frequency", "Zipf's law: frequencies", "The share of terms with each global frequency, and the power law fitted from x_min on.",
+            new("frequency", "global frequency f_{g}"), new("probability", "P(f_{g})"), curves);
+    }
+
+    private Figure Heaps() => HeapsFigure("heaps", "Heaps' law", "Mean distinct terms in documents of each length.", Each(HeapsCurve));
+
+    private Figure HeapsPredictions()
+    {
+        long longest = real.Lengths.Counts.Last().Length;
+        var empirical = new HeapsTheory(real.Spectrum.ByRank());
+        var inverse = new HeapsTheory(RankingModel.InverseRanks(real.Statistics.VocabularySize));
+        return HeapsFigure("heaps_theory", "Heaps' law: the prediction", "dw/dn = 1 − F(w), integrated from the corpus's own rank law and from 1/r, and the exact master equation for short documents.",
+        [
+            new(study.Real.Name, Pen.Real, HeapsCurve(real)),
+            new("own law", Pen.Theory, empirical.Integrated(longest)),
+            new("1/r law", Pen.Theory with { Stroke = Stroke.Dotted }, inverse.Integrated(longest)),
+            new("master equation", new("#E69F00", Stroke.Dashed), empirical.Exact((int)Math.Min(longest, LongestExactDocument))),
+        ]);
+    }
+
+    private Figure Bursts(bool isRare) => new(
+        isRare ? "burstiness_rare" : "burstiness_common",
+        isRare ? "Burstiness of rare terms" : "Burstiness of common terms",
+        $"The share of documents that hold a term so many times, for the {(isRare ? "bottom" : "top")} ranks that make "
+            + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. The CSV also has zero times.",
+        new("occurrences", "occurrences in a document f_{d}"), new("probability", "P(f_{d})"),
+        Each(corpus => (isRare ? corpus.Burstiness.Rare : corpus.Burstiness.Common).Curve()));
+
+    private List<Curve> Each(Func<Measurement, Point[]> points)
+    {
+        int unnamed = 0;
+        return [new(study.Real.Name, Pen.Real, points(real)), .. study.Others.Select(other =>
+            new Curve(other.Name, Pen.Of(other.Name, Enum.TryParse<ModelKind>(other.Name, ignoreCase: true, out _) ? 0 : unnamed++), points(other.Measurement)))];
+    }
+
+    private static Figure HeapsFigure(string name, string title, string caption, IReadOnlyList<Curve> curves) =>
+        new(name, title, caption, new("length", "length n"), new("distinct_terms", "distinct terms w"), curves);
+
+    private static Point[] HeapsCurve(Measurement corpus) => [.. corpus.Lengths.Heaps().Select(bin => new Point(bin.Length, bin.DistinctTerms))];
+
+    private static Curve Loss(CorpusModel model, Func<LossPoint, bool> isOnCurve, Func<LossPoint, double> position)
+    {
+        var points = (model.Fit?.LossCurve ?? []).Where(isOnCurve).OrderBy(position).ToList();
+        string name = Names.Of(model.Model);
+        return new(name, Pen.Of(name, 0), [.. points.Select(point => new Point(position(point), point.Js))], [.. points.Select(point => point.Error)]);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using CorpusPipeline.Statistics;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace CorpusPipeline.Reporting;
+
+/// <summary>Draws a figure at a size whose labels stay legible on a phone.</summary>
+internal static partial class SvgPlot
+{
+    private const int Width = 460, Height = 370, LongestName = 24, MostLabelledDecades = 7;
+
+    public static string Draw(Figure figure)
+    {
+        var plot = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 14,
+            Padding = new OxyThickness(8, 4, 20, 8),
+            PlotMargins = new OxyThickness(64, 4, 0, 50),
+            PlotAreaBorderColor = OxyColors.Gray,
+        };
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 13,
+            LegendSymbolLength = 24,
+            LegendItemSpacing = 14,
+            LegendLineSpacing = 3,
+            LegendPadding = 0,
+            LegendMargin = 6,
+        });
+
+        var shown = figure.Curves.SelectMany(curve => curve.Points).Where(point => CanShow(figure, point)).DefaultIfEmpty(new(1, 1)).ToList();
+        plot.Axes.Add(CreateAxis(figure.X, AxisPosition.Bottom, shown.Min(point => point.X), shown.Max(point => point.X)));
+        plot.Axes.Add(CreateAxis(figure.Y, AxisPosition.Left, shown.Min(point => point.Y), shown.Max(point => point.Y)));
+        foreach (var series in figure.Curves.SelectMany(curve => CreateSeries(figure, curve)))
+            plot.Series.Add(series);
+
+        string svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false);
+        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n");
+        // A view box lets it scale, and ids must differ between the figures of one page.
+        return OpeningTag().Replace(svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(figure.Title)}">""", 1)
+            .Replace("id=\"clipPath", $"id=\"{figure.Name}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#{figure.Name}-", StringComparison.Ordinal) + "\n";
+    }
+
+    private static bool CanShow(Figure figure, Point point) => (point.X > 0 || !figure.X.IsLog) && (point.Y > 0 || !figure.Y.IsLog);
+
+    private static Axis CreateAxis(Scale scale, AxisPosition position, double least, double greatest)
+    {
+        Axis axis = new LinearAxis { Minimum = 0, Maximum = Math.Max(1, greatest > 1 ? 1.05 * greatest : 1), IntervalLength = 55 };
+        if (scale.IsLog)
+        {
+            double low = Math.Floor(Math.Log10(least)), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
+            axis = new DecadeAxis(stride: 1 + (int)(high - low) / (MostLabelledDecades + 1))
+            {
+                Minimum = Math.Pow(10, low - 0.02 * (high - low)),
+                Maximum = Math.Pow(10, high + 0.02 * (high - low)),
+                LabelFormatter = value => FormattableString.Invariant($"10^{{{(int)Math.Round(Math.Log10(value))}}}").Replace('-', '−'),
+            };
+        }
+
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, 8);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"), OxyColors.Gray);
+        return axis;
+    }
+
+    private static IEnumerable<LineSeries> CreateSeries(Figure figure, Curve curve)
+    {
+        var colour = OxyColor.Parse(curve.Pen.Colour);
+        // Braces would be read as OxyPlot's superscripts.
+        string name = Show.Printable(curve.Name.Length > LongestName ? curve.Name[..LongestName] + "…" : curve.Name).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
+        var series = new LineSeries
+        {
+            Title = name,
+            Color = colour,
+            StrokeThickness = 2,
+            LineStyle = curve.Pen.Stroke switch
+            {
+                Stroke.Dots => LineStyle.None,
+                Stroke.Dashed => LineStyle.Dash,
+                Stroke.Dotted => LineStyle.Dot,
+                Stroke.DashDotted => LineStyle.DashDot,
+                _ => LineStyle.Solid,
+            },
+            MarkerType = curve.Pen.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(point => CanShow(figure, point)) == 1 ? MarkerType.Circle : MarkerType.None,
+            MarkerSize = 2.5,
+            MarkerFill = colour,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        // An empty bin leaves a gap rather than a line across it.
+        series.Points.AddRange(curve.Points.Select(point => CanShow(figure, point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        yield return series;
+
+        foreach (var (point, error) in curve.Points.Zip(curve.Errors ?? []).Where(bar => CanShow(figure, bar.First)))
+            yield return new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.X, Math.Max(point.Y - error, point.Y / 100)), new(point.X, point.Y + error) } };
+    }
+
+    [GeneratedRegex("<svg[^>]*>")]
+    private static partial Regex OpeningTag();
+
+    /// <summary>Labels powers of ten only; OxyPlot's own choice crowds short ranges.</summary>
+    private sealed class DecadeAxis(int stride) : LogarithmicAxis
+    {
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            int first = (int)Math.Ceiling(Math.Log10(Minimum));
+            var decades = Enumerable.Range(first, (int)Math.Floor(Math.Log10(Maximum)) - first + 1).ToList();
+            majorLabelValues = majorTickValues = [.. decades.Where(decade => decade % stride == 0).Select(decade => Math.Pow(10, decade))];
+            minorTickValues = [.. decades.SelectMany(decade => Enumerable.Range(1, stride == 1 ? 9 : 1).Select(digit => digit * Math.Pow(10, decade))).Where(value => value <= Maximum)];
+        }
+    }
+}

@@ -1,0 +1,75 @@
+namespace CorpusPipeline;
+
+/// <summary>A corpus in figures. A null stands where the corpus is too small for an estimate.</summary>
+public sealed record CorpusStatistics
+{
+    internal CorpusStatistics()
+    {
+    }
+
+    /// <summary>V, the number of distinct terms.</summary>
+    public int VocabularySize { get; internal init; }
+
+    /// <summary>D, the documents with at least one term. All means are over these.</summary>
+    public long Documents { get; internal init; }
+
+    /// <summary>Documents without a term.</summary>
+    public long EmptyDocuments { get; internal init; }
+
+    /// <summary>Occurrences of terms.</summary>
+    public long Tokens { get; internal init; }
+
+    /// <summary>⟨w⟩, the distinct terms in a document.</summary>
+    public double MeanDistinctTerms { get; internal init; }
+
+    /// <summary>⟨n⟩, the tokens in a document.</summary>
+    public double MeanLength { get; internal init; }
+
+    /// <summary>σ²(n), the population variance of lengths.</summary>
+    public double LengthVariance { get; internal init; }
+
+    /// <summary>The lognormal's μ, from the moments.</summary>
+    public double Mu { get; internal init; }
+
+    /// <summary>The lognormal's σ², from the moments.</summary>
+    public double Sigma2 { get; internal init; }
+
+    /// <summary>The Kolmogorov–Smirnov distance of the lengths from that lognormal.</summary>
+    public double LengthKs { get; internal init; }
+
+    /// <summary>μ by maximum likelihood.</summary>
+    public double MuMl { get; internal init; }
+
+    /// <summary>σ² by maximum likelihood.</summary>
+    public double Sigma2Ml { get; internal init; }
+
+    /// <summary>The Kolmogorov–Smirnov distance of the lengths from the maximum-likelihood lognormal.</summary>
+    public double LengthKsMl { get; internal init; }
+
+    /// <summary>α, the exponent of the distribution of term frequencies.</summary>
+    public double? ZipfAlpha { get; internal init; }
+
+    /// <summary>The frequency from which that power law holds.</summary>
+    public long? ZipfXMin { get; internal init; }
+
+    /// <summary>γ, the exponent of the rank–frequency tail.</summary>
+    public double? ZipfGamma { get; internal init; }
+
+    /// <summary>β, the exponent of distinct terms against length.</summary>
+    public double? HeapsBeta { get; internal init; }
+
+    /// <summary>The chance that a rare term which is in a document is there more than once.</summary>
+    public double? RepeatRate { get; internal init; }
+
+    /// <summary>The mean cosine over all pairs of documents. It is never sampled.</summary>
+    public double? MeanSimilarity { get; internal init; }
+
+    /// <summary>Whether the histogram covers all documents rather than a sample.</summary>
+    public bool SimilarityExact { get; internal init; }
+
+    /// <summary>How many documents the histogram covers.</summary>
+    public int SimilarityDocuments { get; internal init; }
+
+    /// <summary>The share of pairs in each of 50 equal bins of cosine similarity; zeros if there is no pair.</summary>
+    public IReadOnlyList<double> SimilarityHistogram { get; internal init; } = [];
+}

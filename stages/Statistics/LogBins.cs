@@ -1,0 +1,34 @@
+using MathNet.Numerics;
+
+namespace CorpusPipeline.Statistics;
+
+internal readonly record struct Point(double X, double Y);
+
+/// <summary>Bins of whole numbers from 1, five to a decade.</summary>
+internal static class LogBins
+{
+    private static readonly long[] Starts = [.. Enumerable.Range(0, 91).Select(step => (long)Math.Round(Math.Pow(10, step / 5.0))).Distinct()];
+
+    public static int Count => Starts.Length - 1;
+
+    public static int Of(long value) => Array.BinarySearch(Starts, value) is var found && found >= 0 ? found : ~found - 1;
+
+    public static long First(int bin) => Starts[bin];
+
+    public static long Last(int bin) => Starts[bin + 1] - 1;
+
+    public static long Width(int bin) => Starts[bin + 1] - Starts[bin];
+
+    public static double Middle(int bin) => Math.Sqrt((double)First(bin) * Last(bin));
+
+    /// <summary>The probability of each whole number, averaged over each bin that holds any.</summary>
+    public static Point[] Density(IEnumerable<(long Value, long Count)> counts, double total) =>
+    [
+        .. counts.GroupBy(pair => Of(pair.Value)).OrderBy(bin => bin.Key)
+            .Select(bin => new Point(Middle(bin.Key), bin.Sum(pair => pair.Count) / total / Width(bin.Key))),
+    ];
+
+    /// <summary>The least-squares slope on log axes; null with fewer than three points.</summary>
+    public static double? Slope(IReadOnlyList<Point> points) =>
+        points.Count < 3 ? null : Fit.Line([.. points.Select(point => Math.Log(point.X))], [.. points.Select(point => Math.Log(point.Y))]).B;
+}

@@ -1,0 +1,55 @@
+using MathNet.Numerics;
+
+namespace CorpusPipeline.Statistics;
+
+/// <summary>P(x) ∝ x^−α from x_min on: α by discrete maximum likelihood, and x_min by the least Kolmogorov–Smirnov distance (Clauset, Shalizi and Newman).</summary>
+internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
+{
+    private const int FewestInTail = 50, FewestDistinctValues = 3;
+    private const double LeastAlpha = 1.01, GreatestAlpha = 10;
+
+    public static PowerLaw? Fit(FrequencySpectrum spectrum)
+    {
+        var values = spectrum.Classes.Reverse().ToArray();
+        double tail = spectrum.Terms, sumOfLogs = values.Sum(value => value.Terms * Math.Log(value.Frequency));
+        PowerLaw? best = null;
+        for (int first = 0; first <= values.Length - FewestDistinctValues && tail >= FewestInTail; first++)
+        {
+            var (xMin, terms) = values[first];
+            double meanLog = sumOfLogs / tail;
+            double alpha = FindMinimum.OfScalarFunctionConstrained(
+                alpha => alpha * meanLog + Math.Log(HurwitzZeta(alpha, xMin)), LeastAlpha, GreatestAlpha, 1e-6);
+            double distance = KolmogorovSmirnov(values.AsSpan(first), tail, alpha, best?.Distance ?? 1);
+            if (best is null || distance < best.Distance)
+                best = new(alpha, xMin, distance);
+            tail -= terms;
+            sumOfLogs -= terms * Math.Log(xMin);
+        }
+
+        return best;
+    }
+
+    /// <summary>Σ (q + k)^−s over k from 0: the first terms, then the Euler–Maclaurin remainder.</summary>
+    public static double HurwitzZeta(double s, double q)
+    {
+        double sum = 0;
+        for (; q < 20; q++)
+            sum += Math.Pow(q, -s);
+        double correction = s / (12 * q) * (1 - (s + 1) * (s + 2) / (60 * q * q) * (1 - (s + 3) * (s + 4) / (42 * q * q)));
+        return sum + Math.Pow(q, -s) * (q / (s - 1) + 0.5 + correction);
+    }
+
+    /// <summary>Stops as soon as the distance is known to be no better than the best so far.</summary>
+    private static double KolmogorovSmirnov(ReadOnlySpan<(long Frequency, long Terms)> values, double total, double alpha, double best)
+    {
+        double norm = HurwitzZeta(alpha, values[0].Frequency), remaining = total, distance = 0;
+        for (int i = 0; i < values.Length && distance < best; i++)
+        {
+            distance = Math.Max(distance, Math.Abs(remaining / total - HurwitzZeta(alpha, values[i].Frequency) / norm));
+            remaining -= values[i].Terms;
+            distance = Math.Max(distance, Math.Abs(remaining / total - HurwitzZeta(alpha, values[i].Frequency + 1) / norm));
+        }
+
+        return distance;
+    }
+}

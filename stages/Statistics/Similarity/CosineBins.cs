@@ -1,0 +1,104 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace CorpusPipeline.Statistics;
+
+/// <summary>
+/// Turns dot products with one tile into histogram bins. Floats decide all but the cosines next to an edge, which
+/// short documents hit exactly and often; whole numbers decide those.
+/// </summary>
+internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
+{
+    public const int Count = 50;
+    private const float Below = 1 - 2e-6f, Above = 1 + 2e-6f;
+
+    private readonly float[] inverseNorms = [.. tile.Select(vector => (float)(1 / Math.Sqrt(vector.SquaredNorm))), .. new float[width - tile.Length]];
+    private readonly float[] scores = new float[width];
+    private readonly byte[] bins = new byte[width];
+
+    /// <summary>floor(50 cos), with 1 in the last bin.</summary>
+    public static int Exact(long dot, long firstSquaredNorm, long secondSquaredNorm)
+    {
+        double score = Count * (dot / Math.Sqrt((double)firstSquaredNorm * secondSquaredNorm));
+        int edge = (int)(score + 0.5);
+        if (edge == 0 || Math.Abs(score - edge) > 1e-9)
+            return Math.Min(Count - 1, (int)score);
+        bool reaches = (firstSquaredNorm | secondSquaredNorm) <= int.MaxValue
+            ? (UInt128)(dot * dot) * (Count * Count) >= (UInt128)(firstSquaredNorm * secondSquaredNorm) * (uint)(edge * edge)
+            : BigInteger.Pow(dot, 2) * (Count * Count) >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
+        return Math.Min(Count - 1, reaches ? edge : edge - 1);
+    }
+
+    /// <summary>Counts the pairs with the tile's documents from a position on, and returns the best of them.</summary>
+    public (float Score, int Column) Tally(int[] dots, long squaredNorm, int from, long[] pairs)
+    {
+        Array.Clear(dots, 0, from);
+        float scale = (float)(Count / Math.Sqrt(squaredNorm));
+        float best = useVectors && Vector.IsHardwareAccelerated ? BinByVectors(dots, squaredNorm, scale) : BinOneByOne(dots, squaredNorm, scale);
+        ReadOnlySpan<byte> counted = bins.AsSpan(from..tile.Length);
+        for (int bin = 0, left = counted.Length; left > 0; bin++)
+        {
+            int found = counted.Count((byte)bin);
+            pairs[bin] += found;
+            left -= found;
+        }
+
+        return (best, MemoryMarshal.Cast<float, int>(scores.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(best)));
+    }
+
+    private float BinOneByOne(int[] dots, long squaredNorm, float scale)
+    {
+        float best = 0;
+        for (int column = 0; column < tile.Length; column++)
+        {
+            best = Math.Max(best, scores[column] = dots[column] * inverseNorms[column] * scale);
+            bins[column] = (byte)Exact(dots[column], squaredNorm, tile[column].SquaredNorm);
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float BinByVectors(int[] dots, long squaredNorm, float scale)
+    {
+        var products = MemoryMarshal.Cast<int, Vector<int>>(dots.AsSpan());
+        var inverses = MemoryMarshal.Cast<float, Vector<float>>(inverseNorms.AsSpan());
+        var allScores = MemoryMarshal.Cast<float, Vector<float>>(scores.AsSpan());
+        var allBins = MemoryMarshal.Cast<byte, Vector<sbyte>>(bins.AsSpan());
+        var best = Vector<float>.Zero;
+        for (int i = 0; i < allBins.Length; i++)
+        {
+            var (from, by) = (4 * i, new Vector<float>(scale));
+            var a = allScores[from] = Vector.ConvertToSingle(products[from]) * inverses[from] * by;
+            var b = allScores[from + 1] = Vector.ConvertToSingle(products[from + 1]) * inverses[from + 1] * by;
+            var c = allScores[from + 2] = Vector.ConvertToSingle(products[from + 2]) * inverses[from + 2] * by;
+            var d = allScores[from + 3] = Vector.ConvertToSingle(products[from + 3]) * inverses[from + 3] * by;
+            best = Vector.MaxNative(best, Vector.MaxNative(Vector.MaxNative(a, b), Vector.MaxNative(c, d)));
+            Vector<sbyte> low = Floor(a, b, c, d, Below), high = Floor(a, b, c, d, Above);
+            allBins[i] = low;
+            if (low != high)
+                SettleEdges(i * Vector<sbyte>.Count, low ^ high, dots, squaredNorm);
+        }
+
+        float greatest = 0;
+        for (int lane = 0; lane < Vector<float>.Count; lane++)
+            greatest = Math.Max(greatest, best[lane]);
+        return greatest;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SettleEdges(int first, Vector<sbyte> unsure, int[] dots, long squaredNorm)
+    {
+        for (int lane = 0; lane < Vector<sbyte>.Count; lane++)
+        {
+            if (unsure[lane] != 0)
+                bins[first + lane] = (byte)Exact(dots[first + lane], squaredNorm, tile[first + lane].SquaredNorm);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<sbyte> Floor(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d, float factor) => Vector.Narrow(
+        Vector.Narrow(Vector.ConvertToInt32Native(a * factor), Vector.ConvertToInt32Native(b * factor)),
+        Vector.Narrow(Vector.ConvertToInt32Native(c * factor), Vector.ConvertToInt32Native(d * factor)));
+}

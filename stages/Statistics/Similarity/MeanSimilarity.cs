@@ -1,0 +1,22 @@
+using System.Numerics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Statistics;
+
+/// <summary>The mean cosine of all pairs in linear time: (‖Σ unit vectors‖² − D) / (D(D − 1)). Sums are fixed-point, so the documents' order cannot matter.</summary>
+internal sealed class MeanSimilarity(int termCount, long documents)
+{
+    private readonly long[] sums = new long[termCount];
+    private readonly double scale = Math.ScaleB(1, 61 - BitOperations.Log2((ulong)documents));
+
+    public double? Value => documents < 2 ? null
+        : Math.Clamp((sums.Sum(sum => sum / scale * (sum / scale)) - documents) / documents / (documents - 1), 0, 1);
+
+    public void Add(CountedDocument document)
+    {
+        ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+        double weight = scale / Math.Sqrt(VectorSet.SquaredNormOf(counts));
+        for (int i = 0; i < terms.Length; i++)
+            sums[terms[i]] += (long)(counts[i] * weight);
+    }
+}

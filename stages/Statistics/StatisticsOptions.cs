@@ -1,0 +1,23 @@
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline;
+
+/// <summary>How a corpus is measured.</summary>
+public sealed record StatisticsOptions
+{
+    /// <summary>Common terms are the top ranks that make this share of all tokens.</summary>
+    public double CommonShare { get; init; } = 0.71;
+
+    /// <summary>Rare terms are the bottom ranks that make this share of all tokens.</summary>
+    public double RareShare { get; init; } = 0.08;
+
+    /// <summary>The similarity histogram is exact up to this many documents, and taken on a sample of this size beyond.</summary>
+    public int SimilarityDocuments { get; init; } = 50_000;
+
+    internal void Validate()
+    {
+        SettingException.Require(CommonShare is > 0 and <= 1, $"--common-share must be above 0 and at most 1, not {CommonShare}.");
+        SettingException.Require(RareShare is > 0 and <= 1, $"--rare-share must be above 0 and at most 1, not {RareShare}.");
+        SettingException.Require(SimilarityDocuments >= 2, $"--similarity-documents must be at least 2, not {SimilarityDocuments}.");
+    }
+}

@@ -1,0 +1,24 @@
+namespace CorpusPipeline.Tables;
+
+/// <summary>What is known of a document besides its terms.</summary>
+/// <param name="Ordinal">Its place in the input; in finished tables, its <c>doc_id</c>.</param>
+/// <param name="Source">Its file, address or id.</param>
+/// <param name="Title">Its title.</param>
+/// <param name="Label">Its topic.</param>
+/// <param name="TextHash">A hash of its text, where duplicates are to be dropped.</param>
+internal readonly record struct DocumentInfo(long Ordinal, string Source = "", string? Title = null, string? Label = null, UInt128 TextHash = default);
+
+/// <summary>A document as a bag of terms: what real and generated corpora both come down to.</summary>
+internal readonly record struct CountedDocument(DocumentInfo Info, ReadOnlyMemory<int> Terms, ReadOnlyMemory<int> Counts)
+{
+    public long Length
+    {
+        get
+        {
+            long length = 0;
+            foreach (int count in Counts.Span)
+                length += count;
+            return length;
+        }
+    }
+}

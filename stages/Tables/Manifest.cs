@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Tables;
+
+internal enum TableKind
+{
+    Ingested,
+    Generated,
+}
+
+internal sealed record StoredFile(long Bytes, string Xxh3);
+
+/// <summary>Shard <c>Index</c> of <c>Count</c>. <c>Job</c> is the fingerprint of the whole ingest, which all its shards share.</summary>
+internal sealed record ShardInfo(int Index, int Count, string Job);
+
+/// <summary><c>manifest.json</c>. It is written last: tables without it are unfinished.</summary>
+internal sealed record Manifest
+{
+    public const string FileName = "manifest.json";
+    public const int NewestVersion = 1;
+
+    [JsonRequired]
+    public int FormatVersion { get; init; } = NewestVersion;
+    public string ProductVersion { get; init; } = Common.Fingerprint.ProductVersion;
+    public required TableKind Kind { get; init; }
+
+    /// <summary>The ingest options, or the generating model.</summary>
+    public required JsonElement Options { get; init; }
+    public required long Seed { get; init; }
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    /// <summary>Stands for the inputs and options, so that a later job can tell whether these tables are still current.</summary>
+    public required string Fingerprint { get; init; }
+    public ShardInfo? Shard { get; init; }
+
+    [JsonRequired]
+    public TableCounts Counts { get; init; } = new(0, 0, 0, 0, 0);
+    public SortedDictionary<string, long> Skipped { get; init; } = [];
+    public SortedDictionary<string, long> Repaired { get; init; } = [];
+    public List<string> Damaged { get; init; } = [];
+    public List<string> Warnings { get; init; } = [];
+
+    [JsonRequired]
+    public Dictionary<string, StoredFile> Files { get; init; } = [];
+
+    /// <summary>Guards the counts, which readers take on trust.</summary>
+    public string Checksum { get; init; } = "";
+
+    [JsonIgnore]
+    public Tally Tally
+    {
+        get => new() { Skipped = Skipped, Repaired = Repaired, Damaged = Damaged, Warnings = Warnings };
+        init => (Skipped, Repaired, Damaged, Warnings) = (value.Skipped, value.Repaired, value.Damaged, value.Warnings);
+    }
+
+    /// <summary>Equal for tables with equal content, however they were made.</summary>
+    [JsonIgnore]
+    public string ContentIdentity => Common.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
+
+    public string ComputeChecksum() => Common.Fingerprint.Of(ContentIdentity, Counts.Documents, Counts.EmptyDocuments, Counts.VocabularySize, Counts.Tokens, Counts.Rows);
+}

@@ -1,0 +1,40 @@
+using CorpusPipeline.Common;
+using Parquet;
+using Parquet.Schema;
+
+namespace CorpusPipeline.Tables;
+
+/// <summary>One row group of a table that we wrote.</summary>
+internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema schema)
+{
+    public int Rows { get; } = (int)group.RowCount;
+
+    /// <summary>Each is valid until the next is asked for.</summary>
+    public static IEnumerable<ParquetTable> RowGroups(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        var reader = ParquetReader.CreateAsync(file).Await();
+        for (int index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var rows = reader.OpenRowGroupReader(index);
+            yield return new ParquetTable(rows, reader.Schema);
+        }
+
+        reader.DisposeAsync().Await();
+    }
+
+    public T[] Numbers<T>(string column)
+        where T : struct
+    {
+        var values = GC.AllocateUninitializedArray<T>(Rows);
+        group.ReadAsync(schema.FindDataField(column), values.AsMemory()).Await();
+        return values;
+    }
+
+    public string?[] Texts(string column)
+    {
+        var values = new string?[Rows];
+        group.ReadAsync(schema.FindDataField(column), values.AsMemory()).Await();
+        return values;
+    }
+}

@@ -1,0 +1,62 @@
+using System.Buffers.Binary;
+
+namespace CorpusPipeline.Tables;
+
+/// <summary>Tables as the later stages want them. All but the vocabulary stream.</summary>
+internal static class TableReading
+{
+    public static string[] ReadWords(this CorpusTables tables) =>
+        [.. ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)).SelectMany(group => group.Texts("term")).OfType<string>()];
+
+    public static TermTotals ReadTotals(this CorpusTables tables)
+    {
+        List<long> frequencies = new(tables.VocabularySize), spread = new(tables.VocabularySize);
+        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)))
+        {
+            frequencies.AddRange(group.Numbers<long>("frequency"));
+            spread.AddRange(group.Numbers<long>("document_frequency"));
+        }
+
+        return new([.. frequencies], [.. spread], tables.Manifest.Counts);
+    }
+
+    public static IEnumerable<(DocumentInfo Info, long Length)> ReadInfo(this CorpusTables tables)
+    {
+        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Documents)))
+        {
+            long[] ids = group.Numbers<long>("doc_id"), lengths = group.Numbers<long>("length");
+            string?[] sources = group.Texts("source"), titles = group.Texts("title"), labels = group.Texts("label");
+            for (int i = 0; i < group.Rows; i++)
+                yield return (new DocumentInfo(ids[i], sources[i] ?? "", titles[i], labels[i]), lengths[i]);
+        }
+    }
+
+    /// <summary>The documents that have terms, known only by their ids.</summary>
+    public static IEnumerable<CountedDocument> ReadCounts(this CorpusTables tables)
+    {
+        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)))
+        {
+            long[] ids = group.Numbers<long>("doc_id");
+            int[] terms = group.Numbers<int>("term_id"), counts = group.Numbers<int>("count");
+            for (int start = 0, size; start < ids.Length; start += size)
+            {
+                size = ids.AsSpan(start).IndexOfAnyExcept(ids[start]) is >= 0 and var end ? end : ids.Length - start;
+                yield return new CountedDocument(new(ids[start]), terms.AsMemory(start, size), counts.AsMemory(start, size));
+            }
+        }
+    }
+
+    /// <summary>Every document, empty or not, with all that is known of it.</summary>
+    public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables)
+    {
+        using var counts = tables.ReadCounts().GetEnumerator();
+        using var hashes = tables.Manifest.Files.ContainsKey(TableFiles.TextHashes) ? File.OpenRead(tables.PathOf(TableFiles.TextHashes)) : null;
+        var hash = new byte[16];
+        foreach (var (info, length) in tables.ReadInfo())
+        {
+            hashes?.ReadExactly(hash);
+            var document = length > 0 && counts.MoveNext() ? counts.Current : default;
+            yield return document with { Info = info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) } };
+        }
+    }
+}

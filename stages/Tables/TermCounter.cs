@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace CorpusPipeline.Tables;
+
+/// <summary>The count stage: a document's tokens in, its distinct terms and their counts out. One for each worker.</summary>
+internal sealed class TermCounter
+{
+    private const int SharedArraySize = 16 << 10;
+    private int[] counts = new int[1024], distinct = new int[1024];
+    private Memory<int> free;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)
+    {
+        if (distinct.Length < tokens.Length)
+            distinct = GC.AllocateUninitializedArray<int>(tokens.Length);
+        var (byTerm, seen, size) = (counts, distinct, 0);
+        foreach (int term in tokens)
+        {
+            if (term >= byTerm.Length)
+                byTerm = Grow(term);
+            seen[size] = term;
+            size += byTerm[term]++ == 0 ? 1 : 0;
+        }
+
+        if (free.Length < 2 * size)
+            free = GC.AllocateUninitializedArray<int>(Math.Max(SharedArraySize, 2 * size));
+        var row = free[..(2 * size)];
+        free = free[row.Length..];
+        seen.AsSpan(0, size).CopyTo(row.Span);
+        var rowCounts = row.Span[size..];
+        for (int i = 0; i < size; i++)
+            (rowCounts[i], byTerm[seen[i]]) = (byTerm[seen[i]], 0);
+        return new CountedDocument(info, row[..size], row[size..]);
+    }
+
+    private int[] Grow(int term)
+    {
+        Array.Resize(ref counts, 2 * term);
+        return counts;
+    }
+}

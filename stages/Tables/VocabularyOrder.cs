@@ -1,0 +1,37 @@
+namespace CorpusPipeline.Tables;
+
+/// <summary>The order of <c>term_id</c>: falling frequency, then ordinal term.</summary>
+internal static class VocabularyOrder
+{
+    public static Entry[] Sort(long[] frequencies, Func<int, string> wordOf)
+    {
+        var entries = new Entry[frequencies.Length - frequencies.AsSpan().Count(0L)];
+        for (int id = 0, next = 0; id < frequencies.Length; id++)
+        {
+            if (frequencies[id] > 0)
+                entries[next++] = new Entry(frequencies[id], wordOf(id), id);
+        }
+
+        Array.Sort(entries);
+        return entries;
+    }
+
+    public readonly record struct Entry(long Frequency, string Word, int ProvisionalId) : IComparable<Entry>
+    {
+        // Most terms tie on frequency; their first characters, held here, settle it without a cache miss.
+        private readonly ulong prefix = PrefixOf(Word);
+
+        public int CompareTo(Entry other) =>
+            Frequency != other.Frequency ? (Frequency > other.Frequency ? -1 : 1)
+            : prefix != other.prefix ? (prefix < other.prefix ? -1 : 1)
+            : string.CompareOrdinal(Word, other.Word);
+
+        private static ulong PrefixOf(string word)
+        {
+            ulong packed = 0;
+            for (int i = 0; i < 4; i++)
+                packed = packed << 16 | (i < word.Length ? word[i] : 0u);
+            return packed;
+        }
+    }
+}
