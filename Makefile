@@ -1,0 +1,46 @@
+SOLUTION := CorpusPipeline.sln
+TOOL := bin/corpus-pipeline
+SOURCES := $(shell find stages pipeline -type f) Directory.Build.props Directory.Packages.props
+export DOTNET_NOLOGO := 1
+
+# Paths reach the shell through the environment, so that spaces, quotes and $ in them stay text.
+OUT ?= out
+export RUN_INPUT := $(value INPUT)
+export RUN_OUT := $(value OUT)
+unexport INPUT OUT
+
+.PHONY: build run test lint pack paper bench clean
+
+build: $(TOOL)
+
+# Compiled ahead of time for this machine, which halves the time of a short job.
+$(TOOL): $(SOURCES)
+	dotnet publish pipeline/Cli -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o bin -v quiet
+	@touch $@
+
+run: build
+	@if [ -n "$$RUN_INPUT" ]; then $(TOOL) run -o "$$RUN_OUT" --overwrite -- "$$RUN_INPUT"; \
+	else $(TOOL) run --config configs/sample.toml -o "$$RUN_OUT" --overwrite; fi
+
+test: build
+	dotnet test tests/CorpusPipeline.Tests -c Release --logger "console;verbosity=minimal"
+
+lint:
+	dotnet format $(SOLUTION) --verify-no-changes
+	dotnet build $(SOLUTION) -c Release -v quiet
+
+pack:
+	dotnet pack $(SOLUTION) -c Release -o artifacts/packages -v quiet
+
+paper: build
+	@test -d "$$CORPORA" || { echo "Set CORPORA to the folder of real corpora; see datasets.md." >&2; exit 2; }
+	@set -e; for corpus in industry-sector-7 odp-csv wikiextractor-en-2018ids; do for list in english none; do \
+	  echo "== $$corpus, --stop-words $$list"; \
+	  $(TOOL) run "$$CORPORA/$$corpus" --stop-words $$list -o "artifacts/paper/$$corpus-$$list" --overwrite; \
+	done; done
+
+bench: build
+	dotnet run --project tests/CorpusPipeline.Benchmarks -c Release -- $(ONLY)
+
+clean:
+	rm -rf bin artifacts

@@ -1,0 +1,50 @@
+using System.CommandLine;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>An option. Without a value it is a switch. In a config it has the same name, with underscores.</summary>
+internal sealed record Flag(string Name, string? Value, string Description)
+{
+    public string? Alias { get; init; }
+    public bool Repeats { get; init; }
+
+    public string Key => Name[2..].Replace('-', '_');
+
+    public Option ToOption()
+    {
+        string[] aliases = Alias is null ? [] : [Alias];
+        Option option = Value is null ? new Option<bool>(Name, aliases) : Repeats ? new Option<string[]>(Name, aliases) : new Option<string>(Name, aliases);
+        (option.Description, option.HelpName) = (Description, Value);
+        return option;
+    }
+}
+
+/// <summary>The flags that several commands share.</summary>
+internal static class Flags
+{
+    public static readonly Flag Output = new("--output", "DIR", "The output folder.") { Alias = "-o" };
+    public static readonly Flag Config = new("--config", "FILE", "A TOML file of inputs and options. Flags beat it.");
+    public static readonly Flag Seed = new("--seed", "N", "Fixes every random choice. Default: 1.");
+    public static readonly Flag Threads = new("--threads", "N", "Workers for each stage. Default: all cores.");
+    public static readonly Flag Json = new("--json", null, "Print the result as JSON.");
+    public static readonly Flag Quiet = new("--quiet", null, "No progress and no remarks.") { Alias = "-q" };
+    public static readonly Flag Overwrite = new("--overwrite", null, "Replace earlier results, and nothing else.");
+    public static readonly Flag RankLaw = new("--rank-law", "LAW", "zipf (1/r) or empirical. Default: empirical for anchored, else zipf.");
+    public static readonly Flag[] Common = [Seed, Threads, Json, Quiet, Overwrite];
+
+    private static readonly Flag CommonShare = new("--common-share", "X", "Share of tokens made by common terms. Default: 0.71.");
+    private static readonly Flag RareShare = new("--rare-share", "X", "Share of tokens made by rare terms. Default: 0.08.");
+    private static readonly Flag SimilarityDocuments = new("--similarity-documents", "N", "Similarity is exact up to N documents, then sampled. Default: 50000.");
+    public static readonly Flag[] Statistics = [CommonShare, RareShare, SimilarityDocuments];
+
+    public static StatisticsOptions ReadStatistics(Settings settings)
+    {
+        var usual = new StatisticsOptions();
+        return new()
+        {
+            CommonShare = settings.Number<double>(CommonShare) ?? usual.CommonShare,
+            RareShare = settings.Number<double>(RareShare) ?? usual.RareShare,
+            SimilarityDocuments = settings.Number<int>(SimilarityDocuments) ?? usual.SimilarityDocuments,
+        };
+    }
+}

@@ -1,0 +1,53 @@
+namespace CorpusPipeline.Cli;
+
+/// <summary>The flags behind <see cref="IngestOptions"/>.</summary>
+internal static class IngestFlags
+{
+    public static readonly Flag StopWords = new("--stop-words", "LIST", "english, none, another language, or a file of words. Default: english.");
+    private static readonly Flag Format = new("--format", "NAME", "html, text, lines, mediawiki, wikiextractor, odp, warc, jsonl, csv, tsv, parquet or mail. Default: from the content.");
+    private static readonly Flag Stemmer = new("--stemmer", "NAME", "porter2, porter, none, or a language. Default: porter2.");
+    private static readonly Flag KeepNumbers = new("--keep-numbers", null, "Digits belong to words instead of parting them.");
+    private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.");
+    private static readonly Flag Dedupe = new("--dedupe", null, "Drop documents whose text equals an earlier one's.");
+    private static readonly Flag LabelDepth = new("--label-depth", "N", "Folder or topic levels in a label. Default: 1.");
+    private static readonly Flag TextColumn = new("--text-column", "NAME", "The column or key that holds the text.");
+    private static readonly Flag LabelColumn = new("--label-column", "NAME", "The column or key that holds the label.");
+    private static readonly Flag IdColumn = new("--id-column", "NAME", "The column or key that identifies a document.");
+    private static readonly Flag NoHeader = new("--no-header", null, "CSV has no header row; columns are named 1, 2, ...");
+    private static readonly Flag NoQuotes = new("--no-quotes", null, "Quotation marks in CSV or TSV are ordinary text.");
+    private static readonly Flag Charset = new("--encoding", "NAME", "The charset of text that is not Unicode.");
+    private static readonly Flag Exclude = new("--exclude", "PATTERN", "Leave out matching files and folders. May be repeated.") { Repeats = true };
+    private static readonly Flag SkipDamaged = new("--skip-damaged", null, "Keep what is whole of damaged files, and list the rest.");
+    private static readonly Flag MaxDocumentMib = new("--max-document-mib", "N", "Skip larger documents. Default: 64.");
+    private static readonly Flag MaxWordLength = new("--max-word-length", "N", "Skip longer words. Default: 100.");
+
+    public static readonly Flag[] All =
+    [
+        Format, Stemmer, StopWords, KeepNumbers, Sample, Dedupe, LabelDepth, TextColumn, LabelColumn, IdColumn, NoHeader, NoQuotes, Charset, Exclude, SkipDamaged, MaxDocumentMib, MaxWordLength,
+    ];
+
+    public static IngestOptions Read(Settings settings)
+    {
+        var usual = new IngestOptions();
+        return new()
+        {
+            Format = settings.Choice<InputFormat>(Format) ?? usual.Format,
+            Stemmer = settings.Text(Stemmer) ?? usual.Stemmer,
+            StopWords = settings.Text(StopWords) ?? usual.StopWords,
+            KeepNumbers = settings.IsOn(KeepNumbers),
+            Sample = settings.Number<int>(Sample),
+            Dedupe = settings.IsOn(Dedupe),
+            LabelDepth = settings.Number<int>(LabelDepth) ?? usual.LabelDepth,
+            TextColumn = settings.Text(TextColumn),
+            LabelColumn = settings.Text(LabelColumn),
+            IdColumn = settings.Text(IdColumn),
+            NoHeader = settings.IsOn(NoHeader),
+            NoQuotes = settings.IsOn(NoQuotes),
+            Encoding = settings.Text(Charset),
+            Exclude = settings.List(Exclude),
+            SkipDamaged = settings.IsOn(SkipDamaged),
+            MaxDocumentMib = settings.Number<int>(MaxDocumentMib) ?? usual.MaxDocumentMib,
+            MaxWordLength = settings.Number<int>(MaxWordLength) ?? usual.MaxWordLength,
+        };
+    }
+}

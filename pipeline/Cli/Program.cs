@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using CorpusPipeline.Common;
+using CorpusPipeline.Output;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>Parses the command line, runs one verb, and turns the outcome into an exit code.</summary>
+internal static class Program
+{
+    private const int Success = 0, Failure = 1, WrongUsage = 2, Interrupted = 130;
+
+    private static int Main(string[] arguments)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        using var interruption = new CancellationTokenSource();
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        try
+        {
+            CommandLine.Run(arguments, interruption.Token);
+            return Success;
+        }
+        catch (Exception exception) when (FileFailure.IsBrokenPipe(exception))
+        {
+            return Success;
+        }
+        catch (OperationCanceledException) when (interruption.IsCancellationRequested)
+        {
+            Messages.Write("Interrupted. Run the same command to continue.");
+            return Interrupted;
+        }
+        catch (Exception exception)
+        {
+            Messages.Write("error: " + exception switch
+            {
+                CorpusException or SettingException => exception.Message,
+                OutOfMemoryException => "Out of memory. Lower --threads or --max-document-mib, or work on a --sample.",
+                _ => FileFailure.Explain(exception)?.Message ?? $"An internal fault, which we would like to hear of: {exception.GetType().Name}: {exception.Message}",
+            });
+            return exception is SettingException ? WrongUsage : Failure;
+        }
+
+        // The first signal asks the job to stop; a second ends the process.
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+using CorpusPipeline.Common;
+using CorpusPipeline.Output;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>What the user asked for: each value from its flag, or else from the config file.</summary>
+internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands, string[] arguments, CancellationToken cancellation)
+{
+    private readonly Config? config = parsed.GetResult(Flags.Config.Name)?.Tokens is [var path] ? new Config(path.Value) : null;
+
+    public IReadOnlyList<string> Operands => operands;
+
+    public IReadOnlyList<string> Inputs => operands.Length > 0 ? operands : config?.Inputs ?? [];
+
+    public string Output => Text(Flags.Output) ?? throw new SettingException($"{verb.Name} needs an output. Pass -o PATH.");
+
+    /// <summary>The command as it could be typed again.</summary>
+    public string Command => Shell.Command(["corpus-pipeline", .. arguments]);
+
+    public bool IsOnCommandLine(Flag flag) => parsed.GetResult(flag.Name) is System.CommandLine.Parsing.OptionResult { Implicit: false };
+
+    public IReadOnlyList<string> List(Flag flag) =>
+        !IsOnCommandLine(flag) ? config?[flag] ?? []
+        : parsed.GetResult(flag.Name)!.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)]
+        : [bool.TrueString];
+
+    public string? Text(Flag flag) => List(flag) switch
+    {
+        [] => null,
+        [var value] => value,
+        _ => throw new SettingException($"{Origin(flag)} takes one value."),
+    };
+
+    public bool IsOn(Flag flag) => Text(flag) is { } text && (bool.TryParse(text, out bool isOn) ? isOn : throw Wrong(flag, text, "true or false"));
+
+    public T? Number<T>(Flag flag)
+        where T : struct, INumber<T>
+    {
+        bool isWhole = typeof(T) != typeof(double);
+        return Text(flag) is not { } text ? null
+            : T.TryParse(text, isWhole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
+            : throw Wrong(flag, text, isWhole ? "a whole number in range" : "a number such as 0.25");
+    }
+
+    public T? Choice<T>(Flag flag)
+        where T : struct, Enum => Text(flag) is { } text ? Choose<T>(flag, text) : null;
+
+    public T[] Choices<T>(Flag flag)
+        where T : struct, Enum => [.. List(flag).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries)).Select(text => Choose<T>(flag, text))];
+
+    /// <summary>Runs a job while showing its progress.</summary>
+    public T Work<T>(Func<Job, T> work, bool streamsToStandardOutput = false)
+    {
+        var usual = new JobOptions();
+        var options = new JobOptions { Seed = Number<long>(Flags.Seed) ?? usual.Seed, Threads = Number<int>(Flags.Threads) ?? usual.Threads, Overwrite = IsOn(Flags.Overwrite) };
+        return IsOn(Flags.Quiet) ? work(new Job(options, cancellation))
+            : ProgressDisplay.Show(streamsToStandardOutput, display => work(new Job(options with { Progress = display, Notices = display }, cancellation)));
+    }
+
+    private T Choose<T>(Flag flag, string text)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(Names.Of, StringComparer.OrdinalIgnoreCase);
+        return choices.TryGetValue(text, out var choice) ? choice
+            : throw new SettingException($"{Origin(flag)} '{text}' is unknown.{Names.Suggest(text, choices.Keys)}\nChoose from: {string.Join(", ", choices.Keys)}.");
+    }
+
+    private SettingException Wrong(Flag flag, string text, string expected) => new($"{Origin(flag)} must be {expected}, not '{text}'.");
+
+    private string Origin(Flag flag) => IsOnCommandLine(flag) ? flag.Name : $"{config?.Location}: {flag.Key}";
+}

@@ -1,0 +1,63 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>What a command prints when it has finished.</summary>
+internal static class Summaries
+{
+    private const int MostProblemsShown = 10;
+
+    public static void Write(string text) => OutputFile.WriteText(OutputFile.StandardOutput, overwrite: false, output => output.Write(text));
+
+    public static void Print<T>(Settings settings, T result, Func<string> describe) => Write(settings.IsOn(Flags.Json) ? Json.Write(result) : describe());
+
+    public static void PrintTables(Settings settings, CorpusTables tables)
+    {
+        var tally = tables.Manifest.Tally;
+        Print(
+            settings,
+            new { Tables = tables.Folder, tables.Documents, tables.EmptyDocuments, tables.VocabularySize, tables.Tokens, tally.Skipped, tally.Repaired, tally.Damaged, tally.Warnings },
+            () => Render(new([
+                ["Documents", "Empty", "Terms", "Tokens"],
+                [Show.Count(tables.Documents), Show.Count(tables.EmptyDocuments), Show.Count(tables.VocabularySize), Show.Count(tables.Tokens)]], TextColumns: 0))
+                + $"Tables: {Show.Printable(tables.Folder)}\n");
+    }
+
+    public static CorpusTables WarnOfOmissions(CorpusTables tables, Job job)
+    {
+        WarnOfOmissions(tables.Manifest.Tally, job);
+        return tables;
+    }
+
+    public static void WarnOfOmissions(Tally tally, Job job)
+    {
+        string[] problems = [.. tally.Damaged, .. tally.Warnings];
+        foreach (string problem in problems.Take(MostProblemsShown))
+            job.Notice($"warning: {problem}");
+        if (problems.Length > MostProblemsShown)
+            job.Notice($"warning: and more; {Manifest.FileName} lists them.");
+        if (tally.Skipped.Count > 0)
+            job.Notice($"Skipped: {Tally.Describe(tally.Skipped)}");
+        if (tally.Repaired.Count > 0)
+            job.Notice($"Repaired: {Tally.Describe(tally.Repaired)}");
+    }
+
+    public static string OfFit(CorpusModel model, string? path) =>
+        $"V {Show.Count(model.VocabularySize)}, D {Show.Count(model.Documents)}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}\n\n{Render(TextTable.OfFits([model]))}"
+        + (model.Fit?.ZDetermined == false ? "The data do not fix z.\n" : "") + (path is null ? "" : $"Model: {Show.Printable(path)}\n");
+
+    public static string OfComparison(CorpusComparison comparison, IReadOnlyList<CorpusModel> fits, string output) =>
+        $"{Show.Count(comparison.Corpus.Documents)} documents, {Show.Count(comparison.Corpus.Tokens)} tokens, {Show.Count(comparison.Corpus.VocabularySize)} terms\n\n"
+        + (fits.Count > 0 ? Render(TextTable.OfFits(fits)) + "\n" : "")
+        + (comparison.Models.Count > 0 ? Render(TextTable.OfDistances(comparison)) + "\n" : "")
+        + $"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n";
+
+    public static string Render(TextTable table)
+    {
+        int[] widths = [.. table.Rows[0].Select((_, column) => table.Rows.Max(row => row[column].Length))];
+        return string.Concat(table.Rows.Select(row => Show.Printable(string.Join(
+            "  ", row.Select((cell, column) => column < table.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))) + "\n"));
+    }
+}

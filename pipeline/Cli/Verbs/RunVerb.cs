@@ -1,0 +1,34 @@
+using CorpusPipeline.Cluster;
+using CorpusPipeline.Jobs;
+
+namespace CorpusPipeline.Cli;
+
+internal static class RunVerb
+{
+    private static readonly Flag Model = new("--model", "NAME", "dynamic, zipf, topic or anchored. May be repeated. Default: all that apply.") { Repeats = true };
+
+    public static readonly Verb Verb = new(
+        "run", "Everything: tables, statistics, fitted models, synthetic corpora and a report.", "run industry-sector.tar.gz -o out",
+        Operands.Inputs, [Flags.Output, Flags.Config, .. IngestFlags.All, Model, Flags.RankLaw, .. Flags.Statistics, .. SlurmFlags.All, .. Flags.Common], Run);
+
+    private static void Run(Settings settings)
+    {
+        var options = new RunOptions(settings.Choices<ModelKind>(Model), settings.Choice<RankLaw>(Flags.RankLaw), Flags.ReadStatistics(settings), settings.Command);
+        var slurm = SlurmFlags.Read(settings);
+        if (slurm is not null && settings.IsOn(SlurmFlags.DryRun))
+        {
+            IngestVerbs.PrintScripts(settings, slurm, Path.Join(settings.Output, RunJob.CorpusFolder));
+            return;
+        }
+
+        var study = settings.Work(job =>
+        {
+            var ingest = IngestVerbs.Plan(settings, job);
+            return new RunJob(options, job).Run(ingest, target => Summaries.WarnOfOmissions(
+                slurm is null ? ingest.Run(target) : new SlurmExecutor(ingest, target, slurm, job).SubmitAndWait(), job), settings.Output);
+        });
+        if (study.Comparison.NoFitReason is { } reason)
+            Messages.Write($"No model was fitted because {reason}.");
+        Summaries.Print(settings, study.Comparison, () => Summaries.OfComparison(study.Comparison, study.Fits, settings.Output));
+    }
+}

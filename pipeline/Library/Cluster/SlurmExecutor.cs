@@ -1,0 +1,112 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Jobs;
+using CorpusPipeline.Output;
+
+namespace CorpusPipeline.Cluster;
+
+/// <summary>An ingest as a Slurm job array and a merge that depends on it. The shards on disk, not Slurm's records, say what is done.</summary>
+internal sealed class SlurmExecutor
+{
+    private const string JobsFile = "jobs.txt";
+    private const int MostShards = 100_000, MostFailuresListed = 10;
+
+    private readonly IngestJob ingest;
+    private readonly Target target;
+    private readonly SlurmScripts scripts;
+    private readonly int shards;
+    private readonly Job job;
+    private List<string> jobs = [];
+
+    public SlurmExecutor(IngestJob ingest, Target target, SlurmOptions options, Job job)
+    {
+        SettingException.Require(options.Shards is >= 1 and <= MostShards, $"--shards must be from 1 to {MostShards}, not {options.Shards}.");
+        (this.ingest, this.target, this.job, shards) = (ingest, target, job, options.Shards);
+        scripts = new SlurmScripts(ingest, target.Path, options);
+        SettingException.Require(!scripts.Folder.Contains('\\'), $"Slurm cannot write logs below {scripts.Folder}, whose path has a backslash. Choose another folder.");
+    }
+
+    /// <summary>The scripts, and the commands that would submit them. Nothing is submitted.</summary>
+    public string Describe()
+    {
+        var missing = MissingShards();
+        return $"# {Path.Join(scripts.Folder, SlurmScripts.ShardScript)}\n{scripts.Shard}\n# {Path.Join(scripts.Folder, SlurmScripts.MergeScript)}\n{scripts.Merge}\n# Submitted with:\n"
+            + (missing.Count == 0 ? "" : Shell.Command(["sbatch", .. scripts.SubmitShards(missing)]) + "\n")
+            + Shell.Command(["sbatch", .. scripts.SubmitMerge(missing.Count == 0 ? null : "ARRAY_JOB_ID")]) + "\n";
+    }
+
+    /// <summary>Submits what is missing, and returns the ids of the jobs under way: none if the tables are finished.</summary>
+    public IReadOnlyList<string> Submit()
+    {
+        // Queued jobs are looked for before the folder is claimed, since their merge may be about to claim it.
+        if (FindQueuedJobs())
+            return jobs;
+        using var tables = new TablesFolder(target, ingest.Manifest, job);
+        if (tables.Reuse() is not null || FindQueuedJobs())
+            return jobs;
+
+        using var folder = new ResultsFolder(Target.Stage(scripts.Folder), ingest.Manifest.Fingerprint, [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile]);
+        var missing = MissingShards();
+        foreach (int index in missing.Where(index => File.Exists(scripts.ShardLog(index))))
+            job.Notice($"Submitting again: {Failure(index)}");
+        tables.Results.StaysClaimed = true;
+        folder.Publish([(SlurmScripts.ShardScript, scripts.Shard), (SlurmScripts.MergeScript, scripts.Merge)]);
+        if (missing.Count > 0)
+            Submit(folder, scripts.SubmitShards(missing));
+        // With nothing to wait for, the merge could start while the folder is still held.
+        tables.Dispose();
+        Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
+        job.Notice($"Submitted {missing.Count} of {shards} shards and the merge as Slurm jobs {string.Join(" and ", jobs)}. Logs are in {scripts.Folder}.");
+        return jobs;
+    }
+
+    public CorpusTables SubmitAndWait()
+    {
+        Submit();
+        return Wait();
+    }
+
+    public CorpusTables Wait()
+    {
+        var delay = TimeSpan.FromSeconds(0.5);
+        while (SlurmClient.CountActive(jobs, job.Cancellation) is > 0 and var active)
+        {
+            job.Report("Waiting for Slurm", Math.Max(0, shards + 1 - active), shards + 1, "tasks");
+            Task.Delay(delay, job.Cancellation).Await();
+            delay = TimeSpan.FromSeconds(Math.Min(30, 1.1 * delay.TotalSeconds));
+        }
+
+        if (CorpusTables.TryOpen(target.Path) is { } tables && tables.Manifest.Fingerprint == ingest.Manifest.Fingerprint)
+            return tables;
+        var failed = MissingShards();
+        throw new CorpusException(failed.Count == 0
+            ? $"The merge failed; its log is {scripts.MergeLog}{LastWords(scripts.MergeLog)}\nRun the same command to submit it again."
+            : $"{failed.Count} of {shards} tasks failed. Run the same command to submit only those.\n{string.Join('\n', failed.Take(MostFailuresListed).Select(Failure))}");
+    }
+
+    private bool FindQueuedJobs()
+    {
+        string path = Path.Join(scripts.Folder, JobsFile);
+        if (!File.Exists(path) || File.ReadAllLines(path) is not [var submitted, .. var ids] || SlurmClient.CountActive(ids, job.Cancellation) == 0)
+            return false;
+        if (submitted != Submission)
+            throw new CorpusException($"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: scancel {string.Join(' ', ids)}");
+        job.Notice($"Slurm jobs {string.Join(" and ", ids)} are still queued or running; nothing new was submitted.");
+        jobs = [.. ids];
+        return true;
+    }
+
+    private string Submission => Fingerprint.Of(ingest.Manifest.Fingerprint, shards);
+
+    private void Submit(ResultsFolder folder, string[] arguments)
+    {
+        jobs.Add(SlurmClient.Submit(arguments));
+        folder.Publish([(JobsFile, string.Join('\n', [Submission, .. jobs, ""]))]);
+    }
+
+    private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards))];
+
+    private string Failure(int index) => $"task {index}, log {scripts.ShardLog(index)}{LastWords(scripts.ShardLog(index))}";
+
+    private static string LastWords(string log) =>
+        File.Exists(log) && File.ReadLines(log).LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) is { } line ? $": {line}" : "";
+}

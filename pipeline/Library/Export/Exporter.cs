@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
+using Apache.Arrow.Ipc;
+using CorpusPipeline.Common;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Export;
+
+internal enum ExportFormat
+{
+    Arrow,
+    Mtx,
+    Uci,
+    Tfl,
+    Spc,
+}
+
+/// <summary>Tables in other tools' formats. The text formats count documents and terms from 1, and keep empty documents' rows.</summary>
+internal sealed class Exporter(CorpusTables tables, string path, Job job)
+{
+    private long AllDocuments => tables.Documents + tables.EmptyDocuments;
+
+    public void Write(ExportFormat format, string? table)
+    {
+        SettingException.Require(!tables.Manifest.Files.Keys.Append(Manifest.FileName).Any(name => path.Length > 0 && Path.GetRelativePath(tables.PathOf(name), path) == "."),
+            $"{path} is one of the tables being exported. Name another file.");
+        Action write = format switch
+        {
+            ExportFormat.Arrow => () => ToArrow(table ?? "term_frequencies"),
+            ExportFormat.Mtx => ToMatrixMarket,
+            ExportFormat.Uci => ToUci,
+            ExportFormat.Tfl => ToTypeFrequencyList,
+            _ => ToSpectrum,
+        };
+        write();
+    }
+
+    /// <summary>An IPC file, or on standard output an IPC stream.</summary>
+    private void ToArrow(string table)
+    {
+        string file = table + ".parquet";
+        var columns = file switch
+        {
+            TableFiles.Documents => TableFiles.DocumentColumns(),
+            TableFiles.Vocabulary => TableFiles.VocabularyColumns(),
+            TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
+            _ => throw new SettingException($"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."),
+        };
+        OutputFile.Write(path, job.Overwrite, stream =>
+        {
+            var schema = ArrowTables.SchemaOf(columns);
+            using var writer = path == OutputFile.StandardOutput ? new ArrowStreamWriter(stream, schema, leaveOpen: true) : new ArrowFileWriter(stream, schema, leaveOpen: true);
+            writer.WriteStart();
+            long rows = 0;
+            foreach (var batch in ArrowTables.Read(tables.PathOf(file), columns))
+            {
+                using (batch)
+                    writer.WriteRecordBatch(batch);
+                job.Report("Exporting", rows += batch.Length, file == TableFiles.TermFrequencies ? tables.Manifest.Counts.Rows : null, "rows");
+            }
+
+            writer.WriteEnd();
+        });
+    }
+
+    // gensim accepts only "real", although the counts are whole.
+    private void ToMatrixMarket() => WriteMatrix($"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {tables.VocabularySize} {tables.Manifest.Counts.Rows}");
+
+    private void ToUci() => WriteMatrix($"{AllDocuments}\n{tables.VocabularySize}\n{tables.Manifest.Counts.Rows}");
+
+    private void ToTypeFrequencyList() =>
+        WriteLines(path, tables.ReadWords().Zip(tables.ReadTotals().Frequencies).Select((term, id) => $"{id + 1}\t{term.Second}\t{term.First}").Prepend("k\tf\ttype"));
+
+    private void ToSpectrum() =>
+        WriteLines(path, FrequencySpectrum.Of(tables.ReadTotals().Frequencies).Classes.Reverse().Select(entry => $"{entry.Frequency}\t{entry.Terms}").Prepend("m\tVm"));
+
+    /// <summary>The terms go beside the matrix, under the name that gensim looks for.</summary>
+    private void WriteMatrix(string header)
+    {
+        string? vocabulary = path == OutputFile.StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path)) ? null : path + ".vocab";
+        if (vocabulary is not null)
+            OutputFile.Check(vocabulary, job.Overwrite);
+        OutputFile.Write(path, job.Overwrite, stream =>
+        {
+            stream.Write(Encoding.ASCII.GetBytes(header + "\n"));
+            Span<byte> line = stackalloc byte[64];
+            foreach (var (info, terms, counts) in tables.ReadCounts())
+            {
+                for (int i = 0; i < terms.Length; i++)
+                {
+                    Utf8.TryWrite(line, CultureInfo.InvariantCulture, $"{info.Ordinal + 1} {terms.Span[i] + 1} {counts.Span[i]}\n", out int length);
+                    stream.Write(line[..length]);
+                }
+
+                job.Report("Exporting", info.Ordinal + 1, AllDocuments, "documents");
+            }
+        });
+        if (vocabulary is not null)
+            WriteLines(vocabulary, tables.ReadWords());
+    }
+
+    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job.Overwrite, writer =>
+    {
+        foreach (string line in lines)
+            writer.WriteLine(line);
+    });
+}

@@ -1,0 +1,27 @@
+namespace CorpusPipeline;
+
+/// <summary>How generated text is written.</summary>
+public enum TextFormat
+{
+    /// <summary>A document on each line, its words parted by spaces.</summary>
+    Lines,
+
+    /// <summary>A JSON object on each line, with <c>id</c>, <c>text</c> and any <c>label</c>.</summary>
+    Jsonl,
+}
+
+/// <summary>Where a generated corpus takes its words from, and whether its text is kept.</summary>
+public sealed record GenerateOptions
+{
+    /// <summary>A real corpus, for its words, rank law and topics. By default the one that the model was fitted to, if it is still there.</summary>
+    public CorpusTables? Corpus { get; init; }
+
+    /// <summary>Use pseudo-words even where real words are at hand.</summary>
+    public bool PseudoWords { get; init; }
+
+    /// <summary>A file for the text in token order.</summary>
+    public string? TextPath { get; init; }
+
+    /// <summary>By default JSON Lines for a path that ends in <c>.jsonl</c>, and otherwise plain lines.</summary>
+    public TextFormat? TextFormat { get; init; }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Output;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>A caller's own documents to tables. They cannot be read twice, so there is nothing to resume.</summary>
+internal static class DocumentIngestJob
+{
+    public static CorpusTables Run(IAsyncEnumerable<Document> documents, Target target, IngestOptions options, Job job)
+    {
+        options.Validate();
+        SettingException.Require(options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html, $"Your own documents can be text or HTML, not {options.Format}.");
+        var lexicon = new Lexicon(options);
+        var manifest = new Manifest { Kind = TableKind.Ingested, Options = Json.ToElement(options), Seed = job.Seed, Fingerprint = Fingerprint.Unique() };
+        using var folder = new TablesFolder(target, manifest, job);
+        folder.Results.ClearWork();
+        using (var journal = new IngestJournal(Path.Join(folder.Results.Work, "documents"), lexicon.Terms))
+        {
+            foreach (var batch in new IngestChain(options, lexicon, job).Run<CountedDocument>(sink => Read(documents, sink), null, () => new TermCounter().Count))
+                journal.Append(batch);
+            manifest = folder.WriteSelected(journal.Documents, lexicon.Terms, options, journal.Tally);
+        }
+
+        return folder.Publish(manifest);
+    }
+
+    private static void Read(IAsyncEnumerable<Document> documents, DocumentSink sink)
+    {
+        long position = 0, bytesRead = 0;
+        sink.InputBytesRead = () => bytesRead;
+        foreach (var document in documents.ToBlockingEnumerable(sink.Job.Cancellation))
+        {
+            byte[] text = Encoding.UTF8.GetBytes(document.Text);
+            bytesRead += text.Length;
+            var kind = sink.Options.Format == InputFormat.Html ? ContentKind.Html : ContentKind.Text;
+            sink.Add(new(document.Source ?? position.ToString(CultureInfo.InvariantCulture), text, kind) { Title = document.Title, Label = document.Label });
+            position++;
+        }
+
+        sink.Finish(default);
+    }
+}

@@ -1,0 +1,94 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Ingest.Sources;
+using CorpusPipeline.Output;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>Files to tables: all of them, or one shard's share.</summary>
+internal sealed class IngestJob
+{
+    private readonly InputPlan whole;
+    private readonly Lexicon lexicon;
+    private readonly Job job;
+    private readonly string settings;
+
+    public IngestJob(IReadOnlyList<string> inputs, string outputFolder, IngestOptions options, Job job)
+    {
+        options.Validate();
+        SettingException.Require(outputFolder.Length > 0, $"The output path is empty.");
+        (Options, this.job, lexicon) = (options, job, new Lexicon(options));
+        whole = InputPlan.Whole(new InputWalker(options, outputFolder).List(inputs));
+        var stored = Json.ToElement(options);
+        settings = Fingerprint.Of([
+            Fingerprint.ProductVersion, stored, lexicon.StopListIdentity, options.Sample is null ? null : job.Seed,
+            .. inputs.Select(input => Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)))]);
+        Manifest = new Manifest { Kind = TableKind.Ingested, Options = stored, Seed = job.Seed, Inputs = inputs, Fingerprint = Fingerprint.Of(settings, whole.Identity) };
+    }
+
+    public IngestOptions Options { get; }
+
+    /// <summary>Describes the tables of the whole input, before they are written.</summary>
+    public Manifest Manifest { get; }
+
+    public CorpusTables Run(Target target) => Run(target, whole, Manifest, Options);
+
+    public CorpusTables RunShard(Target target, int index, int count)
+    {
+        var (plan, manifest) = Shard(index, count);
+        return Run(target, plan, manifest, Options with { Sample = null });
+    }
+
+    public bool IsShardFinished(Target target, int index, int count)
+    {
+        var manifest = Shard(index, count).Manifest;
+        if (!File.Exists(Path.Join(target.Path, Manifest.FileName)))
+            return false;
+        using var folder = new TablesFolder(target, manifest, job with { Notices = null });
+        return folder.Reuse() is not null;
+    }
+
+    private (InputPlan Plan, Manifest Manifest) Shard(int index, int count)
+    {
+        SettingException.Require(index >= 0 && index < count, $"--shard {index}/{count} is impossible: I/N needs I from 0 to N − 1.");
+        var plan = whole.Shard(index, count);
+        return (plan, Manifest with { Fingerprint = Fingerprint.Of(settings, index, count, plan.Identity), Shard = new(index, count, Manifest.Fingerprint) });
+    }
+
+    private CorpusTables Run(Target target, InputPlan plan, Manifest manifest, IngestOptions reading)
+    {
+        using var folder = new TablesFolder(target, manifest, job);
+        if (folder.Reuse() is { } current)
+            return current;
+
+        Manifest written;
+        using (var journal = OpenJournal(folder.Results, plan.CanReread ? manifest.Fingerprint + ResultsFolder.JournalExtension : "pipe"))
+        {
+            var (rest, documentsRead) = journal.Committed is var (next, count) ? (plan with { Start = next }, count) : (plan, 0);
+            if (documentsRead > 0)
+                job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead)} documents.");
+            foreach (var batch in new IngestChain(reading, lexicon, job).Run<CountedDocument>(Read, plan.CanReread ? rest.Bytes : null, () => new TermCounter().Count))
+                journal.Append(batch);
+            written = folder.WriteSelected(journal.Documents, lexicon.Terms, Options, journal.Tally);
+
+            void Read(DocumentSink sink)
+            {
+                sink.ContinueAfter(documentsRead);
+                new InputReader(sink).Read(rest);
+            }
+        }
+
+        return folder.Publish(written);
+    }
+
+    private IngestJournal OpenJournal(ResultsFolder folder, string name)
+    {
+        if (Directory.EnumerateFiles(folder.Work, "*" + ResultsFolder.JournalExtension).Any(path => Path.GetFileName(path) != name))
+            job.Notice($"{folder.Location}: the inputs or options have changed since the unfinished work here; starting over.");
+        folder.ClearWork(keep: path => Path.GetFileName(path) == name && Path.HasExtension(name));
+        return new IngestJournal(Path.Join(folder.Work, name), lexicon.Terms);
+    }
+}

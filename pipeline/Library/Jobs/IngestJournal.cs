@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>
+/// An ingest's finished work. Each batch is logged with the terms that are new and what was skipped; a batch that
+/// carries a checkpoint commits its unit. Opening the journal drops whatever follows the last commit.
+/// </summary>
+internal sealed class IngestJournal : IDisposable
+{
+    private readonly string path;
+    private readonly DocumentLog log;
+    private readonly TermList terms;
+    private int termsLogged;
+
+    /// <summary>Restores the committed terms into <paramref name="terms"/>, which must be empty, under their old numbers.</summary>
+    public IngestJournal(string path, TermList terms)
+    {
+        (this.path, this.terms, log) = (path, terms, new DocumentLog(path));
+        var uncommitted = new List<byte[]>();
+        long committedEnd = 0;
+        foreach (var (note, end) in log.ReadNotes())
+        {
+            uncommitted.Add(note);
+            if (note[0] == 0)
+                continue;
+            uncommitted.ForEach(Restore);
+            uncommitted.Clear();
+            committedEnd = end;
+        }
+
+        log.Truncate(committedEnd);
+        termsLogged = terms.Count;
+    }
+
+    public Checkpoint? Committed { get; private set; }
+
+    public Tally Tally { get; } = new();
+
+    public IEnumerable<CountedDocument> Documents => log.Read();
+
+    public void Append(AnalysedBatch<CountedDocument> batch)
+    {
+        using var note = new MemoryStream();
+        using var writer = new BinaryWriter(note);
+        writer.Write(batch.Checkpoint is not null);
+        if (batch.Checkpoint is var (next, documentsRead))
+            Array.ForEach([next.File, next.Offset, documentsRead], writer.Write);
+        writer.Write(batch.Tally.IsEmpty ? "" : Json.Write(batch.Tally));
+        for (int count = terms.Count; termsLogged < count; termsLogged++)
+        {
+            var term = terms[termsLogged];
+            writer.Write(term.Length);
+            writer.Write(MemoryMarshal.AsBytes(term));
+        }
+
+        log.Append(batch.Documents, note.GetBuffer().AsSpan(0, (int)note.Length));
+        Tally.Add(batch.Tally);
+        Committed = batch.Checkpoint ?? Committed;
+    }
+
+    public void Dispose()
+    {
+        log.Dispose();
+        if (Committed is null)
+            File.Delete(path);
+    }
+
+    private void Restore(byte[] note)
+    {
+        using var reader = new BinaryReader(new MemoryStream(note));
+        if (reader.ReadBoolean())
+            Committed = new(new((int)reader.ReadInt64(), reader.ReadInt64()), reader.ReadInt64());
+        if (reader.ReadString() is { Length: > 0 } tally)
+            Tally.Add(Json.Parse<Tally>(tally));
+        while (reader.BaseStream.Position < note.Length)
+            terms.Add(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(2 * reader.ReadInt32()).AsSpan()));
+    }
+}

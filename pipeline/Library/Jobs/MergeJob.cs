@@ -1,0 +1,84 @@
+using System.Text.Json;
+using CorpusPipeline.Common;
+using CorpusPipeline.Output;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>Joins shards into the tables that one ingest would have written. Only vocabularies are held in memory.</summary>
+internal static class MergeJob
+{
+    public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
+    {
+        var shards = Open(folders, target);
+        var first = shards[0].Manifest;
+        var manifest = new Manifest { Kind = first.Kind, Options = first.Options, Seed = first.Seed, Inputs = first.Inputs, Fingerprint = first.Shard!.Job };
+        using var folder = new TablesFolder(target, manifest, job);
+        if (folder.Reuse() is { } current)
+            return current;
+
+        var terms = new TermList();
+        var tally = new Tally();
+        foreach (var (index, shard) in shards.Index())
+        {
+            job.Report("Joining vocabularies", index, shards.Count, "shards");
+            Renumbering(shard, terms);
+            tally.Add(shard.Manifest.Tally);
+        }
+
+        return folder.Publish(folder.WriteSelected(Concatenate(shards, terms), terms, Json.FromElement<IngestOptions>(first.Options), tally));
+    }
+
+    private static int[] Renumbering(CorpusTables shard, TermList terms) => Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));
+
+    private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms)
+    {
+        long ordinal = 0;
+        foreach (var shard in shards)
+        {
+            int[] numbers = Renumbering(shard, terms);
+            foreach (var document in shard.ReadAll())
+            {
+                int[] renumbered = document.Terms.ToArray();
+                foreach (ref int term in renumbered.AsSpan())
+                    term = numbers[term];
+                yield return document with { Info = document.Info with { Ordinal = ordinal++ }, Terms = renumbered };
+            }
+        }
+    }
+
+    /// <summary>The shards in order, if they are exactly those of one ingest.</summary>
+    private static List<CorpusTables> Open(IReadOnlyList<string> folders, Target target)
+    {
+        SettingException.Require(!folders.Any(folder => Path.GetRelativePath(folder, target.Path) == "."), $"{target.Path} is one of the shards. Merge into another folder.");
+        var byIndex = new SortedDictionary<int, CorpusTables>();
+        CorpusTables? first = null;
+        foreach (var tables in folders.Select(CorpusTables.Open))
+        {
+            var shard = tables.Manifest.Shard ?? throw new CorpusException($"{tables.Folder}: is not a shard. Only the output of ingest --shard can be merged.");
+            if (Mismatch(first ??= tables, tables) is { } difference)
+                throw new CorpusException($"{tables.Folder}: does not match {first.Folder}: {difference}.\nMake all shards with the same command.");
+            if (!byIndex.TryAdd(shard.Index, tables))
+                throw new CorpusException($"{tables.Folder}: repeats shard {shard.Index}/{shard.Count}, which is {byIndex[shard.Index].Folder}.");
+        }
+
+        int count = first!.Manifest.Shard!.Count;
+        string[] missing = [.. Enumerable.Range(0, count).Where(index => !byIndex.ContainsKey(index)).Select(index => $"{index}/{count}").Take(20)];
+        return missing.Length == 0 ? [.. byIndex.Values]
+            : throw new CorpusException($"Missing shard {string.Join(", ", missing)}. Make it with ingest --shard, and name all {count} folders.");
+    }
+
+    private static string? Mismatch(CorpusTables first, CorpusTables other)
+    {
+        var (expected, found) = (first.Manifest, other.Manifest);
+        string[] options = [.. found.Options.EnumerateObject()
+            .Where(option => !expected.Options.TryGetProperty(option.Name, out var value) || !JsonElement.DeepEquals(value, option.Value)).Select(option => option.Name)];
+        return found.Shard!.Count != expected.Shard!.Count ? $"it is one of {found.Shard.Count} shards, not of {expected.Shard.Count}"
+            : found.Shard.Job == expected.Shard.Job ? null
+            : options.Length > 0 ? $"they differ in {string.Join(", ", options)}"
+            : found.ProductVersion != expected.ProductVersion ? "different releases made them"
+            : found.Seed != expected.Seed ? "their seeds differ"
+            : "their inputs or stop lists differ, or changed in between";
+    }
+}

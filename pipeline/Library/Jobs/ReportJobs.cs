@@ -1,0 +1,75 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Comparison;
+using CorpusPipeline.Output;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>Tables to figures, comparisons and reports.</summary>
+internal static class ReportJobs
+{
+    public static CorpusStatistics Stats(CorpusTables tables, string? output, StatisticsOptions options, Job job)
+    {
+        using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
+        var real = Measure(tables, "corpus", options, job);
+        folder?.Retire();
+        folder?.Publish(ReportFiles.OfStatistics(new Study(real, [], [], new(), options, "")));
+        return real.Figures;
+    }
+
+    public static CorpusComparison Compare(CorpusTables corpus, IReadOnlyList<CorpusTables> others, string? output, StatisticsOptions options, Job job, string? command = null)
+    {
+        CorpusTables[] all = [corpus, .. others];
+        using var folder = Claim(output, "compare", all, options, job, ReportFiles.Page, ReportFiles.ComparisonJson);
+        command ??= Shell.Command([
+            "corpus-pipeline", "compare", .. all.Select(tables => tables.Folder), "-o", output ?? "report", FormattableString.Invariant($"--seed={job.Seed}"), .. Shell.Flags(options)]);
+        var study = Study(Measure(corpus, "corpus", options, job), others, [], options, command, job);
+        var files = folder is null ? [] : ReportFiles.OfComparison(study);
+        folder?.Retire();
+        folder?.Publish(files);
+        return study.Comparison;
+    }
+
+    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job)
+    {
+        if (tables.Manifest.Shard is { Count: > 1 } shard)
+            job.Notice($"{tables.Folder}: is only shard {shard.Index}/{shard.Count} of a corpus; merge joins them.");
+        return new(name, tables, Measurement.Of(tables, options, job));
+    }
+
+    public static Study Study(Subject real, IReadOnlyList<CorpusTables> others, IReadOnlyList<CorpusModel> fits, StatisticsOptions options, string command, Job job)
+    {
+        Subject[] subjects = [.. others.Zip(NamesOf(others, real.Name), (tables, name) => Measure(tables, name, options, job))];
+        var comparison = new CorpusComparison
+        {
+            Corpus = real.Figures,
+            Models = [.. subjects.Select(other => CorpusComparer.Compare(real.Measurement, other.Measurement, other.Name))],
+            Halves = CorpusComparer.BetweenHalves(real.Tables, options, job),
+        };
+        return new Study(real, subjects, fits, comparison, options, command);
+    }
+
+    /// <summary>A generated corpus goes by its model, unless two share one; any other by its folder.</summary>
+    private static IEnumerable<string> NamesOf(IReadOnlyList<CorpusTables> corpora, string taken)
+    {
+        string?[] models = [.. corpora.Select(tables => tables.Manifest.Kind == TableKind.Generated ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model) : null)];
+        var used = new HashSet<string> { taken };
+        foreach (var (tables, model) in corpora.Zip(models))
+        {
+            string name = model is not null && models.Count(other => other == model) == 1 ? model : new DirectoryInfo(tables.Folder).Name;
+            yield return Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? name : $"{name} {copy}").First(used.Add);
+        }
+    }
+
+    private static ResultsFolder? Claim(string? output, string kind, CorpusTables[] inputs, StatisticsOptions options, Job job, params string[] names)
+    {
+        options.Validate();
+        if (output is null)
+            return null;
+        string fingerprint = Fingerprint.Of([kind, Json.ToElement(options), job.Seed, .. inputs.Select(tables => tables.Manifest.ContentIdentity)]);
+        // A report replaces an earlier report, never the tables or models beside it.
+        return new ResultsFolder(new Target(output, job), fingerprint, names) { Retires = ReportFiles.Includes };
+    }
+}

@@ -1,0 +1,84 @@
+using CorpusPipeline.Calibration;
+using CorpusPipeline.Common;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Output;
+using CorpusPipeline.Reporting;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>What <c>run</c> does besides ingest. No models means all that apply.</summary>
+internal sealed record RunOptions(IReadOnlyList<ModelKind> Models, RankLaw? RankLaw, StatisticsOptions Statistics, string Command);
+
+/// <summary>The whole pipeline. Each stage keeps its earlier output if that is still current.</summary>
+internal sealed class RunJob(RunOptions options, Job job)
+{
+    public const string CorpusFolder = "corpus";
+
+    /// <summary><paramref name="execute"/> carries the ingest out, here or on a cluster.</summary>
+    public Study Run(IngestJob ingest, Func<Target, CorpusTables> execute, string output)
+    {
+        options.Statistics.Validate();
+        string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()]);
+        using var folder = new ResultsFolder(new Target(output, job), fingerprint, [ReportFiles.Page, ReportFiles.ComparisonJson, ModelFile(0, default)]);
+
+        var corpus = execute(folder.Stage(CorpusFolder));
+        string? noFit = Calibrator.WhyNoFit(corpus);
+        var kinds = noFit is null ? ModelsFor(corpus) : [];
+        RetireWhatIsStale(folder, corpus, kinds);
+
+        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
+        var models = kinds.Select((kind, place) => Calibrate(folder, real, kind, ModelFile(place, kind))).ToList();
+        var synthetic = models.Select((model, place) =>
+            GenerateJob.Run(model, folder.Stage(SyntheticFolder(place, model.Model)), new GenerateOptions { Corpus = corpus }, job)).ToList();
+
+        var study = ReportJobs.Study(real, synthetic, [.. models.Where(model => model.Fit is not null)], options.Statistics, options.Command, job);
+        study = study with { Comparison = study.Comparison with { NoFitReason = noFit } };
+        folder.Publish(ReportFiles.OfComparison(study));
+        return study;
+    }
+
+    private static string ModelFile(int place, ModelKind kind) => place == 0 ? "model.json" : $"model-{Names.Of(kind)}.json";
+
+    private static string SyntheticFolder(int place, ModelKind kind) => place == 0 ? "synthetic" : $"synthetic-{Names.Of(kind)}";
+
+    private List<ModelKind> ModelsFor(CorpusTables corpus)
+    {
+        bool hasTopics = TopicModel.AppliesTo(corpus);
+        if (!hasTopics && options.Models.Contains(ModelKind.Topic))
+            job.Notice("The topic model is left out: it needs documents with at least two different labels.");
+        return [.. (options.Models.Count > 0 ? options.Models : Enum.GetValues<ModelKind>()).Distinct().Where(kind => kind != ModelKind.Topic || hasTopics)];
+    }
+
+    private static void RetireWhatIsStale(ResultsFolder folder, CorpusTables corpus, List<ModelKind> kinds)
+    {
+        bool isSameCorpus = TryLoad(folder.PathOf(ModelFile(0, default)))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
+        var mayBeCurrent = kinds.SelectMany((kind, place) => new[] { ModelFile(place, kind), SyntheticFolder(place, kind) + "/" });
+        folder.Retire([CorpusFolder + "/", .. isSameCorpus ? mayBeCurrent : []]);
+    }
+
+    private CorpusModel Calibrate(ResultsFolder folder, Subject real, ModelKind kind, string file)
+    {
+        var fit = new FitOptions { Model = kind, RankLaw = options.RankLaw };
+        if (TryLoad(folder.PathOf(file)) is { } stored && stored.Fit?.Fingerprint == Calibrator.FingerprintOf(real.Tables, real.Measurement, fit, job, stored))
+        {
+            job.Notice($"{folder.PathOf(file)}: already up to date.");
+            return stored;
+        }
+
+        var model = kind is ModelKind.Dynamic or ModelKind.Anchored ? Calibrator.Fit(real.Tables, real.Measurement, fit, job) : Calibrator.Describe(real.Tables, fit);
+        folder.Publish([(file, model.ToJson(folder.PathOf(file)))]);
+        return model;
+    }
+
+    private static CorpusModel? TryLoad(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? CorpusModel.Load(path) : null;
+        }
+        catch (CorpusException)
+        {
+            return null;
+        }
+    }
+}

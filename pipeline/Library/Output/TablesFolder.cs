@@ -1,0 +1,69 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Output;
+
+/// <summary>What ingest, merge and generate share: claim a folder, reuse what is current, or write tables and publish them.</summary>
+internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : IDisposable
+{
+    public ResultsFolder Results { get; } = new(target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName]);
+
+    /// <summary>The tables that are there, if this very job made them and they are intact.</summary>
+    public CorpusTables? Reuse()
+    {
+        if (!target.MayReuse || CorpusTables.TryOpen(target.Path) is not { } tables || tables.Manifest.Fingerprint != manifest.Fingerprint)
+            return null;
+        job.Notice($"{target.Path}: already up to date.");
+        Results.ClearWork();
+        if (tables.Manifest.Shard == manifest.Shard)
+            return tables;
+
+        // Only another shard's files have changed.
+        var restamped = tables.Manifest with { Shard = manifest.Shard };
+        Results.Publish([(Manifest.FileName, Json.Write(restamped))]);
+        return new CorpusTables(target.Path, restamped);
+    }
+
+    /// <summary>Writes ingested documents into the work folder, without the duplicates and those outside the sample.</summary>
+    public Manifest WriteSelected(IEnumerable<CountedDocument> documents, TermList terms, IngestOptions options, Tally tally)
+    {
+        // A shard keeps everything: only the merge can see all the documents.
+        var isKept = manifest.Shard is null ? Selection.Choose(documents, options, manifest.Seed, tally) : _ => true;
+        return Write(documents.Where(document => isKept(document.Info.Ordinal)), terms.Count, term => terms[term].ToString()) with { Tally = tally };
+    }
+
+    public Manifest Write(IEnumerable<CountedDocument> documents, int termCount, Func<int, string> wordOf) =>
+        new TableWriter(Results.Work, job).Write(documents, termCount, wordOf, manifest);
+
+    /// <summary>Logs in the work folder must be closed by now.</summary>
+    public CorpusTables Publish(Manifest written)
+    {
+        if (written is { Counts.Documents: 0, Shard: null })
+        {
+            Results.ClearWork();
+            throw NothingUsable(written.Inputs, written.Counts.EmptyDocuments, written.Tally);
+        }
+
+        File.WriteAllText(Path.Join(Results.Work, Manifest.FileName), Json.Write(written));
+        Results.Retire();
+        Results.Publish([.. written.Files.Keys, Manifest.FileName]);
+        Results.ClearWork();
+        return new CorpusTables(target.Path, written);
+    }
+
+    public static CorpusException NothingUsable(IEnumerable<string> inputs, long emptyDocuments, Tally tally)
+    {
+        string[] causes =
+        [
+            .. emptyDocuments > 0 ? [$"{Show.Count(emptyDocuments)} had no term left after stop words"] : Array.Empty<string>(),
+            .. tally.Skipped.Count > 0 ? [$"skipped: {Tally.Describe(tally.Skipped)}"] : Array.Empty<string>(),
+        ];
+        string advice = tally.Damaged.Concat(tally.Warnings).FirstOrDefault()
+            ?? (tally.Skipped.ContainsKey(Reasons.OverSizeLimit) ? "Raise --max-document-mib." : "Check the path, or name the format with --format.");
+        return new($"{string.Join(", ", inputs.DefaultIfEmpty("The input").Take(3))}: no usable document ({string.Join("; ", causes.DefaultIfEmpty("nothing was found"))}).\n{advice}");
+    }
+
+    public void Dispose() => Results.Dispose();
+}
