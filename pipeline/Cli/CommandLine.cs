@@ -56,8 +56,14 @@ internal static class CommandLine
     private static Command Build(Verb verb)
     {
         var command = new Command(verb.Name, verb.Description);
-        if (verb.Operands.Most > 0)
-            command.Add(new Argument<string[]>(verb.Operands.Name) { Description = verb.Operands.Description, Arity = new(verb.Operands.Least, verb.Operands.Most) });
+        var (name, description, least, most) = verb.Operands;
+        if (most > 0)
+        {
+            Argument operands = most == 1 ? new Argument<string>(name) : new Argument<string[]>(name);
+            (operands.Description, operands.Arity) = (description, new(least, most));
+            command.Add(operands);
+        }
+
         foreach (var flag in verb.Flags)
             command.Add(flag.ToOption());
         return command;

@@ -89,15 +89,15 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
         return result != Scan.EndOfInput ? result : consumed - from > limit ? Scan.TooLong : Scan.Found;
     }
 
-    /// <summary>All that is left, or null as soon as that proves to be over the limit.</summary>
-    public byte[]? ReadToEnd(int limit)
+    /// <summary>All that is left; false as soon as that proves to be over the limit.</summary>
+    public bool TryReadToEnd(int limit, out ReadOnlySpan<byte> rest)
     {
-        if (Peek(limit + 1).Length > limit)
-            return null;
+        rest = Peek(limit + 1);
+        if (rest.Length > limit)
+            return false;
         ThrowIfDamaged();
-        byte[] rest = Buffered.ToArray();
         Advance(rest.Length);
-        return rest;
+        return true;
     }
 
     public override int Read(Span<byte> buffer)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Ingest;
@@ -8,8 +9,13 @@ internal readonly record struct InputPosition(int File, long Offset);
 /// <summary>Where reading stood at the end of a unit of work.</summary>
 internal sealed record Checkpoint(InputPosition Next, long DocumentsRead);
 
+/// <summary>Documents on their way to a worker. Their content lies in one pooled array, until the batch is released.</summary>
 internal sealed class RawBatch
 {
+    private const int SharedSize = 1 << 20;
+    private readonly byte[] shared = ArrayPool<byte>.Shared.Rent(SharedSize);
+    private int used;
+
     public List<RawDocument> Documents { get; } = [];
     public Tally Tally { get; } = new();
     public long Size { get; set; }
@@ -17,6 +23,16 @@ internal sealed class RawBatch
 
     /// <summary>Set on the last batch of a unit.</summary>
     public Checkpoint? Checkpoint { get; set; }
+
+    public ReadOnlyMemory<byte> Keep(ReadOnlySpan<byte> content)
+    {
+        if (!content.TryCopyTo(shared.AsSpan(used)))
+            return content.ToArray();
+        used += content.Length;
+        return shared.AsMemory(used - content.Length, content.Length);
+    }
+
+    public void Release() => ArrayPool<byte>.Shared.Return(shared);
 }
 
 /// <summary>Receives what the readers find, and passes it on in batches.</summary>
@@ -40,20 +56,27 @@ internal sealed class DocumentSink(IngestOptions options, Job job, Action<RawBat
             sample?.Offer(documentsRead);
     }
 
-    public void Add(RawDocument document)
+    /// <summary>The content is copied, so it may lie in a reader's buffer.</summary>
+    public void Add(RawDocument document, ReadOnlySpan<byte> content)
     {
-        if (document.Content.Length > options.MaxDocumentBytes)
+        if (content.Length > options.MaxDocumentBytes)
         {
             Skip(Reasons.OverSizeLimit);
             return;
         }
 
-        document.Ordinal = documentsRead++;
-        if (sample?.Offer(document.Ordinal) == false)
+        long ordinal = documentsRead++;
+        if (sample?.Offer(ordinal) == false)
+        {
             batch.Tally.Skip(Reasons.NotSampled);
+        }
         else
+        {
+            (document.Ordinal, document.Content) = (ordinal, batch.Keep(content));
             batch.Documents.Add(document);
-        Grow(document.Content.Length);
+        }
+
+        Grow(content.Length);
     }
 
     public void Skip(string reason)

@@ -15,12 +15,15 @@ internal enum ContentKind
 }
 
 /// <summary>A document as it was found. Decoding and stripping it is left to the workers.</summary>
-internal sealed record RawDocument(string Source, ReadOnlyMemory<byte> Content, ContentKind Kind)
+internal sealed record RawDocument(string Source, ContentKind Kind)
 {
     public string? Title { get; init; }
     public string? Label { get; init; }
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
+
+    /// <summary>Set by the sink, like the ordinal.</summary>
+    public ReadOnlyMemory<byte> Content { get; set; }
 
     /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
     public long Ordinal { get; set; }

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
 
 namespace CorpusPipeline.Statistics;
 
@@ -16,12 +16,12 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
         for (int first = 0; first <= values.Length - FewestDistinctValues && tail >= FewestInTail; first++)
         {
             var (xMin, terms) = values[first];
-            double meanLog = sumOfLogs / tail;
-            double alpha = FindMinimum.OfScalarFunctionConstrained(
-                alpha => alpha * meanLog + Math.Log(HurwitzZeta(alpha, xMin)), LeastAlpha, GreatestAlpha, 1e-6);
-            double distance = KolmogorovSmirnov(values.AsSpan(first), tail, alpha, best?.Distance ?? 1);
-            if (best is null || distance < best.Distance)
+            if (MostLikelyAlpha(sumOfLogs / tail, xMin) is { } alpha
+                && KolmogorovSmirnov(values.AsSpan(first), tail, alpha, best?.Distance ?? 1) is var distance && distance < (best?.Distance ?? 1))
+            {
                 best = new(alpha, xMin, distance);
+            }
+
             tail -= terms;
             sumOfLogs -= terms * Math.Log(xMin);
         }
@@ -37,6 +37,15 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
             sum += Math.Pow(q, -s);
         double correction = s / (12 * q) * (1 - (s + 1) * (s + 2) / (60 * q * q) * (1 - (s + 3) * (s + 4) / (42 * q * q)));
         return sum + Math.Pow(q, -s) * (q / (s - 1) + 0.5 + correction);
+    }
+
+    /// <summary>Where the log-likelihood's slope is zero; null if that is no plausible exponent.</summary>
+    private static double? MostLikelyAlpha(double meanLog, long xMin)
+    {
+        const double Step = 1e-5;
+        return Brent.TryFindRoot(
+            alpha => meanLog + Math.Log(HurwitzZeta(alpha + Step, xMin) / HurwitzZeta(alpha - Step, xMin)) / (2 * Step),
+            LeastAlpha, GreatestAlpha, accuracy: 1e-7, maxIterations: 100, out double root) ? root : null;
     }
 
     /// <summary>Stops as soon as the distance is known to be no better than the best so far.</summary>

@@ -1,6 +1,7 @@
+using System.Buffers;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace CorpusPipeline.Tables;
 
@@ -10,39 +11,41 @@ namespace CorpusPipeline.Tables;
 /// </summary>
 internal sealed class DocumentLog(string path) : IDisposable
 {
-    private const int HeaderSize = 16;
+    // A record is a header, the documents (an entry, terms and counts for each), their descriptions, and the note.
+    private static readonly int HeaderSize = Unsafe.SizeOf<Header>(), EntryWords = Unsafe.SizeOf<Entry>() / 4;
     private readonly FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-    private readonly MemoryStream buffer = new();
+    private readonly ArrayBufferWriter<byte> buffer = new();
 
     public void Append(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note = default)
     {
-        buffer.SetLength(HeaderSize);
-        buffer.Position = HeaderSize;
-        using (var writer = new BinaryWriter(buffer, Encoding.UTF8, leaveOpen: true))
+        buffer.ResetWrittenCount();
+        Write(default(Header));
+        foreach (var (info, terms, counts) in documents)
         {
-            writer.Write(note.Length);
-            writer.Write(note);
-            writer.Write(documents.Length);
-            foreach (var document in documents)
-                WriteInfo(writer, document);
+            Write(new Entry(info.TextHash, info.Ordinal, terms.Length, info.Source.Length, info.Title?.Length ?? 0, info.Label?.Length ?? 0));
+            buffer.Write(MemoryMarshal.AsBytes(terms.Span));
+            buffer.Write(MemoryMarshal.AsBytes(counts.Span));
         }
 
-        buffer.Write(new byte[-buffer.Length & 3]);
-        int numbersStart = (int)buffer.Length - HeaderSize;
-        foreach (var document in documents)
+        int numbersEnd = buffer.WrittenCount - HeaderSize;
+        foreach (var (info, _, _) in documents)
         {
-            buffer.Write(MemoryMarshal.AsBytes(document.Terms.Span));
-            buffer.Write(MemoryMarshal.AsBytes(document.Counts.Span));
+            buffer.Write(MemoryMarshal.AsBytes(info.Source.AsSpan()));
+            buffer.Write(MemoryMarshal.AsBytes(info.Title.AsSpan()));
+            buffer.Write(MemoryMarshal.AsBytes(info.Label.AsSpan()));
         }
 
-        var record = buffer.GetBuffer().AsSpan(0, (int)buffer.Length);
-        MemoryMarshal.Write(record, new Header(record.Length - HeaderSize, numbersStart, XxHash3.HashToUInt64(record[HeaderSize..], numbersStart)));
+        buffer.Write(note);
+        var record = MemoryMarshal.AsMemory(buffer.WrittenMemory).Span;
+        var header = new Header(record.Length - HeaderSize, numbersEnd / 4, note.Length, 0);
+        MemoryMarshal.Write(record, header with { Checksum = header.ChecksumOf(record[HeaderSize..]) });
         file.Write(record);
     }
 
-    /// <summary>The notes of the whole records, each with the position after it.</summary>
-    public IEnumerable<(byte[] Note, long End)> ReadNotes() => Records().Select(record =>
-        (MemoryMarshal.AsBytes(record.Words.AsSpan(1))[..record.Words[0]].ToArray(), record.End));
+    /// <summary>The notes of the records that are whole, each with the position after it.</summary>
+    public IEnumerable<(byte[] Note, long End)> ReadNotes() => Records()
+        .TakeWhile(record => record.Header.Checksum == record.Header.ChecksumOf(record.Body))
+        .Select(record => (record.Body[^record.Header.NoteSize..].ToArray(), record.End));
 
     /// <summary>Drops everything after a record; appending goes on from there.</summary>
     public void Truncate(long end)
@@ -51,49 +54,48 @@ internal sealed class DocumentLog(string path) : IDisposable
         file.Position = end;
     }
 
-    public IEnumerable<CountedDocument> Read()
+    /// <summary>A <see cref="DocumentSource"/>. Each document's terms are valid until the next is read.</summary>
+    public IEnumerable<CountedDocument> Read(bool described)
     {
-        long end = 0;
         foreach (var record in Records())
         {
-            byte[] head = MemoryMarshal.AsBytes(record.Words.AsSpan())[(4 + record.Words[0])..record.NumbersStart].ToArray();
-            using var reader = new BinaryReader(new MemoryStream(head));
-            var numbers = record.Words.AsMemory(record.NumbersStart / 4);
-            for (int left = reader.ReadInt32(); left > 0; left--)
+            int textAt = 2 * record.Header.NumberWords;
+            for (int at = 0; at < record.Header.NumberWords;)
             {
-                var (info, size) = ReadInfo(reader);
-                yield return new CountedDocument(info, numbers[..size], numbers.Slice(size, size));
-                numbers = numbers[(2 * size)..];
+                var entry = MemoryMarshal.Read<Entry>(record.Body[(4 * at)..]);
+                var info = described
+                    ? new DocumentInfo(entry.Ordinal, Text(entry.SourceLength) ?? "", Text(entry.TitleLength), Text(entry.LabelLength), entry.TextHash)
+                    : new DocumentInfo(entry.Ordinal, TextHash: entry.TextHash);
+                at += EntryWords;
+                yield return new CountedDocument(info, record.Words.AsMemory(at, entry.Terms), record.Words.AsMemory(at + entry.Terms, entry.Terms));
+                at += 2 * entry.Terms;
             }
 
-            end = record.End;
+            string? Text(int length) => length == 0 ? null : new string(MemoryMarshal.Cast<int, char>(record.Words.AsSpan())[textAt..(textAt += length)]);
         }
-
-        if (end != file.Length)
-            throw new CorpusException($"{path}: the work file was damaged while in use. Run the command again.");
     }
 
-    public void Dispose()
-    {
-        file.Dispose();
-        buffer.Dispose();
-    }
+    public void Dispose() => file.Dispose();
 
-    private IEnumerable<(int[] Words, int NumbersStart, long End)> Records()
+    private void Write<T>(T value)
+        where T : struct => buffer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+
+    private IEnumerable<Record> Records()
     {
         var headerBytes = new byte[HeaderSize];
+        int[] words = [];
         for (long position = 0, length = file.Length; position + HeaderSize <= length;)
         {
             ReadExactly(headerBytes, position);
             var header = MemoryMarshal.Read<Header>(headerBytes);
-            if (header.Size <= 0 || header.Size > length - position - HeaderSize)
+            if (header.Size < 0 || header.Size > length - position - HeaderSize)
                 yield break;
-            int[] words = GC.AllocateUninitializedArray<int>(header.Size / 4);
-            ReadExactly(MemoryMarshal.AsBytes(words.AsSpan()), position + HeaderSize);
-            if (XxHash3.HashToUInt64(MemoryMarshal.AsBytes(words.AsSpan()), header.NumbersStart) != header.Checksum)
-                yield break;
-            position += HeaderSize + header.Size;
-            yield return (words, header.NumbersStart, position);
+            if (words.Length <= header.Size / 4)
+                words = GC.AllocateUninitializedArray<int>(header.Size / 3 + 1);
+            var record = new Record(header, words, position + HeaderSize + header.Size);
+            ReadExactly(record.Body, position + HeaderSize);
+            position = record.End;
+            yield return record;
         }
     }
 
@@ -106,25 +108,15 @@ internal sealed class DocumentLog(string path) : IDisposable
         }
     }
 
-    private static void WriteInfo(BinaryWriter writer, CountedDocument document)
+    private readonly record struct Header(int Size, int NumberWords, int NoteSize, uint Checksum)
     {
-        var info = document.Info;
-        writer.Write(document.Terms.Length);
-        writer.Write(info.Ordinal);
-        writer.Write(info.Source);
-        writer.Write(info.Title ?? "");
-        writer.Write(info.Label ?? "");
-        writer.Write((ulong)(info.TextHash >> 64));
-        writer.Write((ulong)info.TextHash);
+        public uint ChecksumOf(ReadOnlySpan<byte> body) => (uint)XxHash3.HashToUInt64(body, (long)NumberWords << 32 | (uint)NoteSize);
     }
 
-    private static (DocumentInfo Info, int Size) ReadInfo(BinaryReader reader)
+    private readonly record struct Entry(UInt128 TextHash, long Ordinal, int Terms, int SourceLength, int TitleLength, int LabelLength);
+
+    private sealed record Record(Header Header, int[] Words, long End)
     {
-        int size = reader.ReadInt32();
-        return (new(reader.ReadInt64(), reader.ReadString(), Optional(), Optional(), new UInt128(reader.ReadUInt64(), reader.ReadUInt64())), size);
-
-        string? Optional() => reader.ReadString() is { Length: > 0 } text ? text : null;
+        public Span<byte> Body => MemoryMarshal.AsBytes(Words.AsSpan())[..Header.Size];
     }
-
-    private readonly record struct Header(int Size, int NumbersStart, ulong Checksum);
 }

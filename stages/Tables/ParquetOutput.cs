@@ -26,7 +26,7 @@ internal sealed class ParquetOutput : IDisposable
         }
     }
 
-    /// <summary>Each column is a <see cref="ReadOnlyMemory{T}"/> of int or long, or an array of strings.</summary>
+    /// <summary>Each column is an array or <see cref="Memory{T}"/> of int or long, or an array of strings.</summary>
     public void WriteRowGroup(params object[] columns)
     {
         using var group = writer.CreateRowGroup();
@@ -34,8 +34,10 @@ internal sealed class ParquetOutput : IDisposable
         {
             var written = column switch
             {
-                ReadOnlyMemory<int> values => group.WriteAsync(field, values),
-                ReadOnlyMemory<long> values => group.WriteAsync(field, values),
+                int[] values => group.WriteAsync<int>(field, values.AsMemory()),
+                long[] values => group.WriteAsync<long>(field, values.AsMemory()),
+                Memory<int> values => group.WriteAsync<int>(field, values),
+                Memory<long> values => group.WriteAsync<long>(field, values),
                 _ => group.WriteAsync(field, (string[])column),
             };
             written.Await();

@@ -26,9 +26,18 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
     public T[] Numbers<T>(string column)
         where T : struct
     {
-        var values = GC.AllocateUninitializedArray<T>(Rows);
-        group.ReadAsync(schema.FindDataField(column), values.AsMemory()).Await();
+        T[] values = [];
+        Read(column, ref values);
         return values;
+    }
+
+    /// <summary>Reads into the start of an array, which is replaced if it is too small.</summary>
+    public void Read<T>(string column, ref T[] values)
+        where T : struct
+    {
+        if (values.Length < Rows)
+            values = GC.AllocateUninitializedArray<T>(Rows);
+        group.ReadAsync(schema.FindDataField(column), values.AsMemory(0, Rows)).Await();
     }
 
     public string?[] Texts(string column)

@@ -31,16 +31,19 @@ internal static class TableReading
         }
     }
 
-    /// <summary>The documents that have terms, known only by their ids.</summary>
+    /// <summary>The documents that have terms, known only by their ids. Each one's terms are valid until the next is read.</summary>
     public static IEnumerable<CountedDocument> ReadCounts(this CorpusTables tables)
     {
+        long[] ids = [];
+        int[] terms = [], counts = [];
         foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)))
         {
-            long[] ids = group.Numbers<long>("doc_id");
-            int[] terms = group.Numbers<int>("term_id"), counts = group.Numbers<int>("count");
-            for (int start = 0, size; start < ids.Length; start += size)
+            group.Read("doc_id", ref ids);
+            group.Read("term_id", ref terms);
+            group.Read("count", ref counts);
+            for (int start = 0, size; start < group.Rows; start += size)
             {
-                size = ids.AsSpan(start).IndexOfAnyExcept(ids[start]) is >= 0 and var end ? end : ids.Length - start;
+                size = ids.AsSpan(start..group.Rows).IndexOfAnyExcept(ids[start]) is >= 0 and var end ? end : group.Rows - start;
                 yield return new CountedDocument(new(ids[start]), terms.AsMemory(start, size), counts.AsMemory(start, size));
             }
         }

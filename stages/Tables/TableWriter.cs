@@ -3,67 +3,91 @@ using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Tables;
 
+/// <summary>Reads documents from the start. Without <paramref name="described"/>, sources, titles and labels may be left out.</summary>
+internal delegate IEnumerable<CountedDocument> DocumentSource(bool described);
+
 /// <summary>
 /// Writes the three tables from documents with provisional term numbers, in two passes: totals, then rows.
 /// Row groups are cut by content alone, so the bytes do not depend on threads, batches, shards or interruptions.
 /// </summary>
 internal sealed class TableWriter(string folder, Job job)
 {
-    private const int RowsPerGroup = 1 << 18, DocumentsPerGroup = 1 << 15;
+    private const int TextRowsPerGroup = 1 << 14;
 
-    /// <summary>Returns the manifest, completed with counts and checksums. <paramref name="documents"/> is read twice.</summary>
-    public Manifest Write(IEnumerable<CountedDocument> documents, int termCount, Func<int, string> wordOf, Manifest manifest)
+    /// <summary>Returns the manifest, completed with counts and checksums.</summary>
+    public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
-        var totals = TermTotals.Of(WriteDocuments(documents), termCount);
-        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf);
+        TermTotals? totals = null;
+        VocabularyOrder.Entry[] vocabulary = [];
+        // Each table is encoded on a thread of its own while the next step is prepared.
+        WriteDocuments((emit, _) =>
+        {
+            totals = TermTotals.Of(Listing(read(described: true), emit), termCount);
+            vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf);
+        });
+
         var finalIds = new int[termCount];
         for (int id = 0; id < vocabulary.Length; id++)
             finalIds[vocabulary[id].ProvisionalId] = id;
+        var vocabularyWritten = Task.Run(() => WriteVocabulary(vocabulary, totals!));
+        try
+        {
+            WriteTermFrequencies(read(described: false), finalIds, totals!.Counts.Rows);
+        }
+        finally
+        {
+            vocabularyWritten.Await();
+        }
 
-        WriteVocabulary(vocabulary, totals);
-        WriteTermFrequencies(documents, finalIds, totals.Counts.Rows);
-        string[] names = [.. TableFiles.All, .. WriteTextHashes(documents, manifest)];
+        string[] names = [.. TableFiles.All, .. WriteTextHashes(read, manifest)];
         manifest = manifest with { Counts = totals.Counts, Files = names.ToDictionary(name => name, Describe) };
         return manifest with { Checksum = manifest.ComputeChecksum() };
     }
 
-    /// <summary>Passes the documents on as it writes them.</summary>
-    private IEnumerable<CountedDocument> WriteDocuments(IEnumerable<CountedDocument> documents)
+    /// <summary>Passes the documents on, and emits their rows of the documents table.</summary>
+    private static IEnumerable<CountedDocument> Listing(IEnumerable<CountedDocument> documents, Action<List<DocumentRow>> emit)
     {
-        using var output = new ParquetOutput(Path.Join(folder, TableFiles.Documents), TableFiles.DocumentColumns());
-        var rows = new List<(long Id, DocumentInfo Info, long Length, int Distinct)>();
-        long next = 0;
+        var rows = new List<DocumentRow>();
+        long id = 0;
         foreach (var document in documents)
         {
-            rows.Add((next++, document.Info, document.Length, document.Terms.Length));
-            if (rows.Count == DocumentsPerGroup)
-                Flush();
+            rows.Add(new(id++, document.Info.Source, document.Info.Title, document.Info.Label, document.Length, document.Terms.Length));
+            if (rows.Count == TextRowsPerGroup)
+            {
+                emit(rows);
+                rows = [];
+            }
+
             yield return document;
         }
 
         if (rows.Count > 0)
-            Flush();
-        output.Finish();
+            emit(rows);
+    }
 
-        void Flush()
+    private void WriteDocuments(Action<Action<List<DocumentRow>>, CancellationToken> produce)
+    {
+        using var output = new ParquetOutput(Path.Join(folder, TableFiles.Documents), TableFiles.DocumentColumns());
+        foreach (var rows in OrderedStage.Run<List<DocumentRow>, List<DocumentRow>>(produce, () => rows => rows, job with { Threads = 1 }))
         {
-            job.Report("Listing documents", next, null, "documents");
             output.WriteRowGroup(
-                Column(rows, row => row.Id), rows.Select(row => row.Info.Source).ToArray(), rows.Select(row => row.Info.Title).ToArray(),
-                rows.Select(row => row.Info.Label).ToArray(), Column(rows, row => row.Length), Column(rows, row => row.Distinct));
-            rows.Clear();
+                Column(rows, row => row.Id), Column(rows, row => row.Source), Column(rows, row => row.Title),
+                Column(rows, row => row.Label), Column(rows, row => row.Length), Column(rows, row => row.DistinctTerms));
+            job.Report("Listing documents", rows[^1].Id + 1, null, "documents");
         }
+
+        output.Finish();
     }
 
     private void WriteVocabulary(VocabularyOrder.Entry[] vocabulary, TermTotals totals)
     {
         using var output = new ParquetOutput(Path.Join(folder, TableFiles.Vocabulary), TableFiles.VocabularyColumns());
-        int next = 0;
-        foreach (var rows in vocabulary.Chunk(RowsPerGroup))
+        for (int first = 0; first < vocabulary.Length; first += TextRowsPerGroup)
         {
+            int[] ids = [.. Enumerable.Range(first, Math.Min(TextRowsPerGroup, vocabulary.Length - first))];
             output.WriteRowGroup(
-                Column(rows, _ => next++), Array.ConvertAll(rows, row => row.Word),
-                Column(rows, row => row.Frequency), Column(rows, row => totals.DocumentFrequencies[row.ProvisionalId]));
+                ids, Array.ConvertAll(ids, id => vocabulary[id].Word), Array.ConvertAll(ids, id => vocabulary[id].Frequency),
+                Array.ConvertAll(ids, id => totals.DocumentFrequencies[vocabulary[id].ProvisionalId]));
         }
 
         output.Finish();
@@ -73,46 +97,23 @@ internal sealed class TableWriter(string folder, Job job)
     {
         using var output = new ParquetOutput(Path.Join(folder, TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
         long written = 0;
-        foreach (var rows in OrderedStage.Map<List<CountedDocument>, SortedRows>(Groups(documents), () => new RowSorter(finalIds).Sort, job))
+        foreach (var rows in OrderedStage.Map<RowGroup, RowGroup>(RowGroup.Cut(documents), () => new RowSorter(finalIds).Sort, job))
         {
             using (rows)
-                output.WriteRowGroup(rows.Documents, rows.Terms, rows.Counts);
+                output.WriteRowGroup(rows.DocumentIds, rows.Terms, rows.Counts);
             job.Report("Writing tables", written += rows.Size, totalRows, "rows");
         }
 
         output.Finish();
     }
 
-    /// <summary>A document's rows never span two groups; readers rely on it.</summary>
-    private static IEnumerable<List<CountedDocument>> Groups(IEnumerable<CountedDocument> documents)
-    {
-        var group = new List<CountedDocument>();
-        long id = -1, rows = 0;
-        foreach (var document in documents)
-        {
-            id++;
-            if (document.Terms.IsEmpty)
-                continue;
-            // A sampled document would keep its whole batch in memory.
-            bool isSparse = document.Info.Ordinal > 2 * id;
-            group.Add(new(new(id), isSparse ? document.Terms.ToArray() : document.Terms, isSparse ? document.Counts.ToArray() : document.Counts));
-            if ((rows += document.Terms.Length) < RowsPerGroup)
-                continue;
-            yield return group;
-            (group, rows) = ([], 0);
-        }
-
-        if (rows > 0)
-            yield return group;
-    }
-
-    private string[] WriteTextHashes(IEnumerable<CountedDocument> documents, Manifest manifest)
+    private string[] WriteTextHashes(DocumentSource read, Manifest manifest)
     {
         if (manifest.Shard is null || !Json.FromElement<IngestOptions>(manifest.Options).Dedupe)
             return [];
         using var file = File.Create(Path.Join(folder, TableFiles.TextHashes));
         Span<byte> bytes = stackalloc byte[16];
-        foreach (var document in documents)
+        foreach (var document in read(described: false))
         {
             BinaryPrimitives.WriteUInt128LittleEndian(bytes, document.Info.TextHash);
             file.Write(bytes);
@@ -123,5 +124,7 @@ internal sealed class TableWriter(string folder, Job job)
 
     private StoredFile Describe(string name) => new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
 
-    private static ReadOnlyMemory<T> Column<TRow, T>(IEnumerable<TRow> rows, Func<TRow, T> value) => rows.Select(value).ToArray();
+    private static T[] Column<T>(List<DocumentRow> rows, Func<DocumentRow, T> value) => [.. rows.Select(value)];
+
+    private sealed record DocumentRow(long Id, string Source, string? Title, string? Label, long Length, int DistinctTerms);
 }

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
 using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Terms;
@@ -8,13 +11,17 @@ internal sealed class Lexicon
     public const int StopWord = -1, Overlong = -2;
     private const int StripeBits = 5;
 
-    private readonly IngestOptions options;
+    private readonly int maxWordLength;
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> stopWords;
+    private readonly ShortWordTable shortWords = new();
+    private readonly Lock shortWordsGate = new();
+
+    // Other words are spread over tables with a lock each, since in most scripts every token comes this way.
     private readonly Stripe[] stripes;
 
     public Lexicon(IngestOptions options)
     {
-        this.options = options;
+        maxWordLength = options.MaxWordLength;
         var list = StopWords.Load(options);
         stopWords = list.ToHashSet(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
         StopListIdentity = Fingerprint.Of(list);
@@ -28,8 +35,11 @@ internal sealed class Lexicon
     /// <summary>A term's number in <see cref="Terms"/>, <see cref="StopWord"/> or <see cref="Overlong"/>.</summary>
     public int TermOf(ReadOnlySpan<char> word)
     {
+        Span<byte> key = stackalloc byte[ShortWordTable.LongestWord];
+        if (word.Length <= key.Length && Ascii.FromUtf16(word, key, out _) == OperationStatus.Done)
+            return TermOf(BitConverter.ToUInt64(key), BitConverter.ToUInt32(key[8..]));
         // Long words are mostly noise that never recurs, so they are judged before they are stored.
-        if (word.Length > options.MaxWordLength && WordReader.Compose(word).ToString().EnumerateRunes().Count() > options.MaxWordLength)
+        if (IsOverlong(word))
             return Overlong;
 
         int hash = WordTable.Hash(word);
@@ -42,6 +52,34 @@ internal sealed class Lexicon
             return stripe.Terms[id];
         }
     }
+
+    /// <summary>The same, for a short ASCII word given as its bytes, padded with zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TermOf(ulong head, uint tail) => shortWords.Find(head, tail) is not ShortWordTable.Missing and var term ? term : AddShortWord(head, tail);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int AddShortWord(ulong head, uint tail)
+    {
+        Span<byte> key = stackalloc byte[ShortWordTable.LongestWord];
+        Span<char> word = stackalloc char[ShortWordTable.LongestWord];
+        BitConverter.TryWriteBytes(key, head);
+        BitConverter.TryWriteBytes(key[8..], tail);
+        word = word[..Encoding.ASCII.GetChars(key.TrimEnd((byte)0), word)];
+
+        var stripe = stripes[WordTable.Hash(word) >>> (32 - StripeBits)];
+        lock (stripe.Gate)
+        {
+            int term = shortWords.Find(head, tail);
+            if (term != ShortWordTable.Missing)
+                return term;
+            term = IsOverlong(word) ? Overlong : Analyse(word, stripe.Stem);
+            lock (shortWordsGate)
+                shortWords.Add(head, tail, term);
+            return term;
+        }
+    }
+
+    private bool IsOverlong(ReadOnlySpan<char> word) => word.Length > maxWordLength && WordReader.Compose(word).ToString().EnumerateRunes().Count() > maxWordLength;
 
     // Porter's stem of "s" is empty.
     private int Analyse(ReadOnlySpan<char> word, Stemmer stem) =>

@@ -23,7 +23,7 @@ internal static class DocumentIngestJob
         {
             foreach (var batch in new IngestChain(options, lexicon, job).Run<CountedDocument>(sink => Read(documents, sink), null, () => new TermCounter().Count))
                 journal.Append(batch);
-            manifest = folder.WriteSelected(journal.Documents, lexicon.Terms, options, journal.Tally);
+            manifest = folder.WriteSelected(journal.Read, lexicon.Terms, options, journal.Tally);
         }
 
         return folder.Publish(manifest);
@@ -38,7 +38,7 @@ internal static class DocumentIngestJob
             byte[] text = Encoding.UTF8.GetBytes(document.Text);
             bytesRead += text.Length;
             var kind = sink.Options.Format == InputFormat.Html ? ContentKind.Html : ContentKind.Text;
-            sink.Add(new(document.Source ?? position.ToString(CultureInfo.InvariantCulture), text, kind) { Title = document.Title, Label = document.Label });
+            sink.Add(new(document.Source ?? position.ToString(CultureInfo.InvariantCulture), kind) { Title = document.Title, Label = document.Label }, text);
             position++;
         }
 

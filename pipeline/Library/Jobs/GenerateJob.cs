@@ -40,7 +40,7 @@ internal static class GenerateJob
                 Generate(text: null);
             else
                 OutputFile.Write(options.TextPath, job.Overwrite, stream => Generate(new GeneratedText(stream, options, source.VocabularySize, wordOf)));
-            written = folder.Write(log.Read(), source.VocabularySize, wordOf);
+            written = folder.Write(log.Read, source.VocabularySize, wordOf);
 
             void Generate(GeneratedText? text)
             {

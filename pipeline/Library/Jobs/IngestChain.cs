@@ -34,7 +34,12 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     {
         var extractor = new TextExtractor(options);
         var tokenizer = new Tokenizer(lexicon, options);
-        return batch => (new([.. batch.Documents.Select(document => Analyse(document, batch.Tally))], batch.Tally, batch.Checkpoint), batch.InputBytesRead);
+        return batch =>
+        {
+            T[] documents = [.. batch.Documents.Select(document => Analyse(document, batch.Tally))];
+            batch.Release();
+            return (new(documents, batch.Tally, batch.Checkpoint), batch.InputBytesRead);
+        };
 
         T Analyse(RawDocument document, Tally tally)
         {

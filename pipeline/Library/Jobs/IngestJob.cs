@@ -72,7 +72,7 @@ internal sealed class IngestJob
                 job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead)} documents.");
             foreach (var batch in new IngestChain(reading, lexicon, job).Run<CountedDocument>(Read, plan.CanReread ? rest.Bytes : null, () => new TermCounter().Count))
                 journal.Append(batch);
-            written = folder.WriteSelected(journal.Documents, lexicon.Terms, Options, journal.Tally);
+            written = folder.WriteSelected(journal.Read, lexicon.Terms, Options, journal.Tally);
 
             void Read(DocumentSink sink)
             {

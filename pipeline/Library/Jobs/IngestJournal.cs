@@ -41,7 +41,7 @@ internal sealed class IngestJournal : IDisposable
 
     public Tally Tally { get; } = new();
 
-    public IEnumerable<CountedDocument> Documents => log.Read();
+    public IEnumerable<CountedDocument> Read(bool described) => log.Read(described);
 
     public void Append(AnalysedBatch<CountedDocument> batch)
     {

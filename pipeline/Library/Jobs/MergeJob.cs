@@ -27,7 +27,7 @@ internal static class MergeJob
             tally.Add(shard.Manifest.Tally);
         }
 
-        return folder.Publish(folder.WriteSelected(Concatenate(shards, terms), terms, Json.FromElement<IngestOptions>(first.Options), tally));
+        return folder.Publish(folder.WriteSelected(_ => Concatenate(shards, terms), terms, Json.FromElement<IngestOptions>(first.Options), tally));
     }
 
     private static int[] Renumbering(CorpusTables shard, TermList terms) => Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));

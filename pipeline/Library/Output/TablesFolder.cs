@@ -27,15 +27,15 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     }
 
     /// <summary>Writes ingested documents into the work folder, without the duplicates and those outside the sample.</summary>
-    public Manifest WriteSelected(IEnumerable<CountedDocument> documents, TermList terms, IngestOptions options, Tally tally)
+    public Manifest WriteSelected(DocumentSource read, TermList terms, IngestOptions options, Tally tally)
     {
         // A shard keeps everything: only the merge can see all the documents.
-        var isKept = manifest.Shard is null ? Selection.Choose(documents, options, manifest.Seed, tally) : _ => true;
-        return Write(documents.Where(document => isKept(document.Info.Ordinal)), terms.Count, term => terms[term].ToString()) with { Tally = tally };
+        var isKept = manifest.Shard is null ? Selection.Choose(read(described: false), options, manifest.Seed, tally) : _ => true;
+        return Write(described => read(described).Where(document => isKept(document.Info.Ordinal)), terms.Count, term => terms[term].ToString()) with { Tally = tally };
     }
 
-    public Manifest Write(IEnumerable<CountedDocument> documents, int termCount, Func<int, string> wordOf) =>
-        new TableWriter(Results.Work, job).Write(documents, termCount, wordOf, manifest);
+    public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf) =>
+        new TableWriter(Results.Work, job).Write(read, termCount, wordOf, manifest);
 
     /// <summary>Logs in the work folder must be closed by now.</summary>
     public CorpusTables Publish(Manifest written)

@@ -52,10 +52,10 @@ internal sealed record Columns(int Text, int Label, int Id, int Title)
         int First(string? chosen, string[] usual) => (chosen is null ? usual : [chosen]).Select(name => IndexOf(names, name)).FirstOrDefault(i => i >= 0, -1);
     }
 
-    /// <summary>A row as a document. <paramref name="value"/> gives the other columns.</summary>
-    public RawDocument ToDocument(ReadOnlyMemory<byte> text, Func<int, string?> value, long row, InputFile file, IngestOptions options)
+    /// <summary>A row's id, title and label. <paramref name="value"/> gives its columns.</summary>
+    public RawDocument Describe(Func<int, string?> value, long row, InputFile file, IngestOptions options)
     {
-        return new(Get(Id) ?? file.SourceOf(row), text, ContentKind.Field) { Title = Get(Title), Label = Label < 0 ? file.Label(options) : Get(Label) };
+        return new(Get(Id) ?? file.SourceOf(row), ContentKind.Field) { Title = Get(Title), Label = Label < 0 ? file.Label(options) : Get(Label) };
 
         string? Get(int column) => column >= 0 && value(column)?.Trim() is { Length: > 0 } found ? found : null;
     }

@@ -49,7 +49,7 @@ internal static class CsvReader
                 else if (!options.NoHeader && names.Length > 1 && names.Index().All(name => name.Index < rows.RowFieldCount && rows.GetFieldSpan(name.Index).SequenceEqual(name.Item)))
                     sink.Skip(Reasons.RepeatedHeader);
                 else
-                    sink.Add(columns.ToDocument(Bytes(columns.Text), Value, row, file, options));
+                    sink.Add(columns.Describe(Value, row, file, options), Bytes(columns.Text));
             }
 
             byte[] Bytes(int column)

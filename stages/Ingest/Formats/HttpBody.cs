@@ -10,11 +10,11 @@ namespace CorpusPipeline.Ingest.Formats;
 internal static class HttpBody
 {
     /// <summary>Returns the reason, if the body must be skipped.</summary>
-    public static string? Decode(ReadOnlyMemory<byte> stored, HeaderBlock headers, DocumentSink sink, out ReadOnlyMemory<byte> body)
+    public static string? Decode(ReadOnlySpan<byte> stored, HeaderBlock headers, DocumentSink sink, out ReadOnlySpan<byte> body)
     {
         body = headers["Transfer-Encoding"]?.Contains("chunked", StringComparison.OrdinalIgnoreCase) == true ? Unchunk(stored) : stored;
         string coding = headers["Content-Encoding"]?.ToLowerInvariant() ?? "identity";
-        if (coding == "identity" || body.IsEmpty || HtmlHints.StartsWithTag(body.Span))
+        if (coding == "identity" || body.IsEmpty || HtmlHints.StartsWithTag(body))
             return null;
         try
         {
@@ -31,9 +31,10 @@ internal static class HttpBody
             if (unpacked is null)
                 return null;
             using var text = new ByteScanner(unpacked);
-            byte[]? whole = text.ReadToEnd(sink.Options.MaxDocumentBytes);
-            body = whole;
-            return whole is null ? Reasons.OverSizeLimit : null;
+            if (!text.TryReadToEnd(sink.Options.MaxDocumentBytes, out var whole))
+                return Reasons.OverSizeLimit;
+            body = whole.ToArray();
+            return null;
         }
         catch (DamageException)
         {
@@ -42,21 +43,21 @@ internal static class HttpBody
         }
     }
 
-    private static ReadOnlyMemory<byte> Unchunk(ReadOnlyMemory<byte> stored)
+    private static ReadOnlySpan<byte> Unchunk(ReadOnlySpan<byte> stored)
     {
         var joined = new ArrayBufferWriter<byte>();
-        var rest = stored.Span;
+        var rest = stored;
         while (rest.IndexOf((byte)'\n') is > 0 and var lineEnd
             && uint.TryParse(rest[..rest.IndexOfAny(";\r\n"u8)], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint size))
         {
             if (size == 0)
-                return joined.WrittenMemory;
+                return joined.WrittenSpan;
             rest = rest[(lineEnd + 1)..];
             int present = (int)Math.Min(size, rest.Length);
             joined.Write(rest[..present]);
             rest = rest[present..].TrimStart("\r\n"u8);
         }
 
-        return rest.IsEmpty ? joined.WrittenMemory : stored;
+        return rest.IsEmpty ? joined.WrittenSpan : stored;
     }
 }

@@ -94,12 +94,11 @@ internal sealed class JsonLinesReader(InputFile file, DocumentSink sink)
             return;
         }
 
-        var document = columns.ToDocument(Encoding.UTF8.GetBytes(Value(columns.Text) ?? ""), Value, number, file, sink.Options);
+        var document = columns.Describe(Value, number, file, sink.Options);
+        byte[] text = Encoding.UTF8.GetBytes(Value(columns.Text) ?? "");
         bool isExtractor = sink.Options.Format == InputFormat.WikiExtractor
             || (names.IndexOf("url") is >= 0 and var url && Value(url)?.Contains("curid=", StringComparison.Ordinal) == true);
-        if (isExtractor && document.Title is { } title)
-            document = document with { Content = WikiExtractorReader.WithoutTitle(document.Content.Span, WebUtility.HtmlDecode(title)).ToArray() };
-        sink.Add(document);
+        sink.Add(document, isExtractor && document.Title is { } title ? WikiExtractorReader.WithoutTitle(text, WebUtility.HtmlDecode(title)) : text);
     }
 
     private string? Value(int column) => Text(values[column]);

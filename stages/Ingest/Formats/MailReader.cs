@@ -14,7 +14,7 @@ internal static class MailReader
         int limit = sink.Options.MaxDocumentBytes;
         if (!input.TryConsume("From "u8))
         {
-            Add(file.Source, input.ReadToEnd(limit), file, sink);
+            Add(file.Source, input.TryReadToEnd(limit, out var message) ? message.ToArray() : null, file, sink);
             return;
         }
 
@@ -55,11 +55,11 @@ internal static class MailReader
         var part = texts.Find(part => part.IsPlain) ?? texts.FirstOrDefault();
         using var body = new MemoryStream();
         part?.Content?.DecodeTo(body);
-        sink.Add(new(source, body.ToArray(), part is { IsHtml: true } ? ContentKind.Html : ContentKind.Text)
+        sink.Add(new(source, part is { IsHtml: true } ? ContentKind.Html : ContentKind.Text)
         {
             Title = message.Subject,
             Label = file.Label(sink.Options),
             Charset = part?.ContentType.Charset,
-        });
+        }, body.ToArray());
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -10,6 +11,7 @@ namespace CorpusPipeline.Ingest.Formats;
 internal sealed partial class MediaWikiReader(InputFile file, DocumentSink sink)
 {
     private readonly WikiSite site = new();
+    private ArrayBufferWriter<byte> text = new(), candidate = new();
     private string? title;
 
     /// <summary>Called before each page with the positions of the gap that precedes it.</summary>
@@ -79,7 +81,9 @@ internal sealed partial class MediaWikiReader(InputFile file, DocumentSink sink)
     {
         string? id = null, space = null, ownTitle = null;
         bool isRedirect = false;
-        Revision? latest = null;
+        string? latest = null;
+        bool fits = true;
+        text.ResetWrittenCount();
         while (NextTagInPage(input) is var tag && !tag.SequenceEqual("/page"u8))
         {
             var name = Xml.NameOf(tag);
@@ -100,7 +104,8 @@ internal sealed partial class MediaWikiReader(InputFile file, DocumentSink sink)
                 var revision = ReadRevision(input);
                 if (latest is not null)
                     sink.Skip(Reasons.OldRevision);
-                latest = string.CompareOrdinal(revision.Timestamp, latest?.Timestamp) >= 0 ? revision : latest;
+                if (string.CompareOrdinal(revision.Timestamp, latest) >= 0)
+                    (latest, fits, text, candidate) = (revision.Timestamp, revision.Fits, candidate, text);
             }
             else
             {
@@ -108,46 +113,44 @@ internal sealed partial class MediaWikiReader(InputFile file, DocumentSink sink)
             }
         }
 
-        byte[]? text = latest is null ? [] : latest.Text;
         if (!IsArticle(space, ownTitle))
             sink.Skip(Reasons.OtherNamespace);
-        else if (text is null)
+        else if (!fits)
             sink.Skip(Reasons.OverSizeLimit);
-        else if (isRedirect || IsRedirectText(text, isOldSchema: space is null))
+        else if (isRedirect || IsRedirectText(text.WrittenSpan, isOldSchema: space is null))
             sink.Skip(Reasons.Redirect);
         else
-            sink.Add(new(file.SourceOf(id ?? ownTitle ?? ""), text, ContentKind.Wikitext) { Title = ownTitle, Label = file.Label(sink.Options), Charset = TextDecoder.Utf8Name, Site = site });
+            sink.Add(new(file.SourceOf(id ?? ownTitle ?? ""), ContentKind.Wikitext) { Title = ownTitle, Label = file.Label(sink.Options), Charset = TextDecoder.Utf8Name, Site = site }, text.WrittenSpan);
     }
 
-    private Revision ReadRevision(ByteScanner input)
+    /// <summary>Leaves the text in <see cref="candidate"/>, if it fits the size limit.</summary>
+    private (string Timestamp, bool Fits) ReadRevision(ByteScanner input)
     {
-        var revision = new Revision("", []);
-        bool hasText = false;
+        string timestamp = "";
+        bool? fits = null;
+        candidate.ResetWrittenCount();
         while (NextTagInPage(input) is var tag && !tag.SequenceEqual("/revision"u8))
         {
             if (Xml.NameOf(tag).SequenceEqual("timestamp"u8))
-            {
-                revision = revision with { Timestamp = Xml.ReadValue(input, tag, "</timestamp>"u8) };
-            }
-            else if (Xml.NameOf(tag).SequenceEqual("text"u8) && !hasText)
-            {
-                // Later text elements belong to auxiliary content slots.
-                hasText = true;
-                if (!tag.EndsWith("/"u8))
-                    revision = revision with { Text = ReadText(input) };
-            }
+                timestamp = Xml.ReadValue(input, tag, "</timestamp>"u8);
+            // Any later text element belongs to an auxiliary content slot.
+            else if (Xml.NameOf(tag).SequenceEqual("text"u8))
+                fits ??= tag.EndsWith("/"u8) || TryReadText(input);
         }
 
-        return revision;
+        return (timestamp, fits ?? true);
     }
 
-    private byte[]? ReadText(ByteScanner input) => input.ReadUntil("</text>"u8, sink.Options.MaxDocumentBytes, out var text) switch
+    private bool TryReadText(ByteScanner input)
     {
-        Scan.Found when text.IndexOf("</page>"u8) >= 0 && !text.StartsWith("<![CDATA["u8) => throw new DamageException("a page's text is never closed", canContinue: true),
-        Scan.Found => Xml.Escaped(text),
-        Scan.TooLong => null,
-        _ => throw new DamageException("the dump is truncated inside a page"),
-    };
+        var found = input.ReadUntil("</text>"u8, sink.Options.MaxDocumentBytes, out var content);
+        if (found == Scan.EndOfInput)
+            throw new DamageException("the dump is truncated inside a page");
+        if (content.IndexOf("</page>"u8) >= 0 && !content.StartsWith("<![CDATA["u8))
+            throw new DamageException("a page's text is never closed", canContinue: true);
+        candidate.Write(found == Scan.Found ? Xml.Escaped(content) : []);
+        return found == Scan.Found;
+    }
 
     private static ReadOnlySpan<byte> NextTagInPage(ByteScanner input) =>
         !Xml.NextTag(input, out var tag) ? throw new DamageException("the dump is truncated inside a page")
@@ -159,16 +162,13 @@ internal sealed partial class MediaWikiReader(InputFile file, DocumentSink sink)
         ? space == "0"
         : pageTitle?.IndexOf(':') is not (> 0 and var colon) || site.NamespaceOf(pageTitle.AsSpan(0, colon)) == WikiSite.Articles;
 
-    private static bool IsRedirectText(ReadOnlySpan<byte> text, bool isOldSchema)
+    private static bool IsRedirectText(ReadOnlySpan<byte> wikitext, bool isOldSchema)
     {
-        text = text.TrimStart(FormatDetector.WhiteSpace);
+        var text = wikitext.TrimStart(FormatDetector.WhiteSpace);
         return text.StartsWith("#"u8) && RedirectLine().Match(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 80)])) is { Success: true } line
             && (isOldSchema || line.Groups["english"].Success);
     }
 
     [GeneratedRegex(@"^#((?<english>(?i:redirect))|\p{Lu}{5,})\s*:?\s*\[\[", RegexOptions.CultureInvariant)]
     private static partial Regex RedirectLine();
-
-    /// <summary>The text is null where it is over the size limit.</summary>
-    private sealed record Revision(string Timestamp, byte[]? Text);
 }

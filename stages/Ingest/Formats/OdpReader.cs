@@ -45,11 +45,11 @@ internal static class OdpReader
         if (page.ContainsAny(IllegalInXml))
             sink.Repair(Reasons.ControlCharacters);
         string[] topic = Xml.Unescape(Xml.Element(page, "<topic>"u8, "</topic>"u8), charset).Trim().Split('/');
-        sink.Add(new(address, text, ContentKind.Field)
+        sink.Add(new(address, ContentKind.Field)
         {
             Title = Xml.Unescape(title, charset),
             Label = InputFile.LabelOf(topic.Skip(topic[0] == "Top" ? 1 : 0), sink.Options),
             Charset = charset,
-        });
+        }, text);
     }
 }

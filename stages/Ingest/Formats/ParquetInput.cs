@@ -33,7 +33,7 @@ internal static class ParquetInput
                 var values = new[] { columns.Text, columns.Label, columns.Id, columns.Title }.Where(column => column >= 0).Distinct()
                     .ToDictionary(column => column, column => GuardedStream.Guard(Format, () => ReadAsText(group, fields[column])));
                 for (int i = 0; i < group.RowCount; i++)
-                    sink.Add(columns.ToDocument(Encoding.UTF8.GetBytes(values[columns.Text][i] ?? ""), column => values[column][i], ++row, file, sink.Options));
+                    sink.Add(columns.Describe(column => values[column][i], ++row, file, sink.Options), Encoding.UTF8.GetBytes(values[columns.Text][i] ?? ""));
             }
         }
         finally

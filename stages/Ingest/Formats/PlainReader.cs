@@ -8,7 +8,7 @@ internal static class PlainReader
 {
     public static void ReadWhole(InputFile file, ByteScanner input, string? charset, DocumentSink sink)
     {
-        if (input.ReadToEnd(sink.Options.MaxDocumentBytes) is not { } bytes)
+        if (!input.TryReadToEnd(sink.Options.MaxDocumentBytes, out var body))
         {
             sink.Warn($"{file.Name}: skipped as one document over {sink.Options.MaxDocumentMib} MiB. Raise --max-document-mib, or pass --format lines for a document a line.");
             sink.Skip(Reasons.OverSizeLimit);
@@ -16,25 +16,24 @@ internal static class PlainReader
         }
 
         var format = sink.Options.Format;
-        ReadOnlyMemory<byte> body = bytes;
         HeaderBlock? headers = null;
         // A redirect leaves one block of headers after another.
-        while (format != InputFormat.Text && HeaderBlock.Parse(body.Span) is { IsHttp: true } next)
-            (headers, body) = (next, body[next.Length..]);
+        while (format != InputFormat.Text && HeaderBlock.Parse(body) is { IsHttp: true } next)
+            body = body[(headers = next).Length..];
 
         string extension = file.Extension;
-        if (headers is not null && TextDecoder.FindWide(body.Span) is null && BinaryContent.Is(body.Span))
+        if (headers is not null && TextDecoder.FindWide(body) is null && BinaryContent.Is(body))
         {
             sink.Skip(Reasons.BinaryFile);
         }
-        else if (format == InputFormat.Auto && !file.IsNamed && extension is ".css" or ".js" && headers?.MediaType != "text/html" && !HtmlHints.StartsWithTag(body.Span))
+        else if (format == InputFormat.Auto && !file.IsNamed && extension is ".css" or ".js" && headers?.MediaType != "text/html" && !HtmlHints.StartsWithTag(body))
         {
             sink.Skip(Reasons.ScriptOrStyle);
         }
         else
         {
-            var kind = format == InputFormat.Html || (format == InputFormat.Auto && IsHtml(body.Span, headers?.MediaType, extension)) ? ContentKind.Html : ContentKind.Text;
-            sink.Add(new(file.Source, body, kind) { Label = file.Label(sink.Options), Charset = charset ?? headers?.Charset });
+            var kind = format == InputFormat.Html || (format == InputFormat.Auto && IsHtml(body, headers?.MediaType, extension)) ? ContentKind.Html : ContentKind.Text;
+            sink.Add(new(file.Source, kind) { Label = file.Label(sink.Options), Charset = charset ?? headers?.Charset }, body);
         }
     }
 
@@ -45,7 +44,7 @@ internal static class PlainReader
     public static void ReadLines(InputFile file, ByteScanner input, string? charset, DocumentSink sink)
     {
         string? label = file.Label(sink.Options);
-        ForEachLine(input, sink, (line, number) => sink.Add(new(file.SourceOf(number), line.ToArray(), ContentKind.Text) { Label = label, Charset = charset }));
+        ForEachLine(input, sink, (line, number) => sink.Add(new(file.SourceOf(number), ContentKind.Text) { Label = label, Charset = charset }, line));
     }
 
     /// <summary>Gives each line with its number, and counts the blank and the oversized ones instead.</summary>

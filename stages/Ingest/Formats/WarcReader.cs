@@ -25,7 +25,7 @@ internal static class WarcReader
             // wget stores its own log as resources, and Heritrix its name look-ups as responses.
             bool isDocument = type is "response" or "resource" or "conversion" && address.Split(':')[0] is not ("metadata" or "dns" or "urn");
             string? skip = !isDocument ? Reasons.OtherWarcRecord : length > sink.Options.MaxDocumentBytes ? Reasons.OverSizeLimit : null;
-            byte[] content = skip is null ? input.Peek((int)length).ToArray() : [];
+            var content = skip is null ? input.Peek((int)length) : [];
             if (!input.Skip(length))
                 throw new DamageException($"the file is truncated inside the record for {address}");
             if ((skip ?? Add(address, headers, content, type == "response", file, sink)) is { } reason)
@@ -34,9 +34,9 @@ internal static class WarcReader
     }
 
     /// <summary>Returns the reason, if the record is no document after all.</summary>
-    private static string? Add(string address, HeaderBlock headers, ReadOnlyMemory<byte> body, bool isResponse, InputFile file, DocumentSink sink)
+    private static string? Add(string address, HeaderBlock headers, ReadOnlySpan<byte> body, bool isResponse, InputFile file, DocumentSink sink)
     {
-        var http = isResponse && HeaderBlock.Parse(body.Span) is { Status: not null } parsed ? parsed : null;
+        var http = isResponse && HeaderBlock.Parse(body) is { Status: not null } parsed ? parsed : null;
         if (http is { Status: < 200 or >= 300 })
             return Reasons.HttpStatus;
         headers = http ?? headers;
@@ -47,11 +47,11 @@ internal static class WarcReader
             return Reasons.BinaryFile;
         if (http is not null && HttpBody.Decode(body[http.Length..], http, sink, out body) is { } reason)
             return reason;
-        if (TextDecoder.FindWide(body.Span) is null && BinaryContent.Is(body.Span))
+        if (TextDecoder.FindWide(body) is null && BinaryContent.Is(body))
             return Reasons.BinaryFile;
 
-        var kind = type != "text/plain" && PlainReader.IsHtml(body.Span, type) ? ContentKind.Html : ContentKind.Text;
-        sink.Add(new(address, body, kind) { Label = file.Label(sink.Options), Charset = headers.Charset });
+        var kind = type != "text/plain" && PlainReader.IsHtml(body, type) ? ContentKind.Html : ContentKind.Text;
+        sink.Add(new(address, kind) { Label = file.Label(sink.Options), Charset = headers.Charset }, body);
         return null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 
@@ -18,7 +19,7 @@ internal static class WikiExtractorReader
             switch (input.ReadUntil("</doc>"u8, sink.Options.MaxDocumentBytes, out var text))
             {
                 case Scan.Found:
-                    sink.Add(new(file.SourceOf(id), WithoutTitle(text, title).ToArray(), ContentKind.Field) { Title = title, Label = label });
+                    sink.Add(new(file.SourceOf(id), ContentKind.Field) { Title = title, Label = label }, WithoutTitle(text, title));
                     break;
                 case Scan.TooLong:
                     sink.Skip(Reasons.OverSizeLimit);
@@ -33,6 +34,7 @@ internal static class WikiExtractorReader
     public static ReadOnlySpan<byte> WithoutTitle(ReadOnlySpan<byte> text, string title)
     {
         int end = text.IndexOfAny("\r\n"u8) is >= 0 and var found ? found : text.Length;
-        return end <= 6 * title.Length && Xml.Unescape(text[..end]).AsSpan().Trim().SequenceEqual(title.AsSpan().Trim()) ? text[end..] : text;
+        bool isTitle = Ascii.Equals(text[..end], title) || (end <= 6 * title.Length && Xml.Unescape(text[..end]).AsSpan().Trim().SequenceEqual(title.AsSpan().Trim()));
+        return isTitle ? text[end..] : text;
     }
 }

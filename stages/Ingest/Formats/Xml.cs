@@ -51,7 +51,7 @@ internal static class Xml
     public static string Unescape(ReadOnlySpan<byte> value, string? charset = TextDecoder.Utf8Name) => WebUtility.HtmlDecode(TextDecoder.Decode(value, charset));
 
     /// <summary>Content as escaped text, whether it was that or a CDATA section.</summary>
-    public static byte[] Escaped(ReadOnlySpan<byte> content) => content.StartsWith("<![CDATA["u8)
+    public static ReadOnlySpan<byte> Escaped(ReadOnlySpan<byte> content) => content.StartsWith("<![CDATA["u8)
         ? Encoding.Latin1.GetBytes(new StringBuilder(Encoding.Latin1.GetString(content)).Replace("<![CDATA[", "").Replace("]]>", "").Replace("&", "&amp;").ToString())
-        : content.ToArray();
+        : content;
 }

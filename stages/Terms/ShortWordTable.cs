@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace CorpusPipeline.Terms;
+
+/// <summary>
+/// Terms of ASCII words of up to 12 characters, which are nearly all tokens. The word itself is the key, so a look-up
+/// touches one cache line, and takes no lock. Slots are written once, by one thread at a time.
+/// </summary>
+internal sealed class ShortWordTable
+{
+    public const int LongestWord = 12, Missing = int.MinValue;
+
+    // Drawn anew in each process, so that no input can be made to collide.
+    private readonly ulong headFactor = (ulong)Random.Shared.NextInt64() * 2 + 1, tailFactor = (ulong)Random.Shared.NextInt64() * 2 + 1;
+    private Slot[] slots = new Slot[1 << 15];
+    private int count;
+
+    /// <summary>The term of the word with these first eight and next four bytes, or <see cref="Missing"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ulong head, uint tail)
+    {
+        var table = Volatile.Read(ref slots);
+        for (int index = Home(head, tail, table); ; index = (index + 1) & (table.Length - 1))
+        {
+            ref var slot = ref table[index];
+            ulong found = Volatile.Read(ref slot.Head);
+            if (found == head && slot.Tail == tail)
+                return slot.Term;
+            if (found == 0)
+                return Missing;
+        }
+    }
+
+    public void Add(ulong head, uint tail, int term)
+    {
+        if (2 * ++count > slots.Length)
+        {
+            var larger = new Slot[slots.Length * (slots.Length < 1 << 19 ? 4 : 2)];
+            foreach (var slot in slots)
+            {
+                if (slot.Head != 0)
+                    Put(slot.Head, slot.Tail, slot.Term, larger);
+            }
+
+            Volatile.Write(ref slots, larger);
+        }
+
+        Put(head, tail, term, slots);
+    }
+
+    private void Put(ulong head, uint tail, int term, Slot[] table)
+    {
+        int index = Home(head, tail, table);
+        while (table[index].Head != 0)
+            index = (index + 1) & (table.Length - 1);
+        (table[index].Tail, table[index].Term) = (tail, term);
+        // The head goes last: a reader that sees it sees the rest.
+        Volatile.Write(ref table[index].Head, head);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Home(ulong head, uint tail, Slot[] table)
+    {
+        ulong mixed = head * headFactor + tail * tailFactor;
+        return (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 33) & (table.Length - 1);
+    }
+
+    private struct Slot
+    {
+        public ulong Head;
+        public uint Tail;
+        public int Term;
+    }
+}

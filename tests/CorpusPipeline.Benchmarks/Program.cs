@@ -1,0 +1,38 @@
+namespace CorpusPipeline.Benchmarks;
+
+/// <summary>Runs whole processes, ours and each peer's, on the same input. Arguments choose benchmarks by name.</summary>
+internal static class Program
+{
+    private static int Main(string[] chosen)
+    {
+        string? corpora = Environment.GetEnvironmentVariable("CORPORA"), peers = Environment.GetEnvironmentVariable("PEERS");
+        if (!Directory.Exists(corpora) || !Directory.Exists(peers))
+        {
+            Console.Error.WriteLine("Set CORPORA and PEERS to their folders; see docs/performance.md.");
+            return 2;
+        }
+
+        var scratch = Directory.CreateTempSubdirectory("corpus-bench-");
+        try
+        {
+            int repeats = int.TryParse(Environment.GetEnvironmentVariable("REPEATS"), out int given) ? given : 3;
+            var all = new Suite(Path.GetFullPath(corpora), Path.GetFullPath(peers), scratch.FullName, repeats).All;
+            if (chosen.Except(all.Keys).FirstOrDefault() is { } unknown)
+                throw new InvalidOperationException($"'{unknown}' is not a benchmark. Choose from: {string.Join(' ', all.Keys)}.");
+            Console.WriteLine($"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours.");
+            Console.WriteLine($"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}");
+            foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
+                run();
+            return 0;
+        }
+        catch (InvalidOperationException failure)
+        {
+            Console.Error.WriteLine(failure.Message);
+            return 1;
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+}
