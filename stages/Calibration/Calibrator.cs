@@ -1,5 +1,4 @@
 using CorpusPipeline.Common;
-using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 
@@ -50,8 +49,8 @@ internal static class Calibrator
         var simulator = new Simulator(model, real.Statistics, job);
         var search = new GridSearch(model, (z, k, repeat) => simulator.Loss(z, k, RandomUse.Search, repeat));
         var (best, alongZ, alongK) = search.Run();
-        double[] likelyZ = [.. alongZ.Where(IsAsGood).Select(point => point.Z)];
-        int[] likelyK = [.. alongK.Where(IsAsGood).Select(point => point.K)];
+        double[] likelyZ = [.. alongZ.Where(point => point.IsAsGoodAs(best)).Select(point => point.Z)];
+        int[] likelyK = [.. alongK.Where(point => point.IsAsGoodAs(best)).Select(point => point.K)];
         double[] fresh = [.. Enumerable.Range(0, FreshSeeds).Select(repeat => simulator.Loss(best.Z, best.K, RandomUse.Validation, repeat))];
         bool isDetermined = likelyZ.Max() / likelyZ.Min() <= WidestUsefulRange && likelyZ.Min() > search.LeastZ;
         bool hasK = options.Model == ModelKind.Anchored;
@@ -64,8 +63,5 @@ internal static class Calibrator
             KHigh = hasK ? likelyK.Max() : null,
             Fit = new(FingerprintOf(tables, real, options, job, model), isDetermined, fresh.Average(), fresh, [.. alongZ.Union(alongK)]),
         };
-
-        // Within two standard errors of the difference.
-        bool IsAsGood(LossPoint point) => point.Js - best.Js <= 2 * double.Hypot(point.Error, best.Error);
     }
 }

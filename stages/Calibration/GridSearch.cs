@@ -39,8 +39,10 @@ internal sealed class GridSearch
         }
 
         best = Descend(Least(Steps(zs.Length, 2).Select(z => best with { Z = z }).Prepend(best), CurveSeeds), FinalSeeds, alongKToo: false);
-        foreach (var cell in Neighbours(best, alongKToo: true).Where(cell => cell.Z == best.Z))
-            Mean(cell, CurveSeeds);
+        Widen(best, 0, -1);
+        Widen(best, 0, 1);
+        Widen(best, -1, 0);
+        Widen(best, 1, 0);
         return (PointAt(best), Curve(cell => cell.K == best.K), Curve(cell => cell.Z == best.Z));
     }
 
@@ -58,8 +60,21 @@ internal sealed class GridSearch
     private IEnumerable<Cell> Neighbours(Cell cell, bool alongKToo) =>
         from z in Enumerable.Range(cell.Z - 1, 3)
         from k in alongKToo ? Enumerable.Range(cell.K - 1, 3) : [cell.K]
-        where z >= 0 && z < zs.Length && k >= 0 && k < ks.Length
+        where IsOnGrid(new(z, k))
         select new Cell(z, k);
+
+    /// <summary>Walks away from the best until the loss is clearly worse, so that a range does not end where the search happened to.</summary>
+    private void Widen(Cell best, int zStep, int kStep)
+    {
+        for (var cell = best; IsOnGrid(cell = new(cell.Z + zStep, cell.K + kStep));)
+        {
+            Mean(cell, CurveSeeds);
+            if (!PointAt(cell).IsAsGoodAs(PointAt(best)))
+                return;
+        }
+    }
+
+    private bool IsOnGrid(Cell cell) => cell.Z >= 0 && cell.Z < zs.Length && cell.K >= 0 && cell.K < ks.Length;
 
     private Cell Least(IEnumerable<Cell> cells, int seeds) => cells.MinBy(cell => Mean(cell, seeds));
 

@@ -15,10 +15,14 @@ internal static class HtmlStripper
         or "code" or "data" or "del" or "dfn" or "em" or "font" or "i" or "ins" or "kbd" or "mark" or "nobr" or "s" or "samp" or "small" or "span"
         or "strike" or "strong" or "sub" or "sup" or "time" or "tt" or "u" or "var" or "wbr";
 
+    /// <summary>Whether a tag, in lower case, changes how what follows is read.</summary>
+    public static bool ChangesState(ReadOnlySpan<char> name) => name is "script" or "style" or "title" or "template" or "textarea" or "xmp";
+
     /// <summary>Appends the text and returns the title.</summary>
-    public static string? Strip(TextBuffer html, TextBuffer into)
+    public static string? Strip(TextBuffer html, TextBuffer into, bool useShortCut = true)
     {
-        using var tokenizer = new HtmlTokenizer(new TextSource(new CharArrayTextSource(html.Characters, html.Length)), HtmlEntityProvider.ResolverExtended)
+        var source = new CharArrayTextSource(html.Characters, html.Length);
+        using var tokenizer = new HtmlTokenizer(new TextSource(source), HtmlEntityProvider.ResolverExtended)
         {
             SkipComments = true,
             SkipScriptText = true,
@@ -31,6 +35,8 @@ internal static class HtmlStripper
         int titleStart = -1, openTemplates = 0;
         while (true)
         {
+            if (useShortCut && tokenizer.State == HtmlParseMode.PCData && openTemplates == 0 && (titleStart < 0 || title is not null))
+                source.Index = OrdinaryHtml.Take(html.Span, source.Index, into);
             ref var token = ref tokenizer.GetStructToken();
             if (token.Type == HtmlTokenType.Character && openTemplates == 0)
                 into.Append(token.Data.Memory.Span);

@@ -56,15 +56,15 @@ internal static class Findings
         var real = study.Real;
         string[] faults =
         [
-            .. Departure("distinct terms in a document", other.Figures.MeanDistinctTerms, real.Figures.MeanDistinctTerms, value => Show.Number(value)),
+            .. Departure("distinct terms per document", other.Figures.MeanDistinctTerms, real.Figures.MeanDistinctTerms, value => Show.Number(value)),
             .. Departure("the repeat rate of rare terms", other.Figures.RepeatRate, real.Figures.RepeatRate, Show.Percent),
             .. Departure("the top term's share of tokens", TopShare(other), TopShare(real), Show.Percent),
         ];
-        return text.Append(faults.Length == 0 ? "" : $" It misses {string.Join("; ", faults)}.").ToString();
+        return text.Append(faults.Length == 0 ? "" : $" It differs from the corpus in {string.Join(faults.Length == 2 ? " and " : ", ", faults)}.").ToString();
     }
 
     private static string[] Departure(string what, double? model, double? real, Func<double, string> show) =>
-        model is { } got && real is { } wanted && Math.Max(got, wanted) > NotableRatio * Math.Min(got, wanted) ? [$"{what}, {show(got)} against {show(wanted)}"] : [];
+        model is { } got && real is { } wanted && Math.Max(got, wanted) > NotableRatio * Math.Min(got, wanted) ? [$"{what} ({show(got)} against {show(wanted)})"] : [];
 
     private static double TopShare(Subject corpus) => (double)corpus.Measurement.Spectrum.Classes[0].Frequency / corpus.Figures.Tokens;
 }

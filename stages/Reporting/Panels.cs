@@ -54,7 +54,7 @@ internal sealed class Panels(Study study)
         }
 
         return new("zipf_frequency", "Zipf's law: frequencies", "The share of terms with each global frequency, and the power law fitted from x_min on.",
-            new("frequency", "global frequency f_{g}"), new("probability", "P(f_{g})"), curves);
+            new("frequency", "global frequency f"), new("probability", "P(f)"), curves);
     }
 
     private Figure Heaps() => HeapsFigure("heaps", "Heaps' law", "Mean distinct terms in documents of each length.", Each(HeapsCurve));
@@ -78,7 +78,7 @@ internal sealed class Panels(Study study)
         isRare ? "Burstiness of rare terms" : "Burstiness of common terms",
         $"The share of documents that hold a term so many times, for the {(isRare ? "bottom" : "top")} ranks that make "
             + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. The CSV also has zero times.",
-        new("occurrences", "occurrences in a document f_{d}"), new("probability", "P(f_{d})"),
+        new("occurrences", "occurrences in a document f"), new("probability", "P(f)"),
         Each(corpus => (isRare ? corpus.Burstiness.Rare : corpus.Burstiness.Common).Curve()));
 
     private List<Curve> Each(Func<Measurement, Point[]> points)

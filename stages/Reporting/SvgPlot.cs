@@ -14,13 +14,16 @@ internal static partial class SvgPlot
 {
     private const int Width = 460, Height = 370, LongestName = 24, MostLabelledDecades = 7;
 
+    // OxyPlot measures text by the font's exact name.
+    private const string MeasuredFont = "Arial";
+
     public static string Draw(Figure figure)
     {
         var plot = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
             Background = OxyColors.White,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = MeasuredFont,
             DefaultFontSize = 14,
             Padding = new OxyThickness(8, 4, 20, 8),
             PlotMargins = new OxyThickness(64, 4, 0, 50),
@@ -39,32 +42,39 @@ internal static partial class SvgPlot
             LegendMargin = 6,
         });
 
-        var shown = figure.Curves.SelectMany(curve => curve.Points).Where(point => CanShow(figure, point)).DefaultIfEmpty(new(1, 1)).ToList();
+        var shown = figure.Curves.SelectMany(curve => curve.Points.Concat(curve.Points.Zip(curve.Errors ?? [], Bar).SelectMany(ends => ends)))
+            .Where(point => CanShow(figure, point)).DefaultIfEmpty(new(1, 1)).ToList();
         plot.Axes.Add(CreateAxis(figure.X, AxisPosition.Bottom, shown.Min(point => point.X), shown.Max(point => point.X)));
         plot.Axes.Add(CreateAxis(figure.Y, AxisPosition.Left, shown.Min(point => point.Y), shown.Max(point => point.Y)));
         foreach (var series in figure.Curves.SelectMany(curve => CreateSeries(figure, curve)))
             plot.Series.Add(series);
 
         string svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false);
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n");
-        // A view box lets it scale, and ids must differ between the figures of one page.
-        return OpeningTag().Replace(svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(figure.Title)}">""", 1)
-            .Replace("id=\"clipPath", $"id=\"{figure.Name}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#{figure.Name}-", StringComparison.Ordinal) + "\n";
+        return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), figure);
+    }
+
+    /// <summary>Makes the drawing scale, sets real exponents, and drops the clipping: all data lie inside the axes, and it cut the legend.</summary>
+    private static string Finish(string svg, Figure figure)
+    {
+        svg = OpeningTag().Replace(
+            svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(figure.Title)}">""", 1);
+        svg = PowerOfTen().Replace(Clipping().Replace(svg, ""), """>10<tspan dy="-5" font-size="11">$1</tspan></text>""");
+        return svg.Replace($"font-family=\"{MeasuredFont}\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal) + "\n";
     }
 
     private static bool CanShow(Figure figure, Point point) => (point.X > 0 || !figure.X.IsLog) && (point.Y > 0 || !figure.Y.IsLog);
 
     private static Axis CreateAxis(Scale scale, AxisPosition position, double least, double greatest)
     {
-        Axis axis = new LinearAxis { Minimum = 0, Maximum = Math.Max(1, greatest > 1 ? 1.05 * greatest : 1), IntervalLength = 55 };
+        Axis axis = new LinearAxis { Minimum = 0, Maximum = greatest > 1 ? 1.05 * greatest : 1, IntervalLength = 55, MinimumMajorStep = greatest > 1 ? 1 : 0 };
         if (scale.IsLog)
         {
-            double low = Math.Floor(Math.Log10(least)), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
+            double low = Math.Floor(Math.Log10(least) + 1e-9), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
             axis = new DecadeAxis(stride: 1 + (int)(high - low) / (MostLabelledDecades + 1))
             {
                 Minimum = Math.Pow(10, low - 0.02 * (high - low)),
                 Maximum = Math.Pow(10, high + 0.02 * (high - low)),
-                LabelFormatter = value => FormattableString.Invariant($"10^{{{(int)Math.Round(Math.Log10(value))}}}").Replace('-', '−'),
+                LabelFormatter = value => FormattableString.Invariant($"10^{(int)Math.Round(Math.Log10(value))}").Replace('-', '−'),
             };
         }
 
@@ -83,14 +93,8 @@ internal static partial class SvgPlot
             Title = name,
             Color = colour,
             StrokeThickness = 2,
-            LineStyle = curve.Pen.Stroke switch
-            {
-                Stroke.Dots => LineStyle.None,
-                Stroke.Dashed => LineStyle.Dash,
-                Stroke.Dotted => LineStyle.Dot,
-                Stroke.DashDotted => LineStyle.DashDot,
-                _ => LineStyle.Solid,
-            },
+            LineStyle = curve.Pen.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
+            Dashes = curve.Pen.Stroke switch { Stroke.Dashed => [8, 4], Stroke.Dotted => [2, 3], Stroke.DashDotted => [9, 3, 2, 3], _ => null },
             MarkerType = curve.Pen.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(point => CanShow(figure, point)) == 1 ? MarkerType.Circle : MarkerType.None,
             MarkerSize = 2.5,
             MarkerFill = colour,
@@ -101,11 +105,19 @@ internal static partial class SvgPlot
         yield return series;
 
         foreach (var (point, error) in curve.Points.Zip(curve.Errors ?? []).Where(bar => CanShow(figure, bar.First)))
-            yield return new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.X, Math.Max(point.Y - error, point.Y / 100)), new(point.X, point.Y + error) } };
+            yield return new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.X, Bar(point, error)[0].Y), new(point.X, Bar(point, error)[1].Y) } };
     }
+
+    private static Point[] Bar(Point point, double error) => [point with { Y = Math.Max(point.Y - error, point.Y / 10) }, point with { Y = point.Y + error }];
 
     [GeneratedRegex("<svg[^>]*>")]
     private static partial Regex OpeningTag();
+
+    [GeneratedRegex("""\s*<clipPath.*?</clipPath>| clip-path="[^"]*"(?=[\s>])""", RegexOptions.Singleline)]
+    private static partial Regex Clipping();
+
+    [GeneratedRegex(@">10\^(−?\d+)</text>")]
+    private static partial Regex PowerOfTen();
 
     /// <summary>Labels powers of ten only; OxyPlot's own choice crowds short ranges.</summary>
     private sealed class DecadeAxis(int stride) : LogarithmicAxis

@@ -7,14 +7,18 @@ namespace CorpusPipeline.Tables;
 /// <summary>Writes one Parquet file, a row group at a time, with plain encoding and Snappy, which every reader accepts.</summary>
 internal sealed class ParquetOutput : IDisposable
 {
-    private readonly FileStream file;
+    private readonly Stream file;
     private readonly ParquetWriter writer;
     private readonly DataField[] fields;
 
     public ParquetOutput(string path, ParquetSchema schema)
+        : this(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0), schema)
     {
-        file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-        fields = schema.DataFields;
+    }
+
+    public ParquetOutput(Stream file, ParquetSchema schema)
+    {
+        (this.file, fields) = (file, schema.DataFields);
         try
         {
             writer = ParquetWriter.CreateAsync(schema, file, new ParquetOptions { CompressionMethod = CompressionMethod.Snappy }).Await();

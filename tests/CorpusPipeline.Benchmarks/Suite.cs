@@ -1,5 +1,3 @@
-using CorpusPipeline.Reporting;
-
 namespace CorpusPipeline.Benchmarks;
 
 internal sealed class Suite(string corpora, string peers, string scratch, int repeats)

@@ -21,12 +21,12 @@ internal sealed class IngestJob
         options.Validate();
         SettingException.Require(outputFolder.Length > 0, $"The output path is empty.");
         (Options, this.job, lexicon) = (options, job, new Lexicon(options));
-        whole = InputPlan.Whole(new InputWalker(options, outputFolder).List(inputs));
+        whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
         var stored = Json.ToElement(options);
         settings = Fingerprint.Of([
             Fingerprint.ProductVersion, stored, lexicon.StopListIdentity, options.Sample is null ? null : job.Seed,
             .. inputs.Select(input => Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)))]);
-        Manifest = new Manifest { Kind = TableKind.Ingested, Options = stored, Seed = job.Seed, Inputs = inputs, Fingerprint = Fingerprint.Of(settings, whole.Identity) };
+        Manifest = new Manifest { Kind = TableKind.Ingested, Options = stored, Seed = job.Seed, Inputs = inputs, Fingerprint = Fingerprint.Of(settings, whole.Identity()) };
     }
 
     public IngestOptions Options { get; }
@@ -55,7 +55,7 @@ internal sealed class IngestJob
     {
         SettingException.Require(index >= 0 && index < count, $"--shard {index}/{count} is impossible: I/N needs I from 0 to N − 1.");
         var plan = whole.Shard(index, count);
-        return (plan, Manifest with { Fingerprint = Fingerprint.Of(settings, index, count, plan.Identity), Shard = new(index, count, Manifest.Fingerprint) });
+        return (plan, Manifest with { Fingerprint = Fingerprint.Of(settings, index, count, plan.Identity()), Shard = new(index, count, Manifest.Fingerprint) });
     }
 
     private CorpusTables Run(Target target, InputPlan plan, Manifest manifest, IngestOptions reading)

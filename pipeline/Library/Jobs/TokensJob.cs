@@ -14,7 +14,7 @@ internal static class TokensJob
     {
         options.Validate();
         var lexicon = new Lexicon(options);
-        var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null).List(inputs));
+        var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
         var tally = new Tally();
         var selection = new Selection(options, job.Seed);
         var held = new List<(DocumentInfo Info, string Line)>();

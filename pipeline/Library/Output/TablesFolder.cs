@@ -57,7 +57,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     {
         string[] causes =
         [
-            .. emptyDocuments > 0 ? [$"{Show.Count(emptyDocuments)} had no term left after stop words"] : Array.Empty<string>(),
+            .. emptyDocuments > 0 ? [$"documents without a term: {Show.Count(emptyDocuments)}"] : Array.Empty<string>(),
             .. tally.Skipped.Count > 0 ? [$"skipped: {Tally.Describe(tally.Skipped)}"] : Array.Empty<string>(),
         ];
         string advice = tally.Damaged.Concat(tally.Warnings).FirstOrDefault()

@@ -1,44 +1,75 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>A Fenwick tree: changes one group's size, and finds the group that holds the n-th item, in logarithmic time.</summary>
+/// <summary>
+/// Changes one group's size, and finds the group that holds the n-th item, in logarithmic time. Each node of the tree
+/// holds the items before each of its 16 children, so a level takes a few vector operations and no branch.
+/// </summary>
 internal sealed class PrefixSums
 {
-    private int[] tree = [];
-    private int capacity;
+    private const int Bits = 4, Fan = 1 << Bits;
+
+    // From the leaves up.
+    private int[][] levels = [];
+    private int[] scratch = [];
 
     public void Reset(ReadOnlySpan<int> sizes)
     {
-        capacity = (int)BitOperations.RoundUpToPowerOf2((uint)sizes.Length);
-        if (tree.Length <= capacity)
-            tree = new int[capacity + 1];
-        sizes.CopyTo(tree.AsSpan(1));
-        tree.AsSpan((sizes.Length + 1)..(capacity + 1)).Clear();
-        for (int node = 1; node < capacity; node++)
-            tree[node + (node & -node)] += tree[node];
+        int depth = BitOperations.Log2((uint)Math.Max(1, sizes.Length - 1)) / Bits + 1;
+        if (levels.Length != depth)
+            levels = [.. Enumerable.Repeat<int[]>([], depth)];
+        if (scratch.Length < sizes.Length)
+            scratch = new int[2 * sizes.Length];
+        var totals = scratch.AsSpan(0, sizes.Length);
+        sizes.CopyTo(totals);
+        foreach (ref int[] level in levels.AsSpan())
+        {
+            int nodes = (totals.Length + Fan - 1) / Fan;
+            if (level.Length < nodes * Fan)
+                level = new int[2 * nodes * Fan];
+            for (int node = 0; node < nodes; node++)
+            {
+                int before = 0;
+                for (int child = node * Fan; child < (node + 1) * Fan; child++)
+                    (level[child], before) = (before, before + (child < totals.Length ? totals[child] : 0));
+                totals[node] = before;
+            }
+
+            totals = totals[..nodes];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int group, int change)
     {
-        int[] nodes = tree;
-        for (int node = group + 1; node < capacity; node += node & -node)
-            nodes[node] += change;
+        var step = Vector256.Create(change);
+        foreach (int[] level in levels)
+        {
+            var node = MemoryMarshal.Cast<int, Vector256<int>>(level.AsSpan(group & -Fan, Fan));
+            var child = Vector256.Create(group & (Fan - 1));
+            node[0] += step & Vector256.GreaterThan(Vector256<int>.Indices, child);
+            node[1] += step & Vector256.GreaterThan(Vector256.CreateSequence(Fan / 2, 1), child);
+            group >>= Bits;
+        }
     }
 
-    /// <summary>The group, and the item's place in it. No branch depends on the data, since none could be predicted.</summary>
+    /// <summary>The group, and the item's place in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Group, int Place) Find(int item)
     {
-        int[] nodes = tree;
         int group = 0;
-        for (int step = capacity >> 1; step > 0; step >>= 1)
+        for (int depth = levels.Length - 1; depth >= 0; depth--)
         {
-            int before = nodes[group + step], passes = (before - item - 1) >> 31;
-            item -= before & passes;
-            group += step & passes;
+            ReadOnlySpan<int> node = levels[depth].AsSpan(group << Bits, Fan);
+            var wanted = Vector256.Create(item);
+            int child = Fan - 1 - BitOperations.PopCount(Vector256.GreaterThan(Vector256.Create(node), wanted).ExtractMostSignificantBits())
+                - BitOperations.PopCount(Vector256.GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted).ExtractMostSignificantBits());
+            item -= node[child];
+            group = (group << Bits) + child;
         }
 
         return (group, item);

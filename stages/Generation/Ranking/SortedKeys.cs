@@ -1,51 +1,51 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>Distinct keys in rising order, reached by position. They lie in small blocks, so no change moves more than one block's worth.</summary>
+/// <summary>Distinct positive keys in rising order, reached by position. They lie in small blocks, so no change moves more than one block's worth.</summary>
 internal sealed class SortedKeys
 {
-    private const int BlockSize = 128;
+    // Zeros before a block's keys let a vector run past the first.
+    private const int BlockSize = 128, Padding = 9;
 
-    private readonly List<ulong[]> blocks = [new ulong[BlockSize]];
+    private readonly List<long[]> blocks = [new long[Padding + BlockSize]];
     private readonly List<int> sizes = [0];
 
     // No key of a block is below its floor, and every key of the blocks before it is.
-    private readonly List<ulong> floors = [0];
+    private readonly List<long> floors = [0];
     private readonly PrefixSums sums = new();
-    private readonly Stack<ulong[]> spare = new();
+    private readonly Stack<long[]> spare = new();
 
     public SortedKeys() => Resum();
 
     public int Count { get; private set; }
 
-    public void Insert(ulong key)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Insert(long key)
     {
-        int block = CountBelow(CollectionsMarshal.AsSpan(floors), key + 1) - 1;
-        ulong[] keys = blocks[block];
-        int size = sizes[block], place = CountBelow(keys.AsSpan(0, size), key);
-        keys.AsSpan(place..size).CopyTo(keys.AsSpan(place + 1));
-        keys[place] = key;
+        int block = BlockOf(key), size = sizes[block];
+        SlideIn(blocks[block], size, key);
         Resize(block, 1);
         if (size + 1 == BlockSize)
             Split(block);
     }
 
     /// <summary>Subtracts from the key at a position, moves it to its new place, and returns it.</summary>
-    public ulong Lower(int position, ulong amount)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Lower(int position, long amount)
     {
         var (block, place) = sums.Find(position);
-        ulong[] keys = blocks[block];
-        ulong key = keys[place] - amount;
+        var keys = blocks[block].AsSpan(Padding);
+        long key = keys[place] - amount;
         if (key >= floors[block])
         {
-            int target = place == 0 || keys[place - 1] < key ? place : CountBelow(keys.AsSpan(0, place), key);
-            keys.AsSpan(target..place).CopyTo(keys.AsSpan(target + 1));
-            return keys[target] = key;
+            SlideIn(blocks[block], place, key);
+            return key;
         }
 
-        keys.AsSpan((place + 1)..sizes[block]).CopyTo(keys.AsSpan(place));
+        keys[(place + 1)..sizes[block]].CopyTo(keys[place..]);
         Resize(block, -1);
         if (sizes[block] == 0)
             Remove(block);
@@ -54,30 +54,49 @@ internal sealed class SortedKeys
     }
 
     /// <summary>Removes some of the last keys, but none before the position. The result is valid until the next change.</summary>
-    public ReadOnlySpan<ulong> RemoveLast(int downTo)
+    public ReadOnlySpan<long> RemoveLast(int downTo)
     {
         int block = blocks.Count - 1, removed = Math.Min(sizes[block], Count - downTo);
-        var keys = blocks[block].AsSpan(sizes[block] - removed, removed);
+        var keys = blocks[block].AsSpan(Padding + sizes[block] - removed, removed);
         Resize(block, -removed);
         if (sizes[block] == 0 && block > 0)
             Remove(block);
         return keys;
     }
 
+    /// <summary>
+    /// Adds a key to the first <paramref name="count"/> of a block, overwriting the slot after them. No search is needed:
+    /// each slot becomes the middle one of its left neighbour, itself and the key.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountBelow(ReadOnlySpan<ulong> keys, ulong key)
+    private static void SlideIn(long[] block, int count, long key)
     {
-        int below = 0, left = keys.Length;
-        // Keys fit 63 bits, so the sign of a difference replaces a branch that could not be predicted.
-        for (int half; left > 1; left -= half)
+        int top = Padding + count;
+        block[top] = Math.Max(block[top - 1], key);
+        var added = new Vector<long>(key);
+        for (; block[top - 1] > key; top -= Vector<long>.Count)
         {
-            half = left >> 1;
-            below += half & (int)((long)(keys[below + half - 1] - key) >> 63);
+            int from = top - Vector<long>.Count;
+            Vector.Max(new Vector<long>(block, from - 1), Vector.Min(new Vector<long>(block, from), added)).CopyTo(block, from);
         }
-
-        return left == 0 ? 0 : below + (int)((keys[below] - key) >> 63);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BlockOf(long key)
+    {
+        ReadOnlySpan<long> starts = CollectionsMarshal.AsSpan(floors);
+        int block = 0;
+        // The sign of a difference replaces a branch that could not be predicted.
+        for (int left = starts.Length, half; left > 1; left -= half)
+        {
+            half = left >> 1;
+            block += half & ~(int)((key - starts[block + half]) >> 63);
+        }
+
+        return block;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Resize(int block, int change)
     {
         CollectionsMarshal.AsSpan(sizes)[block] += change;
@@ -87,12 +106,12 @@ internal sealed class SortedKeys
 
     private void Split(int block)
     {
-        var upper = spare.TryPop(out var reused) ? reused : new ulong[BlockSize];
-        blocks[block].AsSpan(BlockSize / 2).CopyTo(upper);
+        var upper = spare.TryPop(out var reused) ? reused : new long[Padding + BlockSize];
+        blocks[block].AsSpan(Padding + BlockSize / 2).CopyTo(upper.AsSpan(Padding));
         sizes[block] = BlockSize / 2;
         blocks.Insert(block + 1, upper);
         sizes.Insert(block + 1, BlockSize / 2);
-        floors.Insert(block + 1, upper[0]);
+        floors.Insert(block + 1, upper[Padding]);
         Resum();
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace CorpusPipeline.Generation;
@@ -32,6 +33,7 @@ internal sealed class UnseenTerms
     }
 
     /// <summary>Removes and returns the n-th.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Take(int n)
     {
         var (word, place) = sums.Find(n);
@@ -41,6 +43,7 @@ internal sealed class UnseenTerms
         return 64 * word + bit;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PutBack(int term)
     {
         words[term >> 6] |= 1UL << term;

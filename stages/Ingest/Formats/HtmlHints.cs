@@ -6,12 +6,12 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>What the first bytes say about whether text is HTML, and in which charset.</summary>
 internal static partial class HtmlHints
 {
-    private const int Examined = 4096;
+    private const int Examined = 4096, LongestOpening = 16;
 
     public static bool StartsWithTag(ReadOnlySpan<byte> content)
     {
         content = content.TrimStart(" \t\r\n\f\0"u8);
-        return content is [(byte)'<', ..] && OpeningTag().IsMatch(Head(content));
+        return content is [(byte)'<', ..] && OpeningTag().IsMatch(Head(content, LongestOpening));
     }
 
     public static bool HasCommonTag(ReadOnlySpan<byte> content) =>
@@ -20,7 +20,7 @@ internal static partial class HtmlHints
     /// <summary>The charset in a <c>meta</c> tag or an XML declaration.</summary>
     public static string? DeclaredCharset(ReadOnlySpan<byte> content) => Declaration().Match(Head(content)) is { Success: true } found ? found.Groups[1].Value : null;
 
-    private static string Head(ReadOnlySpan<byte> content) => Encoding.Latin1.GetString(content[..Math.Min(content.Length, Examined)]);
+    private static string Head(ReadOnlySpan<byte> content, int length = Examined) => Encoding.Latin1.GetString(content[..Math.Min(content.Length, length)]);
 
     // "<ann> hello", as in a chat log, is text.
     [GeneratedRegex(@"^<([!?]|(html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br|hr|img|table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav|blockquote)[\s/>])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -131,11 +131,11 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
         string[] parts = Split(name);
         for (int i = 0; i < parts.Length; i++)
         {
-            string path = string.Join('/', parts[(hasRoot && i > 0 ? 1 : 0)..(i + 1)]);
-            if (InputFile.ReasonToSkip(parts[i], path, sink.Options) is not { } reason)
+            string below = string.Concat(parts[..i].Skip(hasRoot ? 1 : 0).Select(folder => folder + "/"));
+            if (InputFile.ReasonToSkip(below, parts[i], sink.Options) is not { } reason)
                 continue;
             // A hidden folder counts once, as it does on disk.
-            if (skippedPaths.Add(path))
+            if (skippedPaths.Add(below + parts[i]))
                 sink.Skip(reason);
             return;
         }
@@ -146,7 +146,7 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
             return;
         }
 
-        string[] folders = [.. archive.Folders, .. archive.IsNamed ? [] : new[] { archive.UnpackedName }, .. parts[(hasRoot ? 1 : 0)..^1]];
+        string[] folders = [.. archive.Folders, .. archive.IsNamed ? [] : new[] { archive.UnpackedName.ToString() }, .. parts[(hasRoot ? 1 : 0)..^1]];
         string inner = string.Join('/', parts);
         using var content = open();
         reader.Read(new InputFile($"{archive.Name}/{inner}", $"{archive.Source}/{inner}", folders) { Nesting = archive.Nesting + 1 }, content, layers + 1);

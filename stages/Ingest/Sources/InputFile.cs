@@ -11,7 +11,11 @@ namespace CorpusPipeline.Ingest.Sources;
 internal sealed record InputFile(string Path, string Source, string[] Folders)
 {
     public const string StandardInput = "-";
-    private static readonly string[] PackingExtensions = [".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"];
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> PackingExtensions =
+        new HashSet<string>([".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>Opening by an absolute path spares a system call for each file.</summary>
+    public string? FullPath { get; init; }
 
     public long Size { get; init; }
     public long ModifiedTicks { get; init; }
@@ -32,33 +36,33 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
     public bool CanReopen => !IsStream && Nesting == 0;
 
     /// <summary>The file's name without the extensions of compression and archives.</summary>
-    public string UnpackedName
+    public ReadOnlySpan<char> UnpackedName
     {
         get
         {
-            string name = Source[(Source.LastIndexOf('/') + 1)..];
-            while (PackingExtensions.Contains(System.IO.Path.GetExtension(name), StringComparer.OrdinalIgnoreCase))
+            var name = Source.AsSpan(Source.LastIndexOf('/') + 1);
+            while (PackingExtensions.Contains(System.IO.Path.GetExtension(name)))
                 name = System.IO.Path.GetFileNameWithoutExtension(name);
             return name;
         }
     }
 
-    public string Extension => System.IO.Path.GetExtension(UnpackedName).ToLowerInvariant();
+    public string Extension => System.IO.Path.GetExtension(UnpackedName).ToString().ToLowerInvariant();
 
     public static string? LabelOf(IEnumerable<string> levels, IngestOptions options) =>
         string.Join('/', levels.Take(options.LabelDepth)) is { Length: > 0 } label ? label : null;
 
-    /// <summary>Why a path below an input is left out, or null.</summary>
-    public static string? ReasonToSkip(string name, string relativePath, IngestOptions options) =>
+    /// <summary>Why a file or folder is left out, or null. <paramref name="below"/> leads to it from the input, and ends in a slash.</summary>
+    public static string? ReasonToSkip(string below, string name, IngestOptions options) =>
         name.StartsWith('.') || name == "__MACOSX" ? Reasons.HiddenFile
-        : options.Exclude.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name) || FileSystemName.MatchesSimpleExpression(pattern, relativePath)) ? Reasons.Excluded
+        : options.Exclude.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name) || FileSystemName.MatchesSimpleExpression(pattern, below + name)) ? Reasons.Excluded
         : null;
 
-    public string? Label(IngestOptions options) => LabelOf(Folders, options);
+    public string? Label(IngestOptions options) => options.LabelDepth == 1 ? Folders.FirstOrDefault() : LabelOf(Folders, options);
 
     public string SourceOf(object record) => string.Create(CultureInfo.InvariantCulture, $"{Source}#{record}");
 
     public Stream Open() => Path == StandardInput
         ? Console.OpenStandardInput()
-        : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        : new FileStream(FullPath ?? Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 }

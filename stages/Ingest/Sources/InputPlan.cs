@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Ingest.Sources;
@@ -19,8 +21,17 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
     public long Bytes => Parts.Sum(part => part.To - part.From);
 
     /// <summary>Changes when a file of this stretch is added, removed, renamed or modified.</summary>
-    public string Identity => !CanReread ? Fingerprint.Unique() : Fingerprint.Of(Parts.SelectMany(part =>
-        new object?[] { part.Index, part.File.Source, part.File.SkipReason, part.File.Size, part.File.ModifiedTicks, part.From, part.To }));
+    public string Identity()
+    {
+        var files = new XxHash128();
+        foreach (var (index, file, _, _) in Parts)
+        {
+            files.Append(MemoryMarshal.AsBytes<long>([index, file.Size, file.ModifiedTicks, file.Source.Length, file.SkipReason?.Length ?? 0]));
+            files.Append(MemoryMarshal.AsBytes(file.Source.AsSpan()));
+        }
+
+        return CanReread ? Fingerprint.Of(files.GetCurrentHashAsUInt128(), Start.Offset, End.Offset) : Fingerprint.Unique();
+    }
 
     /// <summary>Shards are consecutive stretches of about equal size, so merging them is concatenation.</summary>
     public InputPlan Shard(int index, int count)

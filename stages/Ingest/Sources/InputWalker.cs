@@ -3,8 +3,9 @@ using CorpusPipeline.Common;
 namespace CorpusPipeline.Ingest.Sources;
 
 /// <summary>Lists the files below the inputs, in the arguments' order and then in ordinal path order.</summary>
-internal sealed class InputWalker(IngestOptions options, string? outputFolder)
+internal sealed class InputWalker(IngestOptions options, string? outputFolder, Job job)
 {
+    private const int FoldersPerBatch = 8;
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
     private readonly string? output = outputFolder is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
 
@@ -29,35 +30,51 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder)
         if (!Directory.Exists(input))
             throw new CorpusException($"{input}: no such file or folder.");
         var files = new List<InputFile>();
-        Walk(input, isOnlyInput ? "" : typed + "/", [], [RealPath(new DirectoryInfo(input))], files);
+        // Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
+        for (List<Folder> level = [new(new(input, isOnlyInput ? "" : typed, []), [], [RealPath(new DirectoryInfo(input))])]; level.Count > 0;)
+        {
+            var next = new List<Folder>();
+            foreach (var listings in OrderedStage.Map<Folder[], Listing[]>(level.Chunk(FoldersPerBatch), () => folders => Array.ConvertAll(folders, Read), job))
+            {
+                files.AddRange(listings.SelectMany(listing => listing.Files));
+                next.AddRange(listings.SelectMany(listing => listing.Folders));
+                job.Report("Listing files", files.Count, null, "files");
+            }
+
+            level = next;
+        }
+
         files.Sort((left, right) => string.CompareOrdinal(left.Source, right.Source));
         return files;
     }
 
-    private void Walk(string folder, string prefix, string[] folders, string[] realAncestors, List<InputFile> files)
+    private Listing Read(Folder folder)
     {
-        string below = string.Concat(folders.Select(name => name + "/"));
-        foreach (var entry in new DirectoryInfo(folder).GetFileSystemInfos("*", Everything))
+        var listing = new Listing([], []);
+        string below = string.Concat(folder.Names.Select(name => name + "/")), prefix = folder.Entry.Source.Length == 0 ? "" : folder.Entry.Source + "/";
+        try
         {
-            var file = new InputFile(Path.Join(folder, entry.Name), prefix + below + entry.Name, folders);
-            try
+            foreach (var entry in new DirectoryInfo(folder.Entry.Path).GetFileSystemInfos("*", Everything))
             {
-                if (entry.FullName == output || (entry.Name == FileKinds.Ledger && folders.Length == 0))
+                if (entry.FullName == output || (entry.Name == FileKinds.Ledger && below.Length == 0))
                     continue;
-                if (InputFile.ReasonToSkip(entry.Name, below + entry.Name, options) is { } reason)
-                    files.Add(file with { SkipReason = reason });
+                var file = new InputFile(Path.Join(folder.Entry.Path, entry.Name), prefix + entry.Name, folder.Names);
+                if (InputFile.ReasonToSkip(below, entry.Name, options) is { } reason)
+                    listing.Files.Add(file with { SkipReason = reason });
                 else if (entry is FileInfo info)
-                    files.Add(DescribeFound(file, info));
-                else if (Enter(entry, file, realAncestors) is { } real)
-                    Walk(file.Path, prefix, [.. folders, entry.Name], [.. realAncestors, real], files);
+                    listing.Files.Add(DescribeFound(file, info));
+                else if (Enter(entry, file, folder.RealAncestors) is { } real)
+                    listing.Folders.Add(new(file, [.. folder.Names, entry.Name], [.. folder.RealAncestors, real]));
                 else
-                    files.Add(file with { SkipReason = IsResults(file) ? Reasons.ResultsFolder : Reasons.SymlinkLoop });
-            }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-            {
-                files.Add(file with { SkipReason = Reasons.UnreadableFile });
+                    listing.Files.Add(file with { SkipReason = IsResults(file) ? Reasons.ResultsFolder : Reasons.SymlinkLoop });
             }
         }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && below.Length > 0)
+        {
+            listing.Files.Add(folder.Entry with { SkipReason = Reasons.UnreadableFile });
+        }
+
+        return listing;
     }
 
     /// <summary>The folder's real path, or null if it must not be entered.</summary>
@@ -75,16 +92,15 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder)
         try
         {
             info = Resolve(info);
+            return info.Length == 0 && FileKinds.IsSpecial(file.Path) ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
         }
-        catch (IOException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return file with { SkipReason = Reasons.SymlinkLoop };
+            return file with { SkipReason = exception.GetType() == typeof(IOException) ? Reasons.SymlinkLoop : Reasons.UnreadableFile };
         }
-
-        return info.Length == 0 && FileKinds.IsSpecial(file.Path) ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
     }
 
-    private static InputFile Describe(InputFile file, FileInfo info) => file with { Size = info.Length, ModifiedTicks = info.LastWriteTimeUtc.Ticks };
+    private static InputFile Describe(InputFile file, FileInfo info) => file with { FullPath = info.FullName, Size = info.Length, ModifiedTicks = info.LastWriteTimeUtc.Ticks };
 
     private static FileInfo Resolve(FileInfo file) =>
         file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file;
@@ -96,4 +112,8 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder)
         var placed = new DirectoryInfo(Path.Join(RealPath(folder.Parent), folder.Name));
         return placed.ResolveLinkTarget(returnFinalTarget: true) is DirectoryInfo target ? RealPath(target) : placed.FullName;
     }
+
+    private sealed record Folder(InputFile Entry, string[] Names, string[] RealAncestors);
+
+    private sealed record Listing(List<InputFile> Files, List<Folder> Folders);
 }

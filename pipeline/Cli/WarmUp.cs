@@ -1,0 +1,25 @@
+using CorpusPipeline.Common;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>
+/// Parquet.Net and the JSON serialiser compile hundreds of generic methods on first use. Doing that on a second core,
+/// while the command line is parsed, takes it off a short job's critical path.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Start(string[] arguments)
+    {
+        if (Environment.ProcessorCount > 1 && arguments is ["ingest" or "generate" or "merge" or "run", ..])
+            new Thread(WriteNothing) { IsBackground = true }.Start();
+    }
+
+    private static void WriteNothing()
+    {
+        Json.Write(new Manifest { Kind = default, Options = Json.ToElement(new IngestOptions()), Seed = 0, Fingerprint = Fingerprint.Of("") });
+        using var output = new ParquetOutput(new MemoryStream(), TableFiles.VocabularyColumns());
+        output.WriteRowGroup(new int[1], new string[1], new long[1], new long[1]);
+        output.Finish();
+    }
+}
