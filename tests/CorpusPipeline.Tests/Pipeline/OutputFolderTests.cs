@@ -1,0 +1,88 @@
+using System.Text.RegularExpressions;
+using CorpusPipeline.Output;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Tests;
+
+public class OutputFolderTests : Scratch
+{
+    public OutputFolderTests()
+    {
+        Write("a.txt", "fig");
+        Write("b.txt", "plum pear");
+    }
+
+    [Fact]
+    public void Overwrite_replaces_only_what_the_product_wrote()
+    {
+        Write("out/figures/mine.svg", "mine");
+        Tool("run", "a.txt", "-o", "out").Failed(1, "not empty", "--overwrite");
+        Tool("run", "a.txt", "-o", "out", "--overwrite").Succeeded();
+        Write("out/corpus/notes.txt", "mine");
+        Tool("run", "b.txt", "-o", "out").Failed(1, "--overwrite");
+        Tool("run", "b.txt", "-o", "out", "--overwrite").Succeeded();
+        Assert.Equal(2, CorpusTables.Open(At("out/corpus")).Tokens);
+        Tool("ingest", "b.txt", "-o", "out", "--overwrite").Succeeded();
+        Assert.Equal(["mine", "mine"], [File.ReadAllText(At("out/figures/mine.svg")), File.ReadAllText(At("out/corpus/notes.txt"))]);
+    }
+
+    [Theory]
+    [InlineData("ingest", "manifest.json")]
+    [InlineData("run", "report.html")]
+    [InlineData("run", "corpus/mine.txt")]
+    [InlineData("run", "curves/heaps.csv")]
+    public void A_users_file_under_one_of_our_names_is_never_replaced(string command, string name)
+    {
+        Write($"out/{name}", "mine");
+        Tool(command, "a.txt", "-o", "out", "--overwrite").Failed(1, name.Split('/')[0]);
+        Assert.Equal("mine", File.ReadAllText(At($"out/{name}")));
+    }
+
+    [Fact]
+    public void A_failed_overwrite_or_a_report_leaves_the_tables_whole()
+    {
+        Tool("ingest", "a.txt", "-o", "out").Succeeded();
+        Tool("ingest", Write("cut.gz", Make.Gzip(Make.Bytes("plum"))[..^1]), "-o", "out", "--overwrite").Failed(1, "cut.gz");
+        Tool("stats", "out", "-o", "out", "--overwrite").Succeeded();
+        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
+    }
+
+    [Fact]
+    public void Results_inside_the_input_are_not_read_as_input()
+    {
+        Assert.Equal(2, (int)Tool("ingest", ".", "-o", "out", "--json").Json()["documents"]);
+        Assert.Contains("up to date", Tool("ingest", ".", "-o", "out").Succeeded().Errors);
+        Assert.Equal(1, (int)Tool("ingest", ".", "-o", "other", "--json").Json()["skipped"]["results_folder"]);
+    }
+
+    [Fact]
+    public void Two_processes_cannot_write_one_output()
+    {
+        using (new ResultsFolder(Target.Stage(At("out")), "job", []))
+            Tool("ingest", "a.txt", "-o", "out", "--overwrite").Failed(1, "another process");
+        Tool("ingest", "a.txt", "-o", "out").Succeeded();
+    }
+
+    [SkippableFact]
+    public void A_full_disk_is_named_and_the_same_command_then_continues()
+    {
+        Needs.Command("unshare", "--mount", "--map-root-user", "mount", "-t", "tmpfs", "none", Root);
+        foreach (var (index, text) in Make.Texts(3000, 400).Index())
+            Write($"in/{index}", text);
+        Tool("ingest", "in", "-o", "expected").Succeeded();
+        Write("fill.sh", """
+            mkdir disk; mount -t tmpfs -o size=4k none disk
+            for size in 4k 1m 2m 3m 3500k 4m 4500k 5m 50m; do
+              mount -o remount,size=$size disk
+              if corpus-pipeline ingest in -o disk/out; then exec cp -r disk/out out; fi
+              test ! -e disk/out/manifest.json || exit 9
+            done
+            exit 8
+            """);
+        string errors = Bash("unshare --mount --map-root-user bash fill.sh").Succeeded().Errors;
+        Assert.InRange(Regex.Count(errors, "error: The disk is full"), 4, 8);
+        Assert.Equal(Regex.Count(errors, "error:"), Regex.Count(errors, "error: The disk is full"));
+        Assert.Contains("resuming after", errors);
+        AssertSameTables("expected", "out");
+    }
+}

@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Tests;
+
+public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInputs>
+{
+    [Theory]
+    [InlineData("folder")]
+    [InlineData("dump")]
+    public void Killed_at_twenty_random_moments_ingest_gives_the_same_bytes(string input)
+    {
+        string[] command = ["ingest", inputs[input], "--sample", "3000", "--json", "-o"];
+        var clock = Stopwatch.StartNew();
+        var expected = Tool([.. command, "expected"]).Json();
+        var (duration, random) = (clock.Elapsed, new Random(3));
+        for (int kills = 0, round = 0; kills < 20; round++)
+        {
+            // Up to two kills fall on one output, so that a resumed job is interrupted too.
+            string output = $"out{round}";
+            for (int attempt = 0; attempt <= round % 2; attempt++)
+            {
+                using var process = Outcome.Start(Root, [Repository.Tool, .. command, output]);
+                kills += process.WaitForExit(duration * random.NextDouble()) ? 0 : 1;
+                process.Kill();
+                process.WaitForExit();
+                if (File.Exists(At($"{output}/manifest.json")))
+                    AssertSameTables("expected", output);
+            }
+
+            Assert.True(JsonNode.DeepEquals(expected["skipped"], Tool([.. command, output]).Json()["skipped"]));
+            AssertSameTables("expected", output);
+            Assert.Equal(5, Directory.GetFileSystemEntries(At(output)).Length);
+        }
+    }
+
+    [Theory]
+    [InlineData("folder")]
+    [InlineData("dump")]
+    public async Task A_cancelled_ingest_continues_from_its_finished_units(string input)
+    {
+        await Interrupt(inputs[input]);
+        Assert.Throws<CorpusException>(() => CorpusTables.Open(At("out")));
+        string notice = Tool("ingest", inputs[input], "-o", "out").Succeeded().Errors;
+        Assert.InRange(int.Parse(Regex.Match(notice, @"resuming after ([\d,]+)").Groups[1].Value.Replace(",", ""), CultureInfo.InvariantCulture), 1000, 4500);
+        AssertSameTables(Ingest(inputs[input], new()).Folder, "out");
+    }
+
+    [Fact]
+    public async Task Changed_options_or_inputs_start_over()
+    {
+        string dump = Write("dump", File.ReadAllBytes(inputs["dump"]));
+        await Interrupt(dump);
+        Assert.Contains("starting over", Tool("ingest", dump, "-o", "out", "--max-word-length", "5").Succeeded().Errors);
+        AssertSameTables(Ingest(dump, new() { MaxWordLength = 5 }).Folder, "out");
+
+        await Interrupt(dump);
+        Write("dump", Make.Dump("fig"));
+        Tool("ingest", dump, "-o", "out").Failed(1, "other inputs or options");
+        Assert.Contains("starting over", Tool("ingest", dump, "-o", "out", "--overwrite").Succeeded().Errors);
+        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
+    }
+
+    [SkippableFact]
+    public void Ctrl_C_ends_even_a_job_that_waits_on_a_pipe() => Bash("""
+        set -m; mkfifo pipe; exec 3<>pipe
+        corpus-pipeline ingest pipe -o out & until [ -e out/.corpus-pipeline-work/pipe ]; do sleep 0.1; done
+        kill -INT $!; wait $!
+        """).Failed(130, "Interrupted");
+
+    private async Task Interrupt(string input)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var halfway = new OnProgress(progress =>
+        {
+            if (progress.Unit == "bytes" && progress.Done > 0.8 * progress.Total)
+                cancellation.Cancel();
+        });
+        var job = Corpus.IngestAsync([input], At("out"), job: new() { Progress = halfway, Overwrite = true, Threads = 1 }, cancellationToken: cancellation.Token);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => job);
+        Assert.True(job.IsCanceled);
+    }
+
+    private sealed class OnProgress(Action<JobProgress> action) : IProgress<JobProgress>
+    {
+        public void Report(JobProgress value) => action(value);
+    }
+}

@@ -1,0 +1,55 @@
+namespace CorpusPipeline.Tests;
+
+public class SlurmTests : Scratch
+{
+    private const string Input = "my \"corpus\" $HOME `id` it's", Output = "out %j $x 'a' \"b\"";
+
+    [SkippableFact]
+    public void A_failed_task_is_named_and_a_rerun_submits_only_that()
+    {
+        Needs.Variable("SLURM_CONF");
+        byte[] whole = Make.Gzip(Make.Bytes("plum pear"));
+        Array.ForEach(["a", "c"], name => Write($"{Input}/{name}", "fig " + name));
+        Write($"{Input}/b.gz", whole[..^2]);
+        string[] command = ["ingest", Input, "-o", Output, "--stop-words", "none", "--exclude", "$(x) *", "--executor", "slurm", "--shards", "3", "--partition", "main", "--time", "5", "--wait"];
+        Tool(command).Failed(1, "1 of 3 tasks failed", "task 1", At($"{Output}/slurm/shard-1.log"), "b.gz: damaged");
+        Assert.False(File.Exists(At($"{Output}/manifest.json")));
+
+        Write($"{Input}/b.gz", whole);
+        Assert.Contains("Submitted 1 of 3 shards", Tool(command).Succeeded().Errors);
+        AssertSameTables(Ingest(At(Input), new() { StopWords = "none" }).Folder, Output);
+        Assert.Contains("up to date", Tool(command).Succeeded().Errors);
+    }
+
+    [SkippableFact]
+    public void Queued_jobs_are_not_submitted_twice()
+    {
+        Needs.Variable("SLURM_CONF");
+        string[] command = ["ingest", Repository.Pages, "-o", "out", "--sample", "40", "--seed", "5", "--executor", "slurm", "--shards", "2", "--time", "7", "--sbatch-option=--hold", "--json"];
+        string[] jobs = [.. Tool(command).Json()["jobs"].AsArray().Select(id => (string)id)];
+        Assert.Equal("7:00\n", Outcome.Of(Root, ["squeue", "-h", "-o", "%l", "-j", jobs[1]]).Output);
+        Assert.Equal(jobs, Tool(command).Json()["jobs"].AsArray().Select(id => (string)id));
+        Tool([.. command, "--dedupe"]).Failed(1, "scancel");
+        Outcome.Of(Root, ["scontrol", "release", string.Join(',', jobs)]).Succeeded();
+        Tool([.. command, "--wait"]).Succeeded();
+        Tool("ingest", Repository.Pages, "-o", "local", "--sample", "40", "--seed", "5").Succeeded();
+        AssertSameTables("local", "out");
+    }
+
+    [SkippableFact]
+    public void Run_waits_for_the_cluster_and_a_refusal_is_passed_on()
+    {
+        Needs.Variable("SLURM_CONF");
+        string[] command = ["run", Repository.Pages, "-o", "out", "--model", "zipf", "--executor", "slurm", "--shards", "2", "--json"];
+        Tool([.. command, "--partition", "nowhere"]).Failed(1, "sbatch refused", "partition");
+        Assert.Equal(84, (int)Tool(command).Json()["corpus"]["documents"]);
+    }
+
+    [Fact]
+    public void A_dry_run_prints_the_scripts_and_writes_nothing()
+    {
+        string printed = Tool("ingest", Repository.Pages, "-o", "out", "--executor", "slurm", "--shards", "4", "--memory", "2G", "--dry-run").Succeeded().Output;
+        Assert.All(["#!/bin/bash", "$SLURM_ARRAY_TASK_ID/4", "--array=0-3", "--mem=2G", "--dependency=afterok:"], part => Assert.Contains(part, printed));
+        Assert.False(Path.Exists(At("out")));
+    }
+}

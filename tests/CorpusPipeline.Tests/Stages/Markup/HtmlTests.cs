@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using CorpusPipeline.Common;
+using CorpusPipeline.Markup;
+
+namespace CorpusPipeline.Tests;
+
+public class HtmlTests : Scratch
+{
+    [Theory]
+    [InlineData("<li>fig<li>plum<h1>pear</h1>lime<img alt=leak>date", "fig plum pear lime date")]
+    [InlineData("<I>f</I>i<!-- leak -->g <a href='a>b'>pl</a>um", "fig plum")]
+    [InlineData("<SCRIPT>'</p>leak'</SCRIPT ><style>leak{}</style><template><p>leak</template>fig", "fig")]
+    [InlineData("<script src=a /><p>fig", "fig")]
+    [InlineData("<title>Fig<body>plum", "fig plum")]
+    [InlineData("<?xml version='1.0'?><!DOCTYPE html><![if leak]>fig<![endif]>", "fig")]
+    [InlineData("pur&eacute;e&nbsp;R&D &lt;b&gt; so&shy;ft it&#x2019;s", "purée r d b soft it's")]
+    [InlineData("<noframes><p>fig</noframes><textarea><b></textarea>", "fig b")]
+    [InlineData("fig <a href=\"never closed>leak", "fig")]
+    public void Only_what_a_reader_sees_is_text(string html, string expected) => Assert.Equal([expected], Words(Write("a.html", html)));
+
+    [Fact]
+    public void The_first_title_is_the_title() =>
+        Assert.Equal("Fig & plum", Rows(Ingest(Write("a.html", "<title>\n Fig &amp;\n plum</title><svg><title>icon</title></svg>"))).Single().Title);
+
+    [Fact]
+    public void Deep_nesting_overflows_nothing() => Assert.Equal(["fig"], Words(Write("a.html", string.Concat(Enumerable.Repeat("<table><b x=y'>", 200_000)) + "fig")));
+
+    [Fact]
+    public void The_short_cut_agrees_with_AngleSharp_alone() => Property.Soup(
+        30, "<", "</", ">", "/>", "<p", "<B", "<a ", "</a>", "<td>", " x=", " y=\"", " z='", "=", "\"", "'", " ", "\r\n", "\0", "fig", "é", "1", "&", "&nbsp;", "&amp", "<!--", "-->", "<!", "<?",
+        "<script>", "</script>", "<title>", "</title>", "<template>", "</template>", "<textarea>", "</textarea>", "<blockquotelonger>", "-").Holds(100_000, html =>
+    {
+        Assert.Equal(Strip(useShortCut: false), Strip(useShortCut: true));
+
+        (string, string, string) Strip(bool useShortCut)
+        {
+            TextBuffer page = new(), text = new();
+            page.Append(html);
+            string title = HtmlStripper.Strip(page, text, useShortCut);
+            return (html, title, Regex.Replace(text.ToString(), "[\r\n]+", "\n"));
+        }
+    });
+}

@@ -1,0 +1,62 @@
+using System.Text;
+using CorpusPipeline.Common;
+using CorpusPipeline.Jobs;
+using CorpusPipeline.Output;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Tests;
+
+/// <summary>A test with a folder of its own.</summary>
+public abstract class Scratch : IDisposable
+{
+    internal static readonly IngestOptions Verbatim = new() { Stemmer = "none", StopWords = "none" };
+
+    protected string Root { get; } = Directory.CreateTempSubdirectory("corpus-test-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Root, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected string At(string name) => Path.Join(Root, name);
+
+    protected string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    protected string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(At(name)));
+        File.WriteAllBytes(At(name), bytes);
+        return At(name);
+    }
+
+    /// <summary>Runs the built tool here.</summary>
+    protected Outcome Tool(params string[] arguments) => Outcome.Of(Root, [Repository.Tool, .. arguments]);
+
+    /// <summary>Runs a shell script here, with the tool on its path.</summary>
+    protected Outcome Bash(string script)
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        return Outcome.Of(Root, ["bash", "-c", $"set -e; PATH={Shell.Quote(Path.GetDirectoryName(Repository.Tool))}:$PATH\n{script}"]);
+    }
+
+    internal static (string[] Documents, Tally Tally) Read(string path, IngestOptions options = null)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        var tally = TokensJob.Run([path], options ?? Verbatim, output, new Job(new JobOptions { Threads = 2 }));
+        return (output.ToString().Split('\n')[..^1], tally);
+    }
+
+    internal static string[] Words(string path, IngestOptions options = null) => Read(path, options).Documents;
+
+    internal static string Refusal(string path, IngestOptions options = null) => Assert.Throws<CorpusException>(() => Read(path, options)).Message;
+
+    internal CorpusTables Ingest(string path, IngestOptions options = null) => Corpus.IngestAsync([path], At(Guid.NewGuid().ToString()), options ?? Verbatim).Await();
+
+    internal CorpusTables Generate(CorpusModel model, long seed = 1) => Corpus.GenerateAsync(model, At(Guid.NewGuid().ToString()), job: new() { Seed = seed }).Await();
+
+    internal static DocumentInfo[] Rows(CorpusTables tables) => [.. tables.ReadInfo().Select(row => row.Info)];
+
+    protected void AssertSameTables(string expected, string actual) => Assert.All(TableFiles.All, name =>
+        Assert.True(File.ReadAllBytes(Path.Combine(Root, expected, name)).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(Root, actual, name))), $"{actual}/{name} differs"));
+}
