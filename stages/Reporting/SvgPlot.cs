@@ -26,7 +26,7 @@ internal static partial class SvgPlot
             DefaultFont = MeasuredFont,
             DefaultFontSize = 14,
             Padding = new OxyThickness(8, 4, 20, 8),
-            PlotMargins = new OxyThickness(64, 4, 0, 50),
+            PlotMargins = new OxyThickness(70, 4, 0, 52),
             PlotAreaBorderColor = OxyColors.Gray,
         };
         plot.Legends.Add(new Legend
@@ -37,7 +37,7 @@ internal static partial class SvgPlot
             LegendFontSize = 13,
             LegendSymbolLength = 24,
             LegendItemSpacing = 14,
-            LegendLineSpacing = 3,
+            LegendLineSpacing = 7,
             LegendPadding = 0,
             LegendMargin = 6,
         });
@@ -78,7 +78,7 @@ internal static partial class SvgPlot
             };
         }
 
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, 8);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, position == AxisPosition.Left ? 14 : 12);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"), OxyColors.Gray);
         return axis;
     }

@@ -36,7 +36,9 @@ internal sealed class ResultsFolder : IDisposable
         ledger = new Ledger(Location);
         try
         {
-            if (!target.MayReplace && ledger.Job != job && ledger.Names.Any(name => Path.Exists(PathOf(name))))
+            if (!ledger.Names.Any(name => File.Exists(PathOf(name.EndsWith('/') ? name + Manifest.FileName : name))))
+                ledger.RecordJob(job);
+            if (!target.MayReplace && ledger.Job != job)
                 throw new CorpusException($"{Location}: holds the results of other inputs or options. Pass --overwrite to replace them, or choose another folder.");
             RefuseToReplaceForeign(names);
             Directory.CreateDirectory(Work);

@@ -28,13 +28,13 @@ internal static class Decompression
     /// <summary>An xz file may hold several streams, and the library stops after the first.</summary>
     private sealed class XzStreams(ByteScanner input) : ForwardStream
     {
-        private XZStream current = new(input);
+        private XZStream current = new(new Unending(input));
 
         public override int Read(Span<byte> buffer)
         {
             int read;
             while ((read = current.Read(buffer)) == 0 && input.SkipAny([0]))
-                current = new XZStream(input);
+                current = new XZStream(new Unending(input));
             return read;
         }
 
@@ -43,5 +43,14 @@ internal static class Decompression
             current.Dispose();
             base.Dispose(disposing);
         }
+    }
+
+    /// <summary>A whole xz stream is never read past its end, and on a cut one the library would ask for more for ever.</summary>
+    private sealed class Unending(ByteScanner input) : ForwardStream
+    {
+        public override long Position => input.Position;
+
+        public override int Read(Span<byte> buffer) =>
+            input.Read(buffer) is var read && (read > 0 || buffer.IsEmpty) ? read : throw new DamageException("the xz data is truncated");
     }
 }

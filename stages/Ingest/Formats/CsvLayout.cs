@@ -24,7 +24,7 @@ internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
     {
         var lines = Lines(head, LinesExamined);
         string delimiters = options.Format == InputFormat.Tsv ? "\t" : format == InputFormat.Tsv ? "\t,;|" : Delimiters;
-        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..])
+        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..] && declared is > '\0' and < '\u007F' and not '"' && !char.IsLetterOrDigit(declared))
             (delimiters, lines) = (declared.ToString(), lines[1..]);
 
         if (!options.NoHeader && FindHeader(lines, delimiters, options) is { } layout)

@@ -8,7 +8,7 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>CSV and TSV. The parser sees bytes as Latin-1, so that each field's encoding is decided as any document's is.</summary>
 internal static class CsvReader
 {
-    // Cannot occur in Latin-1, so it turns a feature of the parser off.
+    // Cannot occur in Latin-1, so no row is taken for a comment.
     private const char Never = '\u0100';
 
     public static void Read(InputFile file, ByteScanner input, InputFormat format, DocumentSink sink)
@@ -26,9 +26,9 @@ internal static class CsvReader
             {
                 HasHeaders = false,
                 Delimiter = layout.Delimiter,
-                Comment = (char)(Never + 1),
-                Quote = options.NoQuotes ? Never : '"',
-                Escape = options.NoQuotes ? Never : '"',
+                Comment = Never,
+                CsvStyle = options.NoQuotes ? CsvStyle.Escaped : CsvStyle.Standard,
+                Escape = options.NoQuotes ? '\0' : '"',
                 MaxBufferSize = options.MaxDocumentBytes,
             });
             string[]? names = null;

@@ -48,6 +48,8 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
             offset -= Files[file].Size + FileOverhead;
         if (offset == 0)
             return new(file, 0);
-        return Multistream.FindCut(Files[file], offset) is { } cut ? new(file, cut) : new(file + 1, 0);
+        if (Multistream.CanSplit(Files[file]))
+            return Multistream.FindCut(Files[file], offset) is { } cut ? new(file, cut) : new(file + 1, 0);
+        return new(2 * offset < Files[file].Size + FileOverhead ? file : file + 1, 0);
     }
 }

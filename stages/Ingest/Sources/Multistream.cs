@@ -10,21 +10,23 @@ internal static class Multistream
     // Wikimedia's first stream holds only the site's description.
     private const long LargestFirstStream = 8 << 20;
 
-    /// <summary>The first stream at or after an offset that starts with a page; null if there is none, or the file is no such dump.</summary>
-    public static long? FindCut(InputFile file, long offset)
+    public static bool CanSplit(InputFile file)
     {
         try
         {
-            bool splits = file.SkipReason is null && FormatDetector.IsMediaWiki(HeadOfStream(file, 0))
+            return file.SkipReason is null && FormatDetector.IsMediaWiki(HeadOfStream(file, 0))
                 && StreamStarts(file, 1, LargestFirstStream).Take(1).Any(start => StartsWithPage(file, start));
-            return splits ? StreamStarts(file, offset, file.Size).Cast<long?>().FirstOrDefault(start => StartsWithPage(file, start!.Value)) : null;
         }
         catch (UnauthorizedAccessException)
         {
             // The shard that gets the file reports it.
-            return null;
+            return false;
         }
     }
+
+    /// <summary>The first stream at or after an offset that starts with a page, or null.</summary>
+    public static long? FindCut(InputFile file, long offset) =>
+        StreamStarts(file, offset, file.Size).Where(start => StartsWithPage(file, start)).Cast<long?>().FirstOrDefault();
 
     /// <summary>Reads the pages between two stream starts, and marks later stream starts as places to resume from.</summary>
     public static void Read(InputFile file, int index, FileRange range, DocumentSink sink)

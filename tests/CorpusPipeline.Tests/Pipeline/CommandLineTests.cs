@@ -162,7 +162,7 @@ public class CommandLineTests : Scratch
     {
         Needs.Command("script", "--version");
         const string Run = "script -qec 'stty cols 100; corpus-pipeline generate --preset wiki --documents 50000 -o out --overwrite' /dev/null </dev/null";
-        string coloured = Bash($"TERM=xterm-256color NO_COLOR= {Run}").Succeeded().Output, plain = Bash($"TERM=xterm-256color NO_COLOR=1 {Run}").Succeeded().Output;
+        string coloured = Bash($"unset NO_COLOR; TERM=xterm-256color {Run}").Succeeded().Output, plain = Bash($"TERM=xterm-256color NO_COLOR=1 {Run}").Succeeded().Output;
         Assert.Matches("\e\\[38;", coloured);
         Assert.DoesNotMatch("\e\\[38;", plain);
         Assert.Matches(@"Generating dynamic.*documents/s, 0:\d\d:\d\d left", plain);

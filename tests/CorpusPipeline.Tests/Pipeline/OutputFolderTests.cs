@@ -48,6 +48,16 @@ public class OutputFolderTests : Scratch
     }
 
     [Fact]
+    public void A_run_that_failed_midway_does_not_occupy_its_folder()
+    {
+        Write("in/a.txt", string.Join(' ', Make.Texts(1000, 300)));
+        Write("in/b.gz", Make.Gzip(Make.Bytes("plum"))[..^1]);
+        Tool("run", "in", "-o", "out").Failed(1, "b.gz");
+        Tool("run", "in", "-o", "out").Failed(1, "resuming", "b.gz");
+        Tool("run", "in", "-o", "out", "--skip-damaged").Succeeded();
+    }
+
+    [Fact]
     public void Results_inside_the_input_are_not_read_as_input()
     {
         Assert.Equal(2, (int)Tool("ingest", ".", "-o", "out", "--json").Json()["documents"]);

@@ -74,9 +74,10 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
     private async Task Interrupt(string input)
     {
         using var cancellation = new CancellationTokenSource();
+        int batches = 0;
         var halfway = new OnProgress(progress =>
         {
-            if (progress.Unit == "bytes" && progress.Done > 0.8 * progress.Total)
+            if (progress.Unit == "bytes" && ++batches == 15)
                 cancellation.Cancel();
         });
         var job = Corpus.IngestAsync([input], At("out"), job: new() { Progress = halfway, Overwrite = true, Threads = 1 }, cancellationToken: cancellation.Token);

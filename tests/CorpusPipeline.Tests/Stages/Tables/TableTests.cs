@@ -64,9 +64,9 @@ public class TableTests : Scratch
     {
         var tables = Ingest(Write("a.csv", "text,label\nplum fig plum,x\n!,\n"));
         using RecordBatch terms = tables.ReadVocabulary().Single(), rows = tables.ReadTermFrequencies().Single(), documents = tables.ReadDocuments().Single();
-        Assert.Equal(["plum", "fig"], (IEnumerable<string>)terms.Column("term"));
+        Assert.Equal(["plum", "fig"], ((IEnumerable<string>)terms.Column("term")).ToList());
         Assert.Equal([2, 1], ((Int32Array)rows.Column("count")).Values.ToArray());
-        Assert.Equal(["x", null], (IEnumerable<string>)documents.Column("label"));
+        Assert.Equal(["x", null], ((IEnumerable<string>)documents.Column("label")).ToList());
     }
 
     [Fact]
