@@ -13,7 +13,7 @@ unexport INPUT OUT
 
 build: $(TOOL)
 
-# Compiled ahead of time for this machine, which halves the time of a short job.
+# Compiled ahead of time for this machine, so that short jobs start quickly.
 $(TOOL): $(SOURCES)
 	dotnet publish pipeline/Cli -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o bin -v quiet
 	@touch $@
@@ -23,7 +23,7 @@ run: build
 	else $(TOOL) run --config configs/sample.toml -o "$$RUN_OUT" --overwrite; fi
 
 test: build
-	dotnet test tests/CorpusPipeline.Tests -c Release --logger "console;verbosity=minimal"
+	dotnet test tests/CorpusPipeline.Tests -c Release $(if $(FILTER),--filter "$(FILTER)")
 
 lint:
 	dotnet format $(SOLUTION) --verify-no-changes

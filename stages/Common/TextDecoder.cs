@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
@@ -22,6 +23,7 @@ internal static class TextDecoder
 
         return (marked ?? Find(declared)) switch
         {
+            null when IsMostlyUtf8(bytes) => MendUtf8(bytes, into),
             null => Append(Windows1252, bytes, into, Reasons.ReadAsWindows1252),
             UTF8Encoding => MendUtf8(bytes, into),
             var encoding => Append(encoding, bytes, into, repair: null),
@@ -96,7 +98,20 @@ internal static class TextDecoder
         return repair;
     }
 
-    /// <summary>Text that claims to be UTF-8 keeps its valid sequences; each stray byte is read as Windows-1252.</summary>
+    /// <summary>Whether sound sequences outnumber stray bytes, as when UTF-8 was cut or had a little pasted in.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int balance = 0;
+        while (bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var next)
+        {
+            balance += Rune.DecodeFromUtf8(bytes[next..], out _, out int size) == OperationStatus.Done ? 1 : -1;
+            bytes = bytes[(next + size)..];
+        }
+
+        return balance > 0;
+    }
+
+    /// <summary>UTF-8 with faults keeps its valid sequences; each stray byte is read as Windows-1252.</summary>
     private static string MendUtf8(ReadOnlySpan<byte> bytes, TextBuffer into)
     {
         while (!bytes.IsEmpty)

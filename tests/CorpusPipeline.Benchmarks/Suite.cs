@@ -15,6 +15,7 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
         ["run"] = WholeRun,
         ["scale"] = Scale,
         ["extremes"] = Extremes,
+        ["nesting"] = Nesting,
     };
 
     private void Html()
@@ -75,6 +76,24 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
         Race("generate one 1 M-token document", () => OneDocument(1e6), ("ten times the size", () => OneDocument(1e7)));
 
         Timed OneDocument(double tokens) => Wiki("--documents", "1", "--sigma2", "0", "--mu", $"{Math.Log(tokens)}");
+    }
+
+    private void Nesting()
+    {
+        Race("3 MB of nested or unclosed markup", () => Markup(20_000), ("ten times the size", () => Markup(200_000)));
+
+        Timed Markup(int depth)
+        {
+            string folder = Directory.CreateDirectory(Path.Join(scratch, "markup")).FullName;
+            foreach (var (index, html) in new[] { "<div>", "<b><table>", "<a x='", "<!--", "<title>", "&#1", "<script><!--<script>" }.Index())
+                File.WriteAllText(Path.Join(folder, $"{index}.html"), "fig " + Nest(html));
+            string[] wikitexts = ["{{|", "[[a|", "[[File:a|", "<ref>", "<gallery>|", "{|\n|", "[//a ", "<nowiki>", "<a ", "__A"];
+            File.WriteAllText(Path.Join(folder, "dump"),
+                $"<mediawiki>{string.Concat(wikitexts.Select(text => $"<page><revision><text>{Nest(text).Replace("<", "&lt;")}{Nest("]]")}</text></revision></page>"))}</mediawiki>");
+            return Ingest("markup");
+
+            string Nest(string opening) => string.Concat(Enumerable.Repeat(opening, depth));
+        }
     }
 
     /// <summary>Runs take turns, so that a slow spell of the machine falls on all of them.</summary>

@@ -41,7 +41,7 @@ internal static class Summaries
         if (tally.Skipped.Count > 0)
             job.Notice($"Skipped: {Tally.Describe(tally.Skipped)}");
         if (tally.Repaired.Count > 0)
-            job.Notice($"Repaired: {Tally.Describe(tally.Repaired)}");
+            job.Notice($"Repaired: {Tally.Describe(tally.Repaired)}" + (tally.Repaired.ContainsKey(Reasons.ReadAsWindows1252) ? " (--encoding names another code page)" : ""));
     }
 
     public static string OfFit(CorpusModel model, string? path) =>

@@ -33,7 +33,7 @@ internal sealed record Columns(int Text, int Label, int Id, int Title)
             likely.RemoveAll(name => !Same(name, "text"));
         string text = likely.Contains(options.TextColumn!) && likely.Distinct().Count() == likely.Count ? options.TextColumn!
             : likely is [var only] ? only
-            : likely.Count == 0 && textual is [var onlyString] ? onlyString
+            : likely.Count == 0 && textual is [var onlyString] && !LabelNames.Concat(IdNames).Any(known => Same(onlyString, known)) ? onlyString
             : throw new CorpusException($"{file.Name}: cannot tell which column holds the text. The columns are: {List(names)}.\n"
                 + (file.IsNamed ? "Name one with --text-column." : "Name one with --text-column, or leave the file out with --exclude."));
         return Find(names, text, options);

@@ -12,8 +12,12 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>A JSON object on each line. Nested keys are named with dots, as in <c>meta.topic</c>.</summary>
 internal sealed class JsonLinesReader(InputFile file, DocumentSink sink)
 {
+    private const int LongestPrefix = 200;
     private readonly List<string> names = [];
     private readonly List<JsonElement> values = [];
+
+    // Whether each has held a string.
+    private readonly OrderedDictionary<string, bool> earlyKeys = [];
     private string[] knownNames = [];
     private string? textName;
     private Columns? columns;
@@ -36,27 +40,53 @@ internal sealed class JsonLinesReader(InputFile file, DocumentSink sink)
         }
     }
 
-    public void Read(ByteScanner input) => PlainReader.ForEachLine(input, sink, ReadLine);
+    public void Read(ByteScanner input)
+    {
+        // The first record may lack a key, so the choice of columns looks a little further.
+        var head = input.Peek(FormatDetector.HeadSize);
+        foreach (var line in head.Split((byte)'\n'))
+        {
+            using var record = Utf8.IsValid(head[line]) ? Parse(head[line]) : null;
+            if (record is not null)
+                NoteKeys();
+        }
+
+        PlainReader.ForEachLine(input, sink, ReadLine);
+    }
 
     private void ReadLine(ReadOnlySpan<byte> line, long number)
     {
+        using var record = Parse(Utf8.IsValid(line) ? line : Recode(line));
+        if (record is not null)
+            Add(number);
+        else
+            sink.Damaged(file.Name, $"line {number}", "it is not one whole JSON object" + (earlyKeys.Count == 0 ? " (for a JSON array or indented JSON, jq -c writes an object a line)" : ""));
+    }
+
+    /// <summary>Fills the names and values, which last until the result is disposed; null if the line is no object.</summary>
+    private JsonDocument? Parse(ReadOnlySpan<byte> line)
+    {
         // Files joined with cat keep their byte-order marks.
-        line = line.StartsWith(Encoding.UTF8.Preamble) ? line[3..] : line;
+        line = (line.StartsWith(Encoding.UTF8.Preamble) ? line[3..] : line).TrimStart(FormatDetector.WhiteSpace);
         try
         {
-            using var record = JsonDocument.Parse(Utf8.IsValid(line) ? line.ToArray() : Recode(line));
-            if (record.RootElement.ValueKind != JsonValueKind.Object)
-                throw new JsonException();
+            var record = line.StartsWith("{"u8) ? JsonDocument.Parse(line.ToArray()) : null;
             names.Clear();
             values.Clear();
-            Flatten(record.RootElement, "");
-            Add(number);
+            if (record is not null)
+                Flatten(record.RootElement, "");
+            return record;
         }
         catch (JsonException)
         {
-            string advice = textName is null ? " (for a JSON array or indented JSON, jq -c writes an object a line)" : "";
-            sink.Damaged(file.Name, $"line {number}", $"it is not one whole JSON object{advice}");
+            return null;
         }
+    }
+
+    private void NoteKeys()
+    {
+        foreach (var (name, value) in names.Zip(values))
+            earlyKeys[name] = earlyKeys.GetValueOrDefault(name) || value.ValueKind == JsonValueKind.String;
     }
 
     private byte[] Recode(ReadOnlySpan<byte> line)
@@ -72,7 +102,7 @@ internal sealed class JsonLinesReader(InputFile file, DocumentSink sink)
         foreach (var property in record.EnumerateObject())
         {
             string name = prefix + Unescape(JsonMarshal.GetRawUtf8PropertyName(property));
-            if (property.Value.ValueKind == JsonValueKind.Object)
+            if (property.Value.ValueKind == JsonValueKind.Object && name.Length <= LongestPrefix)
             {
                 Flatten(property.Value, name + ".");
                 continue;
@@ -85,7 +115,12 @@ internal sealed class JsonLinesReader(InputFile file, DocumentSink sink)
 
     private void Add(long number)
     {
-        textName ??= names[Columns.Choose(names, [.. names.Where((_, i) => values[i].ValueKind == JsonValueKind.String)], file, sink.Options).Text];
+        if (textName is null)
+        {
+            NoteKeys();
+            textName = earlyKeys.GetAt(Columns.Choose([.. earlyKeys.Keys], [.. earlyKeys.Keys.Where(key => earlyKeys[key])], file, sink.Options).Text).Key;
+        }
+
         if (columns is null || !names.SequenceEqual(knownNames))
             (columns, knownNames) = (Columns.Find(names, textName, sink.Options), [.. names]);
         if (columns.Text < 0)

@@ -18,7 +18,7 @@ internal static class MailReader
             return;
         }
 
-        for (long number = 1; input.SkipPast("\n"u8); number++)
+        for (long number = 1; input.ReadLine(limit, out _) != Scan.EndOfInput; number++)
             Add(file.SourceOf(number), ReadToNextMessage(input, limit), file, sink);
     }
 
@@ -50,6 +50,9 @@ internal static class MailReader
             return;
         }
 
+        // The parser knows no line that ends in a bare CR.
+        if (!bytes.Contains((byte)'\n'))
+            bytes.AsSpan().Replace((byte)'\r', (byte)'\n');
         using var message = GuardedStream.Guard("mail", () => MimeMessage.Load(new MemoryStream(bytes)));
         var texts = message.BodyParts.OfType<TextPart>().Where(part => !part.IsAttachment).ToList();
         var part = texts.Find(part => part.IsPlain) ?? texts.FirstOrDefault();

@@ -8,6 +8,7 @@ namespace CorpusPipeline.Ingest.Sources;
 /// <summary>Reads a tar or zip file as a folder. A single folder around everything in it is not a label.</summary>
 internal sealed class Archives(InputFile archive, InputReader reader, DocumentSink sink, int layers)
 {
+    private const int DeepestPath = 256;
     private readonly HashSet<string> skippedPaths = [];
 
     private bool LabelsComeFromInside => archive.Folders.Length + (archive.IsNamed ? 0 : 1) < sink.Options.LabelDepth;
@@ -129,6 +130,12 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
     private void ReadEntry(string name, bool hasRoot, string? unreadable, Func<Stream> open)
     {
         string[] parts = Split(name);
+        if (parts.Length > DeepestPath)
+        {
+            sink.Skip(Reasons.NestedTooDeep);
+            return;
+        }
+
         for (int i = 0; i < parts.Length; i++)
         {
             string below = string.Concat(parts[..i].Skip(hasRoot ? 1 : 0).Select(folder => folder + "/"));

@@ -41,6 +41,18 @@ public class RecordTests : Scratch
     }
 
     [Fact]
+    public void A_record_without_text_is_counted_even_if_it_comes_first()
+    {
+        var (documents, tally) = Read(Write("a.jsonl", "{\"note\":\"leak\"}\n{\"text\":\"fig\"}\n"));
+        Assert.Equal(["fig"], documents);
+        Assert.Equal(1, tally.Skipped["no_text_field"]);
+        Assert.Contains("--text-column", Refusal(Write("a.jsonl", "{\"label\":\"leak\"}")));
+    }
+
+    [Fact]
+    public void One_stray_byte_does_not_spoil_utf8() => Assert.Equal(["purée crème café"], Words(Write("a.txt", [.. "purée crème caf"u8, 0xE9])));
+
+    [Fact]
     public void Tables_without_a_header_or_quoting_are_read_on_request() =>
         Assert.Equal(["fig plum", "pear"], Words(Write("a.tsv", "x\t\"fig\" plum\ny\t\"pear\n"), Verbatim with { NoHeader = true, NoQuotes = true, TextColumn = "2" }));
 

@@ -15,6 +15,7 @@ public class WebAndMailTests : Scratch
     [InlineData("Note: ripe\nServer: Ann\n\nfig", "note ripe server ann fig")]
     [InlineData("<ann> if a<b then fig", "ann if a b then fig")]
     [InlineData("From: ann@example.org\nSubject: leak\n leak\nLines: 1\n\nfig", "fig")]
+    [InlineData("From: ann@example.org\rSubject: leak\r\rfig", "fig")]
     [InlineData("Path: a!b\nNewsgroups: rec.fruit\nContent-Type: text/plain; charset=koi8-r\nContent-Transfer-Encoding: quoted-printable\n\n=C4=C1 f=\nig", "да fig")]
     [InlineData("From: a@example.org\nTo: b@example.org\nContent-Type: multipart/alternative; boundary=x\n\n--x\nContent-Transfer-Encoding: base64\n\nZmln\n--x\nContent-Type: text/html\n\n<p>leak\n--x--", "fig")]
     [InlineData("From a Mon\nFrom: a@example.org\nSubject: s\n\nfig\nFrom here\n\nFrom b Tue\nFrom: b@example.org\nSubject: t\n\nplum\n", "fig from here|plum")]
