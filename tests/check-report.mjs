@@ -10,6 +10,9 @@ const faults = [];
 
 function inspect() {
   const found = document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : [];
+  for (const table of document.querySelectorAll(".scroll")) {
+    if (table.scrollWidth > table.clientWidth) found.push(`the table ${table.querySelector("th").textContent} is clipped`);
+  }
   for (const figure of document.querySelectorAll("svg")) {
     const frame = figure.getBoundingClientRect();
     const labels = [...figure.querySelectorAll("text")].map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }));

@@ -47,11 +47,11 @@ internal static class Calibrator
 
         var model = Describe(tables, options);
         var simulator = new Simulator(model, real.Statistics, job);
-        var search = new GridSearch(model, (z, k, repeat) => simulator.Loss(z, k, RandomUse.Search, repeat));
+        var search = new GridSearch(model, trials => simulator.Losses(trials, RandomUse.Search));
         var (best, alongZ, alongK) = search.Run();
         double[] likelyZ = [.. alongZ.Where(point => point.IsAsGoodAs(best)).Select(point => point.Z)];
         int[] likelyK = [.. alongK.Where(point => point.IsAsGoodAs(best)).Select(point => point.K)];
-        double[] fresh = [.. Enumerable.Range(0, FreshSeeds).Select(repeat => simulator.Loss(best.Z, best.K, RandomUse.Validation, repeat))];
+        double[] fresh = simulator.Losses([.. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(best.Z, best.K, model.Documents, repeat))], RandomUse.Validation);
         bool isDetermined = likelyZ.Max() / likelyZ.Min() <= WidestUsefulRange && likelyZ.Min() > search.LeastZ;
         bool hasK = options.Model == ModelKind.Anchored;
         model = model with { Z = best.Z, K = best.K };

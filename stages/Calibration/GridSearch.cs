@@ -1,101 +1,67 @@
-using System.Runtime.InteropServices;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>Searches a grid of z and k, both logarithmic, spending more seeds the nearer it is to the least loss.</summary>
+/// <summary>
+/// Finds the least loss, spending more seeds the nearer it gets. All that it reports is simulated at the corpus's own D,
+/// because memory's effect goes with 1/(zD); only the first guess at k comes from shorter simulations.
+/// </summary>
 internal sealed class GridSearch
 {
-    private const int StepsPerDecade = 4, MostDecades = 4, LargestK = 4096, SurveySeeds = 1, CurveSeeds = 3, FinalSeeds = 5;
+    private const double SurveyTokens = 2e6, LargeCorpusTokens = 1e7;
+    private const int FewestSurveyDocuments = 1000;
+    private static readonly (int Z, int K)[] AlongZ = [(-1, 0), (1, 0)], AlongK = [(0, -1), (0, 1)], Around = [.. AlongZ, .. AlongK, (-1, -1), (-1, 1), (1, -1), (1, 1)];
 
-    private readonly Func<double, int, int, double> loss;
-    private readonly double[] zs;
-    private readonly int[] ks;
-    private readonly Dictionary<Cell, List<double>> losses = [];
+    private readonly LossGrid grid, survey;
+    private readonly int curveSeeds, finalSeeds;
 
-    /// <summary><paramref name="loss"/> takes z, k and the number of a seed.</summary>
-    public GridSearch(CorpusModel model, Func<double, int, int, double> loss)
+    public GridSearch(CorpusModel model, Func<IReadOnlyList<Trial>, double[]> simulate)
     {
-        this.loss = loss;
-        // Below z = 1/D the whole corpus is one run, and z changes little.
-        int steps = 2 * (int)(StepsPerDecade / 2 * Math.Clamp(Math.Log10(model.Documents), 1, MostDecades));
-        zs = [.. Enumerable.Range(0, steps + 1).Select(step => TwoDigits(Math.Pow(10, -(double)step / StepsPerDecade)))];
-        int largest = model.Model == ModelKind.Anchored ? Math.Min(LargestK, model.VocabularySize / 2) : 0;
-        ks = [0, .. Enumerable.Range(0, 25).Select(step => (int)Math.Round(Math.Pow(2, step / 2.0))).Distinct().Where(k => k <= largest)];
+        double meanLength = new Lognormal(model.Mu, model.Sigma2).Mean;
+        long surveyDocuments = Math.Max(FewestSurveyDocuments, (long)(SurveyTokens / meanLength));
+        grid = new LossGrid(model, model.Documents, simulate);
+        survey = surveyDocuments < model.Documents ? new LossGrid(model, surveyDocuments, simulate) : grid;
+        (curveSeeds, finalSeeds) = model.Documents * meanLength > LargeCorpusTokens ? (2, 3) : (3, 5);
     }
 
-    public double LeastZ => zs[^1];
+    public double LeastZ => grid.Zs[^1];
 
     /// <summary>The best point, and the curves through it along z and along k.</summary>
     public (LossPoint Best, LossPoint[] AlongZ, LossPoint[] AlongK) Run()
     {
-        var best = new Cell(0, 0);
-        if (ks.Length > 1)
-        {
-            var survey = Steps(zs.Length, StepsPerDecade).SelectMany(z => Steps(ks.Length, 3).Select(k => new Cell(z, k)));
-            // k and z trade off along a narrow valley, so the descent starts from more than one place.
-            var starts = survey.GroupBy(cell => cell.Z).Select(row => Least(row, SurveySeeds)).OrderBy(cell => Mean(cell, SurveySeeds)).Take(2);
-            best = Descend(Least([.. starts.Select(start => Descend(start, SurveySeeds))], CurveSeeds), CurveSeeds);
-        }
-
-        best = Descend(Least(Steps(zs.Length, 2).Select(z => best with { Z = z }).Prepend(best), CurveSeeds), FinalSeeds, alongKToo: false);
-        Widen(best, 0, -1);
-        Widen(best, 0, 1);
-        Widen(best, -1, 0);
-        Widen(best, 1, 0);
-        return (PointAt(best), Curve(cell => cell.K == best.K), Curve(cell => cell.Z == best.Z));
+        var best = grid.Ks.Length > 1 ? Descend(grid, Survey(), AlongK, curveSeeds) : new Cell(0, 0);
+        best = grid.Rank([best, .. Steps(grid.Zs.Length, LossGrid.StepsPerDecade / 2).Select(z => best with { Z = z })], curveSeeds)[0];
+        best = Descend(grid, Descend(grid, best, [.. AlongZ, .. AlongK], curveSeeds), AlongZ, finalSeeds);
+        foreach (var step in AlongZ.Concat(AlongK))
+            Widen(best, step);
+        return (grid.PointAt(best), grid.Curve(cell => cell.K == best.K), grid.Curve(cell => cell.Z == best.Z));
     }
 
     private static IEnumerable<int> Steps(int count, int stride) => Enumerable.Range(0, count).Where(step => step % stride == 0);
 
-    private static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
+    private static Cell Move(Cell cell, (int Z, int K) step) => new(cell.Z + step.Z, cell.K + step.K);
 
-    private Cell Descend(Cell cell, int seeds, bool alongKToo = true)
+    private static Cell Descend(LossGrid losses, Cell cell, (int Z, int K)[] steps, int seeds)
     {
-        while (Least(Neighbours(cell, alongKToo).Prepend(cell), seeds) is var next && next != cell)
+        while (losses.Rank([cell, .. steps.Select(step => Move(cell, step))], seeds)[0] is var next && next != cell)
             cell = next;
         return cell;
     }
 
-    private IEnumerable<Cell> Neighbours(Cell cell, bool alongKToo) =>
-        from z in Enumerable.Range(cell.Z - 1, 3)
-        from k in alongKToo ? Enumerable.Range(cell.K - 1, 3) : [cell.K]
-        where IsOnGrid(new(z, k))
-        select new Cell(z, k);
+    /// <summary>k and z trade off along a narrow valley, so the descent starts from the two best places of a coarse grid.</summary>
+    private Cell Survey()
+    {
+        var coarse = Steps(survey.Zs.Length, LossGrid.StepsPerDecade).SelectMany(z => Steps(survey.Ks.Length, 3).Select(k => new Cell(z, k)));
+        var starts = survey.Rank(coarse, seeds: 1).DistinctBy(cell => cell.Z).Take(2);
+        return Descend(survey, survey.Rank([.. starts.Select(start => Descend(survey, start, Around, seeds: 1))], curveSeeds)[0], Around, curveSeeds);
+    }
 
     /// <summary>Walks away from the best until the loss is clearly worse, so that a range does not end where the search happened to.</summary>
-    private void Widen(Cell best, int zStep, int kStep)
+    private void Widen(Cell best, (int Z, int K) step)
     {
-        for (var cell = best; IsOnGrid(cell = new(cell.Z + zStep, cell.K + kStep));)
-        {
-            Mean(cell, CurveSeeds);
-            if (!PointAt(cell).IsAsGoodAs(PointAt(best)))
-                return;
-        }
+        var cell = Move(best, step);
+        while (grid.Rank([cell], curveSeeds) is [_] && grid.PointAt(cell).IsAsGoodAs(grid.PointAt(best)))
+            cell = Move(cell, step);
     }
-
-    private bool IsOnGrid(Cell cell) => cell.Z >= 0 && cell.Z < zs.Length && cell.K >= 0 && cell.K < ks.Length;
-
-    private Cell Least(IEnumerable<Cell> cells, int seeds) => cells.MinBy(cell => Mean(cell, seeds));
-
-    /// <summary>Every cell uses the same seeds, so that much of the noise cancels when two are compared.</summary>
-    private double Mean(Cell cell, int seeds)
-    {
-        var values = CollectionsMarshal.GetValueRefOrAddDefault(losses, cell, out _) ??= [];
-        while (values.Count < seeds)
-            values.Add(loss(zs[cell.Z], ks[cell.K], values.Count));
-        return values.Take(seeds).Average();
-    }
-
-    private LossPoint[] Curve(Func<Cell, bool> isOnCurve) =>
-        [.. losses.Keys.Where(cell => isOnCurve(cell) && losses[cell].Count >= CurveSeeds).Select(PointAt).OrderBy(point => (point.Z, point.K))];
-
-    private LossPoint PointAt(Cell cell)
-    {
-        var values = losses[cell];
-        double mean = values.Average(), variance = values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1);
-        return new(zs[cell.Z], ks[cell.K], mean, Math.Sqrt(variance / values.Count), values.Count);
-    }
-
-    private readonly record struct Cell(int Z, int K);
 }

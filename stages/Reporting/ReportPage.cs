@@ -27,7 +27,7 @@ internal sealed class ReportPage(Study study)
         }
 
         Section("Statistics", "The paper's Table 1, and the exponents. Means are over documents with at least one term.");
-        Table(TextTable.OfStatistics([.. study.All.Select(corpus => (corpus.Name, corpus.Figures))]));
+        Table(TextTable.OfStatistics([.. study.All.Select(corpus => (corpus.Name, corpus.Figures))]), "corpora");
         Section("Curves", "Each is also in figures/ as SVG and in curves/ as CSV.");
         Figures(corpora);
         if (fits.Length > 0)

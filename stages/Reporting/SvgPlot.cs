@@ -36,7 +36,7 @@ internal static partial class SvgPlot
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = 13,
             LegendSymbolLength = 24,
-            LegendItemSpacing = 14,
+            LegendItemSpacing = 24,
             LegendLineSpacing = 7,
             LegendPadding = 0,
             LegendMargin = 6,

@@ -20,8 +20,8 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void The_search_finds_the_floor_of_a_slanted_valley()
     {
-        var (best, _, _) = new GridSearch(CorpusModel.Preset("is") with { Model = ModelKind.Anchored }, (z, k, seed) =>
-            Math.Pow(Math.Log10(z / 0.018), 2) + 4 * Math.Pow(Math.Log10((k + 1) / 46.0) - 0.5 * Math.Log10(z / 0.018), 2) + 1e-6 * seed).Run();
+        var (best, _, _) = new GridSearch(CorpusModel.Preset("is") with { Model = ModelKind.Anchored }, trials => [.. trials.Select(trial =>
+            Math.Pow(Math.Log10(trial.Z / 0.018), 2) + 4 * Math.Pow(Math.Log10((trial.K + 1) / 46.0) - 0.5 * Math.Log10(trial.Z / 0.018), 2) + 1e-6 * trial.Repeat)]).Run();
         Assert.Equal((0.018, 45), (best.Z, best.K));
     }
 

@@ -81,6 +81,19 @@ public class GeneratorTests : Scratch
     }
 
     [Fact]
+    public void Draws_follow_a_large_law_on_both_sides_of_its_head()
+    {
+        double[] weights = RankingModel.InverseRanks(50_000);
+        var draws = new int[2_000_000];
+        new AliasTable(weights).Fill(draws, new SplitMix(1, RandomUse.Document, 0));
+        Assert.All([0..1, 1..100, 8191..8192, 8192..8193, 8193..20_000, 20_000..50_000], (Range ranks) =>
+        {
+            double expected = draws.Length * weights[ranks].Sum() / weights.Sum();
+            Assert.Equal(expected, draws.Count(draw => draw >= ranks.Start.Value && draw < ranks.End.Value), 3.5 * Math.Sqrt(expected));
+        });
+    }
+
+    [Fact]
     public void Asking_for_some_documents_does_not_change_them()
     {
         var model = new RankingModel(CorpusModel.Preset("is") with { Documents = 2000 });
