@@ -10,7 +10,6 @@ internal static class Reasons
     public const string SymlinkLoop = "symlink_loop";
     public const string ScriptOrStyle = "script_or_style";
     public const string Excluded = "excluded";
-    public const string ResultsFolder = "results_folder";
     public const string NestedTooDeep = "nested_too_deep";
     public const string OverSizeLimit = "over_size_limit";
     public const string OverlongWord = "overlong_word";

@@ -29,6 +29,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
 
         if (!Directory.Exists(input))
             throw new CorpusException($"{input}: no such file or folder.");
+        SettingException.Require(output is null || Path.GetRelativePath(input, output) != ".", $"{input} is both an input and the output. Choose another output folder.");
         var files = new List<InputFile>();
         // Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
         for (List<Folder> level = [new(new(input, isOnlyInput ? "" : typed, []), [], [RealPath(new DirectoryInfo(input))])]; level.Count > 0;)
@@ -56,17 +57,20 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         {
             foreach (var entry in new DirectoryInfo(folder.Entry.Path).GetFileSystemInfos("*", Everything))
             {
-                if (entry.FullName == output || (entry.Name == FileKinds.Ledger && below.Length == 0))
+                if (entry.FullName == output)
                     continue;
                 var file = new InputFile(Path.Join(folder.Entry.Path, entry.Name), prefix + entry.Name, folder.Names);
                 if (InputFile.ReasonToSkip(below, entry.Name, options) is { } reason)
                     listing.Files.Add(file with { SkipReason = reason });
                 else if (entry is FileInfo info)
                     listing.Files.Add(DescribeFound(file, info));
-                else if (Enter(entry, file, folder.RealAncestors) is { } real)
+                // Results come and go while shards run, so they must not be part of the list that shards divide.
+                else if (File.Exists(Path.Join(file.Path, FileKinds.Ledger)))
+                    job.Notice($"{file.Path}: left out, as it holds this tool's results.");
+                else if (Enter(entry, folder.RealAncestors) is { } real)
                     listing.Folders.Add(new(file, [.. folder.Names, entry.Name], [.. folder.RealAncestors, real]));
                 else
-                    listing.Files.Add(file with { SkipReason = IsResults(file) ? Reasons.ResultsFolder : Reasons.SymlinkLoop });
+                    listing.Files.Add(file with { SkipReason = Reasons.SymlinkLoop });
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && below.Length > 0)
@@ -77,15 +81,13 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         return listing;
     }
 
-    /// <summary>The folder's real path, or null if it must not be entered.</summary>
-    private static string? Enter(FileSystemInfo folder, InputFile file, string[] realAncestors)
+    /// <summary>The folder's real path, or null if it leads back to where the walk came from.</summary>
+    private static string? Enter(FileSystemInfo folder, string[] realAncestors)
     {
         string real = folder.LinkTarget is null ? Path.Join(realAncestors[^1], folder.Name) : RealPath(new DirectoryInfo(Path.Join(realAncestors[^1], folder.Name)));
         string inside = Path.EndsInDirectorySeparator(real) ? real : real + Path.DirectorySeparatorChar;
-        return IsResults(file) || realAncestors.Any(ancestor => ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)) ? null : real;
+        return realAncestors.Any(ancestor => ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)) ? null : real;
     }
-
-    private static bool IsResults(InputFile folder) => File.Exists(Path.Join(folder.Path, FileKinds.Ledger));
 
     private static InputFile DescribeFound(InputFile file, FileInfo info)
     {

@@ -62,7 +62,10 @@ public class OutputFolderTests : Scratch
     {
         Assert.Equal(2, (int)Tool("ingest", ".", "-o", "out", "--json").Json()["documents"]);
         Assert.Contains("up to date", Tool("ingest", ".", "-o", "out").Succeeded().Errors);
-        Assert.Equal(1, (int)Tool("ingest", ".", "-o", "other", "--json").Json()["skipped"]["results_folder"]);
+        Assert.All(["0", "1"], index => Assert.Contains("out: left out", Tool("ingest", ".", "--shard", $"{index}/2", "-o", $"shards/{index}").Succeeded().Errors));
+        Tool("merge", "shards/0", "shards/1", "-o", "merged").Succeeded();
+        AssertSameTables("out", "merged");
+        Tool("ingest", ".", "-o", ".", "--overwrite").Failed(2, "both an input and the output");
     }
 
     [Fact]
