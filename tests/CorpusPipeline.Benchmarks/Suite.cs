@@ -80,7 +80,7 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
 
     private void Nesting()
     {
-        Race("3 MB of nested or unclosed markup", () => Markup(20_000), ("ten times the size", () => Markup(200_000)));
+        Race("nested and unclosed markup", () => Markup(20_000), ("ten times the size", () => Markup(200_000)));
 
         Timed Markup(int depth)
         {
