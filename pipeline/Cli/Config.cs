@@ -19,7 +19,7 @@ internal sealed class Config
         Location = path;
         var table = Parse(path);
         if (table.TryGetValue(VersionKey, out object? version) && version is long and > NewestVersion)
-            throw new CorpusException($"{path}: format version {version} is newer than this release reads ({NewestVersion}). Upgrade corpus-pipeline.");
+            throw CorpusException.NewerFormat(path, version, NewestVersion);
 
         string[] known = [InputsKey, VersionKey, .. RunVerb.Verb.Flags.Where(flag => flag != Flags.Config).Select(flag => flag.Key)];
         foreach (var (written, value) in table)

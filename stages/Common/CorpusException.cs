@@ -7,4 +7,7 @@ public sealed class CorpusException : Exception
         : base(message, cause)
     {
     }
+
+    internal static CorpusException NewerFormat(string path, object version, long newest) =>
+        new($"{path}: format version {version} is newer than this release reads ({newest}). Upgrade corpus-pipeline.");
 }

@@ -35,7 +35,7 @@ internal static class Json
             if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out var version)
                 && version.ValueKind == JsonValueKind.Number && version.GetDouble() > newestVersion)
             {
-                throw new CorpusException($"{path}: format version {version} is newer than this release reads ({newestVersion}). Upgrade corpus-pipeline.");
+                throw CorpusException.NewerFormat(path, version, newestVersion);
             }
 
             return Parse<T>(json);

@@ -7,20 +7,23 @@ internal static class OutputFile
 {
     public const string StandardOutput = "-";
 
+    /// <summary>Standard output, a pipe or a device: written to directly, and never replaced.</summary>
+    public static bool IsStream(string path) => path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
+
     /// <summary>Fails before any work is done if the file could not be written.</summary>
     public static void Check(string path, bool overwrite)
     {
         SettingException.Require(path.Length > 0, $"The output path is empty.");
         if (Directory.Exists(path))
             throw new CorpusException($"{path}: is a folder. Name a file.");
-        if (!overwrite && path != StandardOutput && File.Exists(path) && !FileKinds.IsSpecial(path))
+        if (!overwrite && File.Exists(path) && !IsStream(path))
             throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
     }
 
     public static void Write(string path, bool overwrite, Action<Stream> write)
     {
         Check(path, overwrite);
-        if (path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path)))
+        if (IsStream(path))
         {
             using var pipe = new BufferedStream(path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), 1 << 16);
             write(pipe);

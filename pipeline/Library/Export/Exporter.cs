@@ -79,7 +79,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     /// <summary>The terms go beside the matrix, under the name that gensim looks for.</summary>
     private void WriteMatrix(string header)
     {
-        string? vocabulary = path == OutputFile.StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path)) ? null : path + ".vocab";
+        string? vocabulary = OutputFile.IsStream(path) ? null : path + ".vocab";
         if (vocabulary is not null)
             OutputFile.Check(vocabulary, job.Overwrite);
         OutputFile.Write(path, job.Overwrite, stream =>

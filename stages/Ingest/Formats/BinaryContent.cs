@@ -1,4 +1,5 @@
 using System.Buffers;
+using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Ingest.Formats;
 
@@ -21,6 +22,9 @@ internal static class BinaryContent
         // Old servers padded pages with zeros, so zeros alone condemn only what does not start as text.
         return zeros > 0.3 * head.Length && head.IndexOf((byte)0) < 16 && !HtmlHints.StartsWithTag(head);
     }
+
+    /// <summary>The same for a response's body, which unlike a file has not been converted from UTF-16 yet.</summary>
+    public static bool IsBody(ReadOnlySpan<byte> body) => TextDecoder.FindWide(body) is null && Is(body);
 
     private static bool HasSignature(ReadOnlySpan<byte> head) =>
         head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]

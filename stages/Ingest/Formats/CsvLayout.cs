@@ -27,26 +27,21 @@ internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
         if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..] && declared is > '\0' and < '\u007F' and not '"' && !char.IsLetterOrDigit(declared))
             (delimiters, lines) = (declared.ToString(), lines[1..]);
 
-        if (!options.NoHeader && FindHeader(lines, delimiters, options) is { } layout)
-            return layout;
-        foreach (var line in lines)
-        {
-            char widest = delimiters.MaxBy(delimiter => Fields(line.Text, delimiter).Length);
-            string[] fields = Fields(line.Text, widest);
-            if (fields.Length > 1 || (fields is [var only] && (options.NoHeader || Columns.MayBeText(only, options))))
-                return new(widest, line.Start, line.Index);
-        }
-
-        return new(delimiters[0], 0, 0);
+        return (options.NoHeader ? null : FindHeader(lines, delimiters, options))
+            ?? FindLine(lines, delimiters, fields => fields.Length > 1 || (fields is [var only] && (options.NoHeader || Columns.MayBeText(only, options))))
+            ?? new(delimiters[0], 0, 0);
     }
 
-    private static CsvLayout? FindHeader(List<Line> lines, string delimiters, IngestOptions options)
+    private static CsvLayout? FindHeader(List<Line> lines, string delimiters, IngestOptions options) =>
+        FindLine(lines, delimiters, fields => fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options)));
+
+    /// <summary>The first line whose fields pass a test, each line being split by the delimiter that gives it the most.</summary>
+    private static CsvLayout? FindLine(List<Line> lines, string delimiters, Func<string[], bool> passes)
     {
         foreach (var line in lines)
         {
             char widest = delimiters.MaxBy(delimiter => Fields(line.Text, delimiter).Length);
-            string[] fields = Fields(line.Text, widest);
-            if (fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options)))
+            if (passes(Fields(line.Text, widest)))
                 return new(widest, line.Start, line.Index);
         }
 

@@ -22,7 +22,7 @@ internal static class PlainReader
             body = body[(headers = next).Length..];
 
         string extension = file.Extension;
-        if (headers is not null && TextDecoder.FindWide(body) is null && BinaryContent.Is(body))
+        if (headers is not null && BinaryContent.IsBody(body))
         {
             sink.Skip(Reasons.BinaryFile);
         }

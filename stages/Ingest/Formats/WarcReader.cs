@@ -47,7 +47,7 @@ internal static class WarcReader
             return Reasons.BinaryFile;
         if (http is not null && HttpBody.Decode(body[http.Length..], http, sink, out body) is { } reason)
             return reason;
-        if (TextDecoder.FindWide(body) is null && BinaryContent.Is(body))
+        if (BinaryContent.IsBody(body))
             return Reasons.BinaryFile;
 
         var kind = type != "text/plain" && PlainReader.IsHtml(body, type) ? ContentKind.Html : ContentKind.Text;
