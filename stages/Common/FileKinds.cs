@@ -1,4 +1,5 @@
-using System.Formats.Tar;
+using System.Runtime.InteropServices;
+using System.Text;
 
 namespace CorpusPipeline.Common;
 
@@ -7,32 +8,23 @@ internal static class FileKinds
     /// <summary>The file in which a results folder lists what the product wrote there.</summary>
     public const string Ledger = ".corpus-pipeline";
 
-    /// <summary>Whether an existing path is a pipe, socket or device, without opening it, which could block for ever.</summary>
+    private const int TypeBits = 0xF000, RegularFile = 0x8000;
+
+    // The runtime's status record starts with its flags and the mode. This leaves ample room for the rest.
+    private const int StatusWords = 128, ModeWord = 1;
+
+    /// <summary>Whether a path leads to a pipe, socket or device. It is not opened, which could block for ever.</summary>
     public static bool IsSpecial(string path)
     {
         if (OperatingSystem.IsWindows())
             return false;
-        try
-        {
-            var file = (FileInfo?)File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
-            if (file.Length > 0)
-                return false;
 
-            // The tar writer is the framework's only window on a file's Unix type.
-            using var archive = new MemoryStream();
-            using (var writer = new TarWriter(archive, leaveOpen: true))
-                writer.WriteEntry(file.FullName, "entry");
-            archive.Position = 0;
-            using var reader = new TarReader(archive);
-            return reader.GetNextEntry()?.EntryType != TarEntryType.RegularFile;
-        }
-        catch (UnauthorizedAccessException)
-        {
-            return false;
-        }
-        catch (IOException)
-        {
-            return true;
-        }
+        var status = new int[StatusWords];
+        bool exists = Stat(Encoding.UTF8.GetBytes(path + '\0'), status) == 0;
+        return exists && (status[ModeWord] & TypeBits) != RegularFile;
     }
+
+    // The framework has no call for a file's type. Its own wrapper of stat has one layout on every Unix, unlike libc's.
+    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
+    private static extern int Stat(byte[] path, [Out] int[] status);
 }

@@ -44,4 +44,14 @@ public class ExportTests : Scratch
         Assert.Equal("m\tVm\n1\t2\n2\t1\n", Tool("export", small, "--to", "spc", "-o", "-").Output);
         Tool("export", small, "--to", "spc", "-o", "a.txt").Failed(1, "--overwrite");
     }
+
+    [SkippableFact]
+    public void A_link_to_a_file_is_a_file_and_a_pipe_is_written_through()
+    {
+        Write("mine", "mine");
+        Bash("ln -s mine link; mkfifo pipe").Succeeded();
+        Tool("export", tables.Folder, "--to", "spc", "-o", "link").Failed(1, "--overwrite");
+        Assert.Equal("mine", File.ReadAllText(At("mine")));
+        Assert.StartsWith("m\tVm", Bash($"corpus-pipeline export {tables.Folder} --to spc -o pipe & cat pipe; wait").Succeeded().Output);
+    }
 }
