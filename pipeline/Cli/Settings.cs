@@ -56,8 +56,10 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
     {
         var usual = new JobOptions();
         var options = new JobOptions { Seed = Number<long>(Flags.Seed) ?? usual.Seed, Threads = Number<int>(Flags.Threads) ?? usual.Threads, Overwrite = IsOn(Flags.Overwrite) };
-        return IsOn(Flags.Quiet) ? work(new Job(options, cancellation))
-            : ProgressDisplay.Show(streamsToStandardOutput, display => work(new Job(options with { Progress = display, Notices = display }, cancellation)));
+        var job = new Job(options, cancellation).Reading(config?.Location);
+        if (IsOn(Flags.Quiet))
+            return work(job);
+        return ProgressDisplay.Show(streamsToStandardOutput, display => work(job with { Progress = display, Notices = display }));
     }
 
     private T Choose<T>(Flag flag, string text)

@@ -5,7 +5,12 @@ internal sealed record Job
 {
     private const int MostThreads = 1024;
 
-    public Job(JobOptions? options = null, CancellationToken cancellation = default)
+    public Job()
+        : this(new JobOptions())
+    {
+    }
+
+    public Job(JobOptions? options, CancellationToken cancellation = default)
     {
         options ??= new JobOptions();
         SettingException.Require(options.Threads is >= 1 and <= MostThreads, $"--threads must be from 1 to {MostThreads}, not {options.Threads}.");
@@ -20,7 +25,12 @@ internal sealed record Job
     public IProgress<string>? Notices { get; init; }
     public CancellationToken Cancellation { get; init; }
 
+    public ProtectedFiles Inputs { get; init; } = ProtectedFiles.None;
+
     public Job WithoutProgress => this with { Progress = null };
+
+    /// <summary>The same job, which will never replace these files.</summary>
+    public Job Reading(params IEnumerable<string?> paths) => this with { Inputs = Inputs.With(paths) };
 
     public void Report(string step, long done, long? total, string unit)
     {

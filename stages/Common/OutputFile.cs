@@ -11,18 +11,22 @@ internal static class OutputFile
     public static bool IsStream(string path) => path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
 
     /// <summary>Fails before any work is done if the file could not be written.</summary>
-    public static void Check(string path, bool overwrite)
+    public static void Check(string path, Job job)
     {
         SettingException.Require(path.Length > 0, $"The output path is empty.");
         if (Directory.Exists(path))
             throw new CorpusException($"{path}: is a folder. Name a file.");
-        if (!overwrite && File.Exists(path) && !IsStream(path))
+        if (IsStream(path))
+            return;
+
+        job.Inputs.RefuseToReplace([path, PartialPath(path)]);
+        if (!job.Overwrite && File.Exists(path))
             throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
     }
 
-    public static void Write(string path, bool overwrite, Action<Stream> write)
+    public static void Write(string path, Job job, Action<Stream> write)
     {
-        Check(path, overwrite);
+        Check(path, job);
         if (IsStream(path))
         {
             using var pipe = new BufferedStream(path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), 1 << 16);
@@ -30,8 +34,8 @@ internal static class OutputFile
             return;
         }
 
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        string partial = Path.Join(folder, $".{Path.GetFileName(path)}.partial");
+        Directory.CreateDirectory(FolderOf(path));
+        string partial = PartialPath(path);
         // Opening it exclusively keeps a second process out.
         var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
         try
@@ -47,11 +51,15 @@ internal static class OutputFile
         }
     }
 
-    public static void WriteText(string path, bool overwrite, Action<TextWriter> write) => Write(path, overwrite, stream =>
+    public static void WriteText(string path, Job job, Action<TextWriter> write) => Write(path, job, stream =>
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    private static string PartialPath(string path) => Path.Join(FolderOf(path), $".{Path.GetFileName(path)}.partial");
 
     /// <summary>The console's own stream hides a closed pipe, and the job would run on for nobody.</summary>
     private static Stream OpenStandardOutput()

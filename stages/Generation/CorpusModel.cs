@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
@@ -64,6 +63,11 @@ public sealed record CorpusModel
     [JsonInclude]
     internal long[][]? FrequencySpectrum { get; init; }
 
+    internal ModelOrigin Origin { get; init; }
+
+    /// <summary>The tables that the model points to, which no use of it may replace.</summary>
+    internal IEnumerable<string> CorpusFiles => Corpus is null ? [] : TableFiles.In(Corpus.Path);
+
     /// <summary>The paper's parameters for <c>is</c>, <c>odp</c> or <c>wiki</c>.</summary>
     public static CorpusModel Preset(string name) => name switch
     {
@@ -87,11 +91,16 @@ public sealed record CorpusModel
             throw new CorpusException($"{path}: {exception.Message}", exception);
         }
 
-        return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path)));
+        return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path))) with { Origin = new(Path.GetFullPath(path)) };
     }
 
     /// <summary>Writes a <c>model.json</c>, replacing any file of that name.</summary>
-    public void Save(string path) => OutputFile.Write(path, overwrite: true, stream => stream.Write(Encoding.UTF8.GetBytes(ToJson(path))));
+    /// <exception cref="ArgumentException">The file is one of the tables that the model was fitted to.</exception>
+    public void Save(string path)
+    {
+        var job = new Job { Overwrite = true }.Reading(CorpusFiles);
+        OutputFile.WriteText(path, job, writer => writer.Write(ToJson(path)));
+    }
 
     internal string ToJson(string path) => Json.Write(WithCorpusPath(full => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/')));
 

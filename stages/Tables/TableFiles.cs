@@ -1,3 +1,4 @@
+using CorpusPipeline.Common;
 using Parquet.Schema;
 
 namespace CorpusPipeline.Tables;
@@ -11,6 +12,13 @@ internal static class TableFiles
     public const string TextHashes = "text_hashes.bin";
 
     public static readonly string[] All = [Documents, Vocabulary, TermFrequencies];
+
+    /// <summary>Every file that a folder of tables can have.</summary>
+    public static readonly string[] Everything = [.. All, TextHashes, Manifest.FileName];
+
+    /// <summary>What a job must leave alone if it reads the tables in a folder.</summary>
+    public static IEnumerable<string> In(string folder) =>
+        Everything.Append(FileKinds.Ledger).Select(name => Path.Join(folder, name));
 
     public static ParquetSchema DocumentColumns() => new(
         new DataField<long>("doc_id"), new DataField<string>("source"), new DataField<string>("title"), new DataField<string>("label"),

@@ -9,7 +9,7 @@ internal static class Summaries
 {
     private const int MostProblemsShown = 10;
 
-    public static void Write(string text) => OutputFile.WriteText(OutputFile.StandardOutput, overwrite: false, output => output.Write(text));
+    public static void Write(string text) => OutputFile.WriteText(OutputFile.StandardOutput, new Job(), output => output.Write(text));
 
     public static void Print<T>(Settings settings, T result, Func<string> describe) => Write(settings.IsOn(Flags.Json) ? Json.Write(result) : describe());
 

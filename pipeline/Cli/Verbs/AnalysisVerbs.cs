@@ -2,6 +2,7 @@ using CorpusPipeline.Calibration;
 using CorpusPipeline.Common;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cli;
 
@@ -33,10 +34,10 @@ internal static class AnalysisVerbs
     {
         var options = new FitOptions { Model = settings.Choice<ModelKind>(Model) ?? default, RankLaw = settings.Choice<RankLaw>(Flags.RankLaw) };
         string? path = settings.Text(Flags.Output);
-        if (path is not null)
-            OutputFile.Check(path, settings.IsOn(Flags.Overwrite));
         var model = settings.Work(job =>
         {
+            if (path is not null)
+                OutputFile.Check(path, job.Reading(TableFiles.In(settings.Operands[0])));
             var real = ReportJobs.Measure(CorpusTables.Open(settings.Operands[0]), "corpus", new(), job);
             return Calibrator.Fit(real.Tables, real.Measurement, options, job);
         });

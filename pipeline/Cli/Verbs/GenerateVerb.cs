@@ -71,6 +71,7 @@ internal static class GenerateVerb
             RankLaw = settings.Choice<RankLaw>(Flags.RankLaw) ?? (becomesAnchored && (corpus is not null || start?.Corpus is not null) ? RankLaw.Empirical : start?.RankLaw ?? default),
             FrequencySpectrum = given?.FrequencySpectrum,
             Corpus = given?.Corpus,
+            Origin = given?.Origin ?? default,
         };
     }
 

@@ -55,7 +55,7 @@ internal static class IngestVerbs
             Summaries.PrintTables(settings, tables);
     }
 
-    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, overwrite: false, output => settings.Work(job =>
+    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new Job(), output => settings.Work(job =>
     {
         var tally = TokensJob.Run(settings.Inputs, IngestFlags.Read(settings), output, job);
         output.Flush();

@@ -20,7 +20,7 @@ internal sealed class SlurmExecutor
     public SlurmExecutor(IngestJob ingest, Target target, SlurmOptions options, Job job)
     {
         SettingException.Require(options.Shards is >= 1 and <= MostShards, $"--shards must be from 1 to {MostShards}, not {options.Shards}.");
-        (this.ingest, this.target, this.job, shards) = (ingest, target, job, options.Shards);
+        (this.ingest, this.target, this.job, shards) = (ingest, target, ingest.Protect(job), options.Shards);
         scripts = new SlurmScripts(ingest, target.Path, options);
         SettingException.Require(!scripts.Folder.Contains('\\'), $"Slurm cannot write logs below {scripts.Folder}, whose path has a backslash. Choose another folder.");
     }
@@ -44,7 +44,7 @@ internal sealed class SlurmExecutor
         if (tables.Reuse() is not null || FindQueuedJobs())
             return jobs;
 
-        using var folder = new ResultsFolder(Target.Stage(scripts.Folder), ingest.Manifest.Fingerprint, [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile]);
+        using var folder = new ResultsFolder(Target.Stage(scripts.Folder), ingest.Manifest.Fingerprint, [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile], job);
         var missing = MissingShards();
         foreach (int index in missing.Where(index => File.Exists(scripts.ShardLog(index))))
             job.Notice($"Submitting again: {Failure(index)}");

@@ -20,12 +20,12 @@ internal enum ExportFormat
 /// <summary>Tables in other tools' formats. The text formats count documents and terms from 1, and keep empty documents' rows.</summary>
 internal sealed class Exporter(CorpusTables tables, string path, Job job)
 {
+    private readonly Job job = job.Reading(TableFiles.In(tables.Folder));
+
     private long AllDocuments => tables.Documents + tables.EmptyDocuments;
 
     public void Write(ExportFormat format, string? table)
     {
-        SettingException.Require(!tables.Manifest.Files.Keys.Append(Manifest.FileName).Any(name => path.Length > 0 && Path.GetRelativePath(tables.PathOf(name), path) == "."),
-            $"{path} is one of the tables being exported. Name another file.");
         Action write = format switch
         {
             ExportFormat.Arrow => () => ToArrow(table ?? "term_frequencies"),
@@ -48,7 +48,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
             _ => throw new SettingException($"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."),
         };
-        OutputFile.Write(path, job.Overwrite, stream =>
+        OutputFile.Write(path, job, stream =>
         {
             var schema = ArrowTables.SchemaOf(columns);
             using var writer = path == OutputFile.StandardOutput ? new ArrowStreamWriter(stream, schema, leaveOpen: true) : new ArrowFileWriter(stream, schema, leaveOpen: true);
@@ -81,8 +81,8 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     {
         string? vocabulary = OutputFile.IsStream(path) ? null : path + ".vocab";
         if (vocabulary is not null)
-            OutputFile.Check(vocabulary, job.Overwrite);
-        OutputFile.Write(path, job.Overwrite, stream =>
+            OutputFile.Check(vocabulary, job);
+        OutputFile.Write(path, job, stream =>
         {
             stream.Write(Encoding.ASCII.GetBytes(header + "\n"));
             Span<byte> line = stackalloc byte[64];
@@ -101,7 +101,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             WriteLines(vocabulary, tables.ReadWords());
     }
 
-    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job.Overwrite, writer =>
+    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job, writer =>
     {
         foreach (string line in lines)
             writer.WriteLine(line);

@@ -17,7 +17,7 @@ internal static class DocumentIngestJob
         SettingException.Require(options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html, $"Your own documents can be text or HTML, not {options.Format}.");
         var lexicon = new Lexicon(options);
         var manifest = new Manifest { Kind = TableKind.Ingested, Options = Json.ToElement(options), Seed = job.Seed, Fingerprint = Fingerprint.Unique() };
-        using var folder = new TablesFolder(target, manifest, job);
+        using var folder = new TablesFolder(target, manifest, job.Reading(options.StopWords));
         folder.Results.ClearWork();
         using (var journal = new IngestJournal(Path.Join(folder.Results.Work, "documents"), lexicon.Terms))
         {

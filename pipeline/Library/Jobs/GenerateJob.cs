@@ -12,6 +12,9 @@ internal static class GenerateJob
     public static CorpusTables Run(CorpusModel model, Target target, GenerateOptions options, Job job)
     {
         model.Validate();
+        job = job.Reading(model.Origin.Path).Reading(model.CorpusFiles);
+        if (options.Corpus is not null)
+            job = job.Reading(TableFiles.In(options.Corpus.Folder));
         var corpus = options.Corpus ?? FindFittedCorpus(model, options, job);
         if (model.RankLaw == RankLaw.Empirical && corpus is not null && (model.FrequencySpectrum is null || options.Corpus is not null))
             model = model.WithEmpiricalLaw(corpus);
@@ -21,7 +24,7 @@ internal static class GenerateJob
         SettingException.Require(words is null || words.Length >= source.VocabularySize,
             $"--vocabulary {source.VocabularySize} is more than the {words?.Length} words of {corpus?.Folder}. Pass --pseudo-words.");
         if (options.TextPath is not null)
-            OutputFile.Check(options.TextPath, job.Overwrite);
+            CheckText(options.TextPath, target, job);
 
         var stored = Json.ToElement(model.Bare());
         string fingerprint = Fingerprint.Of(
@@ -39,7 +42,7 @@ internal static class GenerateJob
             if (options.TextPath is null)
                 Generate(text: null);
             else
-                OutputFile.Write(options.TextPath, job.Overwrite, stream => Generate(new GeneratedText(stream, options, source.VocabularySize, wordOf)));
+                OutputFile.Write(options.TextPath, job, stream => Generate(new GeneratedText(stream, options, source.VocabularySize, wordOf)));
             written = folder.Write(log.Read, source.VocabularySize, wordOf);
 
             void Generate(GeneratedText? text)
@@ -54,6 +57,17 @@ internal static class GenerateJob
         }
 
         return folder.Publish(written);
+    }
+
+    private static void CheckText(string path, Target target, Job job)
+    {
+        if (path.Length > 0 && target.Path.Length > 0)
+        {
+            bool clashes = TableFiles.In(target.Path).Append(target.Path).Any(output => RealPath.AreSame(output, path));
+            SettingException.Require(!clashes, $"{path}: the tables go there. Give the text another name.");
+        }
+
+        OutputFile.Check(path, job);
     }
 
     private static CorpusTables? FindFittedCorpus(CorpusModel model, GenerateOptions options, Job job)

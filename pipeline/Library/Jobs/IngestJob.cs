@@ -20,8 +20,9 @@ internal sealed class IngestJob
     {
         options.Validate();
         SettingException.Require(outputFolder.Length > 0, $"The output path is empty.");
-        (Options, this.job, lexicon) = (options, job, new Lexicon(options));
+        (Options, lexicon) = (options, new Lexicon(options));
         whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
+        this.job = Protect(job);
         var stored = Json.ToElement(options);
         settings = Fingerprint.Of([
             Fingerprint.ProductVersion, stored, lexicon.StopListIdentity, options.Sample is null ? null : job.Seed,
@@ -33,6 +34,15 @@ internal sealed class IngestJob
 
     /// <summary>Describes the tables of the whole input, before they are written.</summary>
     public Manifest Manifest { get; }
+
+    /// <summary>Keeps a job from replacing what this ingest reads.</summary>
+    public Job Protect(Job other)
+    {
+        var files = other.Inputs.WithListing(whole.Files.Select(file => file.FullPath).OfType<string>());
+        string? stopList = StopWords.IsBuiltIn(Options.StopWords) ? null : Options.StopWords;
+        string? redirected = whole.Files.Any(file => file.Path == InputFile.StandardInput) ? "/dev/stdin" : null;
+        return other with { Inputs = files.With(stopList, redirected) };
+    }
 
     public CorpusTables Run(Target target) => Run(target, whole, Manifest, Options);
 

@@ -11,7 +11,8 @@ internal static class MergeJob
 {
     public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
     {
-        var shards = Open(folders, target);
+        var shards = Open(folders);
+        job = job.Reading(folders.SelectMany(TableFiles.In));
         var first = shards[0].Manifest;
         var manifest = new Manifest { Kind = first.Kind, Options = first.Options, Seed = first.Seed, Inputs = first.Inputs, Fingerprint = first.Shard!.Job };
         using var folder = new TablesFolder(target, manifest, job);
@@ -49,9 +50,8 @@ internal static class MergeJob
     }
 
     /// <summary>The shards in order, if they are exactly those of one ingest.</summary>
-    private static List<CorpusTables> Open(IReadOnlyList<string> folders, Target target)
+    private static List<CorpusTables> Open(IReadOnlyList<string> folders)
     {
-        SettingException.Require(!folders.Any(folder => Path.GetRelativePath(folder, target.Path) == "."), $"{target.Path} is one of the shards. Merge into another folder.");
         var byIndex = new SortedDictionary<int, CorpusTables>();
         CorpusTables? first = null;
         foreach (var tables in folders.Select(CorpusTables.Open))

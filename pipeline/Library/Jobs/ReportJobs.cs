@@ -70,6 +70,7 @@ internal static class ReportJobs
             return null;
         string fingerprint = Fingerprint.Of([kind, Json.ToElement(options), job.Seed, .. inputs.Select(tables => tables.Manifest.ContentIdentity)]);
         // A report replaces an earlier report, never the tables or models beside it.
-        return new ResultsFolder(new Target(output, job), fingerprint, names) { Retires = ReportFiles.Includes };
+        var reading = job.Reading(inputs.SelectMany(tables => TableFiles.In(tables.Folder)));
+        return new ResultsFolder(new Target(output, job), fingerprint, names, reading, supersedes: ReportFiles.Includes);
     }
 }

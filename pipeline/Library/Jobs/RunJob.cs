@@ -19,7 +19,7 @@ internal sealed class RunJob(RunOptions options, Job job)
     {
         options.Statistics.Validate();
         string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()]);
-        using var folder = new ResultsFolder(new Target(output, job), fingerprint, [ReportFiles.Page, ReportFiles.ComparisonJson, ModelFile(0, default)]);
+        using var folder = new ResultsFolder(new Target(output, job), fingerprint, [ReportFiles.Page, ReportFiles.ComparisonJson, ModelFile(0, default)], ingest.Protect(job));
 
         var corpus = execute(folder.Stage(CorpusFolder));
         string? noFit = Calibrator.WhyNoFit(corpus);

@@ -14,18 +14,24 @@ internal sealed class ResultsFolder : IDisposable
     public const string JournalExtension = ".journal";
 
     private readonly Ledger ledger;
-    private readonly string job;
+    private readonly string fingerprint;
+    private readonly Job job;
+    private readonly Func<string, bool> supersedes;
     private readonly bool wasCreated;
     private bool isReleased;
 
     /// <summary>Claims a folder for a job, or says why it cannot, before any work is done.</summary>
     /// <param name="target">The folder.</param>
-    /// <param name="job">The job's fingerprint: the same job may always come back.</param>
+    /// <param name="fingerprint">The job's inputs and options: the same job may always come back.</param>
     /// <param name="names">Files that the job will write.</param>
-    public ResultsFolder(Target target, string job, IEnumerable<string> names)
+    /// <param name="job">What it reads.</param>
+    /// <param name="supersedes">Which earlier results it replaces; by default all.</param>
+    public ResultsFolder(Target target, string fingerprint, IReadOnlyList<string> names, Job job, Func<string, bool>? supersedes = null)
     {
         SettingException.Require(target.Path.Length > 0, $"The output path is empty.");
-        (Location, this.job) = (target.Path, job);
+        (Location, this.fingerprint, this.job) = (target.Path, fingerprint, job);
+        this.supersedes = supersedes ?? (_ => true);
+        job.Inputs.RefuseToReplace(names.Select(PathOf));
         if (File.Exists(Location))
             throw new CorpusException($"{Location}: is a file. Name a folder for the output.");
         wasCreated = !Directory.Exists(Location);
@@ -36,9 +42,10 @@ internal sealed class ResultsFolder : IDisposable
         ledger = new Ledger(Location);
         try
         {
+            job.Inputs.RefuseToReplace(FilesAtStake());
             if (!ledger.Names.Any(name => File.Exists(PathOf(name.EndsWith('/') ? name + Manifest.FileName : name))))
-                ledger.RecordJob(job);
-            if (!target.MayReplace && ledger.Job != job)
+                ledger.RecordJob(fingerprint);
+            if (!target.MayReplace && ledger.Job != fingerprint)
                 throw new CorpusException($"{Location}: holds the results of other inputs or options. Pass --overwrite to replace them, or choose another folder.");
             RefuseToReplaceForeign(names);
             Directory.CreateDirectory(Work);
@@ -57,9 +64,6 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Keeps the folder marked as ours even if nothing is published, for work that others will finish.</summary>
     public bool StaysClaimed { get; set; }
 
-    /// <summary>Which earlier results this job supersedes.</summary>
-    public Func<string, bool> Retires { get; init; } = _ => true;
-
     public string PathOf(string name) => Path.Join(Location, name);
 
     /// <summary>A folder inside this one for a stage of the job.</summary>
@@ -72,7 +76,7 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Deletes earlier results but those kept. What marks them as finished goes first.</summary>
     public void Retire(params IEnumerable<string> kept)
     {
-        string[] retired = [.. ledger.Names.Except(kept).Where(Retires).OrderBy(name => name is not (Manifest.FileName or ReportFiles.Page))];
+        string[] retired = [.. ledger.Names.Except(kept).Where(supersedes).OrderBy(name => name is not (Manifest.FileName or ReportFiles.Page))];
         foreach (string name in retired.Where(name => Path.Exists(PathOf(name))))
         {
             if (!name.EndsWith('/'))
@@ -81,7 +85,7 @@ internal sealed class ResultsFolder : IDisposable
             }
             else if (File.Exists(PathOf(name + FileKinds.Ledger)))
             {
-                using var stage = new ResultsFolder(Target.Stage(PathOf(name)), job, []);
+                using var stage = new ResultsFolder(Target.Stage(PathOf(name)), fingerprint, [], job);
                 stage.Retire();
                 stage.ClearWork();
             }
@@ -90,14 +94,14 @@ internal sealed class ResultsFolder : IDisposable
         }
 
         ledger.Remove(retired);
-        ledger.RecordJob(job);
+        ledger.RecordJob(fingerprint);
     }
 
     /// <summary>Moves files out of the work folder, in order.</summary>
     public void Publish(IReadOnlyList<string> names)
     {
         RefuseToReplaceForeign(names);
-        ledger.RecordJob(job);
+        ledger.RecordJob(fingerprint);
         ledger.Add(names);
         foreach (string name in names)
             File.Move(Path.Join(Work, name), WithFolder(PathOf(name)), overwrite: true);
@@ -136,6 +140,9 @@ internal sealed class ResultsFolder : IDisposable
         File.Delete(PathOf(FileKinds.Ledger));
         DeleteIfEmpty(wasCreated ? Location : null);
     }
+
+    private IEnumerable<string> FilesAtStake() =>
+        ledger.Names.Where(supersedes).SelectMany(name => name.EndsWith('/') ? TableFiles.In(PathOf(name)) : [PathOf(name)]);
 
     private void RefuseToReplaceForeign(IEnumerable<string> names)
     {

@@ -8,7 +8,7 @@ namespace CorpusPipeline.Output;
 /// <summary>What ingest, merge and generate share: claim a folder, reuse what is current, or write tables and publish them.</summary>
 internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : IDisposable
 {
-    public ResultsFolder Results { get; } = new(target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName]);
+    public ResultsFolder Results { get; } = new(target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName], job);
 
     /// <summary>The tables that are there, if this very job made them and they are intact.</summary>
     public CorpusTables? Reuse()

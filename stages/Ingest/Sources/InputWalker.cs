@@ -29,10 +29,10 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
 
         if (!Directory.Exists(input))
             throw new CorpusException($"{input}: no such file or folder.");
-        SettingException.Require(output is null || Path.GetRelativePath(input, output) != ".", $"{input} is both an input and the output. Choose another output folder.");
+        SettingException.Require(output is null || !RealPath.AreSame(input, output), $"{input} is both an input and the output. Choose another output folder.");
         var files = new List<InputFile>();
         // Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
-        for (List<Folder> level = [new(new(input, isOnlyInput ? "" : typed, []), [], [RealPath(new DirectoryInfo(input))])]; level.Count > 0;)
+        for (List<Folder> level = [new(new(input, isOnlyInput ? "" : typed, []), [], [RealPath.Of(input)])]; level.Count > 0;)
         {
             var next = new List<Folder>();
             foreach (var listings in OrderedStage.Map<Folder[], Listing[]>(level.Chunk(FoldersPerBatch), () => folders => Array.ConvertAll(folders, Read), job))
@@ -84,7 +84,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
     /// <summary>The folder's real path, or null if it leads back to where the walk came from.</summary>
     private static string? Enter(FileSystemInfo folder, string[] realAncestors)
     {
-        string real = folder.LinkTarget is null ? Path.Join(realAncestors[^1], folder.Name) : RealPath(new DirectoryInfo(Path.Join(realAncestors[^1], folder.Name)));
+        string real = folder.LinkTarget is null ? Path.Join(realAncestors[^1], folder.Name) : RealPath.Of(Path.Join(realAncestors[^1], folder.Name));
         string inside = Path.EndsInDirectorySeparator(real) ? real : real + Path.DirectorySeparatorChar;
         return realAncestors.Any(ancestor => ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)) ? null : real;
     }
@@ -106,14 +106,6 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
 
     private static FileInfo Resolve(FileInfo file) =>
         file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file;
-
-    private static string RealPath(DirectoryInfo folder)
-    {
-        if (folder.Parent is null)
-            return folder.FullName;
-        var placed = new DirectoryInfo(Path.Join(RealPath(folder.Parent), folder.Name));
-        return placed.ResolveLinkTarget(returnFinalTarget: true) is DirectoryInfo target ? RealPath(target) : placed.FullName;
-    }
 
     private sealed record Folder(InputFile Entry, string[] Names, string[] RealAncestors);
 

@@ -71,7 +71,7 @@ public class OutputFolderTests : Scratch
     [Fact]
     public void Two_processes_cannot_write_one_output()
     {
-        using (new ResultsFolder(Target.Stage(At("out")), "job", []))
+        using (new ResultsFolder(Target.Stage(At("out")), "job", [], new()))
             Tool("ingest", "a.txt", "-o", "out", "--overwrite").Failed(1, "another process");
         Tool("ingest", "a.txt", "-o", "out").Succeeded();
     }

@@ -55,6 +55,15 @@ public abstract class Scratch : IDisposable
 
     internal CorpusTables Generate(CorpusModel model, long seed = 1) => Corpus.GenerateAsync(model, At(Guid.NewGuid().ToString()), job: new() { Seed = seed }).Await();
 
+    /// <summary>Each visible file below a folder, with a hash of its content.</summary>
+    protected string[] Snapshot(string folder = ".") =>
+    [
+        .. Directory.EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
+            .Where(path => !path.Contains("/.corpus-pipeline", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .Select(path => $"{Path.GetRelativePath(At(folder), path)} {Fingerprint.OfFile(path)}"),
+    ];
+
     internal static DocumentInfo[] Rows(CorpusTables tables) => [.. tables.ReadInfo().Select(row => row.Info)];
 
     protected void AssertSameTables(string expected, string actual) => Assert.All(TableFiles.All, name =>
