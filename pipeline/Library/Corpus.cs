@@ -35,7 +35,7 @@ public static class Corpus
     /// <summary>Generates a synthetic corpus as tables.</summary>
     public static Task<CorpusTables> GenerateAsync(
         CorpusModel model, string outputFolder, GenerateOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => GenerateJob.Run(model, new Target(outputFolder, context), options ?? new(), context), cancellationToken);
+        Start(job, context => new GenerateJob(model, options ?? new(), context).Run(new Target(outputFolder, context)), cancellationToken);
 
     /// <summary>Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.</summary>
     public static Task<CorpusComparison> CompareAsync(

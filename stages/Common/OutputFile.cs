@@ -42,7 +42,9 @@ internal static class OutputFile
         {
             using (file)
                 write(file);
+            Disk.FlushFile(partial);
             File.Move(partial, path, overwrite: true);
+            Disk.FlushFolder(FolderOf(path));
         }
         catch
         {

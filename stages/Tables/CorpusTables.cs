@@ -42,7 +42,7 @@ public sealed class CorpusTables
                 File.Exists(Path.Join(folder, "corpus", Manifest.FileName)) ? $"The tables of this run are in {Path.Join(folder, "corpus")}." : "Make them, or finish them, with ingest."));
         }
 
-        var tables = new CorpusTables(folder, Json.ReadVersioned<Manifest>(manifestPath, Manifest.NewestVersion));
+        var tables = new CorpusTables(folder, Manifest.Read(manifestPath));
         tables.Verify(manifestPath);
         return tables;
     }

@@ -59,5 +59,19 @@ internal sealed record Manifest
     [JsonIgnore]
     public string ContentIdentity => Common.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
 
+    public static Manifest Read(string path) => Json.ReadVersioned<Manifest>(path, NewestVersion);
+
+    public static Manifest? TryRead(string path)
+    {
+        try
+        {
+            return Read(path);
+        }
+        catch (CorpusException)
+        {
+            return null;
+        }
+    }
+
     public string ComputeChecksum() => Common.Fingerprint.Of(ContentIdentity, Counts.Documents, Counts.EmptyDocuments, Counts.VocabularySize, Counts.Tokens, Counts.Rows);
 }

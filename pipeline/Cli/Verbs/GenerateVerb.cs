@@ -37,7 +37,7 @@ internal static class GenerateVerb
         SettingException.Require(options is not { TextFormat: not null, TextPath: null }, $"--text-format needs --text FILE.");
         var model = ReadModel(settings, options.Corpus);
         bool streams = options.TextPath == OutputFile.StandardOutput;
-        var tables = settings.Work(job => GenerateJob.Run(model, new Target(settings.Output, job), options, job), streams);
+        var tables = settings.Work(job => new GenerateJob(model, options, job).Run(new Target(settings.Output, job)), streams);
         if (!streams)
             Summaries.PrintTables(settings, tables);
     }

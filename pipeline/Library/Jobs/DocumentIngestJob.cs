@@ -18,8 +18,8 @@ internal static class DocumentIngestJob
         var lexicon = new Lexicon(options);
         var manifest = new Manifest { Kind = TableKind.Ingested, Options = Json.ToElement(options), Seed = job.Seed, Fingerprint = Fingerprint.Unique() };
         using var folder = new TablesFolder(target, manifest, job.Reading(options.StopWords));
-        folder.Results.ClearWork();
-        using (var journal = new IngestJournal(Path.Join(folder.Results.Work, "documents"), lexicon.Terms))
+        folder.Results.Work.Clear();
+        using (var journal = new IngestJournal(folder.Results.Work.PathOf("documents"), lexicon.Terms))
         {
             foreach (var batch in new IngestChain(options, lexicon, job).Run<CountedDocument>(sink => Read(documents, sink), null, () => new TermCounter().Count))
                 journal.Append(batch);

@@ -7,67 +7,94 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Jobs;
 
 /// <summary>A model to tables, and perhaps to text.</summary>
-internal static class GenerateJob
+internal sealed class GenerateJob
 {
-    public static CorpusTables Run(CorpusModel model, Target target, GenerateOptions options, Job job)
+    private readonly CorpusModel model;
+    private readonly CorpusTables? corpus;
+    private readonly GenerateOptions options;
+    private readonly Job job;
+
+    public GenerateJob(CorpusModel model, GenerateOptions options, Job job)
     {
         model.Validate();
-        job = job.Reading(model.Origin.Path).Reading(model.CorpusFiles);
-        if (options.Corpus is not null)
-            job = job.Reading(TableFiles.In(options.Corpus.Folder));
-        var corpus = options.Corpus ?? FindFittedCorpus(model, options, job);
+        corpus = options.Corpus ?? FindFittedCorpus(model, options, job);
         if (model.RankLaw == RankLaw.Empirical && corpus is not null && (model.FrequencySpectrum is null || options.Corpus is not null))
             model = model.WithEmpiricalLaw(corpus);
-        ITextModel source = model.Model != ModelKind.Topic ? new RankingModel(model)
-            : new TopicModel(corpus ?? throw new SettingException("The topic model needs a real corpus. Pass --corpus TABLES."), job);
-        string[]? words = options.PseudoWords ? null : corpus?.ReadWords();
-        SettingException.Require(words is null || words.Length >= source.VocabularySize,
-            $"--vocabulary {source.VocabularySize} is more than the {words?.Length} words of {corpus?.Folder}. Pass --pseudo-words.");
-        if (options.TextPath is not null)
-            CheckText(options.TextPath, target, job);
+
+        this.model = model;
+        this.options = options;
+        this.job = job.Reading(model.Origin.Path).Reading(model.CorpusFiles).Reading(corpus is null ? [] : TableFiles.In(corpus.Folder));
 
         var stored = Json.ToElement(model.Bare());
-        string fingerprint = Fingerprint.Of(
-            Fingerprint.ProductVersion, stored, job.Seed, corpus?.Manifest.ContentIdentity, words is null, Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>()));
-        using var folder = new TablesFolder(target, new Manifest { Kind = TableKind.Generated, Options = stored, Seed = job.Seed, Fingerprint = fingerprint }, job);
+        string law = Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>());
+        string fingerprint = Fingerprint.Of(Fingerprint.ProductVersion, stored, job.Seed, corpus?.Manifest.ContentIdentity, !HasRealWords, law);
+        Manifest = new Manifest { Kind = TableKind.Generated, Options = stored, Seed = job.Seed, Fingerprint = fingerprint };
+    }
+
+    /// <summary>Describes the tables before they are written.</summary>
+    public Manifest Manifest { get; }
+
+    private bool HasRealWords => corpus is not null && !options.PseudoWords;
+
+    public ITextModel NewSource()
+    {
+        if (model.Model != ModelKind.Topic)
+            return new RankingModel(model);
+        SettingException.Require(corpus is not null, $"The topic model needs a real corpus. Pass --corpus TABLES.");
+        return new TopicModel(corpus, job);
+    }
+
+    public CorpusTables Run(Target target)
+    {
+        if (options.TextPath is not null)
+            CheckText(options.TextPath, target);
+        using var folder = new TablesFolder(target, Manifest, job);
         if (options.TextPath is null && folder.Reuse() is { } current)
             return current;
 
-        Func<int, string> wordOf = words is null ? PseudoWords.Of : term => words[term];
+        var source = NewSource();
+        var wordOf = WordsFor(source);
         Manifest written;
-        folder.Results.ClearWork();
-        using (var log = new DocumentLog(Path.Join(folder.Results.Work, "generated")))
+        folder.Results.Work.Clear();
+        using (var log = new DocumentLog(folder.Results.Work.PathOf("generated")))
         {
-            var generator = new Generator(source, job.Seed, job) { KeepsTokens = options.TextPath is not null };
             if (options.TextPath is null)
-                Generate(text: null);
+                Generate(source, log, text: null);
             else
-                OutputFile.Write(options.TextPath, job, stream => Generate(new GeneratedText(stream, options, source.VocabularySize, wordOf)));
+                OutputFile.Write(options.TextPath, job, stream => Generate(source, log, new GeneratedText(stream, options, source.VocabularySize, wordOf)));
             written = folder.Write(log.Read, source.VocabularySize, wordOf);
-
-            void Generate(GeneratedText? text)
-            {
-                foreach (var batch in generator.Run())
-                {
-                    log.Append(CollectionsMarshal.AsSpan(batch.Documents));
-                    text?.Write(batch);
-                    job.Report($"Generating {Names.Of(model.Model)}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
-                }
-            }
         }
 
         return folder.Publish(written);
     }
 
-    private static void CheckText(string path, Target target, Job job)
+    private void Generate(ITextModel source, DocumentLog log, GeneratedText? text)
     {
-        if (path.Length > 0 && target.Path.Length > 0)
+        var generator = new Generator(source, job.Seed, job) { KeepsTokens = text is not null };
+        foreach (var batch in generator.Run())
         {
-            bool clashes = TableFiles.In(target.Path).Append(target.Path).Any(output => RealPath.AreSame(output, path));
-            SettingException.Require(!clashes, $"{path}: the tables go there. Give the text another name.");
+            log.Append(CollectionsMarshal.AsSpan(batch.Documents));
+            text?.Write(batch);
+            job.Report($"Generating {Names.Of(model.Model)}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
         }
+    }
 
+    private Func<int, string> WordsFor(ITextModel source)
+    {
+        if (!HasRealWords)
+            return PseudoWords.Of;
+        string[] words = corpus!.ReadWords();
+        SettingException.Require(
+            words.Length >= source.VocabularySize,
+            $"--vocabulary {source.VocabularySize} is more than the {words.Length} words of {corpus!.Folder}. Pass --pseudo-words.");
+        return term => words[term];
+    }
+
+    private void CheckText(string path, Target target)
+    {
         OutputFile.Check(path, job);
+        var tableFiles = target.Path.Length == 0 ? [] : TableFiles.In(target.Path).Append(target.Path);
+        SettingException.Require(!tableFiles.Any(file => RealPath.AreSame(file, path)), $"{path}: the tables go there. Give the text another name.");
     }
 
     private static CorpusTables? FindFittedCorpus(CorpusModel model, GenerateOptions options, Job job)

@@ -75,7 +75,7 @@ internal sealed class IngestJob
             return current;
 
         Manifest written;
-        using (var journal = OpenJournal(folder.Results, plan.CanReread ? manifest.Fingerprint + ResultsFolder.JournalExtension : "pipe"))
+        using (var journal = OpenJournal(folder.Results, plan.CanReread ? manifest.Fingerprint + WorkFolder.JournalExtension : "pipe"))
         {
             var (rest, documentsRead) = journal.Committed is var (next, count) ? (plan with { Start = next }, count) : (plan, 0);
             if (documentsRead > 0)
@@ -96,9 +96,9 @@ internal sealed class IngestJob
 
     private IngestJournal OpenJournal(ResultsFolder folder, string name)
     {
-        if (Directory.EnumerateFiles(folder.Work, "*" + ResultsFolder.JournalExtension).Any(path => Path.GetFileName(path) != name))
+        if (folder.Work.Journals.Any(path => Path.GetFileName(path) != name))
             job.Notice($"{folder.Location}: the inputs or options have changed since the unfinished work here; starting over.");
-        folder.ClearWork(keep: path => Path.GetFileName(path) == name && Path.HasExtension(name));
-        return new IngestJournal(Path.Join(folder.Work, name), lexicon.Terms);
+        folder.Work.Clear(keep: found => found == name && Path.HasExtension(name));
+        return new IngestJournal(folder.Work.PathOf(name), lexicon.Terms);
     }
 }

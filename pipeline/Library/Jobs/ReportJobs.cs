@@ -14,8 +14,7 @@ internal static class ReportJobs
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
         var real = Measure(tables, "corpus", options, job);
-        folder?.Retire();
-        folder?.Publish(ReportFiles.OfStatistics(new Study(real, [], [], new(), options, "")));
+        folder?.ReplaceWith(ReportFiles.OfStatistics(new Study(real, [], [], new(), options, "")));
         return real.Figures;
     }
 
@@ -26,9 +25,7 @@ internal static class ReportJobs
         command ??= Shell.Command([
             "corpus-pipeline", "compare", .. all.Select(tables => tables.Folder), "-o", output ?? "report", FormattableString.Invariant($"--seed={job.Seed}"), .. Shell.Flags(options)]);
         var study = Study(Measure(corpus, "corpus", options, job), others, [], options, command, job);
-        var files = folder is null ? [] : ReportFiles.OfComparison(study);
-        folder?.Retire();
-        folder?.Publish(files);
+        folder?.ReplaceWith(ReportFiles.OfComparison(study));
         return study.Comparison;
     }
 

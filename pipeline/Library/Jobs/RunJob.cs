@@ -21,19 +21,20 @@ internal sealed class RunJob(RunOptions options, Job job)
         string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()]);
         using var folder = new ResultsFolder(new Target(output, job), fingerprint, [ReportFiles.Page, ReportFiles.ComparisonJson, ModelFile(0, default)], ingest.Protect(job));
 
-        var corpus = execute(folder.Stage(CorpusFolder));
+        var corpus = execute(folder.Stage(CorpusFolder, ingest.Manifest.Fingerprint));
         string? noFit = Calibrator.WhyNoFit(corpus);
         var kinds = noFit is null ? ModelsFor(corpus) : [];
+        foreach (var (place, kind) in kinds.Index())
+            folder.RefuseForeignStage(SyntheticFolder(place, kind));
         RetireWhatIsStale(folder, corpus, kinds);
 
         var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
         var models = kinds.Select((kind, place) => Calibrate(folder, real, kind, ModelFile(place, kind))).ToList();
-        var synthetic = models.Select((model, place) =>
-            GenerateJob.Run(model, folder.Stage(SyntheticFolder(place, model.Model)), new GenerateOptions { Corpus = corpus }, job)).ToList();
+        var synthetic = models.Select((model, place) => Generate(folder, model, corpus, SyntheticFolder(place, model.Model))).ToList();
 
         var study = ReportJobs.Study(real, synthetic, [.. models.Where(model => model.Fit is not null)], options.Statistics, options.Command, job);
         study = study with { Comparison = study.Comparison with { NoFitReason = noFit } };
-        folder.Publish(ReportFiles.OfComparison(study));
+        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: [CorpusFolder + "/", .. ResultsOf(kinds)]);
         return study;
     }
 
@@ -52,14 +53,24 @@ internal sealed class RunJob(RunOptions options, Job job)
     private static void RetireWhatIsStale(ResultsFolder folder, CorpusTables corpus, List<ModelKind> kinds)
     {
         bool isSameCorpus = TryLoad(folder.PathOf(ModelFile(0, default)))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
-        var mayBeCurrent = kinds.SelectMany((kind, place) => new[] { ModelFile(place, kind), SyntheticFolder(place, kind) + "/" });
-        folder.Retire([CorpusFolder + "/", .. isSameCorpus ? mayBeCurrent : []]);
+        if (!isSameCorpus || !folder.HoldsThisJob)
+            folder.Retire([CorpusFolder + "/", .. isSameCorpus ? ResultsOf(kinds) : []]);
+    }
+
+    private static IEnumerable<string> ResultsOf(List<ModelKind> kinds) =>
+        kinds.SelectMany((kind, place) => new[] { ModelFile(place, kind), SyntheticFolder(place, kind) + "/" });
+
+    private CorpusTables Generate(ResultsFolder folder, CorpusModel model, CorpusTables corpus, string stage)
+    {
+        var generate = new GenerateJob(model, new GenerateOptions { Corpus = corpus }, job);
+        return generate.Run(folder.Stage(stage, generate.Manifest.Fingerprint));
     }
 
     private CorpusModel Calibrate(ResultsFolder folder, Subject real, ModelKind kind, string file)
     {
         var fit = new FitOptions { Model = kind, RankLaw = options.RankLaw };
-        if (TryLoad(folder.PathOf(file)) is { } stored && stored.Fit?.Fingerprint == Calibrator.FingerprintOf(real.Tables, real.Measurement, fit, job, stored))
+        var stored = folder.IsAsWritten(file) ? TryLoad(folder.PathOf(file)) : null;
+        if (stored is not null && stored.Fit?.Fingerprint == Calibrator.FingerprintOf(real.Tables, real.Measurement, fit, job, stored))
         {
             job.Notice($"{folder.PathOf(file)}: already up to date.");
             return stored;

@@ -10,13 +10,16 @@ namespace CorpusPipeline.Output;
 internal sealed class Ledger : IDisposable
 {
     private readonly FileStream file;
-    private readonly HashSet<string> names = [];
+
+    // A crash can come between the entry for a new file and its arrival, so a name keeps its earlier signatures too.
+    private readonly OrderedDictionary<string, HashSet<string>> signatures = [];
 
     public Ledger(string folder)
     {
         try
         {
-            file = new FileStream(Path.Join(folder, FileKinds.Ledger), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            string path = Path.Join(folder, FileKinds.Ledger);
+            file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
         }
         catch (IOException exception) when (FileFailure.IsLocked(exception))
         {
@@ -30,14 +33,27 @@ internal sealed class Ledger : IDisposable
 
     public string? Job { get; private set; }
 
-    /// <summary>Relative paths; those of folders with a ledger of their own end in a slash.</summary>
-    public IReadOnlySet<string> Names => names;
+    /// <summary>Relative paths, in the order of writing. Those of folders with a ledger of their own end in a slash.</summary>
+    public IReadOnlyCollection<string> Names => signatures.Keys;
+
+    /// <summary>Entries of release 1.0, which noted no signatures.</summary>
+    public IEnumerable<string> UnsignedNames => Names.Where(name => signatures[name].Count == 0);
+
+    public DateTime LastWritten => File.GetLastWriteTimeUtc(file.SafeFileHandle);
+
+    public bool Lists(string name) => signatures.ContainsKey(name);
+
+    public bool Lists(string name, string signature) => signatures.GetValueOrDefault(name)?.Contains(signature) == true;
 
     public void RecordJob(string job) => Append(job == Job ? [] : [$"job {job} ."]);
 
-    public void Add(IEnumerable<string> added) => Append([.. added.Except(names).Select(name => $"add {name} .")]);
+    /// <summary>A signature stands for the content that we gave the name.</summary>
+    public void Add(IEnumerable<(string Name, string Signature)> entries) =>
+        Append([.. entries.SelectMany(entry => new[] { $"add {entry.Name} .", $"sign {entry.Name} {entry.Signature} ." })]);
 
     public void Remove(IEnumerable<string> removed) => Append([.. removed.Select(name => $"remove {name} .")]);
+
+    public void Flush() => file.Flush(flushToDisk: true);
 
     public void Dispose() => file.Dispose();
 
@@ -55,12 +71,19 @@ internal sealed class Ledger : IDisposable
             case ["job", var job, "."]:
                 Job = job;
                 break;
-            case ["add", var name, "."] when !Path.IsPathRooted(name) && name is not ("" or ['.', ..]) && !name.Contains("..", StringComparison.Ordinal):
-                names.Add(name);
+            case ["add", var name, "."] when StaysInside(name):
+                signatures.Remove(name, out var earlier);
+                signatures.Add(name, earlier ?? []);
+                break;
+            case ["sign", var name, var signature, "."]:
+                signatures.GetValueOrDefault(name)?.Add(signature);
                 break;
             case ["remove", var name, "."]:
-                names.Remove(name);
+                signatures.Remove(name);
                 break;
         }
     }
+
+    private static bool StaysInside(string name) =>
+        !Path.IsPathRooted(name) && name is not ("" or ['.', ..]) && !name.Contains("..", StringComparison.Ordinal);
 }

@@ -1,5 +1,4 @@
 using CorpusPipeline.Common;
-using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Output;
@@ -10,9 +9,6 @@ namespace CorpusPipeline.Output;
 /// </summary>
 internal sealed class ResultsFolder : IDisposable
 {
-    /// <summary>Files with this extension outlive a failed job, which can resume from them.</summary>
-    public const string JournalExtension = ".journal";
-
     private readonly Ledger ledger;
     private readonly string fingerprint;
     private readonly Job job;
@@ -24,31 +20,25 @@ internal sealed class ResultsFolder : IDisposable
     /// <param name="target">The folder.</param>
     /// <param name="fingerprint">The job's inputs and options: the same job may always come back.</param>
     /// <param name="names">Files that the job will write.</param>
-    /// <param name="job">What it reads.</param>
+    /// <param name="job">What it reads, and whether it may overwrite.</param>
     /// <param name="supersedes">Which earlier results it replaces; by default all.</param>
     public ResultsFolder(Target target, string fingerprint, IReadOnlyList<string> names, Job job, Func<string, bool>? supersedes = null)
     {
         SettingException.Require(target.Path.Length > 0, $"The output path is empty.");
-        (Location, this.fingerprint, this.job) = (target.Path, fingerprint, job);
+        Location = target.Path;
+        Work = new WorkFolder(Location);
+        this.fingerprint = fingerprint;
+        this.job = job;
         this.supersedes = supersedes ?? (_ => true);
-        job.Inputs.RefuseToReplace(names.Select(PathOf));
-        if (File.Exists(Location))
-            throw new CorpusException($"{Location}: is a file. Name a folder for the output.");
-        wasCreated = !Directory.Exists(Location);
-        if (!wasCreated && !target.MayShare && !File.Exists(PathOf(FileKinds.Ledger)) && Directory.EnumerateFileSystemEntries(Location).Any())
-            throw new CorpusException($"{Location}: is not empty. Choose another folder{(target.MayReplace ? "" : ", or pass --overwrite to write beside what is there")}.");
 
+        job.Inputs.RefuseToReplace(names.Select(PathOf));
+        RefuseOccupiedPath(target);
+        wasCreated = !Directory.Exists(Location);
         Directory.CreateDirectory(Location);
         ledger = new Ledger(Location);
         try
         {
-            job.Inputs.RefuseToReplace(FilesAtStake());
-            if (!ledger.Names.Any(name => File.Exists(PathOf(name.EndsWith('/') ? name + Manifest.FileName : name))))
-                ledger.RecordJob(fingerprint);
-            if (!target.MayReplace && ledger.Job != fingerprint)
-                throw new CorpusException($"{Location}: holds the results of other inputs or options. Pass --overwrite to replace them, or choose another folder.");
-            RefuseToReplaceForeign(names);
-            Directory.CreateDirectory(Work);
+            Claim(target, names);
         }
         catch
         {
@@ -59,70 +49,85 @@ internal sealed class ResultsFolder : IDisposable
 
     public string Location { get; }
 
-    public string Work => PathOf(FileKinds.Ledger + "-work");
+    public WorkFolder Work { get; }
 
     /// <summary>Keeps the folder marked as ours even if nothing is published, for work that others will finish.</summary>
     public bool StaysClaimed { get; set; }
 
+    /// <summary>Whether what stands here was made from the same inputs and options.</summary>
+    public bool HoldsThisJob => ledger.Job == fingerprint;
+
+    private IEnumerable<Result> Results => ledger.Names.Select(name => new Result(Location, name));
+
+    private IEnumerable<Result> Superseded => Results.Where(result => supersedes(result.Name));
+
     public string PathOf(string name) => Path.Join(Location, name);
 
-    /// <summary>A folder inside this one for a stage of the job.</summary>
-    public Target Stage(string name)
-    {
-        ledger.Add([name + "/"]);
-        return Target.Stage(PathOf(name));
-    }
+    /// <summary>Whether a file is there, just as we wrote it.</summary>
+    public bool IsAsWritten(string name) => new Result(Location, name).Signature() is { } found && ledger.Lists(name, found);
 
-    /// <summary>Deletes earlier results but those kept. What marks them as finished goes first.</summary>
-    public void Retire(params IEnumerable<string> kept)
+    /// <summary>A folder inside this one, for the tables of a job with this fingerprint.</summary>
+    public Target Stage(string name, string stageFingerprint)
     {
-        string[] retired = [.. ledger.Names.Except(kept).Where(supersedes).OrderBy(name => name is not (Manifest.FileName or ReportFiles.Page))];
-        foreach (string name in retired.Where(name => Path.Exists(PathOf(name))))
+        // Another command's tables serve if they are the very ones wanted, but they never become ours to delete.
+        var stage = new Result(Location, name + "/");
+        if (stage.Signature() != stageFingerprint)
         {
-            if (!name.EndsWith('/'))
-            {
-                File.Delete(PathOf(name));
-            }
-            else if (File.Exists(PathOf(name + FileKinds.Ledger)))
-            {
-                using var stage = new ResultsFolder(Target.Stage(PathOf(name)), fingerprint, [], job);
-                stage.Retire();
-                stage.ClearWork();
-            }
-
-            DeleteIfEmpty(Path.GetDirectoryName(name) is { Length: > 0 } folder ? PathOf(folder) : null);
+            RefuseForeignStage(name);
+            ledger.Add([(stage.Name, stageFingerprint)]);
         }
 
-        ledger.Remove(retired);
+        return Target.Stage(stage.Location);
+    }
+
+    public void RefuseForeignStage(string name)
+    {
+        var stage = new Result(Location, name + "/");
+        if (WasChanged(stage))
+            throw new CorpusException($"{stage.Location}: holds tables that another command wrote, so they will not be replaced. Move them, or choose another folder.");
+    }
+
+    /// <summary>Deletes earlier results but those kept, the latest first, since it marks the rest as finished.</summary>
+    public void Retire(params IEnumerable<string> kept)
+    {
+        var retired = Superseded.ExceptBy(kept, result => result.Name).Reverse().ToList();
+        foreach (var result in retired.Where(result => Path.Exists(result.Location)))
+        {
+            if (!result.IsStage)
+                File.Delete(result.Location);
+            else if (!WasChanged(result))
+                RetireStage(result);
+
+            if (Path.GetDirectoryName(result.Name) is { Length: > 0 } folder)
+                DeleteIfEmpty(PathOf(folder));
+        }
+
+        ledger.Remove(retired.Select(result => result.Name));
         ledger.RecordJob(fingerprint);
     }
 
-    /// <summary>Moves files out of the work folder, in order.</summary>
+    /// <summary>Moves files out of the work folder. The last marks the others as finished.</summary>
     public void Publish(IReadOnlyList<string> names)
     {
-        RefuseToReplaceForeign(names);
+        RefuseForeignFiles(names);
         ledger.RecordJob(fingerprint);
-        ledger.Add(names);
-        foreach (string name in names)
-            File.Move(Path.Join(Work, name), WithFolder(PathOf(name)), overwrite: true);
+        ledger.Add(names.Select(name => (name, Fingerprint.OfFile(Work.PathOf(name)))));
+        ledger.Flush();
+        Work.MoveOut(names);
     }
 
     public void Publish(IReadOnlyList<(string Name, string Content)> files)
     {
         foreach (var (name, content) in files)
-            File.WriteAllText(WithFolder(Path.Join(Work, name)), content);
+            Work.Write(name, content);
         Publish([.. files.Select(file => file.Name)]);
     }
 
-    public void ClearWork(Func<string, bool>? keep = null)
+    /// <summary>Publishes the files, and only then deletes the earlier results that are not among them.</summary>
+    public void ReplaceWith(IReadOnlyList<(string Name, string Content)> files, params IEnumerable<string> alsoKept)
     {
-        foreach (var entry in new DirectoryInfo(Work).GetFileSystemInfos().Where(entry => keep?.Invoke(entry.FullName) != true))
-        {
-            if (entry is DirectoryInfo folder)
-                folder.Delete(recursive: true);
-            else
-                entry.Delete();
-        }
+        Publish(files);
+        Retire(kept: [.. files.Select(file => file.Name), .. alsoKept]);
     }
 
     public void Dispose()
@@ -130,35 +135,78 @@ internal sealed class ResultsFolder : IDisposable
         if (isReleased)
             return;
         isReleased = true;
-        if (Directory.Exists(Work))
-            ClearWork(keep: path => Path.GetExtension(path) == JournalExtension);
-        DeleteIfEmpty(Work);
-        bool isUnused = !StaysClaimed && !Directory.Exists(Work) && !ledger.Names.Any(name => Path.Exists(PathOf(name)));
+        Work.Tidy();
+        bool isUsed = StaysClaimed || Work.Exists || Results.Any(result => Path.Exists(result.Location));
         ledger.Dispose();
-        if (!isUnused)
+        if (isUsed)
             return;
+
         File.Delete(PathOf(FileKinds.Ledger));
-        DeleteIfEmpty(wasCreated ? Location : null);
+        if (wasCreated)
+            DeleteIfEmpty(Location);
     }
 
-    private IEnumerable<string> FilesAtStake() =>
-        ledger.Names.Where(supersedes).SelectMany(name => name.EndsWith('/') ? TableFiles.In(PathOf(name)) : [PathOf(name)]);
-
-    private void RefuseToReplaceForeign(IEnumerable<string> names)
+    private void RefuseOccupiedPath(Target target)
     {
-        if (names.FirstOrDefault(name => !ledger.Names.Contains(name) && Path.Exists(PathOf(name))) is { } foreign)
+        if (File.Exists(Location))
+            throw new CorpusException($"{Location}: is a file. Name a folder for the output.");
+        if (target.MayShare || !HasEntries(Location) || File.Exists(PathOf(FileKinds.Ledger)))
+            return;
+
+        string alternative = target.MayReplace ? "" : ", or pass --overwrite to write beside what is there";
+        throw new CorpusException($"{Location}: is not empty. Choose another folder{alternative}.");
+    }
+
+    private void Claim(Target target, IReadOnlyList<string> names)
+    {
+        job.Inputs.RefuseToReplace(Superseded.SelectMany(result => result.Files));
+        Work.FinishInterruptedMove(ledger.Names);
+        SignOldEntries();
+        if (!Results.Any(result => result.IsFinished))
+            ledger.RecordJob(fingerprint);
+        if (!target.MayReplace && ledger.Job != fingerprint)
+            throw new CorpusException($"{Location}: holds the results of other inputs or options. Pass --overwrite to replace them, or choose another folder.");
+        if (!job.Overwrite && Superseded.FirstOrDefault(result => !result.IsStage && WasChanged(result)) is { } edited)
+            throw new CorpusException($"{edited.Location}: has been changed since it was written. Move it away to keep it, or pass --overwrite to replace it.");
+
+        RefuseForeignFiles(names);
+        Work.Create();
+    }
+
+    /// <summary>Release 1.0 wrote its ledger after each result, so one that is newer than the ledger has been changed.</summary>
+    private void SignOldEntries()
+    {
+        var lastWritten = ledger.LastWritten;
+        ledger.Add(ledger.UnsignedNames.Select(name =>
+        {
+            var result = new Result(Location, name);
+            bool isOurs = File.GetLastWriteTimeUtc(result.MainFile) <= lastWritten;
+            return (name, (isOurs ? result.Signature() : null) ?? "unknown");
+        }));
+    }
+
+    private bool WasChanged(Result result) => result.Signature() is { } found && !ledger.Lists(result.Name, found);
+
+    private void RetireStage(Result stage)
+    {
+        if (!File.Exists(Path.Join(stage.Location, FileKinds.Ledger)))
+            return;
+        using var inner = new ResultsFolder(Target.Stage(stage.Location), fingerprint, [], job, TableFiles.Everything.Contains);
+        inner.Retire();
+        inner.Work.Clear();
+    }
+
+    private void RefuseForeignFiles(IEnumerable<string> names)
+    {
+        if (names.FirstOrDefault(name => !ledger.Lists(name) && Path.Exists(PathOf(name))) is { } foreign)
             throw new CorpusException($"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, or choose another folder.");
     }
 
-    private static string WithFolder(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return path;
-    }
+    private static bool HasEntries(string folder) => Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
 
-    private static void DeleteIfEmpty(string? folder)
+    private static void DeleteIfEmpty(string folder)
     {
-        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        if (Directory.Exists(folder) && !HasEntries(folder))
             Directory.Delete(folder);
     }
 }

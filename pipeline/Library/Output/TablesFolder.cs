@@ -8,7 +8,9 @@ namespace CorpusPipeline.Output;
 /// <summary>What ingest, merge and generate share: claim a folder, reuse what is current, or write tables and publish them.</summary>
 internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : IDisposable
 {
-    public ResultsFolder Results { get; } = new(target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName], job);
+    // A stage owns only its tables: a report that another command put beside them stays.
+    public ResultsFolder Results { get; } = new(
+        target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName], job, supersedes: target.IsStage ? TableFiles.Everything.Contains : null);
 
     /// <summary>The tables that are there, if this very job made them and they are intact.</summary>
     public CorpusTables? Reuse()
@@ -16,7 +18,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
         if (!target.MayReuse || CorpusTables.TryOpen(target.Path) is not { } tables || tables.Manifest.Fingerprint != manifest.Fingerprint)
             return null;
         job.Notice($"{target.Path}: already up to date.");
-        Results.ClearWork();
+        Results.Work.Clear();
         if (tables.Manifest.Shard == manifest.Shard)
             return tables;
 
@@ -35,21 +37,22 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     }
 
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf) =>
-        new TableWriter(Results.Work, job).Write(read, termCount, wordOf, manifest);
+        new TableWriter(Results.Work.Location, job).Write(read, termCount, wordOf, manifest);
 
     /// <summary>Logs in the work folder must be closed by now.</summary>
     public CorpusTables Publish(Manifest written)
     {
         if (written is { Counts.Documents: 0, Shard: null })
         {
-            Results.ClearWork();
+            Results.Work.Clear();
             throw NothingUsable(written.Inputs, written.Counts.EmptyDocuments, written.Tally);
         }
 
-        File.WriteAllText(Path.Join(Results.Work, Manifest.FileName), Json.Write(written));
-        Results.Retire();
-        Results.Publish([.. written.Files.Keys, Manifest.FileName]);
-        Results.ClearWork();
+        string[] names = [.. written.Files.Keys, Manifest.FileName];
+        Results.Work.Write(Manifest.FileName, Json.Write(written));
+        Results.Publish(names);
+        Results.Retire(kept: names);
+        Results.Work.Clear();
         return new CorpusTables(target.Path, written);
     }
 

@@ -14,6 +14,8 @@ internal sealed record Target(string Path, bool MayReplace, bool MayShare, bool 
     {
     }
 
+    public bool IsStage { get; private init; }
+
     /// <summary>A folder inside one that a job has already claimed.</summary>
-    public static Target Stage(string path) => new(path, MayReplace: true, MayShare: false, MayReuse: true);
+    public static Target Stage(string path) => new(path, MayReplace: true, MayShare: false, MayReuse: true) { IsStage = true };
 }

@@ -98,4 +98,79 @@ public class OutputFolderTests : Scratch
         Assert.Contains("resuming after", errors);
         AssertSameTables("expected", "out");
     }
+
+    [Fact]
+    public void Run_never_replaces_or_deletes_tables_that_another_command_wrote()
+    {
+        Tool("ingest", "a.txt", "-o", "out/corpus").Succeeded();
+        string[] tables = Snapshot("out/corpus");
+        Tool("run", "b.txt", "-o", "out", "--overwrite").Failed(1, "out/corpus: holds tables that another command wrote");
+        Assert.Contains("corpus: already up to date", Tool("run", "a.txt", "-o", "out", "--overwrite").Succeeded().Errors);
+        Tool("run", "b.txt", "-o", "out", "--overwrite").Failed(1, "another command");
+        Tool("ingest", "b.txt", "-o", "out", "--overwrite").Succeeded();
+        Assert.Equal(tables, Snapshot("out/corpus"));
+
+        string[] run = ["run", Repository.Pages, "-o", "study", "--model", "zipf"];
+        Tool(run).Succeeded();
+        Tool("generate", "--from", "study/model.json", "--seed", "7", "-o", "study/synthetic", "--overwrite").Succeeded();
+        string[] study = Snapshot("study"), synthetic = Snapshot("study/synthetic");
+        Tool(run).Failed(1, "study/synthetic", "another command");
+        Tool([.. run, "--overwrite"]).Failed(1, "study/synthetic", "another command");
+        Assert.Equal(study, Snapshot("study"));
+        Tool("run", "a.txt", "-o", "study", "--overwrite").Succeeded();
+        Assert.Equal(synthetic, Snapshot("study/synthetic"));
+    }
+
+    [Fact]
+    public void A_rerun_stops_at_a_result_that_was_edited()
+    {
+        string[] run = ["run", Repository.Pages, "-o", "out", "--model", "dynamic"];
+        Tool(run).Succeeded();
+        string[] written = Snapshot("out");
+        foreach (string name in new[] { "model.json", "report.html", "curves/heaps.csv", "synthetic/manifest.json" })
+        {
+            File.AppendAllText(At($"out/{name}"), " ");
+            string[] edited = Snapshot("out");
+            Tool(run).Failed(1, $"out/{name}: has been changed", "--overwrite");
+            Assert.Equal(edited, Snapshot("out"));
+            File.WriteAllText(At($"out/{name}"), File.ReadAllText(At($"out/{name}"))[..^1]);
+        }
+
+        File.AppendAllText(At("out/model.json"), " ");
+        Tool([.. run, "--overwrite"]).Succeeded();
+        Tool(run).Succeeded();
+        Assert.Equal(written, Snapshot("out"));
+
+        Tool("stats", "out/corpus", "-o", "stats").Succeeded();
+        File.AppendAllText(At("stats/stats.json"), " ");
+        Tool("stats", "out/corpus", "-o", "stats").Failed(1, "stats.json: has been changed");
+    }
+
+    [SkippableFact]
+    public void New_tables_are_on_disk_before_an_old_file_goes()
+    {
+        Needs.Command("strace", "-o", "/dev/null", "true");
+        Tool("ingest", "a.txt", "-o", "out").Succeeded();
+        Bash("strace -f -y -e trace=fsync,%file -o trace corpus-pipeline ingest b.txt -o out --overwrite").Succeeded();
+        string trace = File.ReadAllText(At("trace"));
+        var firstLoss = Regex.Match(trace, @"(unlink|rename).*/out/(manifest\.json|\w+\.parquet)");
+        Assert.True(firstLoss.Success);
+        Assert.All(TableFiles.All.Append("manifest.json"), name => Assert.Matches($@"fsync\(.*-work/{name}>", trace[..firstLoss.Index]));
+        Assert.Matches(@"rename.*/out/manifest\.json(.|\n)*fsync\(.*/out>", trace);
+    }
+
+    [Fact]
+    public void A_move_that_was_cut_off_is_finished_by_the_next_job()
+    {
+        Tool("ingest", "a.txt", "-o", "out").Succeeded();
+        string blocker = At("out/vocabulary.parquet");
+        File.Delete(blocker);
+        Directory.CreateDirectory(blocker);
+        Tool("ingest", "b.txt", "-o", "out", "--overwrite").Failed(1, "vocabulary.parquet");
+        Assert.False(File.Exists(At("out/manifest.json")));
+
+        Directory.Delete(blocker);
+        Assert.Contains("already up to date", Tool("ingest", "b.txt", "-o", "out").Succeeded().Errors);
+        Assert.Equal(["pear", "plum"], CorpusTables.Open(At("out")).ReadWords());
+    }
 }
