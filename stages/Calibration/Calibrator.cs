@@ -37,7 +37,7 @@ internal static class Calibrator
 
     /// <summary>It covers the result too, so that a model edited by hand no longer passes for a fit.</summary>
     public static string FingerprintOf(CorpusTables tables, Measurement real, FitOptions options, Job job, CorpusModel result) => Fingerprint.Of(
-        Fingerprint.ProductVersion, tables.Manifest.ContentIdentity, real.Statistics.SimilarityDocuments, options.Model, options.EffectiveRankLaw, job.Seed, Json.ToElement(result.Bare()));
+        Release.Code, tables.Manifest.ContentIdentity, real.Statistics.SimilarityDocuments, options.Model, options.EffectiveRankLaw, job.Seed, Json.ToElement(result.Bare()));
 
     public static CorpusModel Fit(CorpusTables tables, Measurement real, FitOptions options, Job job)
     {
@@ -61,7 +61,7 @@ internal static class Calibrator
             ZHigh = likelyZ.Max(),
             KLow = hasK ? likelyK.Min() : null,
             KHigh = hasK ? likelyK.Max() : null,
-            Fit = new(FingerprintOf(tables, real, options, job, model), isDetermined, fresh.Average(), fresh, [.. alongZ.Union(alongK)]),
+            Fit = new(FingerprintOf(tables, real, options, job, model), isDetermined, fresh.Average(), fresh, [.. alongZ.Union(alongK)]) { Code = Release.Code },
         };
     }
 }

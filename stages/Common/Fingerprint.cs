@@ -7,7 +7,11 @@ namespace CorpusPipeline.Common;
 /// <summary>Short hashes that tell whether stored work still matches its inputs and options.</summary>
 internal static class Fingerprint
 {
-    public static string ProductVersion { get; } = typeof(Fingerprint).Assembly.GetName().Version!.ToString(3);
+    /// <summary>
+    /// Stands for a job's inputs and options. Every release must give the same value, or a plain rerun would take its own
+    /// earlier results for another job's; the first release began each with its version.
+    /// </summary>
+    public static string OfJob(params IEnumerable<object?> parts) => Of(parts.Prepend("1.0.0"));
 
     public static string Of(params IEnumerable<object?> parts)
     {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace CorpusPipeline.Generation;
 
 /// <summary>The mean divergence from the real similarity histogram at one z and k, and its standard error over the seeds.</summary>
@@ -13,7 +15,12 @@ internal sealed record LossPoint(double Z, int K, double Js, double Error, int S
 /// <param name="SimilarityJs">The mean of <paramref name="FreshSeedJs"/>.</param>
 /// <param name="FreshSeedJs">The divergence on each seed that the search never saw.</param>
 /// <param name="LossCurve">The loss against z at the best k, and against k at the best z.</param>
-internal sealed record FitRecord(string Fingerprint, bool ZDetermined, double SimilarityJs, double[] FreshSeedJs, LossPoint[] LossCurve);
+internal sealed record FitRecord(string Fingerprint, bool ZDetermined, double SimilarityJs, double[] FreshSeedJs, LossPoint[] LossCurve)
+{
+    /// <summary>The <see cref="Common.Release.Code"/> that fitted it; null from release 1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Code { get; init; }
+}
 
 /// <summary>Where some tables were, and a hash of their content.</summary>
 internal sealed record TablesReference(string Path, string Content);

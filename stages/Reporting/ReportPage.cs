@@ -39,7 +39,7 @@ internal sealed class ReportPage(Study study)
 
         Examples();
         Omissions();
-        Section("Reproduce this report", $"Made by corpus-pipeline {Fingerprint.ProductVersion}. The model is from Serrano, Flammini and Menczer, “Beyond Zipf's law” (arXiv 0902.0606).");
+        Section("Reproduce this report", $"Made by corpus-pipeline {Release.Version}. The model is from Serrano, Flammini and Menczer, “Beyond Zipf's law” (arXiv 0902.0606).");
         Element("pre", study.Command);
         return html.Append("</main>\n</body>\n</html>\n").ToString();
     }

@@ -23,7 +23,11 @@ internal sealed record Manifest
 
     [JsonRequired]
     public int FormatVersion { get; init; } = NewestVersion;
-    public string ProductVersion { get; init; } = Common.Fingerprint.ProductVersion;
+    public string ProductVersion { get; init; } = Release.Version;
+
+    /// <summary>The <see cref="Release.Code"/> that decided the content; null from release 1.0.</summary>
+    public string? Code { get; init; }
+
     public required TableKind Kind { get; init; }
 
     /// <summary>The ingest options, or the generating model.</summary>
@@ -58,6 +62,8 @@ internal sealed record Manifest
     /// <summary>Equal for tables with equal content, however they were made.</summary>
     [JsonIgnore]
     public string ContentIdentity => Common.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
+
+    public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 
     public static Manifest Read(string path) => Json.ReadVersioned<Manifest>(path, NewestVersion);
 

@@ -75,7 +75,7 @@ internal sealed class SlurmExecutor
             delay = TimeSpan.FromSeconds(Math.Min(30, 1.1 * delay.TotalSeconds));
         }
 
-        if (CorpusTables.TryOpen(target.Path) is { } tables && tables.Manifest.Fingerprint == ingest.Manifest.Fingerprint)
+        if (CorpusTables.TryOpen(target.Path) is { } tables && tables.Manifest.IsSameWorkAs(ingest.Manifest))
             return tables;
         var failed = MissingShards();
         throw new CorpusException(failed.Count == 0

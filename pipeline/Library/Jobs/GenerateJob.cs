@@ -27,8 +27,8 @@ internal sealed class GenerateJob
 
         var stored = Json.ToElement(model.Bare());
         string law = Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>());
-        string fingerprint = Fingerprint.Of(Fingerprint.ProductVersion, stored, job.Seed, corpus?.Manifest.ContentIdentity, !HasRealWords, law);
-        Manifest = new Manifest { Kind = TableKind.Generated, Options = stored, Seed = job.Seed, Fingerprint = fingerprint };
+        string fingerprint = Fingerprint.OfJob(stored, job.Seed, corpus?.Manifest.ContentIdentity, !HasRealWords, law);
+        Manifest = new Manifest { Code = Release.Code, Kind = TableKind.Generated, Options = stored, Seed = job.Seed, Fingerprint = fingerprint };
     }
 
     /// <summary>Describes the tables before they are written.</summary>

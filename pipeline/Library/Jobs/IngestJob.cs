@@ -24,10 +24,18 @@ internal sealed class IngestJob
         whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
         this.job = Protect(job);
         var stored = Json.ToElement(options);
-        settings = Fingerprint.Of([
-            Fingerprint.ProductVersion, stored, lexicon.StopListIdentity, options.Sample is null ? null : job.Seed,
-            .. inputs.Select(input => Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)))]);
-        Manifest = new Manifest { Kind = TableKind.Ingested, Options = stored, Seed = job.Seed, Inputs = inputs, Fingerprint = Fingerprint.Of(settings, whole.Identity()) };
+        long? sampleSeed = options.Sample is null ? null : job.Seed;
+        var fullPaths = inputs.Select(input => Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)));
+        settings = Fingerprint.OfJob([stored, lexicon.StopListIdentity, sampleSeed, .. fullPaths]);
+        Manifest = new Manifest
+        {
+            Code = Release.Code,
+            Kind = TableKind.Ingested,
+            Options = stored,
+            Seed = job.Seed,
+            Inputs = inputs,
+            Fingerprint = Fingerprint.Of(settings, whole.Identity()),
+        };
     }
 
     public IngestOptions Options { get; }
@@ -75,7 +83,7 @@ internal sealed class IngestJob
             return current;
 
         Manifest written;
-        using (var journal = OpenJournal(folder.Results, plan.CanReread ? manifest.Fingerprint + WorkFolder.JournalExtension : "pipe"))
+        using (var journal = OpenJournal(folder.Results, plan.CanReread ? Fingerprint.Of(manifest.Fingerprint, Release.Code) + WorkFolder.JournalExtension : "pipe"))
         {
             var (rest, documentsRead) = journal.Committed is var (next, count) ? (plan with { Start = next }, count) : (plan, 0);
             if (documentsRead > 0)
@@ -97,7 +105,7 @@ internal sealed class IngestJob
     private IngestJournal OpenJournal(ResultsFolder folder, string name)
     {
         if (folder.Work.Journals.Any(path => Path.GetFileName(path) != name))
-            job.Notice($"{folder.Location}: the inputs or options have changed since the unfinished work here; starting over.");
+            job.Notice($"{folder.Location}: the inputs, the options or the release have changed since the unfinished work here; starting over.");
         folder.Work.Clear(keep: found => found == name && Path.HasExtension(name));
         return new IngestJournal(folder.Work.PathOf(name), lexicon.Terms);
     }

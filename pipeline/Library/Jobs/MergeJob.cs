@@ -14,7 +14,16 @@ internal static class MergeJob
         var shards = Open(folders);
         job = job.Reading(folders.SelectMany(TableFiles.In));
         var first = shards[0].Manifest;
-        var manifest = new Manifest { Kind = first.Kind, Options = first.Options, Seed = first.Seed, Inputs = first.Inputs, Fingerprint = first.Shard!.Job };
+        var manifest = new Manifest
+        {
+            // Shards of another release do not become this release's work by being merged.
+            Code = first.Code == Release.Code ? Release.Code : Fingerprint.Of(first.Code, Release.Code),
+            Kind = first.Kind,
+            Options = first.Options,
+            Seed = first.Seed,
+            Inputs = first.Inputs,
+            Fingerprint = first.Shard!.Job,
+        };
         using var folder = new TablesFolder(target, manifest, job);
         if (folder.Reuse() is { } current)
             return current;
@@ -72,13 +81,20 @@ internal static class MergeJob
     private static string? Mismatch(CorpusTables first, CorpusTables other)
     {
         var (expected, found) = (first.Manifest, other.Manifest);
-        string[] options = [.. found.Options.EnumerateObject()
-            .Where(option => !expected.Options.TryGetProperty(option.Name, out var value) || !JsonElement.DeepEquals(value, option.Value)).Select(option => option.Name)];
-        return found.Shard!.Count != expected.Shard!.Count ? $"it is one of {found.Shard.Count} shards, not of {expected.Shard.Count}"
-            : found.Shard.Job == expected.Shard.Job ? null
-            : options.Length > 0 ? $"they differ in {string.Join(", ", options)}"
-            : found.ProductVersion != expected.ProductVersion ? "different releases made them"
-            : found.Seed != expected.Seed ? "their seeds differ"
-            : "their inputs or stop lists differ, or changed in between";
+        if (found.Shard!.Count != expected.Shard!.Count)
+            return $"it is one of {found.Shard.Count} shards, not of {expected.Shard.Count}";
+        if (found.Code != expected.Code)
+            return "different releases made them";
+        if (found.Shard.Job == expected.Shard.Job)
+            return null;
+
+        var options = DifferingKeys(expected.Options, found.Options).Union(DifferingKeys(found.Options, expected.Options)).ToList();
+        if (options.Count > 0)
+            return $"they differ in {string.Join(", ", options)}";
+        return found.Seed != expected.Seed ? "their seeds differ" : "their inputs or stop lists differ, or changed in between";
     }
+
+    private static IEnumerable<string> DifferingKeys(JsonElement first, JsonElement second) => first.EnumerateObject()
+        .Where(entry => !second.TryGetProperty(entry.Name, out var value) || !JsonElement.DeepEquals(value, entry.Value))
+        .Select(entry => entry.Name);
 }

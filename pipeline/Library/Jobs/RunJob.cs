@@ -76,6 +76,8 @@ internal sealed class RunJob(RunOptions options, Job job)
             return stored;
         }
 
+        if (stored?.Fit is { } earlier && earlier.Code != Release.Code)
+            job.Notice(Release.Outdated(folder.PathOf(file)));
         var model = kind is ModelKind.Dynamic or ModelKind.Anchored ? Calibrator.Fit(real.Tables, real.Measurement, fit, job) : Calibrator.Describe(real.Tables, fit);
         folder.Publish([(file, model.ToJson(folder.PathOf(file)))]);
         return model;

@@ -17,6 +17,12 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     {
         if (!target.MayReuse || CorpusTables.TryOpen(target.Path) is not { } tables || tables.Manifest.Fingerprint != manifest.Fingerprint)
             return null;
+        if (tables.Manifest.Code != manifest.Code)
+        {
+            job.Notice(Release.Outdated(target.Path));
+            return null;
+        }
+
         job.Notice($"{target.Path}: already up to date.");
         Results.Work.Clear();
         if (tables.Manifest.Shard == manifest.Shard)

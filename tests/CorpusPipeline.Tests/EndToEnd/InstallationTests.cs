@@ -34,12 +34,12 @@ public class InstallationTests : Scratch
                 <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable>
                 <RestoreAdditionalProjectSources>../packages</RestoreAdditionalProjectSources><RestorePackagesPath>../restored</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup><PackageReference Include="CorpusPipeline" Version="{Fingerprint.ProductVersion}" /></ItemGroup>
+              <ItemGroup><PackageReference Include="CorpusPipeline" Version="{Release.Version}" /></ItemGroup>
             </Project>
             """);
         Assert.Contains("84 documents", Bash("dotnet run --project app -- pages").Succeeded().Output);
         Assert.True(File.Exists(At("report/report.html")));
-        using var package = ZipFile.OpenRead(At($"packages/CorpusPipeline.{Fingerprint.ProductVersion}.nupkg"));
+        using var package = ZipFile.OpenRead(At($"packages/CorpusPipeline.{Release.Version}.nupkg"));
         Assert.All(["README.md", "LICENSE", "lib/net10.0/CorpusPipeline.xml"], name => Assert.NotNull(package.GetEntry(name)));
     }
 }
