@@ -8,6 +8,9 @@ public sealed class CorpusException : Exception
     {
     }
 
+    internal static string DescribeOwnFault(Exception fault) =>
+        $"An internal fault, which we would like to hear of: {fault.GetType().Name}: {fault.Message}";
+
     internal static CorpusException NewerFormat(string path, object version, long newest) =>
         new($"{path}: format version {version} is newer than this release reads ({newest}). Upgrade corpus-pipeline.");
 }

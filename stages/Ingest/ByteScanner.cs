@@ -173,6 +173,11 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
         {
             (damage, ended) = (exception, true);
         }
+        catch (Exception exception) when (LibraryFailure.IsUnexplained(exception))
+        {
+            // Every library's stream is guarded, so this is ours; a library that reads from here must not get the blame.
+            throw new UnreadableException(CorpusException.DescribeOwnFault(exception), exception);
+        }
 
         return !ended;
     }

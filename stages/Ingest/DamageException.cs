@@ -5,8 +5,4 @@ internal sealed class DamageException(string cause, bool canContinue = false) : 
 {
     /// <summary>The stream that threw has stepped over the damage, and reading may go on.</summary>
     public bool CanContinue { get; } = canContinue;
-
-    /// <summary>Whether a library's exception can be its way to refuse bad data; few of them document which they throw.</summary>
-    public static bool CouldMeanDamage(Exception exception) =>
-        exception is not (DamageException or CorpusException or OperationCanceledException);
 }

@@ -2,23 +2,11 @@ using System.IO.Hashing;
 
 namespace CorpusPipeline.Ingest.Compression;
 
-/// <summary>Turns a library's failures into <see cref="DamageException"/>, and checks the length and CRC that an archive promised.</summary>
+/// <summary>Explains a library's failures, and checks the length and CRC that an archive promised.</summary>
 internal sealed class GuardedStream(Stream inner, string format, long? promisedLength = null, uint? promisedCrc = null) : ForwardStream
 {
     private readonly Crc32? crc = promisedCrc is null ? null : new();
     private long length;
-
-    public static T Guard<T>(string format, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception exception) when (DamageException.CouldMeanDamage(exception))
-        {
-            throw Damage(format);
-        }
-    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -27,15 +15,15 @@ internal sealed class GuardedStream(Stream inner, string format, long? promisedL
         {
             read = inner.Read(buffer);
         }
-        catch (Exception exception) when (DamageException.CouldMeanDamage(exception))
+        catch (Exception exception) when (LibraryFailure.IsUnexplained(exception))
         {
-            throw Damage(format);
+            throw LibraryFailure.Explain(format, exception);
         }
 
         length += read;
         crc?.Append(buffer[..read]);
         if (read == 0 && (length < promisedLength || crc?.GetCurrentHashAsUInt32() != promisedCrc))
-            throw Damage(format);
+            throw LibraryFailure.Damage(format);
         return read;
     }
 
@@ -44,6 +32,4 @@ internal sealed class GuardedStream(Stream inner, string format, long? promisedL
         inner.Dispose();
         base.Dispose(disposing);
     }
-
-    private static DamageException Damage(string format) => new($"the {format} data is truncated or corrupt");
 }

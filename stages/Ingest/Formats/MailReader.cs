@@ -1,6 +1,5 @@
 using System.Buffers;
 using CorpusPipeline.Common;
-using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Ingest.Sources;
 using MimeKit;
 
@@ -53,7 +52,7 @@ internal static class MailReader
         // The parser knows no line that ends in a bare CR.
         if (!bytes.Contains((byte)'\n'))
             bytes.AsSpan().Replace((byte)'\r', (byte)'\n');
-        using var message = GuardedStream.Guard("mail", () => MimeMessage.Load(new MemoryStream(bytes)));
+        using var message = LibraryFailure.Guard("mail", () => MimeMessage.Load(new MemoryStream(bytes)));
         var texts = message.BodyParts.OfType<TextPart>().Where(part => !part.IsAttachment).ToList();
         var part = texts.Find(part => part.IsPlain) ?? texts.FirstOrDefault();
         using var body = new MemoryStream();

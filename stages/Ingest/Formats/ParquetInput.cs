@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text;
 using CorpusPipeline.Common;
-using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Ingest.Sources;
 using Parquet;
 using Parquet.Schema;
@@ -17,23 +14,21 @@ internal static class ParquetInput
 
     public static void Read(InputFile file, Stream seekable, DocumentSink sink)
     {
-        var reader = GuardedStream.Guard(Format, () => ParquetReader.CreateAsync(seekable, new ParquetOptions { TreatByteArrayAsString = true }).Await());
+        var reader = LibraryFailure.Guard(Format, () => ParquetReader.CreateAsync(seekable, new ParquetOptions { TreatByteArrayAsString = false }).Await());
         try
         {
-            var fields = reader.Schema.DataFields.Where(field => field.MaxRepetitionLevel == 0).ToList();
+            var fields = FieldsOf(reader).Where(field => field.MaxRepetitionLevel == 0).ToList();
             string[] names = [.. fields.Select(field => string.Join('.', field.Path.ToList()))];
-            var columns = Columns.Choose(names, [.. names.Where((_, i) => IsText(fields[i]))], file, sink.Options);
-            if (!IsText(fields[columns.Text]))
+            var columns = Columns.Choose(names, [.. names.Where((_, i) => ParquetColumn.IsText(fields[i]))], file, sink.Options);
+            if (!ParquetColumn.IsText(fields[columns.Text]))
                 throw new CorpusException($"{file.Name}: column '{names[columns.Text]}' does not hold text. Name another with --text-column.");
 
-            long row = 0;
+            long rowsBefore = 0;
             for (int index = 0; index < reader.RowGroupCount; index++)
             {
                 using var group = reader.OpenRowGroupReader(index);
-                var values = new[] { columns.Text, columns.Label, columns.Id, columns.Title }.Where(column => column >= 0).Distinct()
-                    .ToDictionary(column => column, column => GuardedStream.Guard(Format, () => ReadAsText(group, fields[column])));
-                for (int i = 0; i < group.RowCount; i++)
-                    sink.Add(columns.Describe(column => values[column][i], ++row, file, sink.Options), Encoding.UTF8.GetBytes(values[columns.Text][i] ?? ""));
+                ReadGroup(group, fields, columns, rowsBefore, file, sink);
+                rowsBefore += group.RowCount;
             }
         }
         finally
@@ -42,29 +37,36 @@ internal static class ParquetInput
         }
     }
 
-    private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
-
-    private static string?[] ReadAsText(ParquetRowGroupReader group, DataField field)
+    /// <summary>The library makes strings of annotated text, and leaves bytes without an annotation as they are.</summary>
+    private static DataField[] FieldsOf(ParquetReader reader)
     {
-        if (!IsText(field))
+        foreach (var element in reader.Metadata!.Schema)
         {
-            // Labels and ids come in every type; the reader's method is generic in it.
-            var read = (Func<ParquetRowGroupReader, DataField, string?[]>)ReadValues<int>;
-            return (string?[])read.Method.GetGenericMethodDefinition().MakeGenericMethod(field.ClrType).Invoke(null, [group, field])!;
+            bool isText = element is { Type: Parquet.Meta.Type.BYTE_ARRAY, Precision: null };
+            if (isText)
+                (element.LogicalType, element.ConvertedType) = (null, null);
         }
 
-        var texts = new string?[group.RowCount];
-        group.ReadAsync(field, texts.AsMemory()).Await();
-        return texts;
+        return LibraryFailure.Guard(Format, () => reader.Schema.DataFields);
     }
 
-    private static string?[] ReadValues<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct
+    private static void ReadGroup(ParquetRowGroupReader group, List<DataField> fields, Columns columns, long rowsBefore, InputFile file, DocumentSink sink)
     {
-        var present = new T[group.RowCount];
-        var levels = new int[group.RowCount];
-        group.ReadRawAsync(field, present.AsMemory(), field.MaxDefinitionLevel > 0 ? levels.AsMemory() : (Memory<int>?)null, null, default).Await();
-        int next = 0;
-        return [.. levels.Select(level => level == field.MaxDefinitionLevel ? Convert.ToString(present[next++], CultureInfo.InvariantCulture) : null)];
+        var values = new Dictionary<int, ParquetColumn>();
+        try
+        {
+            foreach (int column in new[] { columns.Text, columns.Label, columns.Id, columns.Title }.Where(column => column >= 0).Distinct())
+                values[column] = new ParquetColumn(group, fields[column]);
+            for (int row = 0; row < group.RowCount; row++)
+            {
+                var document = columns.Describe(column => values[column].Text(row), rowsBefore + row + 1, file, sink.Options);
+                sink.Add(document, values[columns.Text].Bytes(row));
+            }
+        }
+        finally
+        {
+            foreach (var column in values.Values)
+                column.Dispose();
+        }
     }
 }

@@ -38,8 +38,8 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
 
     public void ReadZip(Stream seekable)
     {
-        using var zip = GuardedStream.Guard("zip", () => new ZipArchive(seekable, ZipArchiveMode.Read, leaveOpen: true));
-        var entries = GuardedStream.Guard("zip", () => zip.Entries).Where(entry => entry.FullName is not [.., '/' or '\\'])
+        using var zip = LibraryFailure.Guard("zip", () => new ZipArchive(seekable, ZipArchiveMode.Read, leaveOpen: true));
+        var entries = LibraryFailure.Guard("zip", () => zip.Entries).Where(entry => entry.FullName is not [.., '/' or '\\'])
             .OrderBy(entry => entry.FullName.Replace('\\', '/'), StringComparer.Ordinal).ToList();
         // Office documents, e-books and Java archives are zip files too.
         if (entries.Any(entry => entry.FullName is "[Content_Types].xml" or "mimetype" or "META-INF/MANIFEST.MF"))
@@ -53,7 +53,7 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
         {
             const int TypeBits = 0xF000, SymbolicLink = 0xA000;
             string? unreadable = entry.IsEncrypted ? Reasons.UnreadableFile : (entry.ExternalAttributes >> 16 & TypeBits) == SymbolicLink ? Reasons.SpecialFile : null;
-            ReadEntry(entry.FullName, hasRoot, unreadable, () => new GuardedStream(GuardedStream.Guard("zip", entry.Open), "zip", entry.Length, entry.Crc32));
+            ReadEntry(entry.FullName, hasRoot, unreadable, () => new GuardedStream(OpenZipEntry(entry), "zip", entry.Length, entry.Crc32));
         }
     }
 
@@ -78,6 +78,18 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
         }
     }
 
+    private static Stream OpenZipEntry(ZipArchiveEntry entry) => LibraryFailure.Guard("zip", () =>
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException refusal) when (refusal.Message.Contains("compressed using", StringComparison.Ordinal))
+        {
+            throw UnreadableException.Unsupported($"the compression method of the zip entry {entry.FullName}");
+        }
+    });
+
     private void ReadTar(ByteScanner input, bool hasRoot)
     {
         foreach (var entry in TarFiles(input))
@@ -93,7 +105,7 @@ internal sealed class Archives(InputFile archive, InputReader reader, DocumentSi
     private static IEnumerable<TarEntry> TarFiles(Stream content)
     {
         using var tar = new TarReader(content, leaveOpen: true);
-        while (GuardedStream.Guard("tar", () => tar.GetNextEntry()) is { } entry)
+        while (LibraryFailure.Guard("tar", () => tar.GetNextEntry()) is { } entry)
         {
             if (entry.EntryType is not (TarEntryType.Directory or TarEntryType.GlobalExtendedAttributes))
                 yield return entry;

@@ -64,7 +64,14 @@ internal sealed class InputReader(DocumentSink sink)
         using var fresh = new FileRange(file, range.From, range.To);
         long earlier = sink.InputBytesRead() - range.BytesRead;
         sink.InputBytesRead = () => earlier + fresh.BytesRead;
-        Multistream.Read(file, index, fresh, sink);
+        try
+        {
+            Multistream.Read(file, index, fresh, sink);
+        }
+        catch (UnreadableException failure)
+        {
+            throw new CorpusException($"{file.Name}: {failure.Message}", failure);
+        }
     }
 
     private void Read(InputFile file, ByteScanner input, int layers)
@@ -80,6 +87,10 @@ internal sealed class InputReader(DocumentSink sink)
         {
             string position = layers == 0 ? "byte" : "unpacked byte";
             sink.Damaged(file.Name, FormattableString.Invariant($"{position} {input.Position}"), damage.Message);
+        }
+        catch (UnreadableException failure)
+        {
+            throw new CorpusException($"{file.Name}: {failure.Message}", failure);
         }
     }
 
