@@ -48,7 +48,16 @@ internal static class CommandLine
         string[] operands = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
         if (Fault(verb, parsed, operands, arguments) is { } fault)
             throw new SettingException($"{fault}\nSee corpus-pipeline {verb.Name} --help.");
-        verb.Run(new Settings(parsed, verb, operands, arguments, cancellation));
+        try
+        {
+            verb.Run(new Settings(parsed, verb, operands, arguments, cancellation));
+        }
+        catch (OutOfMemoryException exception)
+        {
+            string[] remedies = [.. verb.Flags.Where(flag => flag.CostsMemory).Select(flag => flag.Name)];
+            string advice = remedies.Length == 0 ? "" : $" A lower {Show.List(remedies, "or")} takes less.";
+            throw new CorpusException($"Out of memory.{advice}", exception);
+        }
     }
 
     private static Verb? VerbOf(ParseResult parsed) => Array.Find(Verbs, verb => verb.Name == parsed.CommandResult.Command.Name);

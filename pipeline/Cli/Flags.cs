@@ -8,6 +8,9 @@ internal sealed record Flag(string Name, string? Value, string Description)
     public string? Alias { get; init; }
     public bool Repeats { get; init; }
 
+    /// <summary>A lower value needs less memory.</summary>
+    public bool CostsMemory { get; init; }
+
     public string Key => Name[2..].Replace('-', '_');
 
     public Option ToOption()
@@ -25,7 +28,7 @@ internal static class Flags
     public static readonly Flag Output = new("--output", "DIR", "The output folder.") { Alias = "-o" };
     public static readonly Flag Config = new("--config", "FILE", "A TOML file of inputs and options. Flags beat it.");
     public static readonly Flag Seed = new("--seed", "N", "Fixes every random choice. Default: 1.");
-    public static readonly Flag Threads = new("--threads", "N", "Workers for each stage. Default: all cores.");
+    public static readonly Flag Threads = new("--threads", "N", "Workers for each stage. Default: all cores.") { CostsMemory = true };
     public static readonly Flag Json = new("--json", null, "Print the result as JSON.");
     public static readonly Flag Quiet = new("--quiet", null, "No progress and no remarks.") { Alias = "-q" };
     public static readonly Flag Overwrite = new("--overwrite", null, "Replace earlier results, and nothing else.");
@@ -34,7 +37,7 @@ internal static class Flags
 
     private static readonly Flag CommonShare = new("--common-share", "X", "Share of tokens made by common terms. Default: 0.71.");
     private static readonly Flag RareShare = new("--rare-share", "X", "Share of tokens made by rare terms. Default: 0.08.");
-    private static readonly Flag SimilarityDocuments = new("--similarity-documents", "N", "Similarity is exact up to N documents, then sampled. Default: 50000.");
+    private static readonly Flag SimilarityDocuments = new("--similarity-documents", "N", "Similarity is exact up to N documents, then sampled. Default: 50000.") { CostsMemory = true };
     public static readonly Flag[] Statistics = [CommonShare, RareShare, SimilarityDocuments];
 
     public static StatisticsOptions ReadStatistics(Settings settings)

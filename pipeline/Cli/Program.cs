@@ -36,8 +36,7 @@ internal static class Program
             Messages.Write("error: " + exception switch
             {
                 CorpusException or SettingException => exception.Message,
-                OutOfMemoryException => "Out of memory. Lower --threads or --max-document-mib, or work on a --sample.",
-                _ => FileFailure.Explain(exception)?.Message ?? $"An internal fault, which we would like to hear of: {exception.GetType().Name}: {exception.Message}",
+                _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
             });
             return exception is SettingException ? WrongUsage : Failure;
         }

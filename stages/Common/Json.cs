@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -17,7 +18,7 @@ internal static class Json
         Converters = { new JsonStringEnumConverter(new LowerCase(), allowIntegerValues: false) },
     };
 
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Indented) + "\n";
+    public static string Write<T>(T value) => EscapeUnprintable(JsonSerializer.Serialize(value, Indented)) + "\n";
 
     public static JsonElement ToElement<T>(T value) => JsonSerializer.SerializeToElement(value, Indented);
 
@@ -25,26 +26,50 @@ internal static class Json
 
     public static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, Indented) ?? throw new JsonException("It holds only null.");
 
-    /// <summary>Reads a stored file, looking at its version first, since a newer one may not parse.</summary>
-    public static T ReadVersioned<T>(string path, int newestVersion)
+    /// <summary>Parses a stored file, looking at its version first, since a newer one may not parse.</summary>
+    public static T ParseStored<T>(string json, string path, int newestVersion)
     {
-        string json = TextDecoder.ReadFile(path);
+        using var document = ParseSyntax(json, path);
+        var root = document.RootElement;
+        if (root.ValueKind != JsonValueKind.Object)
+            throw new CorpusException($"{path}: is not ours: it holds no JSON object.");
+        if (root.TryGetProperty("format_version", out var version) && version.ValueKind == JsonValueKind.Number && version.GetDouble() > newestVersion)
+            throw CorpusException.NewerFormat(path, version, newestVersion);
+
         try
         {
-            using var document = JsonDocument.Parse(json);
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out var version)
-                && version.ValueKind == JsonValueKind.Number && version.GetDouble() > newestVersion)
-            {
-                throw CorpusException.NewerFormat(path, version, newestVersion);
-            }
-
             return Parse<T>(json);
         }
         catch (JsonException exception)
         {
-            throw new CorpusException($"{path}: is truncated, altered or not ours: {exception.Message}", exception);
+            throw new CorpusException($"{path}: is altered or not ours: {InTheFilesTerms(exception)}.", exception);
         }
     }
+
+    private static JsonDocument ParseSyntax(string json, string path)
+    {
+        try
+        {
+            return JsonDocument.Parse(json);
+        }
+        catch (JsonException exception)
+        {
+            throw new CorpusException($"{path}: is truncated, altered or not ours: line {exception.LineNumber + 1} is not valid JSON.", exception);
+        }
+    }
+
+    /// <summary>The serialiser's own messages name .NET types.</summary>
+    private static string InTheFilesTerms(JsonException exception)
+    {
+        string key = exception.Path?.TrimStart('$', '.') ?? "";
+        if (exception.Message.Split("missing required properties including: ") is [_, var missing])
+            return $"{(key.Length == 0 ? "it" : $"'{key}'")} lacks {missing.TrimEnd('.')}";
+        return $"'{key}', on line {exception.LineNumber + 1}, has a value that it cannot take";
+    }
+
+    /// <summary>The relaxed encoder lets through the characters that reverse text in a terminal.</summary>
+    private static string EscapeUnprintable(string json) => Ascii.IsValid(json) ? json : string.Concat(
+        json.EnumerateRunes().Select(rune => Show.IsPrintable(rune) ? rune.ToString() : $"\\u{rune.Value:X4}"));
 
     private sealed class LowerCase : JsonNamingPolicy
     {

@@ -42,6 +42,8 @@ internal static class TextDecoder
     /// <summary>Reads a small file of settings, however it was saved.</summary>
     public static string ReadFile(string path)
     {
+        if (Directory.Exists(path))
+            throw new CorpusException($"{path}: is a folder. Name a file.");
         if (!File.Exists(path))
             throw new CorpusException($"{path}: no such file.");
         byte[] bytes = File.ReadAllBytes(path);

@@ -81,7 +81,9 @@ public sealed record CorpusModel
     /// <exception cref="CorpusException">It is missing, damaged, or of a newer format.</exception>
     public static CorpusModel Load(string path)
     {
-        var model = Json.ReadVersioned<CorpusModel>(path, NewestVersion);
+        if (Path.Join(path, "model.json") is var inside && File.Exists(inside) && Directory.Exists(path))
+            throw new CorpusException($"{path}: is a folder. Name the model in it: {inside}");
+        var model = Json.ParseStored<CorpusModel>(TextDecoder.ReadFile(path), path, NewestVersion);
         try
         {
             model.Validate();

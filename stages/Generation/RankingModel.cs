@@ -28,7 +28,7 @@ internal sealed class RankingModel(CorpusModel model, AliasTable ranks) : ITextM
             return InverseRanks(model.VocabularySize);
         var spectrum = new FrequencySpectrum([.. (model.FrequencySpectrum ?? []).Select(entry => (entry[0], entry[1]))]);
         SettingException.Require(spectrum.Terms > 0, $"The empirical rank law comes from a real corpus. Pass --corpus TABLES, or a model fitted with that law.");
-        SettingException.Require(model.VocabularySize <= spectrum.Terms, $"--vocabulary {model.VocabularySize} is more than the {spectrum.Terms} terms of the empirical rank law.");
+        SettingException.Require(model.VocabularySize <= spectrum.Terms, $"--vocabulary {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law.");
         return spectrum.ByRank()[..model.VocabularySize];
     }
 

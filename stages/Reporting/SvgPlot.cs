@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using CorpusPipeline.Common;
 using CorpusPipeline.Statistics;
 using OxyPlot;
 using OxyPlot.Axes;

@@ -34,6 +34,8 @@ public sealed class CorpusTables
     public static CorpusTables Open(string folder)
     {
         string manifestPath = Path.Join(folder, Manifest.FileName);
+        if (File.Exists(folder))
+            throw new CorpusException($"{folder}: is a file. Name a folder that ingest or generate wrote.");
         if (!Directory.Exists(folder))
             throw new CorpusException($"{folder}: no such folder. Name a folder that ingest or generate wrote.");
         if (!File.Exists(manifestPath))
@@ -85,7 +87,7 @@ public sealed class CorpusTables
             var file = new FileInfo(PathOf(name));
             string? fault = Manifest.Files.GetValueOrDefault(name) is not { } stored ? "is not listed in the manifest"
                 : !file.Exists ? "is missing"
-                : file.Length < stored.Bytes ? $"is truncated: {file.Length} bytes of {stored.Bytes}"
+                : file.Length < stored.Bytes ? $"is truncated: {file.Length} of {stored.Bytes} bytes"
                 : Fingerprint.OfFile(file.FullName) != stored.Xxh3 ? "was altered: its checksum is not the manifest's"
                 : null;
             if (fault is not null)

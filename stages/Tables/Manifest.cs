@@ -65,7 +65,7 @@ internal sealed record Manifest
 
     public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 
-    public static Manifest Read(string path) => Json.ReadVersioned<Manifest>(path, NewestVersion);
+    public static Manifest Read(string path) => Json.ParseStored<Manifest>(TextDecoder.ReadFile(path), path, NewestVersion);
 
     public static Manifest? TryRead(string path)
     {

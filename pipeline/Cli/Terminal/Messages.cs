@@ -1,5 +1,5 @@
 using System.Text;
-using CorpusPipeline.Reporting;
+using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Cli;
 

@@ -49,7 +49,7 @@ internal static class Summaries
         + (model.Fit?.ZDetermined == false ? "The data do not fix z.\n" : "") + (path is null ? "" : $"Model: {Show.Printable(path)}\n");
 
     public static string OfComparison(CorpusComparison comparison, IReadOnlyList<CorpusModel> fits, string output) =>
-        $"{Show.Count(comparison.Corpus.Documents)} documents, {Show.Count(comparison.Corpus.Tokens)} tokens, {Show.Count(comparison.Corpus.VocabularySize)} terms\n\n"
+        $"{Show.Count(comparison.Corpus.Documents, "document")}, {Show.Count(comparison.Corpus.Tokens, "token")}, {Show.Count(comparison.Corpus.VocabularySize, "term")}\n\n"
         + (fits.Count > 0 ? Render(TextTable.OfFits(fits)) + "\n" : "")
         + (comparison.Models.Count > 0 ? Render(TextTable.OfDistances(comparison)) + "\n" : "")
         + $"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n";

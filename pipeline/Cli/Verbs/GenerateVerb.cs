@@ -11,9 +11,9 @@ internal static class GenerateVerb
     private static readonly Flag Preset = new("--preset", "NAME", "Start from the paper's is, odp or wiki.");
     private static readonly Flag Real = new("--corpus", "TABLES", "A real corpus, for its words, rank law, topics and any parameter not given.");
     private static readonly Flag Model = new("--model", "NAME", "dynamic, zipf, topic or anchored. Default: dynamic.");
-    private static readonly Flag Vocabulary = new("--vocabulary", "V", "Terms that can be drawn.");
+    private static readonly Flag Vocabulary = new("--vocabulary", "V", "Terms that can be drawn.") { CostsMemory = true };
     private static readonly Flag Documents = new("--documents", "D", "Documents to generate.");
-    private static readonly Flag Mu = new("--mu", "X", "Mean of the log of length.");
+    private static readonly Flag Mu = new("--mu", "X", "Mean of the log of length.") { CostsMemory = true };
     private static readonly Flag Sigma2 = new("--sigma2", "X", "Variance of the log of length.");
     private static readonly Flag Z = new("--z", "X", "Memory, from 0 (never resets) to 1 (none).");
     private static readonly Flag K = new("--k", "N", "Anchored top ranks.");

@@ -55,7 +55,7 @@ internal sealed class SlurmExecutor
         // With nothing to wait for, the merge could start while the folder is still held.
         tables.Dispose();
         Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
-        job.Notice($"Submitted {missing.Count} of {shards} shards and the merge as Slurm jobs {string.Join(" and ", jobs)}. Logs are in {scripts.Folder}.");
+        job.Notice($"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as Slurm jobs {string.Join(" and ", jobs)}. Logs are in {scripts.Folder}.");
         return jobs;
     }
 
@@ -80,7 +80,7 @@ internal sealed class SlurmExecutor
         var failed = MissingShards();
         throw new CorpusException(failed.Count == 0
             ? $"The merge failed; its log is {scripts.MergeLog}{LastWords(scripts.MergeLog)}\nRun the same command to submit it again."
-            : $"{failed.Count} of {shards} tasks failed. Run the same command to submit only those.\n{string.Join('\n', failed.Take(MostFailuresListed).Select(Failure))}");
+            : $"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{string.Join('\n', failed.Take(MostFailuresListed).Select(Failure))}");
     }
 
     private bool FindQueuedJobs()

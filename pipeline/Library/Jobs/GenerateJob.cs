@@ -86,7 +86,7 @@ internal sealed class GenerateJob
         string[] words = corpus!.ReadWords();
         SettingException.Require(
             words.Length >= source.VocabularySize,
-            $"--vocabulary {source.VocabularySize} is more than the {words.Length} words of {corpus!.Folder}. Pass --pseudo-words.");
+            $"--vocabulary {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus!.Folder}. Pass --pseudo-words.");
         return term => words[term];
     }
 

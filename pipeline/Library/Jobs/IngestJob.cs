@@ -2,7 +2,6 @@ using CorpusPipeline.Common;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Output;
-using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 
@@ -87,7 +86,7 @@ internal sealed class IngestJob
         {
             var (rest, documentsRead) = journal.Committed is var (next, count) ? (plan with { Start = next }, count) : (plan, 0);
             if (documentsRead > 0)
-                job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead)} documents.");
+                job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead, "document")}.");
             foreach (var batch in new IngestChain(reading, lexicon, job).Run<CountedDocument>(Read, plan.CanReread ? rest.Bytes : null, () => new TermCounter().Count))
                 journal.Append(batch);
             written = folder.WriteSelected(journal.Read, lexicon.Terms, Options, journal.Tally);

@@ -82,7 +82,7 @@ internal static class MergeJob
     {
         var (expected, found) = (first.Manifest, other.Manifest);
         if (found.Shard!.Count != expected.Shard!.Count)
-            return $"it is one of {found.Shard.Count} shards, not of {expected.Shard.Count}";
+            return $"it is one of {Show.Count(found.Shard.Count, "shard")}, not of {expected.Shard.Count}";
         if (found.Code != expected.Code)
             return "different releases made them";
         if (found.Shard.Job == expected.Shard.Job)

@@ -1,13 +1,18 @@
+using System.Text;
 using System.Text.Json;
 using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Output;
 
-/// <summary>Commands as text for a POSIX shell, in which users' words stay words.</summary>
+/// <summary>Commands as text for a shell, in which users' words stay words.</summary>
 internal static class Shell
 {
-    public static string Quote(string word) =>
-        word.Length > 0 && word.All(character => char.IsAsciiLetterOrDigit(character) || "_-./=:,+@%".Contains(character)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string Quote(string word)
+    {
+        if (word.Length > 0 && word.All(character => char.IsAsciiLetterOrDigit(character) || "_-./=:,+@%".Contains(character)))
+            return word;
+        return $"'{string.Concat(word.EnumerateRunes().Select(InsideQuotes))}'";
+    }
 
     public static string Command(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
@@ -17,4 +22,14 @@ internal static class Shell
         from value in option.Value.ValueKind == JsonValueKind.Array ? option.Value.EnumerateArray().ToArray() : [option.Value]
         where value.ValueKind is not (JsonValueKind.Null or JsonValueKind.False)
         select "--" + option.Name.Replace('_', '-') + (value.ValueKind == JsonValueKind.True ? "" : $"={value}");
+
+    /// <summary>What is not printable is spelled as bytes, so that a command can be shown and still be run.</summary>
+    private static string InsideQuotes(Rune rune)
+    {
+        if (rune.Value == '\'')
+            return @"'\''";
+        if (Show.IsPrintable(rune))
+            return rune.ToString();
+        return $"'$'{string.Concat(Encoding.UTF8.GetBytes(rune.ToString()).Select(value => $@"\x{value:x2}"))}''";
+    }
 }

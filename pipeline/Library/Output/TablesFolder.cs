@@ -1,5 +1,4 @@
 using CorpusPipeline.Common;
-using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 

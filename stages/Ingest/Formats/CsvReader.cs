@@ -45,7 +45,7 @@ internal static class CsvReader
                 if (filled == 0)
                     sink.Skip(Reasons.EmptyRow);
                 else if (filled > names.Length || rows.RowFieldCount <= columns.Text)
-                    sink.Damaged(file.Name, $"row {row}", $"it has {rows.RowFieldCount} fields where the first row has {names.Length}");
+                    sink.Damaged(file.Name, $"row {row}", $"it has {Show.Count(rows.RowFieldCount, "field")} where the first row has {names.Length}");
                 else if (!options.NoHeader && names.Length > 1 && names.Index().All(name => name.Index < rows.RowFieldCount && rows.GetFieldSpan(name.Index).SequenceEqual(name.Item)))
                     sink.Skip(Reasons.RepeatedHeader);
                 else
