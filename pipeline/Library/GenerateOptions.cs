@@ -8,6 +8,15 @@ public enum TextFormat
 
     /// <summary>A JSON object on each line, with <c>id</c>, <c>text</c> and any <c>label</c>.</summary>
     Jsonl,
+
+    /// <summary>One JSON array of those objects.</summary>
+    Json,
+
+    /// <summary>A table of <c>id</c>, any <c>label</c>, and <c>text</c>, with a header.</summary>
+    Csv,
+
+    /// <summary>The same table with tabs.</summary>
+    Tsv,
 }
 
 /// <summary>Where a generated corpus takes its words from, and whether its text is kept.</summary>
@@ -19,9 +28,9 @@ public sealed record GenerateOptions
     /// <summary>Use pseudo-words even where real words are at hand.</summary>
     public bool PseudoWords { get; init; }
 
-    /// <summary>A file for the text in token order.</summary>
+    /// <summary>A file for the text in token order. It is compressed if it ends in <c>.gz</c>, <c>.zst</c> or <c>.bz2</c>.</summary>
     public string? TextPath { get; init; }
 
-    /// <summary>By default JSON Lines for a path that ends in <c>.jsonl</c>, and otherwise plain lines.</summary>
+    /// <summary>By default what the file's extension says, and without one, plain lines.</summary>
     public TextFormat? TextFormat { get; init; }
 }

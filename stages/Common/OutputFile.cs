@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CorpusPipeline.Common;
 
-/// <summary>A single output file, which appears whole or not at all. "-" is standard output.</summary>
+/// <summary>A single output file, which appears whole or not at all, compressed if its name says so. "-" is standard output.</summary>
 internal static class OutputFile
 {
     public const string StandardOutput = "-";
@@ -19,6 +19,7 @@ internal static class OutputFile
         if (IsStream(path))
             return;
 
+        Packing.RefuseUnwritable(path);
         job.Inputs.RefuseToReplace([path, PartialPath(path)]);
         if (!job.Overwrite && File.Exists(path))
             throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
@@ -41,7 +42,8 @@ internal static class OutputFile
         try
         {
             using (file)
-                write(file);
+            using (var packed = Packing.Wrap(file, path))
+                write(packed);
             Disk.FlushFile(partial);
             File.Move(partial, path, overwrite: true);
             Disk.FlushFolder(FolderOf(path));

@@ -40,13 +40,14 @@ internal static class TextDecoder
     }
 
     /// <summary>Reads a small file of settings, however it was saved.</summary>
-    public static string ReadFile(string path)
+    public static string ReadFile(string path, Func<byte[], byte[]>? unpack = null)
     {
         if (Directory.Exists(path))
             throw new CorpusException($"{path}: is a folder. Name a file.");
         if (!File.Exists(path))
             throw new CorpusException($"{path}: no such file.");
         byte[] bytes = File.ReadAllBytes(path);
+        bytes = unpack?.Invoke(bytes) ?? bytes;
         return (FindWide(bytes)?.GetString(bytes) ?? Decode(bytes)).TrimStart('\uFEFF').ReplaceLineEndings("\n");
     }
 

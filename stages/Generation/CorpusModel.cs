@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 
@@ -83,7 +84,7 @@ public sealed record CorpusModel
     {
         if (Path.Join(path, "model.json") is var inside && File.Exists(inside) && Directory.Exists(path))
             throw new CorpusException($"{path}: is a folder. Name the model in it: {inside}");
-        var model = Json.ParseStored<CorpusModel>(TextDecoder.ReadFile(path), path, NewestVersion);
+        var model = Json.ParseStored<CorpusModel>(TextDecoder.ReadFile(path, bytes => Decompression.Unpack(bytes, path)), path, NewestVersion);
         try
         {
             model.Validate();

@@ -20,6 +20,8 @@ internal interface ITextModel
 
     int VocabularySize { get; }
 
+    bool HasLabels => false;
+
     /// <summary>Depends only on its arguments, so that threads can make documents in any order.</summary>
     Draft Plan(long seed, long index);
 

@@ -38,6 +38,8 @@ internal sealed class TopicModel : ITextModel
 
     public int VocabularySize { get; }
 
+    public bool HasLabels => true;
+
     public static bool AppliesTo(CorpusTables corpus) =>
         corpus.ReadInfo().Where(document => document.Length > 0).Select(document => document.Info.Label).OfType<string>().Distinct().Skip(1).Any();
 

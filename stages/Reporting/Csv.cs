@@ -18,7 +18,7 @@ internal static class Csv
                 curve.Errors is null ? new object?[] { curve.Name, point.X, point.Y } : [curve.Name, point.X, point.Y, curve.Errors[i]])));
     }
 
-    private static string Field(object? value)
+    public static string Field(object? value)
     {
         if (value is not string text)
             return Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";

@@ -18,7 +18,7 @@ internal static class GenerateVerb
     private static readonly Flag Z = new("--z", "X", "Memory, from 0 (never resets) to 1 (none).");
     private static readonly Flag K = new("--k", "N", "Anchored top ranks.");
     private static readonly Flag Text = new("--text", "FILE", "Also write the text in token order; - is standard output.");
-    private static readonly Flag TextForm = new("--text-format", "NAME", "lines or jsonl. Default: jsonl for a .jsonl file, else lines.");
+    private static readonly Flag TextForm = new("--text-format", "NAME", "lines, jsonl, json, csv or tsv. Default: by the file's extension.");
     private static readonly Flag Pseudo = new("--pseudo-words", null, "Use pseudo-words even where real words are at hand.");
 
     public static readonly Verb Verb = new(

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using CorpusPipeline.Common;
+using CorpusPipeline.Export;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Output;
 using CorpusPipeline.Tables;
@@ -46,8 +47,7 @@ internal sealed class GenerateJob
 
     public CorpusTables Run(Target target)
     {
-        if (options.TextPath is not null)
-            CheckText(options.TextPath, target);
+        var textFormat = options.TextPath is null ? default : CheckText(options.TextPath, target);
         using var folder = new TablesFolder(target, Manifest, job);
         if (options.TextPath is null && folder.Reuse() is { } current)
             return current;
@@ -61,7 +61,7 @@ internal sealed class GenerateJob
             if (options.TextPath is null)
                 Generate(source, log, text: null);
             else
-                OutputFile.Write(options.TextPath, job, stream => Generate(source, log, new GeneratedText(stream, options, source.VocabularySize, wordOf)));
+                OutputFile.Write(options.TextPath, job, stream => Generate(source, log, new GeneratedText(stream, textFormat, source, wordOf)));
             written = folder.Write(log.Read, source.VocabularySize, wordOf);
         }
 
@@ -77,6 +77,8 @@ internal sealed class GenerateJob
             text?.Write(batch);
             job.Report($"Generating {Names.Of(model.Model)}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
         }
+
+        text?.Finish();
     }
 
     private Func<int, string> WordsFor(ITextModel source)
@@ -90,11 +92,12 @@ internal sealed class GenerateJob
         return term => words[term];
     }
 
-    private void CheckText(string path, Target target)
+    private TextFormat CheckText(string path, Target target)
     {
         OutputFile.Check(path, job);
         var tableFiles = target.Path.Length == 0 ? [] : TableFiles.In(target.Path).Append(target.Path);
         SettingException.Require(!tableFiles.Any(file => RealPath.AreSame(file, path)), $"{path}: the tables go there. Give the text another name.");
+        return options.TextFormat ?? RecordWriter.FormatOf(path);
     }
 
     private static CorpusTables? FindFittedCorpus(CorpusModel model, GenerateOptions options, Job job)

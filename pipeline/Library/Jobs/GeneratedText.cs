@@ -1,18 +1,28 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
+using CorpusPipeline.Export;
 using CorpusPipeline.Generation;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Jobs;
 
 /// <summary>Writes generated documents in token order, for loading into a search engine.</summary>
-internal sealed class GeneratedText(Stream output, GenerateOptions options, int vocabularySize, Func<int, string> wordOf)
+internal sealed class GeneratedText
 {
-    private readonly bool isJson = options.TextFormat is { } format ? format == TextFormat.Jsonl : options.TextPath!.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase);
-    private readonly byte[]?[] encoded = new byte[vocabularySize][];
+    private readonly RecordWriter records;
+    private readonly bool hasLabels;
+    private readonly Func<int, string> wordOf;
+    private readonly byte[]?[] encoded;
     private readonly ArrayBufferWriter<byte> line = new();
+
+    public GeneratedText(Stream output, TextFormat format, ITextModel source, Func<int, string> wordOf)
+    {
+        hasLabels = source.HasLabels;
+        this.wordOf = wordOf;
+        encoded = new byte[source.VocabularySize][];
+        records = new RecordWriter(output, format, hasLabels ? ["id", "label", "text"] : ["id", "text"]);
+        records.Start();
+    }
 
     public void Write(GeneratedBatch batch)
     {
@@ -21,20 +31,11 @@ internal sealed class GeneratedText(Stream output, GenerateOptions options, int 
             line.ResetWrittenCount();
             foreach (int term in tokens)
                 line.Write(encoded[term] ??= Encoding.UTF8.GetBytes(" " + wordOf(term)));
-            if (isJson)
-                WriteRecord(document.Info, line.WrittenSpan[1..]);
-            else
-                output.Write(line.WrittenSpan[1..]);
-            output.WriteByte((byte)'\n');
+
+            string id = document.Info.Ordinal.ToString(CultureInfo.InvariantCulture);
+            records.Add(line.WrittenSpan[1..], hasLabels ? [id, document.Info.Label] : [id]);
         }
     }
 
-    private void WriteRecord(DocumentInfo info, ReadOnlySpan<byte> text)
-    {
-        string label = info.Label is null ? "" : $",\"label\":\"{JsonEncodedText.Encode(info.Label, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
-        output.Write(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{{\"id\":\"{info.Ordinal}\"{label},\"text\":\"")));
-        // Terms hold only letters, marks, digits and apostrophes, none of which JSON escapes.
-        output.Write(text);
-        output.Write("\"}"u8);
-    }
+    public void Finish() => records.Finish();
 }

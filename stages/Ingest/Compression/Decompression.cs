@@ -17,6 +17,25 @@ internal static class Decompression
         _ => null,
     };
 
+    /// <summary>The content of a small file, compressed or not.</summary>
+    public static byte[] Unpack(byte[] stored, string path)
+    {
+        const int Largest = 1 << 30;
+        try
+        {
+            using var packed = new ByteScanner(new MemoryStream(stored));
+            using var unpacked = TryOpen(packed, new Job());
+            if (unpacked is null)
+                return stored;
+            using var content = new ByteScanner(unpacked);
+            return content.TryReadToEnd(Largest, out var whole) ? whole.ToArray() : throw new CorpusException($"{path}: is too large to be ours.");
+        }
+        catch (Exception exception) when (exception is DamageException or UnreadableException)
+        {
+            throw new CorpusException($"{path}: {exception.Message}", exception);
+        }
+    }
+
     private static DecompressionStream OpenZstd(Stream input)
     {
         var stream = new DecompressionStream(input, leaveOpen: true);
