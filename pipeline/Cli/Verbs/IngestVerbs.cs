@@ -39,7 +39,7 @@ internal static class IngestVerbs
             return;
         }
 
-        IReadOnlyList<string> queued = [];
+        IReadOnlyList<SlurmJob> queued = [];
         var tables = settings.Work(job =>
         {
             var (ingest, target) = (Plan(settings, job), new Target(settings.Output, job));
@@ -50,9 +50,17 @@ internal static class IngestVerbs
             return queued.Count == 0 || settings.IsOn(SlurmFlags.Wait) ? Summaries.WarnOfOmissions(executor.Wait(), job) : null;
         });
         if (tables is null)
-            Summaries.Print(settings, new { Jobs = queued }, () => $"Slurm jobs: {string.Join(' ', queued)}\n");
+            PrintJobs(settings, queued);
         else
             Summaries.PrintTables(settings, tables);
+    }
+
+    private static void PrintJobs(Settings settings, IReadOnlyList<SlurmJob> queued)
+    {
+        string[] ids = [.. queued.Select(job => job.Id)];
+        string? cluster = queued[0].Cluster;
+        string clusterLine = cluster is null ? "" : $"Cluster: {Show.Printable(cluster)}\n";
+        Summaries.Print(settings, new { Jobs = ids, Cluster = cluster }, () => $"Slurm jobs: {string.Join(' ', ids)}\n{clusterLine}");
     }
 
     private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new Job(), output => settings.Work(job =>

@@ -15,7 +15,7 @@ internal sealed class SlurmExecutor
     private readonly SlurmScripts scripts;
     private readonly int shards;
     private readonly Job job;
-    private List<string> jobs = [];
+    private List<SlurmJob> jobs = [];
 
     public SlurmExecutor(IngestJob ingest, Target target, SlurmOptions options, Job job)
     {
@@ -31,11 +31,11 @@ internal sealed class SlurmExecutor
         var missing = MissingShards();
         return $"# {Path.Join(scripts.Folder, SlurmScripts.ShardScript)}\n{scripts.Shard}\n# {Path.Join(scripts.Folder, SlurmScripts.MergeScript)}\n{scripts.Merge}\n# Submitted with:\n"
             + (missing.Count == 0 ? "" : Shell.Command(["sbatch", .. scripts.SubmitShards(missing)]) + "\n")
-            + Shell.Command(["sbatch", .. scripts.SubmitMerge(missing.Count == 0 ? null : "ARRAY_JOB_ID")]) + "\n";
+            + Shell.Command(["sbatch", .. scripts.SubmitMerge(missing.Count == 0 ? null : new("ARRAY_JOB_ID", Cluster: null))]) + "\n";
     }
 
-    /// <summary>Submits what is missing, and returns the ids of the jobs under way: none if the tables are finished.</summary>
-    public IReadOnlyList<string> Submit()
+    /// <summary>Submits what is missing, and returns the jobs under way: none if the tables are finished.</summary>
+    public IReadOnlyList<SlurmJob> Submit()
     {
         // Queued jobs are looked for before the folder is claimed, since their merge may be about to claim it.
         if (FindQueuedJobs())
@@ -51,11 +51,11 @@ internal sealed class SlurmExecutor
         tables.Results.StaysClaimed = true;
         folder.Publish([(SlurmScripts.ShardScript, scripts.Shard), (SlurmScripts.MergeScript, scripts.Merge)]);
         if (missing.Count > 0)
-            Submit(folder, scripts.SubmitShards(missing));
+            SubmitShards(folder, missing);
         // With nothing to wait for, the merge could start while the folder is still held.
         tables.Dispose();
         Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
-        job.Notice($"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as Slurm jobs {string.Join(" and ", jobs)}. Logs are in {scripts.Folder}.");
+        job.Notice($"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. Logs are in {scripts.Folder}.");
         return jobs;
     }
 
@@ -86,13 +86,38 @@ internal sealed class SlurmExecutor
     private bool FindQueuedJobs()
     {
         string path = Path.Join(scripts.Folder, JobsFile);
-        if (!File.Exists(path) || File.ReadAllLines(path) is not [var submitted, .. var ids] || SlurmClient.CountActive(ids, job.Cancellation) == 0)
+        if (!File.Exists(path) || File.ReadAllLines(path) is not [var submitted, .. var lines])
+            return false;
+        List<SlurmJob> earlier = [.. lines.Select(SlurmJob.Parse)];
+        if (SlurmClient.CountActive(earlier, job.Cancellation) == 0)
             return false;
         if (submitted != Submission)
-            throw new CorpusException($"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: scancel {string.Join(' ', ids)}");
-        job.Notice($"Slurm jobs {string.Join(" and ", ids)} are still queued or running; nothing new was submitted.");
-        jobs = [.. ids];
+        {
+            string cancel = Shell.Command(["scancel", .. earlier[0].ClusterOption, .. earlier.Select(each => each.Id)]);
+            throw new CorpusException($"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: {cancel}");
+        }
+
+        job.Notice($"Still queued or running: {Describe(earlier)}. Nothing new was submitted.");
+        jobs = earlier;
         return true;
+    }
+
+    private static string Describe(List<SlurmJob> submitted)
+    {
+        string cluster = submitted[0].Cluster is { } name ? $" on cluster {name}" : "";
+        return $"Slurm {(submitted.Count == 1 ? "job" : "jobs")} {Show.List([.. submitted.Select(each => each.Id)])}{cluster}";
+    }
+
+    private void SubmitShards(ResultsFolder folder, List<int> missing)
+    {
+        try
+        {
+            Submit(folder, scripts.SubmitShards(missing));
+        }
+        catch (CorpusException) when (SlurmClient.MaxArraySize() is { } most && shards > most)
+        {
+            throw new CorpusException($"--shards {shards} is more than this cluster's MaxArraySize of {most}. Use at most that many.");
+        }
     }
 
     private string Submission => Fingerprint.Of(ingest.Manifest.Fingerprint, shards);
@@ -100,7 +125,7 @@ internal sealed class SlurmExecutor
     private void Submit(ResultsFolder folder, string[] arguments)
     {
         jobs.Add(SlurmClient.Submit(arguments));
-        folder.Publish([(JobsFile, string.Join('\n', [Submission, .. jobs, ""]))]);
+        folder.Publish([(JobsFile, string.Join('\n', [Submission, .. jobs.Select(each => each.ToString()), ""]))]);
     }
 
     private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards))];

@@ -30,11 +30,12 @@ internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions
 
     public string[] SubmitShards(IEnumerable<int> indices) => Submit("shard", "shard-%a.log", ShardScript, [$"--array={Ranges(indices)}"]);
 
-    public string[] SubmitMerge(string? after) =>
-        Submit("merge", "merge.log", MergeScript, after is null ? [] : [$"--dependency=afterok:{after}", "--kill-on-invalid-dep=yes"]);
+    public string[] SubmitMerge(SlurmJob? after) =>
+        Submit("merge", "merge.log", MergeScript, after is null ? [] : [$"--dependency=afterok:{after.Id}", "--kill-on-invalid-dep=yes"], after?.ClusterOption ?? []);
 
-    private string[] Submit(string step, string log, string script, string[] more) =>
-        ["--parsable", $"--job-name=corpus-{step}", $"--output={Path.Join(Folder.Replace("%", "%%", StringComparison.Ordinal), log)}", .. more, .. options.Sbatch, Path.Join(Folder, script)];
+    /// <summary>The cluster comes after the user's options, which may name several for Slurm to choose from.</summary>
+    private string[] Submit(string step, string log, string script, string[] more, params string[] cluster) =>
+        ["--parsable", $"--job-name=corpus-{step}", $"--output={Path.Join(Folder.Replace("%", "%%", StringComparison.Ordinal), log)}", .. more, .. options.Sbatch, .. cluster, Path.Join(Folder, script)];
 
     private static string Script(string body) => $"#!/bin/bash\nset -euo pipefail\ncd -- {Shell.Quote(Environment.CurrentDirectory)}\n{body}\n";
 

@@ -52,4 +52,36 @@ public class SlurmTests : Scratch
         Assert.All(["#!/bin/bash", "$SLURM_ARRAY_TASK_ID/4", "--array=0-3", "--mem=2G", "--dependency=afterok:"], part => Assert.Contains(part, printed));
         Assert.False(Path.Exists(At("out")));
     }
+
+    [SkippableTheory]
+    [InlineData("SQUEUE_PARTITION=other")]
+    [InlineData("SQUEUE_STATES=all")]
+    public void The_users_squeue_filters_do_not_reach_the_wait(string setting)
+    {
+        Needs.Variable("SLURM_CONF");
+        Write("a.txt", "fig");
+        Assert.Equal(1, (int)Bash($"{setting} timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --wait --json").Json()["documents"]);
+    }
+
+    [SkippableFact]
+    public void Too_many_shards_are_set_against_the_clusters_limit()
+    {
+        Needs.Variable("SLURM_CONF");
+        Tool("ingest", Write("a.txt", "fig"), "-o", "out", "--executor", "slurm", "--shards", "1002").Failed(1, "--shards 1002", "MaxArraySize of 1001");
+    }
+
+    /// <summary>A second cluster needs Slurm's accounting database, so scripts stand in for its commands.</summary>
+    [SkippableFact]
+    public void Jobs_on_another_cluster_are_looked_for_there()
+    {
+        Write("a.txt", "fig");
+        Write("mock/sbatch", "#!/bin/sh\necho \"$*\" >>submitted; echo \"$(wc -l <submitted);west\"");
+        Write("mock/squeue", "#!/bin/sh\ncase \"$*\" in *--clusters=west*) echo 'CLUSTER: west'; test -e ended || echo 2;; esac");
+        const string Ingest = "chmod +x mock/*; PATH=$PWD/mock:$PATH timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --json";
+        Assert.Equal("west", (string)Bash(Ingest).Json()["cluster"]);
+        Assert.Matches("afterok:1 .*--clusters=west", File.ReadAllLines(At("submitted"))[1]);
+        Assert.Contains("jobs 1 and 2 on cluster west. Nothing new", Bash(Ingest).Succeeded().Errors);
+        Bash($"{Ingest} --dedupe").Failed(1, "scancel --clusters=west 1 2");
+        Bash($"touch ended; {Ingest} --wait").Failed(1, "2 of 2 tasks failed");
+    }
 }
