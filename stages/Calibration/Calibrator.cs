@@ -1,4 +1,5 @@
 using CorpusPipeline.Common;
+using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 
@@ -46,22 +47,54 @@ internal static class Calibrator
             throw new CorpusException($"{tables.Folder}: {reason}.");
 
         var model = Describe(tables, options);
-        var simulator = new Simulator(model, real.Statistics, job);
-        var search = new GridSearch(model, trials => simulator.Losses(trials, RandomUse.Search));
-        var (best, alongZ, alongK) = search.Run();
-        double[] likelyZ = [.. alongZ.Where(point => point.IsAsGoodAs(best)).Select(point => point.Z)];
-        int[] likelyK = [.. alongK.Where(point => point.IsAsGoodAs(best)).Select(point => point.K)];
-        double[] fresh = simulator.Losses([.. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(best.Z, best.K, model.Documents, repeat))], RandomUse.Validation);
-        bool isDetermined = likelyZ.Max() / likelyZ.Min() <= WidestUsefulRange && likelyZ.Min() > search.LeastZ;
         bool hasK = options.Model == ModelKind.Anchored;
-        model = model with { Z = best.Z, K = best.K };
+        var grid = NewGrid(model, real.Statistics, hasK, job);
+        var (best, plausibleZ, plausibleK) = new GridSearch(grid).Run();
+
+        // Two bins leave one free number, which the luck of the vocabulary moves as much as z does.
+        bool hasShape = real.Statistics.SimilarityHistogram.Count(share => share > 0) > 2;
+        var (zLow, zHigh) = hasShape ? RangeOfZ(grid, plausibleZ) : (grid.Zs[^1], 1);
+        bool isDetermined = zLow > grid.Zs[^1] && zHigh / zLow <= WidestUsefulRange;
+
+        model = model with { Z = grid.Zs[best.Z], K = grid.Ks[best.K] };
+        double[] fresh = OnFreshSeeds(model, real.Statistics, job);
+        LossPoint[] curve = [.. grid.Curve(cell => cell.K == best.K).Union(grid.Curve(cell => cell.Z == best.Z))];
         return model with
         {
-            ZLow = likelyZ.Min(),
-            ZHigh = likelyZ.Max(),
-            KLow = hasK ? likelyK.Min() : null,
-            KHigh = hasK ? likelyK.Max() : null,
-            Fit = new(FingerprintOf(tables, real, options, job, model), isDetermined, fresh.Average(), fresh, [.. alongZ.Union(alongK)]) { Code = Release.Code },
+            ZLow = zLow,
+            ZHigh = zHigh,
+            KLow = hasK ? plausibleK.Min(cell => grid.Ks[cell.K]) : null,
+            KHigh = hasK ? plausibleK.Max(cell => grid.Ks[cell.K]) : null,
+            Fit = new(FingerprintOf(tables, real, options, job, model), isDetermined, fresh.Average(), fresh, curve) { Code = Release.Code },
         };
+    }
+
+    /// <summary>The truth may lie between two grid values, so the range reaches half a step beyond the plausible ones.</summary>
+    public static (double Low, double High) RangeOfZ(LossGrid grid, IReadOnlyList<Cell> plausible)
+    {
+        double halfStep = Math.Pow(10, 0.5 / LossGrid.StepsPerDecade);
+        double low = LossGrid.TwoDigits(plausible.Min(cell => grid.Zs[cell.Z]) / halfStep);
+        double high = LossGrid.TwoDigits(plausible.Max(cell => grid.Zs[cell.Z]) * halfStep);
+        return (Math.Max(low, grid.Zs[^1]), Math.Min(high, 1));
+    }
+
+    private static LossGrid NewGrid(CorpusModel model, CorpusStatistics real, bool hasK, Job job)
+    {
+        if (model.RankLaw == RankLaw.Zipf)
+            model = model with { VocabularySize = DrawableVocabulary.Behind(real.VocabularySize, real.Tokens) };
+
+        double workDone = 0;
+        var simulator = new Simulator(model, RandomUse.Search, job)
+        {
+            OnWork = work => job.Report($"Fitting {Names.Of(model.Model)}", (long)(workDone += work), null, "tokens"),
+        };
+        return new LossGrid(model.Documents, largestK: hasK ? real.VocabularySize / 2 : 0, real.SimilarityHistogram, simulator);
+    }
+
+    private static double[] OnFreshSeeds(CorpusModel model, CorpusStatistics real, Job job)
+    {
+        var simulator = new Simulator(model, RandomUse.Validation, job) { IsAtFullLength = true };
+        Trial[] trials = [.. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(model.Z, model.K, repeat))];
+        return [.. simulator.Histograms(trials).Select(histogram => Divergence.JensenShannon(real.SimilarityHistogram, histogram))];
     }
 }

@@ -1,67 +1,102 @@
-using CorpusPipeline.Generation;
-using CorpusPipeline.Statistics;
-
 namespace CorpusPipeline.Calibration;
 
-/// <summary>
-/// Finds the least loss, spending more seeds the nearer it gets. All that it reports is simulated at the corpus's own D,
-/// because memory's effect goes with 1/(zD); only the first guess at k comes from shorter simulations.
-/// </summary>
-internal sealed class GridSearch
+/// <summary>The cell of least loss, and the cells on the lines through it that could be the truth as well.</summary>
+internal sealed record SearchResult(Cell Best, IReadOnlyList<Cell> PlausibleZ, IReadOnlyList<Cell> PlausibleK);
+
+/// <summary>Finds the least loss, spending more seeds the nearer it gets.</summary>
+internal sealed class GridSearch(LossGrid grid)
 {
-    private const double SurveyTokens = 2e6, LargeCorpusTokens = 1e7;
-    private const int FewestSurveyDocuments = 1000;
-    private static readonly (int Z, int K)[] AlongZ = [(-1, 0), (1, 0)], AlongK = [(0, -1), (0, 1)], Around = [.. AlongZ, .. AlongK, (-1, -1), (-1, 1), (1, -1), (1, 1)];
+    private const int OneSeed = 1, FewSeeds = 2, SeedsToReject = 4;
 
-    private readonly LossGrid grid, survey;
-    private readonly int curveSeeds, finalSeeds;
+    // A loss this many times the least one, and still rising, will not come down again at a smaller z.
+    private const double Hopeless = 3;
 
-    public GridSearch(CorpusModel model, Func<IReadOnlyList<Trial>, double[]> simulate)
+    private static readonly Cell[] AlongZ = [new(-1, 0), new(1, 0)];
+    private static readonly Cell[] AlongK = [new(0, -1), new(0, 1)];
+    private static readonly Cell[] Diagonal = [new(-1, -1), new(-1, 1), new(1, -1), new(1, 1)];
+
+    public SearchResult Run()
     {
-        double meanLength = new Lognormal(model.Mu, model.Sigma2).Mean;
-        long surveyDocuments = Math.Max(FewestSurveyDocuments, (long)(SurveyTokens / meanLength));
-        grid = new LossGrid(model, model.Documents, simulate);
-        survey = surveyDocuments < model.Documents ? new LossGrid(model, surveyDocuments, simulate) : grid;
-        (curveSeeds, finalSeeds) = model.Documents * meanLength > LargeCorpusTokens ? (2, 3) : (3, 5);
+        var best = grid.Ks.Length > 1 ? FindValleyFloor() : new Cell(0, 0);
+        best = ScanZ(best);
+        while (true)
+        {
+            best = Descend(best, [.. AlongZ, .. AlongK], LossGrid.AllSeeds);
+            var plausibleZ = PlausibleAlongZ(best);
+            var plausibleK = Widen(best, AlongK);
+
+            // Testing a cell gives it more seeds, which can show it to be the better one.
+            var least = grid.Rank([best, .. plausibleZ, .. plausibleK], LossGrid.AllSeeds)[0];
+            if (least == best)
+                return new(best, plausibleZ, plausibleK);
+            best = least;
+        }
     }
 
-    public double LeastZ => grid.Zs[^1];
-
-    /// <summary>The best point, and the curves through it along z and along k.</summary>
-    public (LossPoint Best, LossPoint[] AlongZ, LossPoint[] AlongK) Run()
+    /// <summary>k and z trade off along a narrow valley. This follows it from z = 1 down, a decade at a time.</summary>
+    private Cell FindValleyFloor()
     {
-        var best = grid.Ks.Length > 1 ? Descend(grid, Survey(), AlongK, curveSeeds) : new Cell(0, 0);
-        best = grid.Rank([best, .. Steps(grid.Zs.Length, LossGrid.StepsPerDecade / 2).Select(z => best with { Z = z })], curveSeeds)[0];
-        best = Descend(grid, Descend(grid, best, [.. AlongZ, .. AlongK], curveSeeds), AlongZ, finalSeeds);
-        foreach (var step in AlongZ.Concat(AlongK))
-            Widen(best, step);
-        return (grid.PointAt(best), grid.Curve(cell => cell.K == best.K), grid.Curve(cell => cell.Z == best.Z));
+        var everyThirdK = Enumerable.Range(0, grid.Ks.Length).Where(k => k % 3 == 0).Select(k => new Cell(0, k));
+        var floor = new List<Cell>();
+        var next = grid.Rank(everyThirdK, OneSeed)[0];
+        while (grid.Contains(next) && !IsHopeless(floor, OneSeed))
+        {
+            floor.Add(Descend(next, AlongK, OneSeed));
+            next = floor[^1] + new Cell(LossGrid.StepsPerDecade, 0);
+        }
+
+        return Descend(grid.Rank(floor, FewSeeds)[0], [.. AlongZ, .. AlongK, .. Diagonal], FewSeeds);
     }
 
-    private static IEnumerable<int> Steps(int count, int stride) => Enumerable.Range(0, count).Where(step => step % stride == 0);
-
-    private static Cell Move(Cell cell, (int Z, int K) step) => new(cell.Z + step.Z, cell.K + step.K);
-
-    private static Cell Descend(LossGrid losses, Cell cell, (int Z, int K)[] steps, int seeds)
+    /// <summary>Tries every other z from 1 down, since the loss can have two dips.</summary>
+    private Cell ScanZ(Cell start)
     {
-        while (losses.Rank([cell, .. steps.Select(step => Move(cell, step))], seeds)[0] is var next && next != cell)
-            cell = next;
-        return cell;
+        var scanned = new List<Cell>();
+        for (int z = 0; z < grid.Zs.Length && (z <= start.Z || !IsHopeless(scanned, FewSeeds)); z += 2)
+            scanned.AddRange(grid.Rank([start with { Z = z }], FewSeeds));
+        return grid.Rank([start, .. scanned], FewSeeds)[0];
     }
 
-    /// <summary>k and z trade off along a narrow valley, so the descent starts from the two best places of a coarse grid.</summary>
-    private Cell Survey()
+    private bool IsHopeless(List<Cell> path, int seeds)
     {
-        var coarse = Steps(survey.Zs.Length, LossGrid.StepsPerDecade).SelectMany(z => Steps(survey.Ks.Length, 3).Select(k => new Cell(z, k)));
-        var starts = survey.Rank(coarse, seeds: 1).DistinctBy(cell => cell.Z).Take(2);
-        return Descend(survey, survey.Rank([.. starts.Select(start => Descend(survey, start, Around, seeds: 1))], curveSeeds)[0], Around, curveSeeds);
+        double[] losses = [.. path.Select(cell => grid.Loss(cell, seeds))];
+        return losses is [.., var earlier, var previous, var last] && earlier < previous && previous < last && last > Hopeless * losses.Min();
     }
 
-    /// <summary>Walks away from the best until the loss is clearly worse, so that a range does not end where the search happened to.</summary>
-    private void Widen(Cell best, (int Z, int K) step)
+    private Cell Descend(Cell start, Cell[] steps, int seeds)
     {
-        var cell = Move(best, step);
-        while (grid.Rank([cell], curveSeeds) is [_] && grid.PointAt(cell).IsAsGoodAs(grid.PointAt(best)))
-            cell = Move(cell, step);
+        var current = start;
+        while (true)
+        {
+            var least = grid.Rank([current, .. steps.Select(step => current + step)], seeds)[0];
+            if (least == current)
+                return current;
+            current = least;
+        }
     }
+
+    /// <summary>The stretch around the best, and any other dip that is as low.</summary>
+    private List<Cell> PlausibleAlongZ(Cell best)
+    {
+        var plausible = Widen(best, AlongZ);
+        double greatestLoss = plausible.Max(cell => grid.Loss(cell));
+        var otherDips = grid.Simulated.Where(cell => cell.K == best.K && grid.Loss(cell) <= greatestLoss).Except(plausible).ToList();
+        return [.. plausible, .. otherDips.Where(cell => IsPlausible(cell, best))];
+    }
+
+    /// <summary>Walks away from the best until a cell cannot be the truth.</summary>
+    private List<Cell> Widen(Cell best, Cell[] directions)
+    {
+        List<Cell> plausible = [best];
+        foreach (var step in directions)
+        {
+            for (var cell = best + step; grid.Contains(cell) && IsPlausible(cell, best); cell += step)
+                plausible.Add(cell);
+        }
+
+        return plausible;
+    }
+
+    private bool IsPlausible(Cell cell, Cell best) =>
+        grid.IsPlausible(cell, best, SeedsToReject) && grid.IsPlausible(cell, best, LossGrid.AllSeeds);
 }

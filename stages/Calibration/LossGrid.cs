@@ -1,58 +1,90 @@
-using System.Runtime.InteropServices;
 using CorpusPipeline.Generation;
 
 namespace CorpusPipeline.Calibration;
 
 /// <summary>A place on the grid: z falls, and k rises, with its index.</summary>
-internal readonly record struct Cell(int Z, int K);
+internal readonly record struct Cell(int Z, int K)
+{
+    public static Cell operator +(Cell cell, Cell step) => new(cell.Z + step.Z, cell.K + step.K);
+}
 
-/// <summary>Logarithmic values of z and k, and the losses simulated on them so far. Every cell uses the same seeds, so much noise cancels when two are compared.</summary>
+/// <summary>Logarithmic values of z and k, and their simulations so far. Every cell uses the same seeds, so much noise cancels when two are compared.</summary>
 internal sealed class LossGrid
 {
-    public const int StepsPerDecade = 4;
-    private const int MostDecades = 4, LargestK = 4096;
+    public const int StepsPerDecade = 4, AllSeeds = int.MaxValue;
+    private const int MostDecades = 4, StepsPerOctave = 2, MostOctaves = 12;
 
-    private readonly Func<IReadOnlyList<Trial>, double[]> simulate;
-    private readonly long documents;
-    private readonly Dictionary<Cell, List<double>> losses = [];
+    private readonly ISimulator simulator;
+    private readonly IReadOnlyList<double> real;
+    private readonly Dictionary<Cell, List<double[]>> histograms = [];
 
-    public LossGrid(CorpusModel model, long documents, Func<IReadOnlyList<Trial>, double[]> simulate)
+    public LossGrid(long documents, int largestK, IReadOnlyList<double> real, ISimulator simulator)
     {
-        (this.documents, this.simulate) = (documents, simulate);
+        this.real = real;
+        this.simulator = simulator;
+
         // Below z = 1/D the whole corpus is one run, and z changes little.
-        int steps = 2 * (int)(StepsPerDecade / 2 * Math.Clamp(Math.Log10(model.Documents), 1, MostDecades));
-        Zs = [.. Enumerable.Range(0, steps + 1).Select(step => TwoDigits(Math.Pow(10, -(double)step / StepsPerDecade)))];
-        int largest = model.Model == ModelKind.Anchored ? Math.Min(LargestK, model.VocabularySize / 2) : 0;
-        Ks = [0, .. Enumerable.Range(0, 25).Select(step => (int)Math.Round(Math.Pow(2, step / 2.0))).Distinct().Where(k => k <= largest)];
+        int halfDecades = (int)(2 * Math.Clamp(Math.Log10(documents), 1, MostDecades));
+        var zSteps = Enumerable.Range(0, halfDecades * StepsPerDecade / 2 + 1);
+        Zs = [.. zSteps.Select(step => TwoDigits(Math.Pow(10, -(double)step / StepsPerDecade)))];
+
+        var kSteps = Enumerable.Range(0, MostOctaves * StepsPerOctave + 1);
+        var ks = kSteps.Select(step => (int)Math.Round(Math.Pow(2, (double)step / StepsPerOctave)));
+        Ks = [0, .. ks.Distinct().Where(k => k <= largestK)];
     }
 
     public double[] Zs { get; }
 
     public int[] Ks { get; }
 
+    public IEnumerable<Cell> Simulated => histograms.Keys;
+
+    public static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
+
     public bool Contains(Cell cell) => cell.Z >= 0 && cell.Z < Zs.Length && cell.K >= 0 && cell.K < Ks.Length;
 
-    /// <summary>The cells on the grid from the least mean loss up, simulating what is missing. Ties keep their order.</summary>
+    /// <summary>Those of the cells that are on the grid, from the least loss up. Ties keep their order.</summary>
     public Cell[] Rank(IEnumerable<Cell> candidates, int seeds)
     {
         Cell[] cells = [.. candidates.Where(Contains).Distinct()];
-        var missing = cells.SelectMany(cell => Enumerable.Range(0, seeds).Skip(losses.GetValueOrDefault(cell)?.Count ?? 0).Select(repeat => (Cell: cell, Repeat: repeat))).ToList();
-        double[] found = missing.Count == 0 ? [] : simulate([.. missing.Select(each => new Trial(Zs[each.Cell.Z], Ks[each.Cell.K], documents, each.Repeat))]);
-        foreach (var (each, loss) in missing.Zip(found))
-            (CollectionsMarshal.GetValueRefOrAddDefault(losses, each.Cell, out _) ??= []).Add(loss);
-        return [.. cells.OrderBy(cell => losses[cell].Take(seeds).Average())];
+        Simulate(cells, seeds);
+        return [.. cells.OrderBy(cell => Loss(cell, seeds))];
+    }
+
+    /// <summary>The loss on as many of these seeds as have been simulated.</summary>
+    public double Loss(Cell cell, int seeds = AllSeeds) => ReplicasOf(cell, seeds).Loss(real);
+
+    public bool IsPlausible(Cell cell, Cell best, int seeds)
+    {
+        Simulate([cell], seeds);
+        return ReplicasOf(cell, AllSeeds).IsPlausibleBeside(ReplicasOf(best, AllSeeds), real);
     }
 
     /// <summary>The simulated cells that have an error estimate.</summary>
-    public LossPoint[] Curve(Func<Cell, bool> isOnCurve) =>
-        [.. losses.Keys.Where(cell => isOnCurve(cell) && losses[cell].Count > 1).Select(PointAt).OrderBy(point => (point.Z, point.K))];
+    public IEnumerable<LossPoint> Curve(Func<Cell, bool> isOnCurve) =>
+        from cell in Simulated
+        let replicas = ReplicasOf(cell, AllSeeds)
+        where isOnCurve(cell) && replicas.Count > 1
+        orderby Zs[cell.Z], cell.K
+        select new LossPoint(Zs[cell.Z], Ks[cell.K], replicas.Loss(real), replicas.StandardError(real), replicas.Count);
 
-    public LossPoint PointAt(Cell cell)
+    private Replicas ReplicasOf(Cell cell, int seeds) => new([.. histograms[cell].Take(seeds)], simulator.ShareSimulated(Zs[cell.Z]));
+
+    private void Simulate(Cell[] cells, int seeds)
     {
-        var values = losses[cell];
-        double mean = values.Average(), variance = values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1);
-        return new(Zs[cell.Z], Ks[cell.K], mean, Math.Sqrt(variance / values.Count), values.Count);
-    }
+        var missing = new List<(Cell Cell, Trial Trial)>();
+        foreach (var cell in cells)
+        {
+            histograms.TryAdd(cell, []);
+            int wanted = Math.Min(seeds, simulator.MostSeeds(Zs[cell.Z]));
+            for (int repeat = histograms[cell].Count; repeat < wanted; repeat++)
+                missing.Add((cell, new Trial(Zs[cell.Z], Ks[cell.K], repeat)));
+        }
 
-    private static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
+        if (missing.Count == 0)
+            return;
+        double[][] found = simulator.Histograms([.. missing.Select(each => each.Trial)]);
+        foreach (var (each, histogram) in missing.Zip(found))
+            histograms[each.Cell].Add(histogram);
+    }
 }

@@ -1,41 +1,109 @@
 using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>One simulation: its parameters, its size, and the number of its seed.</summary>
-internal readonly record struct Trial(double Z, int K, long Documents, int Repeat);
-
-/// <summary>The loss: how far a simulated corpus's similarity histogram is from the real one. Documents are sampled only after they are generated.</summary>
-internal sealed class Simulator(CorpusModel model, CorpusStatistics real, Job job)
+/// <summary>
+/// Similarity histograms of a ranking model, at a cost that does not grow with D. Documents of different runs are
+/// independent, so D only decides which share of pairs lies inside a run; a shorter simulation is weighted to that share.
+/// </summary>
+internal sealed class Simulator(CorpusModel model, RandomUse use, Job job) : ISimulator
 {
-    private const int SampledDocuments = 10_000;
-    private readonly AliasTable ranks = new(RankingModel.RankWeights(model));
-    private int simulations;
+    /// <summary>No simulation is longer.</summary>
+    public const int MostDocuments = 32_768;
 
-    /// <summary>Simulations run side by side, since one with a small z has too few independent runs to fill the threads.</summary>
-    public double[] Losses(IReadOnlyList<Trial> trials, RandomUse use)
+    // Work is counted in tokens. Comparing a document with its group costs about as much as drawing this many.
+    private const double WorkOfPairs = 40;
+    private const double LeastWork = 250e3, MostWork = 8e6, LeastWorkForPoint = 4e6, MostWorkForPoint = 12e6;
+    private const int WantedRuns = 40, FewestDocuments = 200, LeastSeeds = 4, GreatestSeeds = 16;
+
+    private readonly AliasTable ranks = new(RankingModel.RankWeights(model));
+    private readonly double workPerDocument = new Lognormal(model.Mu, model.Sigma2).Mean + WorkOfPairs;
+
+    /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
+    public bool IsAtFullLength { get; init; }
+
+    /// <summary>Told the work of each finished simulation, in tokens.</summary>
+    public Action<double>? OnWork { get; init; }
+
+    /// <summary>What one point that matters costs, in tokens.</summary>
+    public double WorkForPoint => Math.Clamp(LeastSeeds * model.Documents * workPerDocument, LeastWorkForPoint, MostWorkForPoint);
+
+    public double ShareSimulated(double z) => (double)DocumentsAt(z) / model.Documents;
+
+    public int MostSeeds(double z) => (int)Math.Clamp(WorkForPoint / (DocumentsAt(z) * workPerDocument), LeastSeeds, GreatestSeeds);
+
+    public double[][] Histograms(IReadOnlyList<Trial> trials)
     {
-        var each = job.WithoutProgress with { Threads = Math.Min(job.Threads, job.Threads / trials.Count + 1) };
-        return [.. OrderedStage.Map<Trial, double>(trials, () => trial => Loss(trial, use, each), job).Select(loss =>
+        var histograms = new List<double[]>();
+        foreach (double[] histogram in OrderedStage.Map(trials, NewWorker, job))
         {
-            job.Report($"Fitting {Names.Of(model.Model)}", ++simulations, null, "simulations");
-            return loss;
-        })];
+            OnWork?.Invoke(DocumentsAt(trials[histograms.Count].Z) * workPerDocument);
+            histograms.Add(histogram);
+        }
+
+        return [.. histograms];
     }
 
-    private double Loss(Trial trial, RandomUse use, Job each)
+    /// <summary>The expected share of pairs inside a run: documents l apart are in one with chance (1 − z)^l.</summary>
+    public static double ShareWithinRuns(double z, long documents)
     {
-        long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
-        int size = Measurement.SampleSize(trial.Documents, real.MeanDistinctTerms, SampledDocuments);
-        var generator = new Generator(new RankingModel(model with { Z = trial.Z, K = trial.K, Documents = trial.Documents }, ranks), seed, each)
+        double stay = 1 - z;
+        double pairsWithin = stay / z * (documents - (1 - Math.Pow(stay, documents)) / z);
+        return pairsWithin / (documents * (documents - 1.0) / 2);
+    }
+
+    private long DocumentsAt(double z)
+    {
+        double affordable = Math.Clamp(MostWork / workPerDocument, FewestDocuments, MostDocuments);
+        double wanted = IsAtFullLength ? affordable : Math.Max(LeastWork / workPerDocument, WantedRuns / z);
+        return Math.Min(model.Documents, (long)Math.Clamp(wanted, FewestDocuments, affordable));
+    }
+
+    private Func<Trial, double[]> NewWorker()
+    {
+        var counter = new TermCounter();
+        var pairs = new GroupedPairs(model.VocabularySize);
+        return trial =>
         {
-            Wanted = size < trial.Documents ? UniformSample.Of(trial.Documents, size, seed, RandomUse.SimilaritySample) : null,
+            long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
+            var source = new RankingModel(model with { Z = trial.Z, K = trial.K, Documents = DocumentsAt(trial.Z) }, ranks);
+            var (all, betweenRuns) = pairs.Compare(Generate(source, seed, counter), seed);
+            return WeightedToRealSize(all, betweenRuns, trial.Z);
         };
-        var vectors = new VectorSet(model.VocabularySize);
-        foreach (var document in generator.Run().SelectMany(batch => batch.Documents))
-            vectors.Add(document);
-        return Divergence.JensenShannon(real.SimilarityHistogram, AllPairs.Compare(vectors, each).Shares);
+    }
+
+    private List<TermVector> Generate(RankingModel source, long seed, TermCounter counter)
+    {
+        var vectors = new List<TermVector>();
+        var author = source.NewAuthor();
+        int[] buffer = [];
+        for (long index = 0, run = 0; index < source.Documents; index++)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            var draft = source.Plan(seed, index);
+            if (draft.KeptRanks == 0)
+                run = index;
+            if (buffer.Length < draft.Length)
+                buffer = new int[draft.Length];
+
+            var tokens = buffer.AsSpan(0, draft.Length);
+            author(draft, tokens);
+            vectors.Add(TermVector.Of(counter.Count(new DocumentInfo(index), tokens), run));
+        }
+
+        return vectors;
+    }
+
+    private double[] WeightedToRealSize(long[] all, long[] betweenRuns, double z)
+    {
+        double[] simulated = SimilarityHistogram.SharesOf(all);
+        if (z == 1 || betweenRuns.Sum() == 0)
+            return simulated;
+
+        double weight = ShareWithinRuns(z, model.Documents) / ShareWithinRuns(z, DocumentsAt(z));
+        return [.. simulated.Zip(SimilarityHistogram.SharesOf(betweenRuns), (mixed, between) => weight * mixed + (1 - weight) * between)];
     }
 }

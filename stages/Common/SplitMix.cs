@@ -9,6 +9,8 @@ internal enum RandomUse : ulong
     Halves = 4,
     Search = 5,
     Validation = 6,
+    PairGroups = 7,
+    EqualSize = 8,
 }
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.</summary>

@@ -2,12 +2,8 @@ using System.Text.Json.Serialization;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>The mean divergence from the real similarity histogram at one z and k, and its standard error over the seeds.</summary>
-internal sealed record LossPoint(double Z, int K, double Js, double Error, int Seeds)
-{
-    /// <summary>Within two standard errors of the difference.</summary>
-    public bool IsAsGoodAs(LossPoint best) => Js - best.Js <= 2 * double.Hypot(Error, best.Error);
-}
+/// <summary>The real similarity histogram's divergence from the seeds' mean at one z and k, and its standard error.</summary>
+internal sealed record LossPoint(double Z, int K, double Js, double Error, int Seeds);
 
 /// <summary>How a model was fitted.</summary>
 /// <param name="Fingerprint">Stands for the tables and options, so that a later run can reuse the fit.</param>

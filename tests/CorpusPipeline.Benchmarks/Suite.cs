@@ -16,6 +16,7 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
         ["scale"] = Scale,
         ["extremes"] = Extremes,
         ["nesting"] = Nesting,
+        ["recovery"] = new Recovery(Ours).Run,
     };
 
     private void Html()

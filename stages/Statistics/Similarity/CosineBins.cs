@@ -30,21 +30,25 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
         return Math.Min(Count - 1, reaches ? edge : edge - 1);
     }
 
-    /// <summary>Counts the pairs with the tile's documents from a position on, and returns the best of them.</summary>
-    public (float Score, int Column) Tally(int[] dots, long squaredNorm, int from, long[] pairs)
+    /// <summary>Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.</summary>
+    public (float Score, int Column) Assign(int[] dots, long squaredNorm)
     {
-        Array.Clear(dots, 0, from);
         float scale = (float)(Count / Math.Sqrt(squaredNorm));
         float best = useVectors && Vector.IsHardwareAccelerated ? BinByVectors(dots, squaredNorm, scale) : BinOneByOne(dots, squaredNorm, scale);
-        ReadOnlySpan<byte> counted = bins.AsSpan(from..tile.Length);
+        var scoreBits = MemoryMarshal.Cast<float, int>(scores.AsSpan());
+        return (best, scoreBits.IndexOf(BitConverter.SingleToInt32Bits(best)));
+    }
+
+    /// <summary>Adds some of the last assigned bins to a histogram.</summary>
+    public void Tally(Range columns, long[] pairs)
+    {
+        ReadOnlySpan<byte> counted = bins.AsSpan(columns);
         for (int bin = 0, left = counted.Length; left > 0; bin++)
         {
             int found = counted.Count((byte)bin);
             pairs[bin] += found;
             left -= found;
         }
-
-        return (best, MemoryMarshal.Cast<float, int>(scores.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(best)));
     }
 
     private float BinOneByOne(int[] dots, long squaredNorm, float scale)

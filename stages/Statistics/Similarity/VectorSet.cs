@@ -3,18 +3,16 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>A document's term-frequency vector.</summary>
-internal sealed record TermVector(long Id, int[] Terms, int[] Counts, long SquaredNorm);
-
-/// <summary>The vectors whose pairs are compared.</summary>
-internal sealed class VectorSet(int termCount)
+internal sealed record TermVector(long Id, int[] Terms, int[] Counts, long SquaredNorm)
 {
-    public int TermCount => termCount;
+    /// <summary>In a simulation, the stretch of consecutive documents that it belongs to. Different runs are independent.</summary>
+    public long Run { get; init; }
 
-    /// <summary>Any two of these have a dot product that fits 32 bits.</summary>
-    public List<TermVector> Ordinary { get; } = [];
+    /// <summary>Its dot products may pass 32 bits. It is a whole book, at the least.</summary>
+    public bool IsHuge => SquaredNorm > int.MaxValue;
 
-    /// <summary>The others: whole books, at the least.</summary>
-    public List<TermVector> Huge { get; } = [];
+    public static TermVector Of(CountedDocument document, long run = 0) =>
+        new(document.Info.Ordinal, document.Terms.ToArray(), document.Counts.ToArray(), SquaredNormOf(document.Counts.Span)) { Run = run };
 
     public static long SquaredNormOf(ReadOnlySpan<int> counts)
     {
@@ -23,10 +21,14 @@ internal sealed class VectorSet(int termCount)
             sum += (long)count * count;
         return sum;
     }
+}
 
-    public void Add(CountedDocument document)
-    {
-        var vector = new TermVector(document.Info.Ordinal, document.Terms.ToArray(), document.Counts.ToArray(), SquaredNormOf(document.Counts.Span));
-        (vector.SquaredNorm <= int.MaxValue ? Ordinary : Huge).Add(vector);
-    }
+/// <summary>The vectors whose pairs are compared.</summary>
+internal sealed class VectorSet(int termCount)
+{
+    public int TermCount => termCount;
+
+    public List<TermVector> Vectors { get; } = [];
+
+    public void Add(CountedDocument document) => Vectors.Add(TermVector.Of(document));
 }

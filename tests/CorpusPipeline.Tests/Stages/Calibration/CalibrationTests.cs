@@ -20,9 +20,65 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void The_search_finds_the_floor_of_a_slanted_valley()
     {
-        var (best, _, _) = new GridSearch(CorpusModel.Preset("is") with { Model = ModelKind.Anchored }, trials => [.. trials.Select(trial =>
-            Math.Pow(Math.Log10(trial.Z / 0.018), 2) + 4 * Math.Pow(Math.Log10((trial.K + 1) / 46.0) - 0.5 * Math.Log10(trial.Z / 0.018), 2) + 1e-6 * trial.Repeat)]).Run();
-        Assert.Equal((0.018, 45), (best.Z, best.K));
+        var valley = new Formula(trial =>
+        {
+            double alongZ = Math.Log10(trial.Z / 0.018), acrossValley = Math.Log10((trial.K + 1) / 46.0) - 0.5 * alongZ;
+            return 0.5 + 0.005 * (alongZ * alongZ + 4 * acrossValley * acrossValley) + 1e-9 * trial.Repeat;
+        });
+        var grid = new LossGrid(9556, largestK: 4096, real: [0.5, 0.5], valley);
+        var best = new GridSearch(grid).Run().Best;
+        Assert.Equal((0.018, 45), (grid.Zs[best.Z], grid.Ks[best.K]));
+    }
+
+    [Fact]
+    public void The_range_holds_the_points_whose_corpora_could_look_like_the_real_one()
+    {
+        // A step of z moves the first bin by 0.01. Luck moves it by ±0.012, so with 8 seeds and t = 2.36 the margin is
+        // 2.36 × 0.0128 × √(9/8) = 0.032: three steps.
+        var noisy = new Formula(trial => 0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + (trial.Repeat % 2 == 0 ? 0.012 : -0.012));
+        var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], noisy);
+        var found = new GridSearch(grid).Run();
+        Assert.Equal((0.0013, 0.075), Calibrator.RangeOfZ(grid, found.PlausibleZ));
+        Assert.Equal(0.01, grid.Zs[found.Best.Z]);
+    }
+
+    [Fact]
+    public void A_fitted_range_holds_the_z_that_made_the_corpus()
+    {
+        var fitted = Corpus.FitAsync(Generate(new() { VocabularySize = 8000, Documents = 1200, Mu = 4, Sigma2 = 0.7, Z = 0.02 })).Await();
+        Assert.InRange(fitted.ZLow.Value, 0.002, 0.02);
+        Assert.InRange(fitted.ZHigh.Value, 0.02, 0.2);
+    }
+
+    [Theory]
+    [InlineData(0.3, 50)]
+    [InlineData(0.001, 700)]
+    public void The_share_of_pairs_inside_runs_equals_a_literal_sum(double z, int documents)
+    {
+        var lags = Enumerable.Range(0, documents).SelectMany(later => Enumerable.Range(1, later));
+        Assert.Equal(lags.Average(lag => Math.Pow(1 - z, lag)), Simulator.ShareWithinRuns(z, documents), 1e-10);
+    }
+
+    [Fact]
+    public void Short_simulations_give_the_histogram_of_whole_ones()
+    {
+        var model = new CorpusModel { VocabularySize = 100_000, Documents = 9000, Mu = 5, Sigma2 = 0.1, Z = 0.04 };
+        var simulator = new Simulator(model, RandomUse.Search, new Job());
+        Assert.InRange(simulator.ShareSimulated(model.Z), 0.1, 0.2);
+        double simulated = simulator.Histograms([.. Enumerable.Range(0, 48).Select(repeat => new Trial(model.Z, 0, repeat))]).Average(HighShare);
+        double whole = Enumerable.Range(1, 6).Average(seed => HighShare(Corpus.MeasureAsync(Generate(model, seed)).Await().SimilarityHistogram));
+        // Unweighted, the short simulations would be at over twice the share.
+        Assert.Equal(whole, simulated, 0.15 * whole);
+
+        static double HighShare(IReadOnlyList<double> histogram) => histogram.Skip(20).Sum();
+    }
+
+    [Fact]
+    public void The_drawable_vocabulary_is_found_from_the_terms_seen()
+    {
+        var tables = Generate(new() { Model = ModelKind.Zipf, VocabularySize = 8000, Documents = 600, Mu = 4, Sigma2 = 0.7 });
+        Assert.InRange(tables.VocabularySize, 5000, 6500);
+        Assert.Equal(8000.0, DrawableVocabulary.Behind(tables.VocabularySize, tables.Tokens), 250.0);
     }
 
     [Fact]
@@ -30,5 +86,15 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     {
         var tables = Generate(new() { Model = ModelKind.Zipf, VocabularySize = 500, Documents = 300, Mu = 0, Sigma2 = 0 });
         Assert.Contains("The data do not fix z", Tool("fit", tables.Folder).Succeeded().Output);
+    }
+
+    /// <summary>A histogram of two bins, the first of which is given.</summary>
+    private sealed class Formula(Func<Trial, double> firstBin) : ISimulator
+    {
+        public double[][] Histograms(IReadOnlyList<Trial> trials) => [.. trials.Select(firstBin).Select(share => new[] { share, 1 - share })];
+
+        public double ShareSimulated(double z) => 1;
+
+        public int MostSeeds(double z) => 8;
     }
 }

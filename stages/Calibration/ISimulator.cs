@@ -1,0 +1,17 @@
+namespace CorpusPipeline.Calibration;
+
+/// <summary>One simulation: its parameters, and the number of its seed.</summary>
+internal readonly record struct Trial(double Z, int K, int Repeat);
+
+/// <summary>What the search needs of a simulator.</summary>
+internal interface ISimulator
+{
+    /// <summary>The similarity histogram of each trial, as it would be at the real corpus's size.</summary>
+    double[][] Histograms(IReadOnlyList<Trial> trials);
+
+    /// <summary>A simulation's documents, as a share of the real corpus's. Its luck is greater by the inverse.</summary>
+    double ShareSimulated(double z);
+
+    /// <summary>How many simulations a point that matters may have.</summary>
+    int MostSeeds(double z);
+}

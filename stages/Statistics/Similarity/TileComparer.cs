@@ -1,0 +1,72 @@
+namespace CorpusPipeline.Statistics;
+
+/// <summary>The pairs of one tile's documents with all earlier ones, and each earlier document's nearest in the tile.</summary>
+internal sealed record TileResult(Neighbour[] Nearest)
+{
+    public long[] WithinRuns { get; } = new long[CosineBins.Count];
+
+    public long[] BetweenRuns { get; } = new long[CosineBins.Count];
+
+    public void AddPairsTo(long[] pairs)
+    {
+        for (int bin = 0; bin < pairs.Length; bin++)
+            pairs[bin] += WithinRuns[bin] + BetweenRuns[bin];
+    }
+}
+
+/// <summary>Gives a tile an inverted index, and looks every earlier document up in it. One for each thread.</summary>
+internal sealed class TileComparer(int termCount, bool useVectors = true)
+{
+    private readonly TileIndex index = new(termCount, useVectors);
+
+    public TileResult Compare(TiledDocuments documents, Range tile)
+    {
+        var (start, size) = tile.GetOffsetAndLength(documents.Count);
+        var result = new TileResult(new Neighbour[start + size]);
+        if (documents.All[start].IsHuge)
+        {
+            CompareHuge(documents.All, start, result);
+            return result;
+        }
+
+        index.Build(documents.All.AsSpan(tile));
+        var bins = new CosineBins(documents.All[tile], index.Width, useVectors);
+        var dots = new int[index.Width];
+        for (int row = 0; row < start + size - 1; row++)
+        {
+            var document = documents.All[row];
+            int firstLater = Math.Max(0, row + 1 - start);
+            int firstOfOtherRun = Math.Clamp(documents.EndOfRun(row) - start, firstLater, size);
+            index.Multiply(document, dots);
+            Array.Clear(dots, 0, firstLater);
+
+            var (score, column) = bins.Assign(dots, document.SquaredNorm);
+            bins.Tally(firstLater..firstOfOtherRun, result.WithinRuns);
+            bins.Tally(firstOfOtherRun..size, result.BetweenRuns);
+            result.Nearest[row] = new(score, start + column);
+        }
+
+        return result;
+    }
+
+    private void CompareHuge(TermVector[] documents, int column, TileResult result)
+    {
+        var huge = documents[column];
+        var countsInHuge = new int[termCount];
+        for (int i = 0; i < huge.Terms.Length; i++)
+            countsInHuge[huge.Terms[i]] = huge.Counts[i];
+
+        for (int row = 0; row < column; row++)
+        {
+            var other = documents[row];
+            long dot = 0;
+            for (int i = 0; i < other.Terms.Length; i++)
+                dot += (long)other.Counts[i] * countsInHuge[other.Terms[i]];
+
+            long[] pairs = other.Run == huge.Run ? result.WithinRuns : result.BetweenRuns;
+            pairs[CosineBins.Exact(dot, other.SquaredNorm, huge.SquaredNorm)]++;
+            double cosine = dot / Math.Sqrt((double)other.SquaredNorm * huge.SquaredNorm);
+            result.Nearest[row] = new((float)(CosineBins.Count * cosine), column);
+        }
+    }
+}
