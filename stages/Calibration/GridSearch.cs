@@ -8,8 +8,8 @@ internal sealed class GridSearch(LossGrid grid)
 {
     private const int OneSeed = 1, FewSeeds = 2, SeedsToReject = 4;
 
-    // A loss this many times the least one, and still rising, will not come down again at a smaller z.
-    private const double Hopeless = 3;
+    // With more runs, under 2% of pairs lie inside one. What those pairs do to the loss has not shown yet.
+    private const int FewRuns = 100;
 
     private static readonly Cell[] AlongZ = [new(-1, 0), new(1, 0)];
     private static readonly Cell[] AlongK = [new(0, -1), new(0, 1)];
@@ -18,12 +18,13 @@ internal sealed class GridSearch(LossGrid grid)
     public SearchResult Run()
     {
         var best = grid.Ks.Length > 1 ? FindValleyFloor() : new Cell(0, 0);
-        best = ScanZ(best);
+        var dips = DipsAlongZ(best);
+        best = grid.Rank(dips, LossGrid.AllSeeds)[0];
         while (true)
         {
             best = Descend(best, [.. AlongZ, .. AlongK], LossGrid.AllSeeds);
-            var plausibleZ = PlausibleAlongZ(best);
-            var plausibleK = Widen(best, AlongK);
+            var plausibleZ = PlausibleAlongZ(best, dips);
+            var plausibleK = Widen(best, best, AlongK);
 
             // Testing a cell gives it more seeds, which can show it to be the better one.
             var least = grid.Rank([best, .. plausibleZ, .. plausibleK], LossGrid.AllSeeds)[0];
@@ -39,7 +40,7 @@ internal sealed class GridSearch(LossGrid grid)
         var everyThirdK = Enumerable.Range(0, grid.Ks.Length).Where(k => k % 3 == 0).Select(k => new Cell(0, k));
         var floor = new List<Cell>();
         var next = grid.Rank(everyThirdK, OneSeed)[0];
-        while (grid.Contains(next) && !IsHopeless(floor, OneSeed))
+        while (grid.Contains(next))
         {
             floor.Add(Descend(next, AlongK, OneSeed));
             next = floor[^1] + new Cell(LossGrid.StepsPerDecade, 0);
@@ -48,19 +49,25 @@ internal sealed class GridSearch(LossGrid grid)
         return Descend(grid.Rank(floor, FewSeeds)[0], [.. AlongZ, .. AlongK, .. Diagonal], FewSeeds);
     }
 
-    /// <summary>Tries every other z from 1 down, since the loss can have two dips.</summary>
-    private Cell ScanZ(Cell start)
+    /// <summary>The loss can have two dips, so every other z is tried, from 1 down.</summary>
+    private List<Cell> DipsAlongZ(Cell start)
     {
         var scanned = new List<Cell>();
-        for (int z = 0; z < grid.Zs.Length && (z <= start.Z || !IsHopeless(scanned, FewSeeds)); z += 2)
+        for (int z = 0; z < grid.Zs.Length && (z <= start.Z || !HasOvershot(scanned)); z += 2)
             scanned.AddRange(grid.Rank([start with { Z = z }], FewSeeds));
-        return grid.Rank([start, .. scanned], FewSeeds)[0];
+
+        double[] losses = [double.MaxValue, .. scanned.Select(cell => grid.Loss(cell, FewSeeds)), double.MaxValue];
+        var dips = scanned.Where((_, i) => losses[i + 1] < losses[i] && losses[i + 1] <= losses[i + 2]);
+        return [.. dips.Select(dip => Descend(dip, AlongZ, SeedsToReject)).Distinct()];
     }
 
-    private bool IsHopeless(List<Cell> path, int seeds)
+    /// <summary>Documents are already too similar, and a smaller z has twice made that worse.</summary>
+    private bool HasOvershot(List<Cell> path)
     {
-        double[] losses = [.. path.Select(cell => grid.Loss(cell, seeds))];
-        return losses is [.., var earlier, var previous, var last] && earlier < previous && previous < last && last > Hopeless * losses.Min();
+        if (path is not [.., var earlier, var previous, var last] || grid.RunsAt(last) > FewRuns)
+            return false;
+        bool isWorsening = grid.Loss(earlier) < grid.Loss(previous) && grid.Loss(previous) < grid.Loss(last);
+        return isWorsening && grid.ExcessSimilarity(last) > Math.Max(0, grid.ExcessSimilarity(previous));
     }
 
     private Cell Descend(Cell start, Cell[] steps, int seeds)
@@ -75,22 +82,20 @@ internal sealed class GridSearch(LossGrid grid)
         }
     }
 
-    /// <summary>The stretch around the best, and any other dip that is as low.</summary>
-    private List<Cell> PlausibleAlongZ(Cell best)
+    /// <summary>The stretch around the best, and around any other dip that could be the truth.</summary>
+    private List<Cell> PlausibleAlongZ(Cell best, List<Cell> dips)
     {
-        var plausible = Widen(best, AlongZ);
-        double greatestLoss = plausible.Max(cell => grid.Loss(cell));
-        var otherDips = grid.Simulated.Where(cell => cell.K == best.K && grid.Loss(cell) <= greatestLoss).Except(plausible).ToList();
-        return [.. plausible, .. otherDips.Where(cell => IsPlausible(cell, best))];
+        var others = dips.Select(dip => dip with { K = best.K }).Where(dip => dip != best && IsPlausible(dip, best));
+        return [.. others.Prepend(best).SelectMany(centre => Widen(centre, best, AlongZ)).Distinct()];
     }
 
-    /// <summary>Walks away from the best until a cell cannot be the truth.</summary>
-    private List<Cell> Widen(Cell best, Cell[] directions)
+    /// <summary>Walks away from a plausible cell until a cell cannot be the truth.</summary>
+    private List<Cell> Widen(Cell centre, Cell best, Cell[] directions)
     {
-        List<Cell> plausible = [best];
+        List<Cell> plausible = [centre];
         foreach (var step in directions)
         {
-            for (var cell = best + step; grid.Contains(cell) && IsPlausible(cell, best); cell += step)
+            for (var cell = centre + step; grid.Contains(cell) && IsPlausible(cell, best); cell += step)
                 plausible.Add(cell);
         }
 

@@ -14,12 +14,14 @@ internal sealed class LossGrid
     public const int StepsPerDecade = 4, AllSeeds = int.MaxValue;
     private const int MostDecades = 4, StepsPerOctave = 2, MostOctaves = 12;
 
+    private readonly long documents;
     private readonly ISimulator simulator;
     private readonly IReadOnlyList<double> real;
     private readonly Dictionary<Cell, List<double[]>> histograms = [];
 
     public LossGrid(long documents, int largestK, IReadOnlyList<double> real, ISimulator simulator)
     {
+        this.documents = documents;
         this.real = real;
         this.simulator = simulator;
 
@@ -37,9 +39,9 @@ internal sealed class LossGrid
 
     public int[] Ks { get; }
 
-    public IEnumerable<Cell> Simulated => histograms.Keys;
-
     public static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
+
+    public double RunsAt(Cell cell) => Zs[cell.Z] * documents;
 
     public bool Contains(Cell cell) => cell.Z >= 0 && cell.Z < Zs.Length && cell.K >= 0 && cell.K < Ks.Length;
 
@@ -54,6 +56,10 @@ internal sealed class LossGrid
     /// <summary>The loss on as many of these seeds as have been simulated.</summary>
     public double Loss(Cell cell, int seeds = AllSeeds) => ReplicasOf(cell, seeds).Loss(real);
 
+    /// <summary>How far the simulated mean similarity is above the real one, in bins.</summary>
+    public double ExcessSimilarity(Cell cell) =>
+        histograms[cell].Average(simulated => simulated.Select((share, bin) => bin * (share - real[bin])).Sum());
+
     public bool IsPlausible(Cell cell, Cell best, int seeds)
     {
         Simulate([cell], seeds);
@@ -62,7 +68,7 @@ internal sealed class LossGrid
 
     /// <summary>The simulated cells that have an error estimate.</summary>
     public IEnumerable<LossPoint> Curve(Func<Cell, bool> isOnCurve) =>
-        from cell in Simulated
+        from cell in histograms.Keys
         let replicas = ReplicasOf(cell, AllSeeds)
         where isOnCurve(cell) && replicas.Count > 1
         orderby Zs[cell.Z], cell.K

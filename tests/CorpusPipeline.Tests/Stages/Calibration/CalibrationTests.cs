@@ -88,6 +88,19 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
         Assert.Contains("The data do not fix z", Tool("fit", tables.Folder).Succeeded().Output);
     }
 
+    [Fact]
+    public void A_second_dip_is_found_beyond_a_rising_loss()
+    {
+        // Similarity starts a little low, falls further until z = 0.032, and then rises through the real one.
+        var twoDips = new Formula(trial =>
+        {
+            double decades = -Math.Log10(trial.Z);
+            return 0.51 + 0.05 * Math.Min(decades, 1.5) - 0.17 * Math.Max(0, decades - 1.5) + 1e-9 * trial.Repeat;
+        });
+        var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], twoDips);
+        Assert.Equal(0.01, grid.Zs[new GridSearch(grid).Run().Best.Z]);
+    }
+
     /// <summary>A histogram of two bins, the first of which is given.</summary>
     private sealed class Formula(Func<Trial, double> firstBin) : ISimulator
     {
