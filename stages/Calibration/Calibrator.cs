@@ -8,7 +8,8 @@ namespace CorpusPipeline.Calibration;
 /// <summary>Takes V, D, μ and σ² from a corpus, and fits z (and k) to its similarity histogram.</summary>
 internal static class Calibrator
 {
-    private const int FewestDocuments = 30, FewestTerms = 30, FreshSeeds = 3, WidestUsefulRange = 30;
+    public const int WidestUsefulRange = 30;
+    private const int FewestDocuments = 30, FewestTerms = 30, FreshSeeds = 3;
 
     /// <summary>Null if the corpus can be fitted.</summary>
     public static string? WhyNoFit(CorpusTables real) =>

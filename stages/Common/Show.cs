@@ -16,12 +16,12 @@ internal static class Show
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}";
 
     /// <summary>Three significant digits, or the whole number if it has more.</summary>
-    public static string Number(double? value) => value switch
+    public static string Number(double? value, int digits = 3) => value switch
     {
         null => "–",
-        { } number when Math.Abs(number) >= 1000 => number.ToString("N0", CultureInfo.InvariantCulture),
+        { } number when Math.Abs(number) >= 999.5 => number.ToString("N0", CultureInfo.InvariantCulture),
         { } number when number != 0 && Math.Abs(number) < 1e-4 => number.ToString("0.0e0", CultureInfo.InvariantCulture),
-        { } number => number.ToString("G3", CultureInfo.InvariantCulture),
+        { } number => number.ToString(Math.Abs(number) < 10 ? $"G{digits}" : "G3", CultureInfo.InvariantCulture),
     };
 
     public static string Percent(double share) => Number(100 * share) + "%";

@@ -1,69 +1,61 @@
 using CorpusPipeline.Common;
+using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Comparison;
 
-/// <summary>The five distances between two measured corpora.</summary>
-internal static class CorpusComparer
+/// <summary>Sets other corpora against a real one.</summary>
+internal sealed class CorpusComparer(Measurement real, StatisticsOptions options, Job job)
 {
-    private const int FewestToHalve = 4;
+    private const int FewestToHalve = 4, FewestFurtherSeeds = 2, MostFurtherSeeds = 9;
 
-    public static Distances Compare(Measurement real, Measurement other, string name) => new()
+    // Further seeds are generated in memory. A corpus too large for that has little luck left to average out.
+    private const long TokensForFurtherSeeds = 4_000_000, LargestRegenerated = 50_000_000;
+
+    /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>
+    public Distances Compare(Measurement other, string name, ITextModel? source)
     {
-        Name = name,
-        LengthKs = KolmogorovSmirnov(real.Lengths, other.Lengths),
-        ZipfJs = Divergence.JensenShannon(TokensByRank(real.Spectrum), TokensByRank(other.Spectrum)),
-        HeapsRms = HeapsRms(real.Lengths.Heaps(), other.Lengths.Heaps()),
-        BurstinessJs = (Bursts(real.Burstiness.Common, other.Burstiness.Common) + Bursts(real.Burstiness.Rare, other.Burstiness.Rare)) / 2,
-        SimilarityJs = Math.Min(real.Statistics.Documents, other.Statistics.Documents) < 2 ? null
-            : Divergence.JensenShannon(real.Statistics.SimilarityHistogram, other.Statistics.SimilarityHistogram),
-        Statistics = other.Statistics,
-    };
+        var sized = SizedPair.Of(real, other, job);
+        var further = source is null ? [] : OnFurtherSeeds(source, other.Statistics.Tokens);
+        return new Distances(name, [Gaps.Between(real, other, sized), .. further], other.Statistics) { EqualSize = sized.Figures };
+    }
 
     /// <summary>How far the corpus is from itself: no model can be expected to come much closer.</summary>
-    public static Distances? BetweenHalves(CorpusTables tables, StatisticsOptions options, Job job)
+    public Distances? BetweenHalves()
     {
-        if (tables.Documents < FewestToHalve)
+        long documents = real.Statistics.Documents;
+        if (documents < FewestToHalve)
             return null;
-        var first = UniformSample.Of(tables.Documents, (int)Math.Min(tables.Documents / 2, int.MaxValue), job.Seed, RandomUse.Halves);
-        return Compare(Half(true), Half(false), "halves");
 
-        Measurement Half(bool isFirst)
+        var inFirst = UniformSample.Of(documents, (int)Math.Min(documents / 2, int.MaxValue), job.Seed, RandomUse.Halves);
+        var first = real.OfPart(inFirst.Contains, Pairs.All, job);
+        var second = real.OfPart(position => !inFirst.Contains(position), Pairs.All, job);
+        return new Distances("halves", [Gaps.Between(first, second, new SizedPair(first, second, IsSampled: false))], second.Statistics);
+    }
+
+    private List<Gaps> OnFurtherSeeds(ITextModel source, long tokens)
+    {
+        if (tokens > LargestRegenerated)
+            return [];
+
+        int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, FewestFurtherSeeds, MostFurtherSeeds);
+        var oneThread = job.WithoutProgress with { Threads = 1 };
+        var found = new List<Gaps>();
+        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), () => OnSeed, job))
         {
-            var documents = tables.ReadCounts().Where((_, position) => first.Contains(position) == isFirst);
-            return Measurement.Of(TermTotals.Of(documents, tables.VocabularySize), documents, options, job);
+            found.Add(gaps);
+            job.Report("Trying further seeds", found.Count, count, "seeds");
         }
-    }
 
-    private static double KolmogorovSmirnov(LengthProfile first, LengthProfile second)
-    {
-        var steps = first.Counts.Select(count => (count.Length, Step: (Int128)count.Documents * second.Documents))
-            .Concat(second.Counts.Select(count => (count.Length, Step: -(Int128)count.Documents * first.Documents)));
-        Int128 gap = 0, widest = 0;
-        foreach (var length in steps.OrderBy(step => step.Length).GroupBy(step => step.Length))
-            widest = Int128.Max(widest, Int128.Abs(gap = length.Aggregate(gap, (sum, step) => sum + step.Step)));
-        return (double)widest / first.Documents / second.Documents;
-    }
+        return found;
 
-    private static double[] TokensByRank(FrequencySpectrum spectrum) => Binned(spectrum.ByRank().Select((frequency, rank) => (rank + 1L, frequency)));
-
-    private static double Bursts(TermClass first, TermClass second) => Divergence.JensenShannon(
-        Binned(first.Counts.Select(count => (count.Occurrences, (double)count.Pairs))), Binned(second.Counts.Select(count => (count.Occurrences, (double)count.Pairs))));
-
-    private static double[] Binned(IEnumerable<(long Value, double Weight)> values)
-    {
-        var bins = new double[LogBins.Count];
-        foreach (var (value, weight) in values)
-            bins[LogBins.Of(value)] += weight;
-        return bins;
-    }
-
-    /// <summary>Comparing w/n takes out most of the difference in mean length inside a bin. A bin counts by its documents in the sparser corpus.</summary>
-    private static double? HeapsRms(HeapsBin[] first, HeapsBin[] second)
-    {
-        var shared = first.Join(second, bin => bin.Bin, bin => bin.Bin, (a, b) => (
-            Weight: (double)Math.Min(a.Documents, b.Documents), Gap: Math.Log(a.DistinctTerms / a.Length / (b.DistinctTerms / b.Length)))).ToList();
-        return shared.Count == 0 ? null : Math.Sqrt(shared.Sum(bin => bin.Weight * bin.Gap * bin.Gap) / shared.Sum(bin => bin.Weight));
+        Gaps OnSeed(int repeat)
+        {
+            long seed = (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat);
+            List<CountedDocument> documents = [.. new Generator(source, seed, oneThread).Run().SelectMany(batch => batch.Documents)];
+            var other = Measurement.Of(documents, source.VocabularySize, options, Pairs.Grouped, oneThread);
+            return Gaps.Between(real, other, SizedPair.Of(real, other, oneThread));
+        }
     }
 }

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using CorpusPipeline.Tables;
+
 namespace CorpusPipeline;
 
 /// <summary>One corpus against others: the content of <c>comparison.json</c>.</summary>
@@ -18,4 +21,10 @@ public sealed record CorpusComparison
 
     /// <summary>Why no model was fitted, where a run fitted none.</summary>
     public string? NoFitReason { get; internal init; }
+
+    /// <summary>What makes the comparison less than fair, such as different stemmers or sizes.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    [JsonInclude]
+    internal TermRules? Terms { get; init; }
 }

@@ -1,14 +1,27 @@
+using System.Text.Json.Serialization;
+using CorpusPipeline.Comparison;
+using CorpusPipeline.Tables;
+
 namespace CorpusPipeline;
 
 /// <summary>How far one corpus is from another in each regularity. 0 is a perfect match; null means too little data.</summary>
+/// <remarks>Where their sizes differ, Zipf's law and burstiness are compared on a sample of the larger one.</remarks>
 public sealed record Distances
 {
-    internal Distances()
+    internal Distances(string name, IReadOnlyList<Gaps> seeds, CorpusStatistics statistics)
     {
+        Name = name;
+        LengthKs = seeds[0].LengthKs;
+        ZipfJs = seeds[0].ZipfJs;
+        HeapsRms = seeds[0].HeapsRms;
+        BurstinessJs = seeds[0].BurstinessJs;
+        SimilarityJs = seeds[0].SimilarityJs;
+        Statistics = statistics;
+        Seeds = seeds;
     }
 
     /// <summary>The model's name, or the folder's for tables that were not generated.</summary>
-    public string Name { get; internal init; } = "";
+    public string Name { get; internal init; }
 
     /// <summary>The Kolmogorov–Smirnov distance between the distributions of length.</summary>
     public double LengthKs { get; internal init; }
@@ -26,5 +39,15 @@ public sealed record Distances
     public double? SimilarityJs { get; internal init; }
 
     /// <summary>The compared corpus's own figures.</summary>
-    public CorpusStatistics Statistics { get; internal init; } = new();
+    public CorpusStatistics Statistics { get; internal init; }
+
+    /// <summary>The corpus itself, and then the same model on further seeds.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Gaps> Seeds { get; }
+
+    [JsonInclude]
+    internal EqualSize? EqualSize { get; init; }
+
+    [JsonInclude]
+    internal TermRules? Terms { get; init; }
 }

@@ -17,7 +17,7 @@ internal sealed class Panels(Study study)
         Scale loss = new("similarity_js", "similarity divergence JS");
         Figure[] figures =
         [
-            new("fit_z", "Loss against z", "Mean over seeds, with one standard error. A flat curve means that the data do not fix z.", new("z", "memory parameter z"), loss,
+            new("fit_z", "Loss against z", "The divergence from the mean histogram of several seeds, with one standard error.", new("z", "memory parameter z"), loss,
                 [.. study.Fits.Select(model => Loss(model, point => point.K == model.K, point => point.Z))]),
             new("fit_k", "Loss against k", "At the best z. k top ranks always mean the top k terms.", new("k", "anchored ranks k", IsLog: false), loss,
                 [.. study.Fits.Where(model => model.KLow is not null).Select(model => Loss(model, point => point.Z == model.Z, point => point.K))]),
@@ -26,7 +26,7 @@ internal sealed class Panels(Study study)
     }
 
     private Figure Similarity() => new(
-        "similarity", "Similarity", "Cosine of term-frequency vectors over pairs of documents. This is the curve that z is fitted to.",
+        "similarity", "Similarity", "Cosine of term-frequency vectors over pairs of documents." + (study.Fits.Count > 0 ? " This is the curve that z is fitted to." : ""),
         new("similarity", "cosine similarity s", IsLog: false), new("share_of_pairs", "share of pairs"),
         Each(corpus => [.. corpus.Statistics.SimilarityHistogram.Select((share, bin) => new Point((bin + 0.5) / CosineBins.Count, share))]));
 
@@ -35,8 +35,8 @@ internal sealed class Panels(Study study)
         var law = new Lognormal(real.Statistics.Mu, real.Statistics.Sigma2);
         Point[] expected = [.. LogBins.Density(real.Lengths.Counts, 1).Select(point => LogBins.Of((long)point.X)).Select(bin => new Point(
             LogBins.Middle(bin), (law.AtMost(LogBins.Last(bin)) - law.AtMost(LogBins.First(bin) - 1)) / LogBins.Width(bin)))];
-        return new("lengths", "Document length", "The lognormal has the corpus's own mean and variance.", new("length", "length n"), new("probability", "P(n)"),
-            [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Pen.Theory, expected)]);
+        return new("lengths", "Document length", law.Sigma2 > 0 ? "The lognormal has the corpus's own mean and variance." : "The corpus's lengths do not vary, so no law is fitted.", new("length", "length n"), new("probability", "P(n)"),
+            [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Pen.Theory, law.Sigma2 > 0 ? expected : [])]);
     }
 
     private Figure RankFrequency() => new(
@@ -53,7 +53,7 @@ internal sealed class Panels(Study study)
                 [.. new[] { xMin, real.Spectrum.Classes[0].Frequency }.Select(x => new Point(x, tail * Math.Pow(x, -alpha) / PowerLaw.HurwitzZeta(alpha, xMin)))]));
         }
 
-        return new("zipf_frequency", "Zipf's law: frequencies", "The share of terms with each global frequency, and the power law fitted from x_min on.",
+        return new("zipf_frequency", "Zipf's law: frequencies", "The share of terms with each global frequency" + (real.Statistics.ZipfAlpha is null ? "." : ", and the power law fitted from x_min on."),
             new("frequency", "global frequency f"), new("probability", "P(f)"), curves);
     }
 
@@ -77,7 +77,8 @@ internal sealed class Panels(Study study)
         isRare ? "burstiness_rare" : "burstiness_common",
         isRare ? "Burstiness of rare terms" : "Burstiness of common terms",
         $"The share of documents that hold a term so many times, for the {(isRare ? "bottom" : "top")} ranks that make "
-            + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. The CSV also has zero times.",
+            + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. The CSV also has zero times."
+            + (isRare && real.Statistics.RepeatRate is null ? " In the corpus, each of these terms is seen only once." : ""),
         new("occurrences", "occurrences in a document f"), new("probability", "P(f)"),
         Each(corpus => (isRare ? corpus.Burstiness.Rare : corpus.Burstiness.Common).Curve()));
 

@@ -17,27 +17,32 @@ internal sealed class ReportPage(Study study)
         var inputs = study.Real.Tables.Manifest.Inputs;
         string title = inputs.Count == 0 ? study.Real.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0])) + (inputs.Count > 1 ? $" and {inputs.Count - 1} more" : "");
         Head($"Corpus report: {title}");
-        Element("h2", "Findings");
-        List(Findings.Of(study));
-        if (study.Others.Count > 0)
+        if (study.Comparison.Warnings.Count > 0)
         {
-            Section("Distances from the corpus", "0 is a perfect match. Length is a Kolmogorov–Smirnov distance and Heaps the root mean square log ratio of distinct terms; "
-                + "the others are Jensen–Shannon divergences, from 0 to 1. The last row is the yardstick: the corpus against itself.");
-            Table(TextTable.OfDistances(study.Comparison));
+            Element("h2", "Warnings");
+            List(study.Comparison.Warnings);
         }
 
-        Section("Statistics", "The paper's Table 1, and the exponents. Means are over documents with at least one term.");
+        Element("h2", "Findings");
+        List([.. new CorpusFindings(study.Real.Measurement).All(), .. new Verdicts(study).All()]);
+        if (study.Others.Count > 0)
+            Distances();
+
+        Section("Statistics", "The paper's Table 1, and the exponents. Means are over documents with at least one term. A generated corpus is one seed of its model.");
         Table(TextTable.OfStatistics([.. study.All.Select(corpus => (corpus.Name, corpus.Figures))]), "corpora");
         Section("Curves", "Each is also in figures/ as SVG and in curves/ as CSV.");
         Figures(corpora);
         if (fits.Length > 0)
         {
-            Section("The fit", "A range holds the grid values that seed noise cannot tell from the best. The search never saw the fresh seeds, nor the one behind the distances above.");
+            Section("The fit", "A range holds the values at which the model could, by luck, have made a corpus that favours the best value as much as this one does. "
+                + "It does not measure how well the model fits. The search never saw the fresh seeds, nor those behind the distances above.");
             Table(TextTable.OfFits(study.Fits));
             Figures(fits);
         }
 
         Examples();
+        Section("How the terms were made", "A generated corpus has the options of the corpus that it imitates, if any.");
+        Table(TextTable.OfTermRules(study.All), "corpora");
         Omissions();
         Section("Reproduce this report", $"Made by corpus-pipeline {Release.Version}. The model is from Serrano, Flammini and Menczer, “Beyond Zipf's law” (arXiv 0902.0606).");
         Element("pre", study.Command);
@@ -62,12 +67,29 @@ internal sealed class ReportPage(Study study)
         Element("h1", title);
     }
 
+    private void Distances()
+    {
+        string yardstick = study.Comparison.Halves is null ? "" : " The last row is the yardstick: the corpus against itself.";
+        string[] seedCounts = [.. study.Comparison.Models.Select(other => other.Seeds.Count).Where(count => count > 1).Distinct().Select(count => Show.Count(count))];
+        string spread = seedCounts.Length == 0 ? "" : $" A cell with ± has the mean and standard deviation over {Show.List(seedCounts, "or")} seeds.";
+        Section("Distances from the corpus", $"0 is a perfect match.{spread} Length is a Kolmogorov–Smirnov distance "
+            + $"and Heaps the root mean square log ratio of distinct terms; the others are Jensen–Shannon divergences, from 0 to 1.{yardstick}");
+        Table(TextTable.OfDistances(study.Comparison, withSpread: true), "corpora");
+        foreach (var other in study.Comparison.Models)
+        {
+            if (other.EqualSize is not { } sized)
+                continue;
+            Section($"{other.Name} at equal size", "These figures depend on size, so the larger corpus was sampled. The statistics and curves below are of the whole corpora.");
+            Table(TextTable.OfEqualSize(study.Real.Name, other, sized), "corpora");
+        }
+    }
+
     private void Examples()
     {
-        Section("The burstiest terms", "The most occurrences for each document that holds the term, among terms in five documents or more.");
+        Section("The burstiest terms", "The most occurrences for each document that holds the term, among terms that are in five documents or more and repeat in one.");
         Table(new([["Term", "Occurrences", "Documents", "Per document"], .. study.BurstiestTerms.Select(term =>
             new[] { term.Term, Show.Count(term.Frequency), Show.Count(term.Documents), Show.Number((double)term.Frequency / term.Documents) })]));
-        Section("The most similar documents", "Pairs near 1 are mirrors or share a template, which no model here produces. --dedupe drops exact copies.");
+        Section("The most similar documents", "Each document is listed once at most. Long documents with a cosine near 1 are usually copies or share a template. --dedupe drops exact copies.");
         Table(new([["Document", "Its nearest", "Cosine", "Shared terms"], .. study.SimilarPairs.Select(row =>
             new[] { Describe(row.First), Describe(row.Second), row.Pair.Similarity.ToString("F3", CultureInfo.InvariantCulture), Show.Count(row.Pair.SharedTerms) })], TextColumns: 2), "pairs");
 

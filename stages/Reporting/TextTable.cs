@@ -1,5 +1,6 @@
 using System.Globalization;
 using CorpusPipeline.Common;
+using CorpusPipeline.Comparison;
 
 namespace CorpusPipeline.Reporting;
 
@@ -17,17 +18,17 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         ("Length variance σ²(n)", figures => Show.Number(figures.LengthVariance)),
         ("Lognormal μ, moments", figures => Show.Number(figures.Mu)),
         ("Lognormal σ², moments", figures => Show.Number(figures.Sigma2)),
-        ("KS distance, moments", figures => Show.Number(figures.LengthKs)),
+        ("KS distance, moments", figures => Show.Number(figures.LengthVariance == 0 ? null : figures.LengthKs)),
         ("Lognormal μ, likelihood", figures => Show.Number(figures.MuMl)),
         ("Lognormal σ², likelihood", figures => Show.Number(figures.Sigma2Ml)),
-        ("KS distance, likelihood", figures => Show.Number(figures.LengthKsMl)),
+        ("KS distance, likelihood", figures => Show.Number(figures.LengthVariance == 0 ? null : figures.LengthKsMl)),
         ("Zipf α", figures => Show.Number(figures.ZipfAlpha)),
         ("Zipf x_min", figures => Show.Count(figures.ZipfXMin)),
         ("Rank tail γ", figures => Show.Number(figures.ZipfGamma)),
         ("Heaps β", figures => Show.Number(figures.HeapsBeta)),
         ("Repeat rate of rare terms", figures => Show.Number(figures.RepeatRate)),
         ("Mean similarity", figures => Show.Number(figures.MeanSimilarity)),
-        ("Similarity histogram", figures => figures.SimilarityExact ? "exact" : $"sample of {Show.Count(figures.SimilarityDocuments)}"),
+        ("Similarity histogram", figures => figures.Documents < 2 ? "–" : figures.SimilarityExact ? "exact" : $"sample of {Show.Count(figures.SimilarityDocuments)}"),
     ];
 
     public static TextTable OfStatistics(params IReadOnlyList<(string Name, CorpusStatistics Figures)> corpora) => new(
@@ -36,12 +37,43 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         .. Figures.Select(figure => corpora.Select(corpus => figure.Value(corpus.Figures)).Prepend(figure.Name).ToArray()),
     ]);
 
-    public static TextTable OfDistances(CorpusComparison comparison) => new(
-    [
-        ["Distance", "Length", "Zipf", "Heaps", "Burstiness", "Similarity"],
-        .. comparison.Models.Append(comparison.Halves is null ? null : comparison.Halves with { Name = "two real halves" }).OfType<Distances>().Select(row =>
-            new[] { row.Name, Show.Number(row.LengthKs), Show.Number(row.ZipfJs), Show.Number(row.HeapsRms), Show.Number(row.BurstinessJs), Show.Number(row.SimilarityJs) }),
-    ]);
+    /// <summary>Means over the seeds.</summary>
+    public static TextTable OfDistances(CorpusComparison comparison, bool withSpread)
+    {
+        List<string[]> rows = [["Distance", .. Regularity.All.Select(regularity => regularity.Title)]];
+        rows.AddRange(comparison.Models.Select(other => Row(other.Name, other)));
+        if (comparison.Halves is { } halves)
+            rows.Add(Row("two real halves", halves));
+        return new(rows);
+
+        string[] Row(string name, Distances distances) =>
+            [name, .. Regularity.All.Select(regularity => Cell(regularity.Of(distances)))];
+
+        string Cell(Spread? spread) => withSpread ? Verdicts.Describe(spread).Replace(" ± ", " ±\u00A0", StringComparison.Ordinal) : Show.Number(spread?.Mean);
+    }
+
+    public static TextTable OfEqualSize(string realName, Distances other, EqualSize sized)
+    {
+        return new([["Sample", "Documents", "Tokens", "Vocabulary V", "Zipf α", "Repeat rate"], Row(realName, sized.Corpus), Row(other.Name, sized.Other)]);
+
+        static string[] Row(string name, SizedFigures figures) =>
+        [
+            name, Show.Count(figures.Documents), Show.Count(figures.Tokens), Show.Count(figures.VocabularySize),
+            Show.Number(figures.ZipfAlpha), Show.Number(figures.RepeatRate),
+        ];
+    }
+
+    public static TextTable OfTermRules(IEnumerable<Subject> corpora)
+    {
+        List<string[]> rows = [["Corpus", "Stemmer", "Stop words", "Numbers", "Longest word"]];
+        foreach (var corpus in corpora)
+        {
+            if (corpus.Tables.TermRules is { } rules)
+                rows.Add([corpus.Name, rules.Stemmer, rules.StopWords, rules.KeepNumbers ? "kept" : "dropped", Show.Count(rules.MaxWordLength)]);
+        }
+
+        return new(rows, TextColumns: 4);
+    }
 
     public static TextTable OfFits(IEnumerable<CorpusModel> models) => new(
     [

@@ -41,33 +41,27 @@ internal sealed class Burstiness
     public Burstiness(TermTotals totals, StatisticsOptions options)
     {
         long[] frequencies = totals.Frequencies;
-        var ranking = Enumerable.Range(0, frequencies.Length).Where(term => frequencies[term] > 0).ToArray();
-        // Stored tables are in rank order already; a part of them is not.
-        if (frequencies.Skip(1).Where((frequency, i) => frequency > frequencies[i]).Any())
-            ranking = [.. ranking.OrderByDescending(term => frequencies[term])];
-
+        int[] ranking = RankTerms(frequencies);
         classes = new byte[frequencies.Length];
-        Common = Take(ranking, options.CommonShare, IsCommon);
+        Common = Take(ranking, options.CommonShare, IsCommon, totals);
         Array.Reverse(ranking);
-        Rare = Take(ranking, options.RareShare, IsRare);
-
-        TermClass Take(int[] terms, double share, byte flag)
-        {
-            var taken = new TermClass(totals.Counts.Documents);
-            for (long tokens = 0; tokens < share * totals.Counts.Tokens; taken.Terms++)
-            {
-                classes[terms[taken.Terms]] |= flag;
-                tokens += frequencies[terms[taken.Terms]];
-            }
-
-            return taken;
-        }
+        Rare = Take(ranking, options.RareShare, IsRare, totals);
+        RareTermsSeenOnce = ranking.Take(Rare.Terms).Count(term => frequencies[term] == 1);
     }
 
     public TermClass Common { get; }
     public TermClass Rare { get; }
 
-    public double? RepeatRate => Rare.Present == 0 ? null : (double)Rare.Counts.Where(count => count.Occurrences > 1).Sum(count => count.Pairs) / Rare.Present;
+    /// <summary>These cannot repeat.</summary>
+    public int RareTermsSeenOnce { get; }
+
+    public string? NoRepeatRateReason => RareTermsSeenOnce < Rare.Terms
+        ? null
+        : "every rare term is seen only once in the whole corpus, so none could repeat";
+
+    public double? RepeatRate => NoRepeatRateReason is null
+        ? (double)Rare.Counts.Where(count => count.Occurrences > 1).Sum(count => count.Pairs) / Rare.Present
+        : null;
 
     public void Add(CountedDocument document)
     {
@@ -79,5 +73,27 @@ internal sealed class Burstiness
             if ((classes[terms[i]] & IsRare) != 0)
                 Rare.Add(counts[i]);
         }
+    }
+
+    private static int[] RankTerms(long[] frequencies)
+    {
+        int[] present = [.. Enumerable.Range(0, frequencies.Length).Where(term => frequencies[term] > 0)];
+
+        // Stored tables are in rank order already; a part of them is not.
+        bool isRanked = frequencies.Zip(frequencies.Skip(1)).All(pair => pair.First >= pair.Second);
+        return isRanked ? present : [.. present.OrderByDescending(term => frequencies[term])];
+    }
+
+    private TermClass Take(int[] terms, double share, byte flag, TermTotals totals)
+    {
+        var taken = new TermClass(totals.Counts.Documents);
+        for (long tokens = 0; tokens < share * totals.Counts.Tokens; taken.Terms++)
+        {
+            int term = terms[taken.Terms];
+            classes[term] |= flag;
+            tokens += totals.Frequencies[term];
+        }
+
+        return taken;
     }
 }

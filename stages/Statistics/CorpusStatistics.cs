@@ -61,6 +61,9 @@ public sealed record CorpusStatistics
     /// <summary>The chance that a rare term which is in a document is there more than once.</summary>
     public double? RepeatRate { get; internal init; }
 
+    /// <summary>Why <see cref="RepeatRate"/> is null, where it is.</summary>
+    public string? NoRepeatRateReason { get; internal init; }
+
     /// <summary>The mean cosine over all pairs of documents. It is never sampled.</summary>
     public double? MeanSimilarity { get; internal init; }
 

@@ -4,78 +4,122 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>Everything measured of one corpus, in one pass over its documents.</summary>
-internal sealed record Measurement(
-    CorpusStatistics Statistics, LengthProfile Lengths, FrequencySpectrum Spectrum, Burstiness Burstiness, IReadOnlyList<SimilarPair> SimilarPairs)
+internal sealed class Measurement
 {
     // With very long documents the sample shrinks, so that memory stays bounded.
     private const long RowsPerSampledDocument = 640, FewestRowsAllowed = 32_000_000, MostRowsAllowed = 1_000_000_000;
 
-    public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job)
-    {
-        tables.RequireDocuments();
-        return Of(tables.ReadTotals(), tables.ReadCounts(), options, job);
-    }
+    private readonly int termCount;
+    private readonly StatisticsOptions options;
 
-    /// <summary><paramref name="documents"/> are those that have terms.</summary>
-    public static Measurement Of(TermTotals totals, IEnumerable<CountedDocument> documents, StatisticsOptions options, Job job)
+    private Measurement(TermTotals totals, IEnumerable<CountedDocument> documents, StatisticsOptions options, Pairs pairs, Job job)
     {
         options.Validate();
-        var counts = totals.Counts;
-        int sampleSize = SampleSize(counts.Documents, (double)counts.Rows / counts.Documents, options.SimilarityDocuments);
-        var sampled = sampleSize < counts.Documents ? UniformSample.Of(counts.Documents, sampleSize, job.Seed, RandomUse.SimilaritySample) : null;
+        this.options = options;
+        termCount = totals.Frequencies.Length;
+        Documents = documents;
+        Spectrum = FrequencySpectrum.Of(totals.Frequencies);
+        Burstiness = new Burstiness(totals, options);
 
-        var lengths = new LengthProfile();
-        var burstiness = new Burstiness(totals, options);
-        var meanSimilarity = new MeanSimilarity(totals.Frequencies.Length, counts.Documents);
-        var vectors = new VectorSet(totals.Frequencies.Length);
+        var counts = totals.Counts;
+        var sample = ChooseSample(counts, job);
+        var meanSimilarity = new MeanSimilarity(termCount, counts.Documents);
+        var vectors = new VectorSet(termCount);
         long position = 0;
         foreach (var document in documents)
         {
-            lengths.Add(document.Length, document.Terms.Length);
-            burstiness.Add(document);
+            Lengths.Add(document.Length, document.Terms.Length);
+            Burstiness.Add(document);
             meanSimilarity.Add(document);
-            if (sampled?.Contains(position) != false)
+            if (sample is null || sample.Contains(position))
                 vectors.Add(document);
             if (++position % 1024 == 0)
                 job.Report("Measuring", position, counts.Documents, "documents");
         }
 
-        var similarity = AllPairs.Compare(vectors, job);
-        var spectrum = FrequencySpectrum.Of(totals.Frequencies);
-        var powerLaw = PowerLaw.Fit(spectrum);
-        var (moments, likeliest) = (Lognormal.FromMoments(lengths.Mean, lengths.Variance), lengths.MostLikelyLognormal());
-        var statistics = new CorpusStatistics
+        var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : GroupedPairs.Compare(vectors, job.Seed);
+        SimilarPairs = similarity.MostSimilar;
+        Statistics = Summarise(counts) with
+        {
+            MeanSimilarity = meanSimilarity.Value,
+            SimilarityExact = sample is null && pairs == Pairs.All,
+            SimilarityDocuments = vectors.Vectors.Count,
+            SimilarityHistogram = similarity.Shares,
+        };
+    }
+
+    public CorpusStatistics Statistics { get; }
+
+    public LengthProfile Lengths { get; } = new();
+
+    public FrequencySpectrum Spectrum { get; }
+
+    public Burstiness Burstiness { get; }
+
+    public IReadOnlyList<SimilarPair> SimilarPairs { get; }
+
+    /// <summary>The documents that have terms. They can be read again.</summary>
+    public IEnumerable<CountedDocument> Documents { get; }
+
+    public double TopTermShare => (double)Spectrum.Classes[0].Frequency / Spectrum.Tokens;
+
+    public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job)
+    {
+        tables.RequireDocuments();
+        return new(tables.ReadTotals(), tables.ReadCounts(), options, Pairs.All, job);
+    }
+
+    public static Measurement Of(IEnumerable<CountedDocument> documents, int termCount, StatisticsOptions options, Pairs pairs, Job job) =>
+        new(TermTotals.Of(documents, termCount), documents, options, pairs, job);
+
+    /// <summary>Measures some of the documents, chosen by their positions.</summary>
+    public Measurement OfPart(Func<long, bool> isChosen, Pairs pairs, Job job) =>
+        Of(Documents.Where((_, position) => isChosen(position)), termCount, options, pairs, job);
+
+    /// <summary>The positions of the documents whose vectors are held, or null for all.</summary>
+    private HashSet<long>? ChooseSample(TableCounts counts, Job job)
+    {
+        long rowsAllowed = Math.Clamp(RowsPerSampledDocument * options.SimilarityDocuments, FewestRowsAllowed, MostRowsAllowed);
+        double rowsPerDocument = (double)counts.Rows / counts.Documents;
+        int size = (int)Math.Clamp(rowsAllowed / rowsPerDocument, 2, options.SimilarityDocuments);
+        return size < counts.Documents ? UniformSample.Of(counts.Documents, size, job.Seed, RandomUse.SimilaritySample) : null;
+    }
+
+    private CorpusStatistics Summarise(TableCounts counts)
+    {
+        var powerLaw = PowerLaw.Fit(Spectrum);
+        var moments = Lognormal.FromMoments(Lengths.Mean, Lengths.Variance);
+        var likeliest = Lengths.MostLikelyLognormal();
+        return new CorpusStatistics
         {
             VocabularySize = counts.VocabularySize,
             Documents = counts.Documents,
             EmptyDocuments = counts.EmptyDocuments,
             Tokens = counts.Tokens,
             MeanDistinctTerms = (double)counts.Rows / counts.Documents,
-            MeanLength = lengths.Mean,
-            LengthVariance = lengths.Variance,
+            MeanLength = Lengths.Mean,
+            LengthVariance = Lengths.Variance,
             Mu = moments.Mu,
             Sigma2 = moments.Sigma2,
-            LengthKs = lengths.DistanceFrom(moments),
+            LengthKs = Lengths.DistanceFrom(moments),
             MuMl = likeliest.Mu,
             Sigma2Ml = likeliest.Sigma2,
-            LengthKsMl = lengths.DistanceFrom(likeliest),
+            LengthKsMl = Lengths.DistanceFrom(likeliest),
             ZipfAlpha = powerLaw?.Alpha,
             ZipfXMin = powerLaw?.XMin,
-            ZipfGamma = spectrum.RankTailExponent(),
-            HeapsBeta = lengths.HeapsExponent(),
-            RepeatRate = burstiness.RepeatRate,
-            MeanSimilarity = meanSimilarity.Value,
-            SimilarityExact = sampled is null,
-            SimilarityDocuments = sampleSize,
-            SimilarityHistogram = similarity.Shares,
+            ZipfGamma = Spectrum.RankTailExponent(),
+            HeapsBeta = Lengths.HeapsExponent(),
+            RepeatRate = Burstiness.RepeatRate,
+            NoRepeatRateReason = Burstiness.NoRepeatRateReason,
         };
-        return new(statistics, lengths, spectrum, burstiness, similarity.MostSimilar);
     }
+}
 
-    /// <summary>How many documents' vectors are held at once.</summary>
-    public static int SampleSize(long documents, double rowsPerDocument, int wanted)
-    {
-        long rows = Math.Clamp(RowsPerSampledDocument * wanted, FewestRowsAllowed, MostRowsAllowed);
-        return (int)Math.Min(Math.Min(documents, wanted), Math.Max(2, rows / rowsPerDocument));
-    }
+/// <summary>Which pairs of documents make the similarity histogram.</summary>
+internal enum Pairs
+{
+    All,
+
+    /// <summary>See <see cref="GroupedPairs"/>.</summary>
+    Grouped,
 }

@@ -29,6 +29,10 @@ public sealed class CorpusTables
 
     internal Manifest Manifest { get; }
 
+    /// <summary>Release 1.0 stored only the options.</summary>
+    internal TermRules? TermRules => Manifest.Terms
+        ?? (Manifest.Kind == TableKind.Ingested ? TermRules.Of(Json.FromElement<IngestOptions>(Manifest.Options), stopList: null) : null);
+
     /// <summary>Opens tables and verifies their checksums.</summary>
     /// <exception cref="CorpusException">They are missing, unfinished, altered, or of a newer format.</exception>
     public static CorpusTables Open(string folder)

@@ -32,6 +32,10 @@ internal sealed record Manifest
 
     /// <summary>The ingest options, or the generating model.</summary>
     public required JsonElement Options { get; init; }
+
+    /// <summary>How the terms were made: for generated tables, those of the corpus that they imitate, if any.</summary>
+    public TermRules? Terms { get; init; }
+
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];
 

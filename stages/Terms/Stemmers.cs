@@ -39,6 +39,8 @@ internal static class Stemmers
 
     public static IEnumerable<string> All => Programs.Keys.Append(None);
 
+    public static string CanonicalName(string name) => name.ToLowerInvariant().Replace("english", "porter2", StringComparison.Ordinal);
+
     public static Stemmer Create(string name)
     {
         if (name.Equals(None, StringComparison.OrdinalIgnoreCase))

@@ -44,6 +44,12 @@ internal static class Summaries
             job.Notice($"Repaired: {Tally.Describe(tally.Repaired)}" + (tally.Repaired.ContainsKey(Reasons.ReadAsWindows1252) ? " (--encoding names another code page)" : ""));
     }
 
+    public static string OfStatistics(CorpusStatistics figures)
+    {
+        string table = Render(TextTable.OfStatistics(("Value", figures)));
+        return figures.NoRepeatRateReason is { } reason ? $"{table}\nThere is no repeat rate:\n{reason}.\n" : table;
+    }
+
     public static string OfFit(CorpusModel model, string? path) =>
         $"V {Show.Count(model.VocabularySize)}, D {Show.Count(model.Documents)}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}\n\n{Render(TextTable.OfFits([model]))}"
         + (model.Fit?.ZDetermined == false ? "The data do not fix z.\n" : "") + (path is null ? "" : $"Model: {Show.Printable(path)}\n");
@@ -51,8 +57,11 @@ internal static class Summaries
     public static string OfComparison(CorpusComparison comparison, IReadOnlyList<CorpusModel> fits, string output) =>
         $"{Show.Count(comparison.Corpus.Documents, "document")}, {Show.Count(comparison.Corpus.Tokens, "token")}, {Show.Count(comparison.Corpus.VocabularySize, "term")}\n\n"
         + (fits.Count > 0 ? Render(TextTable.OfFits(fits)) + "\n" : "")
-        + (comparison.Models.Count > 0 ? Render(TextTable.OfDistances(comparison)) + "\n" : "")
+        + (comparison.Models.Count > 0 ? Render(TextTable.OfDistances(comparison, withSpread: false)) + SeedsNote(comparison) + "\n" : "")
         + $"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n";
+
+    private static string SeedsNote(CorpusComparison comparison) =>
+        comparison.Models.Any(other => other.Seeds.Count > 1) ? "A model's distances are means over several seeds.\n" : "";
 
     public static string Render(TextTable table)
     {

@@ -27,7 +27,7 @@ internal static class AnalysisVerbs
     {
         var options = Flags.ReadStatistics(settings);
         var figures = settings.Work(job => ReportJobs.Stats(CorpusTables.Open(settings.Operands[0]), settings.Text(Flags.Output), options, job));
-        Summaries.Print(settings, figures, () => Summaries.Render(TextTable.OfStatistics(("Value", figures))));
+        Summaries.Print(settings, figures, () => Summaries.OfStatistics(figures));
     }
 
     private static void RunFit(Settings settings)

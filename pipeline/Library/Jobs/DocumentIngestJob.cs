@@ -16,7 +16,15 @@ internal static class DocumentIngestJob
         options.Validate();
         SettingException.Require(options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html, $"Your own documents can be text or HTML, not {options.Format}.");
         var lexicon = new Lexicon(options);
-        var manifest = new Manifest { Code = Release.Code, Kind = TableKind.Ingested, Options = Json.ToElement(options), Seed = job.Seed, Fingerprint = Fingerprint.Unique() };
+        var manifest = new Manifest
+        {
+            Code = Release.Code,
+            Kind = TableKind.Ingested,
+            Options = Json.ToElement(options),
+            Terms = TermRules.Of(options, lexicon.StopListIdentity),
+            Seed = job.Seed,
+            Fingerprint = Fingerprint.Unique(),
+        };
         using var folder = new TablesFolder(target, manifest, job.Reading(options.StopWords));
         folder.Results.Work.Clear();
         using (var journal = new IngestJournal(folder.Results.Work.PathOf("documents"), lexicon.Terms))

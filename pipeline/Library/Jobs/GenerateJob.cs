@@ -29,13 +29,39 @@ internal sealed class GenerateJob
         var stored = Json.ToElement(model.Bare());
         string law = Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>());
         string fingerprint = Fingerprint.OfJob(stored, job.Seed, corpus?.Manifest.ContentIdentity, !HasRealWords, law);
-        Manifest = new Manifest { Code = Release.Code, Kind = TableKind.Generated, Options = stored, Seed = job.Seed, Fingerprint = fingerprint };
+        Manifest = new Manifest
+        {
+            Code = Release.Code,
+            Kind = TableKind.Generated,
+            Options = stored,
+            Terms = corpus?.TermRules,
+            Seed = job.Seed,
+            Fingerprint = fingerprint,
+        };
     }
 
     /// <summary>Describes the tables before they are written.</summary>
     public Manifest Manifest { get; }
 
     private bool HasRealWords => corpus is not null && !options.PseudoWords;
+
+    /// <summary>The generator behind generated tables, if it needs no corpus or was made from this one.</summary>
+    public static ITextModel? SourceOf(CorpusTables tables, CorpusTables real, Job job)
+    {
+        if (tables.Manifest.Kind != TableKind.Generated)
+            return null;
+        var model = Json.FromElement<CorpusModel>(tables.Manifest.Options);
+        if (model.Model != ModelKind.Topic && model.RankLaw == RankLaw.Zipf)
+            return new RankingModel(model);
+
+        return WouldHaveMade(pseudoWords: false) ?? WouldHaveMade(pseudoWords: true);
+
+        ITextModel? WouldHaveMade(bool pseudoWords)
+        {
+            var candidate = new GenerateJob(model, new() { Corpus = real, PseudoWords = pseudoWords }, job with { Seed = tables.Manifest.Seed });
+            return candidate.Manifest.Fingerprint == tables.Manifest.Fingerprint ? candidate.NewSource() : null;
+        }
+    }
 
     public ITextModel NewSource()
     {

@@ -31,6 +31,7 @@ internal sealed class IngestJob
             Code = Release.Code,
             Kind = TableKind.Ingested,
             Options = stored,
+            Terms = TermRules.Of(options, lexicon.StopListIdentity),
             Seed = job.Seed,
             Inputs = inputs,
             Fingerprint = Fingerprint.Of(settings, whole.Identity()),

@@ -20,6 +20,7 @@ internal static class MergeJob
             Code = first.Code == Release.Code ? Release.Code : Fingerprint.Of(first.Code, Release.Code),
             Kind = first.Kind,
             Options = first.Options,
+            Terms = first.Terms,
             Seed = first.Seed,
             Inputs = first.Inputs,
             Fingerprint = first.Shard!.Job,

@@ -39,12 +39,18 @@ internal static class ReportJobs
     public static Study Study(Subject real, IReadOnlyList<CorpusTables> others, IReadOnlyList<CorpusModel> fits, StatisticsOptions options, string command, Job job)
     {
         Subject[] subjects = [.. others.Zip(NamesOf(others, real.Name), (tables, name) => Measure(tables, name, options, job))];
+        var comparer = new CorpusComparer(real.Measurement, options, job);
         var comparison = new CorpusComparison
         {
             Corpus = real.Figures,
-            Models = [.. subjects.Select(other => CorpusComparer.Compare(real.Measurement, other.Measurement, other.Name))],
-            Halves = CorpusComparer.BetweenHalves(real.Tables, options, job),
+            Terms = real.Tables.TermRules,
+            Models = [.. subjects.Select(other =>
+                comparer.Compare(other.Measurement, other.Name, GenerateJob.SourceOf(other.Tables, real.Tables, job)) with { Terms = other.Tables.TermRules })],
+            Halves = comparer.BetweenHalves(),
         };
+        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, "the corpus")] };
+        foreach (string warning in comparison.Warnings)
+            job.Notice($"warning: {warning}");
         return new Study(real, subjects, fits, comparison, options, command);
     }
 

@@ -12,6 +12,9 @@ internal sealed class GroupedPairs(int termCount)
 
     private readonly TileComparer comparer = new(termCount);
 
+    public static SimilarityHistogram Compare(VectorSet set, long seed) =>
+        new(new GroupedPairs(set.TermCount).Compare(set.Vectors, seed).All, MostSimilar: []);
+
     /// <summary>Pairs in each bin: all of them, and those whose documents are of different runs.</summary>
     public (long[] All, long[] BetweenRuns) Compare(IReadOnlyList<TermVector> vectors, long seed)
     {

@@ -25,5 +25,58 @@ public class DistanceTests : Scratch
         Assert.Equal(1, distances.SimilarityJs);
     }
 
+    [Fact]
+    public void Zipf_and_burstiness_divergences_equal_a_count_on_paper()
+    {
+        // Shares by rank: (1) against (½, ½). JS of those is 1.5 − 0.75 log₂ 3.
+        // Both classes hold all terms. Counts in a document: always 2, against 2, 1 and 1, so shares (0, 1) against (⅔, ⅓).
+        var lines = Verbatim with { Format = InputFormat.Lines };
+        var everyTerm = new StatisticsOptions { CommonShare = 1, RareShare = 1 };
+        var first = Ingest(Write("a", "a a\na a"), lines);
+        var distances = Corpus.CompareAsync(first, [Ingest(Write("b", "a a b\nb"), lines)], options: everyTerm).Await().Models[0];
+        Assert.Equal(1.5 - 0.75 * Math.Log2(3), distances.ZipfJs, 1e-12);
+        Assert.Equal((Math.Log2(3) - 2.0 / 3) / 2, distances.BurstinessJs, 1e-12);
+    }
+
+    [Fact]
+    public void A_difference_in_size_is_not_reported_as_one_in_kind()
+    {
+        var model = new CorpusModel { Model = ModelKind.Zipf, VocabularySize = 200_000, Documents = 4000, Mu = 4, Sigma2 = 0.3 };
+        var (large, small) = (Generate(model), Generate(model with { Documents = 200 }, seed: 2));
+        var comparison = Corpus.CompareAsync(large, [small], At("out")).Await();
+        var sized = comparison.Models[0].EqualSize;
+        Assert.InRange(large.VocabularySize, 5 * small.VocabularySize, int.MaxValue);
+        Assert.Equal(small.Tokens, sized.Corpus.Tokens, 0.02 * small.Tokens);
+        Assert.Equal(small.VocabularySize, sized.Corpus.VocabularySize, 0.04 * small.VocabularySize);
+        Assert.InRange(comparison.Models[0].ZipfJs, 0, 0.002);
+        Assert.Contains("sizes differ", comparison.Warnings.Single());
+        Assert.DoesNotContain("misses", File.ReadAllText(At("out/report.html")));
+    }
+
+    [Fact]
+    public void Single_texts_of_different_sizes_are_not_judged_in_what_depends_on_size()
+    {
+        var texts = Make.Texts(40, 300);
+        var comparison = Corpus.CompareAsync(Ingest(Write("a", string.Join(' ', texts))), [Ingest(Write("b", texts[0]))], At("out")).Await();
+        Assert.Contains("not judged", comparison.Warnings.Single());
+        Assert.DoesNotMatch("(misses|matches)[^.]*Zipf", File.ReadAllText(At("out/report.html")));
+    }
+
+    [Fact]
+    public void Terms_that_were_made_differently_get_a_warning_with_both_sides()
+    {
+        Write("a.txt", "the figs ripen");
+        Tool("ingest", "a.txt", "-o", "usual").Succeeded();
+        Tool("ingest", "a.txt", "-o", "alias", "--stemmer", "English").Succeeded();
+        Tool("ingest", "a.txt", "-o", "other", "--stemmer", "none", "--stop-words", Write("list", "figs")).Succeeded();
+        Tool("ingest", "a.txt", "-o", "edited", "--stemmer", "none", "--stop-words", Write("list", "ripen")).Succeeded();
+
+        Assert.Empty(Tool("compare", "usual", "alias", "-o", "same").Succeeded().Errors);
+        Assert.Contains("own version of the stop words", Tool("compare", "other", "edited", "-o", "lists").Succeeded().Errors);
+        var outcome = Tool("compare", "usual", "other", "-o", "out", "--json");
+        const string Sides = "the corpus has stemmer porter2 and stop words english; other has stemmer none and stop words ";
+        Assert.All([outcome.Errors, (string)outcome.Json()["warnings"][0], File.ReadAllText(At("out/report.html"))], text => Assert.Contains(Sides, text));
+    }
+
     private static double[] Of(Distances d) => [d.LengthKs, d.ZipfJs, d.HeapsRms.Value, d.BurstinessJs, d.SimilarityJs.Value];
 }

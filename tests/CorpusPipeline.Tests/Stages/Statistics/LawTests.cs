@@ -87,4 +87,16 @@ public class LawTests : Scratch
         Assert.Equal(1, Divergence.JensenShannon([1, 0], [0, 3]));
         Assert.Equal(1.5 - 0.75 * Math.Log2(3), Divergence.JensenShannon([1, 0], [1, 1]), 1e-12);
     }
+
+    [Fact]
+    public void Terms_seen_once_give_no_repeat_rate()
+    {
+        var tables = Ingest(Write("a.txt", "a a a a a a b b c d"));
+        var figures = Corpus.MeasureAsync(tables, new() { RareShare = 0.2 }).Await();
+        Assert.Null(figures.RepeatRate);
+        Assert.Contains("only once", figures.NoRepeatRateReason);
+
+        figures = Corpus.MeasureAsync(tables, new() { RareShare = 0.4 }).Await();
+        Assert.Equal((1.0 / 3, null), (figures.RepeatRate, figures.NoRepeatRateReason));
+    }
 }

@@ -1,0 +1,31 @@
+using CorpusPipeline.Common;
+
+namespace CorpusPipeline.Comparison;
+
+/// <summary>Reasons for two corpora to differ that lie in how they were made, not in their text.</summary>
+internal static class Caveats
+{
+    public static IEnumerable<string> Of(CorpusComparison comparison, string realName) =>
+        comparison.Models.SelectMany(other => new[] { OfTerms(comparison, other, realName), OfSize(comparison, other, realName) }).OfType<string>();
+
+    private static string? OfTerms(CorpusComparison comparison, Distances other, string realName)
+    {
+        if (comparison.Terms is not { } ours || other.Terms is not { } theirs || !ours.DifferencesFrom(theirs).Any())
+            return null;
+        return $"The terms were not made alike, which alone makes corpora differ: {realName} has {Show.List([.. ours.DifferencesFrom(theirs)])}; "
+            + $"{other.Name} has {Show.List([.. theirs.DifferencesFrom(ours)])}. Ingest both with the same options.";
+    }
+
+    private static string? OfSize(CorpusComparison comparison, Distances other, string realName)
+    {
+        long ours = comparison.Corpus.Tokens, theirs = other.Statistics.Tokens;
+        if (SizedPair.AreEven(ours, theirs))
+            return null;
+
+        string sizes = $"The sizes differ: {realName} has {Show.Count(ours, "token")} and {other.Name} has {Show.Count(theirs)}.";
+        const string Affected = "Vocabulary, Zipf's law and burstiness depend on size";
+        return other.EqualSize is null
+            ? $"{sizes} {Affected}, and there are too few documents for a sample of equal size, so those are not judged."
+            : $"{sizes} {Affected}, so those are judged on an equally large sample of {(ours > theirs ? realName : other.Name)}.";
+    }
+}

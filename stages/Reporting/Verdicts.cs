@@ -1,0 +1,113 @@
+using CorpusPipeline.Calibration;
+using CorpusPipeline.Common;
+using CorpusPipeline.Comparison;
+
+namespace CorpusPipeline.Reporting;
+
+/// <summary>What the report says of the other corpora. Each verdict rests on the mean and the spread over seeds.</summary>
+internal sealed class Verdicts(Study study)
+{
+    private const double RoughJs = 0.15, NotableRatio = 1.15;
+
+    private readonly CorpusComparison comparison = study.Comparison;
+
+    public IEnumerable<string> All()
+    {
+        if (comparison.NoFitReason is { } reason)
+            yield return $"No model was fitted because {reason}.";
+        if (Closest() is { } closest)
+            yield return closest;
+        foreach (var other in comparison.Models)
+            yield return string.Join(' ', new[] { Match(other), Departures(other), Parameters(other) }.OfType<string>());
+    }
+
+    public static string Describe(Spread? spread) =>
+        spread?.Deviation is { } deviation ? $"{Show.Number(spread.Mean)} ± {Show.Number(deviation, digits: 2)}" : Show.Number(spread?.Mean);
+
+    private string? Closest()
+    {
+        var ranked = comparison.Models
+            .Select(other => (other.Name, Spread: Regularity.Similarity.Of(other)!))
+            .Where(entry => entry.Spread is not null)
+            .OrderBy(entry => entry.Spread.Mean)
+            .ToList();
+        if (ranked.Count < 2)
+            return null;
+
+        double? halves = comparison.Halves?.SimilarityJs;
+        var best = ranked[0];
+        var tied = ranked.Where(entry => !best.Spread.IsClearlyBelow(entry.Spread, yardstick: halves ?? 1)).ToList();
+        string yardstick = halves is null ? "" : $" Two random halves of the corpus differ by {Show.Number(halves)}.";
+        if (tied.Count == 1)
+            return $"In similarity, {best.Name} comes closest, at a divergence of {Describe(best.Spread)}.{yardstick}";
+
+        string[] contenders = [.. tied.Select(entry => $"{entry.Name} ({Describe(entry.Spread)})")];
+        return $"In similarity it is a tie between {Show.List(contenders)}: chance could explain the gap.{yardstick}";
+    }
+
+    private string Match(Distances other)
+    {
+        var grade = Regularity.Similarity.GradeOf(other, comparison);
+        var similarity = Regularity.Similarity.Of(other);
+        string verdict = grade switch
+        {
+            Grade.Matches => "closely matches",
+            Grade.WithinChance => "is within chance of",
+            _ => similarity?.Mean <= RoughJs ? "roughly matches" : "does not match",
+        };
+        string opening = grade == Grade.NotComparable
+            ? $"{other.Name} cannot be compared in similarity, which takes two documents on each side"
+            : $"{other.Name} {verdict} the similarity of documents (divergence {Describe(similarity)})";
+
+        string conjunction = grade == Grade.Matches ? "but" : "and";
+        return opening
+            + Rest(Grade.Misses, list => $", {conjunction} misses {list}") + "."
+            + Rest(Grade.Matches, list => $" It matches {list}.")
+            + Rest(Grade.WithinChance, list => $" In {list}, the gap could be chance.");
+
+        string Rest(Grade wanted, Func<string, string> say)
+        {
+            var graded = Regularity.All.Where(each => each != Regularity.Similarity && each.GradeOf(other, comparison) == wanted);
+            return graded.Any() ? say(Show.List([.. graded.Select(each => each.InSentence)])) : "";
+        }
+    }
+
+    private string? Departures(Distances other)
+    {
+        var real = study.Real.Measurement;
+        bool isEven = SizedPair.AreEven(real.Statistics.Tokens, other.Statistics.Tokens);
+        double? realRepeatRate = isEven ? real.Statistics.RepeatRate : other.EqualSize?.Corpus.RepeatRate;
+        string?[] departures =
+        [
+            Departure("distinct terms per document", real.Statistics.MeanDistinctTerms, seed => seed.MeanDistinctTerms, value => Show.Number(value)),
+            Departure("the repeat rate of rare terms", realRepeatRate, seed => seed.RepeatRate, Show.Percent),
+            Departure("the top term's share of tokens", real.TopTermShare, seed => seed.TopTermShare, Show.Percent),
+        ];
+        string listed = Show.List([.. departures.OfType<string>()]);
+        return listed.Length == 0 ? null : $"It differs from the corpus in {listed}.";
+
+        string? Departure(string what, double? wanted, Func<Gaps, double?> figure, Func<double, string> show)
+        {
+            if (wanted is not { } inCorpus || Spread.Of(other.Seeds.Select(figure)) is not { } found)
+                return null;
+            bool isLarge = Math.Max(found.Mean, inCorpus) > NotableRatio * Math.Min(found.Mean, inCorpus);
+            bool isBeyondChance = Math.Abs(found.Mean - inCorpus) > 2 * (found.Deviation ?? 0);
+            return isLarge && isBeyondChance ? $"{what} ({show(found.Mean)} against {show(inCorpus)})" : null;
+        }
+    }
+
+    private string? Parameters(Distances other)
+    {
+        if (study.Fits.FirstOrDefault(fit => Names.Of(fit.Model) == other.Name) is not { } model)
+            return null;
+
+        string k = model.KLow is null ? "" : $", with k = {Show.Range(model.K, model.KLow, model.KHigh)}";
+        string best = $"Its best z is {Show.Range(model.Z, model.ZLow, model.ZHigh)}{k}.";
+        if (model.Fit?.ZDetermined != false)
+            return best;
+
+        bool isWide = model.ZHigh / model.ZLow > Calibrator.WidestUsefulRange;
+        string why = isWide ? $"spans more than a factor of {Calibrator.WidestUsefulRange}" : "reaches the least z tried";
+        return $"{best} The data do not fix z: its range {why}.";
+    }
+}
