@@ -1,7 +1,8 @@
 using System.Globalization;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 using Tomlyn;
 using Tomlyn.Model;
 

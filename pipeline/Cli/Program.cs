@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
 using CorpusPipeline.Output;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
-using CorpusPipeline.Common;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 

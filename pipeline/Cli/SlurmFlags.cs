@@ -1,5 +1,5 @@
 using CorpusPipeline.Cluster;
-using CorpusPipeline.Common;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 

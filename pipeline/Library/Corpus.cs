@@ -1,7 +1,7 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline;

@@ -1,7 +1,10 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Calibration;
 

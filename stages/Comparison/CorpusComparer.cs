@@ -1,5 +1,6 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
 
 namespace CorpusPipeline.Generation;
 

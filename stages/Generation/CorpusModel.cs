@@ -1,9 +1,11 @@
 using System.Text.Json.Serialization;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
 
@@ -101,8 +103,8 @@ public sealed record CorpusModel
     /// <exception cref="ArgumentException">The file is one of the tables that the model was fitted to.</exception>
     public void Save(string path)
     {
-        var job = new Job { Overwrite = true }.Reading(CorpusFiles);
-        OutputFile.WriteText(path, job, writer => writer.Write(ToJson(path)));
+        var rules = new OutputRules(Overwrite: true) { Inputs = ProtectedFiles.None.With(CorpusFiles) };
+        OutputFile.WriteText(path, rules, writer => writer.Write(ToJson(path)));
     }
 
     internal string ToJson(string path) => Json.Write(WithCorpusPath(full => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/')));

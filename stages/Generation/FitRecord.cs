@@ -13,7 +13,7 @@ internal sealed record LossPoint(double Z, int K, double Js, double Error, int S
 /// <param name="LossCurve">The loss against z at the best k, and against k at the best z.</param>
 internal sealed record FitRecord(string Fingerprint, bool ZDetermined, double SimilarityJs, double[] FreshSeedJs, LossPoint[] LossCurve)
 {
-    /// <summary>The <see cref="Common.Release.Code"/> that fitted it; null from release 1.0.</summary>
+    /// <summary>The <see cref="Files.Release.Code"/> that fitted it; null from release 1.0.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Code { get; init; }
 }

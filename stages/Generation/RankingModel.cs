@@ -1,5 +1,6 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Generation;
 

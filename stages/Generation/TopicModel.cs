@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;

@@ -1,5 +1,6 @@
 using System.Buffers;
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest;
 

@@ -1,5 +1,4 @@
 using System.Text.Unicode;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Formats;
 

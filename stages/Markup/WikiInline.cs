@@ -1,5 +1,5 @@
 using System.Buffers;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Formats;
 
 namespace CorpusPipeline.Markup;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Markup;
 

@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Formats;
 
 namespace CorpusPipeline.Markup;

@@ -1,5 +1,5 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CorpusPipeline.Common;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 

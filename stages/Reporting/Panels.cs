@@ -1,6 +1,6 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 

@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Reporting;

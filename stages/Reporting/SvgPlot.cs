@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;

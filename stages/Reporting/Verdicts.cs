@@ -1,6 +1,6 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
 using CorpusPipeline.Comparison;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 

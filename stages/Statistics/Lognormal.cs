@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
 using MathNet.Numerics;
 
 namespace CorpusPipeline.Statistics;

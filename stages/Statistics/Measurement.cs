@@ -1,4 +1,5 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;

@@ -1,5 +1,5 @@
 using Apache.Arrow;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline;

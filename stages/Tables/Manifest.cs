@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Tables;
 
@@ -65,7 +66,7 @@ internal sealed record Manifest
 
     /// <summary>Equal for tables with equal content, however they were made.</summary>
     [JsonIgnore]
-    public string ContentIdentity => Common.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
+    public string ContentIdentity => CorpusPipeline.Files.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
 
     public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 
@@ -83,5 +84,5 @@ internal sealed record Manifest
         }
     }
 
-    public string ComputeChecksum() => Common.Fingerprint.Of(ContentIdentity, Counts.Documents, Counts.EmptyDocuments, Counts.VocabularySize, Counts.Tokens, Counts.Rows);
+    public string ComputeChecksum() => CorpusPipeline.Files.Fingerprint.Of(ContentIdentity, Counts.Documents, Counts.EmptyDocuments, Counts.VocabularySize, Counts.Tokens, Counts.Rows);
 }

@@ -1,4 +1,5 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Randomness;
 
 namespace CorpusPipeline.Tables;
 

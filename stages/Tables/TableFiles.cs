@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using Parquet.Schema;
 
 namespace CorpusPipeline.Tables;

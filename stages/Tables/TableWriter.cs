@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 

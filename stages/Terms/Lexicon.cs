@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 
 namespace CorpusPipeline.Terms;
 

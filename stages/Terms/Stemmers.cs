@@ -1,4 +1,5 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Wording;
 using Lucene.Net.Tartarus.Snowball;
 using Lucene.Net.Tartarus.Snowball.Ext;
 

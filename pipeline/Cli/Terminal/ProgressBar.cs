@@ -26,7 +26,7 @@ internal sealed class ProgressBar(IAnsiConsole console) : ProgressDisplay
             });
     }
 
-    public override void Report(string value) => console.WriteLine(Common.Show.Printable(value));
+    public override void Report(string value) => console.WriteLine(Wording.Show.Printable(value));
 
     protected override void Draw(JobProgress progress)
     {

@@ -56,7 +56,7 @@ internal class ProgressDisplay : IProgress<JobProgress>, IProgress<string>
         }
     }
 
-    private string Amount(double value) => latest.Unit == "bytes" ? $"{Common.Show.Number(value / 1e6)} MB"
-        : value >= 1e6 ? $"{Common.Show.Number(value / 1e6)} M {latest.Unit}"
-        : $"{Common.Show.Number(value)} {latest.Unit}";
+    private string Amount(double value) => latest.Unit == "bytes" ? $"{Wording.Show.Number(value / 1e6)} MB"
+        : value >= 1e6 ? $"{Wording.Show.Number(value / 1e6)} M {latest.Unit}"
+        : $"{Wording.Show.Number(value)} {latest.Unit}";
 }

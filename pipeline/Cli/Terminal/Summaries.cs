@@ -1,6 +1,9 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 
@@ -9,7 +12,7 @@ internal static class Summaries
 {
     private const int MostProblemsShown = 10;
 
-    public static void Write(string text) => OutputFile.WriteText(OutputFile.StandardOutput, new Job(), output => output.Write(text));
+    public static void Write(string text) => OutputFile.WriteText(OutputFile.StandardOutput, new(), output => output.Write(text));
 
     public static void Print<T>(Settings settings, T result, Func<string> describe) => Write(settings.IsOn(Flags.Json) ? Json.Write(result) : describe());
 

@@ -1,7 +1,6 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
-using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cli;
@@ -37,7 +36,7 @@ internal static class AnalysisVerbs
         var model = settings.Work(job =>
         {
             if (path is not null)
-                OutputFile.Check(path, job.Reading(TableFiles.In(settings.Operands[0])));
+                OutputFile.Check(path, job.Reading(TableFiles.In(settings.Operands[0])).OutputRules);
             var real = ReportJobs.Measure(CorpusTables.Open(settings.Operands[0]), "corpus", new(), job);
             return Calibrator.Fit(real.Tables, real.Measurement, options, job);
         });

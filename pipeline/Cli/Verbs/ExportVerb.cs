@@ -1,5 +1,6 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Export;
+using CorpusPipeline.Files;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 

@@ -1,7 +1,8 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 

@@ -1,7 +1,9 @@
 using CorpusPipeline.Cluster;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 
@@ -63,7 +65,7 @@ internal static class IngestVerbs
         Summaries.Print(settings, new { Jobs = ids, Cluster = cluster }, () => $"Slurm jobs: {string.Join(' ', ids)}\n{clusterLine}");
     }
 
-    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new Job(), output => settings.Work(job =>
+    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new(), output => settings.Work(job =>
     {
         var tally = TokensJob.Run(settings.Inputs, IngestFlags.Read(settings), output, job);
         output.Flush();

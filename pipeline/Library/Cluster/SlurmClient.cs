@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Cluster;
 

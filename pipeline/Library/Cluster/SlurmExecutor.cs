@@ -1,6 +1,8 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cluster;
 

@@ -2,9 +2,11 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using Apache.Arrow.Ipc;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Export;
 
@@ -48,7 +50,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
             _ => throw new SettingException($"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."),
         };
-        OutputFile.Write(path, job, stream =>
+        OutputFile.Write(path, job.OutputRules, stream =>
         {
             var schema = ArrowTables.SchemaOf(columns);
             using var writer = path == OutputFile.StandardOutput ? new ArrowStreamWriter(stream, schema, leaveOpen: true) : new ArrowFileWriter(stream, schema, leaveOpen: true);
@@ -81,8 +83,8 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     {
         string? vocabulary = OutputFile.IsStream(path) ? null : path + ".vocab";
         if (vocabulary is not null)
-            OutputFile.Check(vocabulary, job);
-        OutputFile.Write(path, job, stream =>
+            OutputFile.Check(vocabulary, job.OutputRules);
+        OutputFile.Write(path, job.OutputRules, stream =>
         {
             stream.Write(Encoding.ASCII.GetBytes(header + "\n"));
             Span<byte> line = stackalloc byte[64];
@@ -101,7 +103,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             WriteLines(vocabulary, tables.ReadWords());
     }
 
-    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job, writer =>
+    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job.OutputRules, writer =>
     {
         foreach (string line in lines)
             writer.WriteLine(line);

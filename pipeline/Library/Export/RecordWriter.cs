@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Export;
 

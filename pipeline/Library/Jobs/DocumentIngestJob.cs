@@ -1,10 +1,12 @@
 using System.Globalization;
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 

@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
 using CorpusPipeline.Export;
+using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 
@@ -87,7 +89,7 @@ internal sealed class GenerateJob
             if (options.TextPath is null)
                 Generate(source, log, text: null);
             else
-                OutputFile.Write(options.TextPath, job, stream => Generate(source, log, new GeneratedText(stream, textFormat, source, wordOf)));
+                OutputFile.Write(options.TextPath, job.OutputRules, stream => Generate(source, log, new GeneratedText(stream, textFormat, source, wordOf)));
             written = folder.Write(log.Read, source.VocabularySize, wordOf);
         }
 
@@ -120,7 +122,7 @@ internal sealed class GenerateJob
 
     private TextFormat CheckText(string path, Target target)
     {
-        OutputFile.Check(path, job);
+        OutputFile.Check(path, job.OutputRules);
         var tableFiles = target.Path.Length == 0 ? [] : TableFiles.In(target.Path).Append(target.Path);
         SettingException.Require(!tableFiles.Any(file => RealPath.AreSame(file, path)), $"{path}: the tables go there. Give the text another name.");
         return options.TextFormat ?? RecordWriter.FormatOf(path);

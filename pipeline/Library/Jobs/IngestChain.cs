@@ -1,8 +1,8 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Markup;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 

@@ -1,9 +1,11 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 

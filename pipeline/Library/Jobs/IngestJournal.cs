@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;

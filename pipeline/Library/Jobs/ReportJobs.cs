@@ -1,9 +1,11 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Comparison;
+using CorpusPipeline.Files;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 

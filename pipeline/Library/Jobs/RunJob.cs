@@ -1,8 +1,10 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 
 namespace CorpusPipeline.Output;
 

@@ -1,5 +1,7 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Output;
 

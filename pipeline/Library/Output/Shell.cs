@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Output;
 

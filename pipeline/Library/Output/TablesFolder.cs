@@ -1,6 +1,9 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Output;
 

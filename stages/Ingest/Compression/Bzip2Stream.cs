@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Numerics;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest.Compression;
 

@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 using SharpCompress.Compressors.Xz;
 using ZstdSharp;
 using ZstdSharp.Unsafe;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Ingest.Formats;
 

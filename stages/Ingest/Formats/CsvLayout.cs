@@ -1,5 +1,3 @@
-using CorpusPipeline.Common;
-
 namespace CorpusPipeline.Ingest.Formats;
 
 /// <summary>A table's delimiter, and where its header starts: spreadsheets often put a title or a "sep=" line above it.</summary>

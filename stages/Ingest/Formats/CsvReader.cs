@@ -1,6 +1,6 @@
 using System.Text;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
+using CorpusPipeline.Wording;
 using Sylvan.Data.Csv;
 
 namespace CorpusPipeline.Ingest.Formats;

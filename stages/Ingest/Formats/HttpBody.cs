@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.IO.Compression;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Compression;
 
 namespace CorpusPipeline.Ingest.Formats;

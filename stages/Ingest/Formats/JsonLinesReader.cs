@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 using MimeKit;
 

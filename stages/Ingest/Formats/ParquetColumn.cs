@@ -1,5 +1,5 @@
 using System.Globalization;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;

@@ -1,5 +1,5 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
+using CorpusPipeline.Running;
 using Parquet;
 using Parquet.Schema;
 

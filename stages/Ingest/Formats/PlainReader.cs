@@ -1,4 +1,3 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;

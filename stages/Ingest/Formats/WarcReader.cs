@@ -1,5 +1,4 @@
 using System.Globalization;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;

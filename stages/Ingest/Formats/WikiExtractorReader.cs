@@ -1,5 +1,4 @@
 using System.Text;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;

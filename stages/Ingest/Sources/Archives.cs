@@ -1,6 +1,5 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Compression;
 
 namespace CorpusPipeline.Ingest.Sources;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Enumeration;
-using CorpusPipeline.Common;
 
 namespace CorpusPipeline.Ingest.Sources;
 

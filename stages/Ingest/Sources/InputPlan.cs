@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest.Sources;
 

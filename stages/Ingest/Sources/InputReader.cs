@@ -1,5 +1,4 @@
 using System.Text;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Ingest.Formats;
 

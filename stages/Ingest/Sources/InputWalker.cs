@@ -1,4 +1,6 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest.Sources;
 

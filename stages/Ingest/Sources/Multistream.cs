@@ -1,6 +1,6 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Ingest.Formats;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest.Sources;
 

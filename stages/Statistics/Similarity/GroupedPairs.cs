@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
 
 namespace CorpusPipeline.Statistics;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Output;
 
 namespace CorpusPipeline.Tests;

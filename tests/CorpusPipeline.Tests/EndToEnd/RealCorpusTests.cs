@@ -1,5 +1,6 @@
 using System.Text.Json;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;

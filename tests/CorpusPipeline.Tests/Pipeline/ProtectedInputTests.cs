@@ -1,4 +1,4 @@
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 

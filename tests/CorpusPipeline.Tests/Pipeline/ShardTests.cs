@@ -1,6 +1,6 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;

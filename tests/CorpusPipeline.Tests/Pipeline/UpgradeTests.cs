@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
 using CorpusPipeline.Output;
 
 namespace CorpusPipeline.Tests;

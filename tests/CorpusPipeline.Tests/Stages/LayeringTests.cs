@@ -4,7 +4,9 @@ namespace CorpusPipeline.Tests;
 
 public class LayeringTests
 {
-    private static readonly string[] Order = ["Common", "Ingest", "Markup", "Terms", "Tables", "Statistics", "Generation", "Calibration", "Comparison", "Reporting"];
+    private static readonly string[] Order = [
+        "Wording", "Randomness", "Files", "Running",
+        "Ingest", "Markup", "Terms", "Tables", "Statistics", "Generation", "Calibration", "Comparison", "Reporting"];
 
     [Fact]
     public void A_stage_uses_only_those_before_it_and_prints_nothing()

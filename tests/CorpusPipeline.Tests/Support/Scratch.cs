@@ -1,7 +1,9 @@
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;

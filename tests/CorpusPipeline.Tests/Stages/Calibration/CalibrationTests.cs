@@ -1,5 +1,6 @@
 using CorpusPipeline.Calibration;
-using CorpusPipeline.Common;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 using Xunit.Abstractions;
 
 namespace CorpusPipeline.Tests;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
-using CorpusPipeline.Common;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Compression;
+using CorpusPipeline.Running;
 using CsCheck;
 
 namespace CorpusPipeline.Tests;

@@ -1,5 +1,5 @@
 using System.Text;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;

@@ -1,6 +1,8 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 

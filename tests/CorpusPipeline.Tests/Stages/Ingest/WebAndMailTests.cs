@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Tests;
 

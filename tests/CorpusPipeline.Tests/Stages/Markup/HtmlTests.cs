@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using CorpusPipeline.Common;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Markup;
 
 namespace CorpusPipeline.Tests;

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using AngleSharp.Html.Parser;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 

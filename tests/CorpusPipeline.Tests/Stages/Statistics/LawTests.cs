@@ -1,5 +1,5 @@
-using CorpusPipeline.Common;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 

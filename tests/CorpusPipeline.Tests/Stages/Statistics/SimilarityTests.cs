@@ -1,5 +1,5 @@
 using System.Numerics;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 using CsCheck;

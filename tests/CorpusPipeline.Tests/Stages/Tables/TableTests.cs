@@ -1,6 +1,6 @@
 using System.Globalization;
 using Apache.Arrow;
-using CorpusPipeline.Common;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;

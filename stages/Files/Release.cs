@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>Which code this is.</summary>
 internal static class Release

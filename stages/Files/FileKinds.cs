@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 internal static class FileKinds
 {

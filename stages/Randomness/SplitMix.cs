@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Randomness;
 
 /// <summary>What a random stream is for. The numbers are part of what a seed means: never change them.</summary>
 internal enum RandomUse : ulong

@@ -1,4 +1,7 @@
-namespace CorpusPipeline.Common;
+using CorpusPipeline.Files;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Running;
 
 /// <summary>What a running stage needs from its caller.</summary>
 internal sealed record Job
@@ -26,6 +29,8 @@ internal sealed record Job
     public CancellationToken Cancellation { get; init; }
 
     public ProtectedFiles Inputs { get; init; } = ProtectedFiles.None;
+
+    public OutputRules OutputRules => new(Overwrite) { Inputs = Inputs };
 
     public Job WithoutProgress => this with { Progress = null };
 

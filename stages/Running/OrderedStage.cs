@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Running;
 
 /// <summary>
 /// The one way stages are joined: a producer thread feeds workers through a bounded channel, and the caller

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Ingest;
 
 /// <summary>Bytes to text: a byte-order mark, then valid UTF-8, then the declared charset, then Windows-1252.</summary>
 internal static class TextDecoder

@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Randomness;
 
 /// <summary>A uniform sample in one pass: each position gets a random key, and the smallest keys stay.</summary>
 internal sealed class UniformSample(int size, long seed, RandomUse use)

@@ -2,8 +2,9 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CorpusPipeline.Wording;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>The one style of every JSON file and message: snake_case keys and lower-case choices.</summary>
 internal static class Json

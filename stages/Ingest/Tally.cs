@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Ingest;
 
 /// <summary>What was skipped, repaired or found damaged. Tallies of batches and of shards add up.</summary>
 internal sealed class Tally

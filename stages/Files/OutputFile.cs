@@ -1,6 +1,13 @@
 using System.Text;
+using CorpusPipeline.Wording;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
+
+/// <summary>What an output may replace.</summary>
+internal sealed record OutputRules(bool Overwrite = false)
+{
+    public ProtectedFiles Inputs { get; init; } = ProtectedFiles.None;
+}
 
 /// <summary>A single output file, which appears whole or not at all, compressed if its name says so. "-" is standard output.</summary>
 internal static class OutputFile
@@ -11,7 +18,7 @@ internal static class OutputFile
     public static bool IsStream(string path) => path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
 
     /// <summary>Fails before any work is done if the file could not be written.</summary>
-    public static void Check(string path, Job job)
+    public static void Check(string path, OutputRules rules)
     {
         SettingException.Require(path.Length > 0, $"The output path is empty.");
         if (Directory.Exists(path))
@@ -20,14 +27,14 @@ internal static class OutputFile
             return;
 
         Packing.RefuseUnwritable(path);
-        job.Inputs.RefuseToReplace([path, PartialPath(path)]);
-        if (!job.Overwrite && File.Exists(path))
+        rules.Inputs.RefuseToReplace([path, PartialPath(path)]);
+        if (!rules.Overwrite && File.Exists(path))
             throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
     }
 
-    public static void Write(string path, Job job, Action<Stream> write)
+    public static void Write(string path, OutputRules rules, Action<Stream> write)
     {
-        Check(path, job);
+        Check(path, rules);
         if (IsStream(path))
         {
             using var pipe = new BufferedStream(path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), 1 << 16);
@@ -55,7 +62,7 @@ internal static class OutputFile
         }
     }
 
-    public static void WriteText(string path, Job job, Action<TextWriter> write) => Write(path, job, stream =>
+    public static void WriteText(string path, OutputRules rules, Action<TextWriter> write) => Write(path, rules, stream =>
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         write(writer);

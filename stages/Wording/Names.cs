@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Wording;
 
 /// <summary>Names as users type them.</summary>
 internal static class Names

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Wording;
 
 /// <summary>Numbers and text for people, the same in every locale.</summary>
 internal static class Show

@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Ingest;
 
 /// <summary>Why something was skipped or repaired. These are keys of <c>manifest.json</c>: never rename one.</summary>
 internal static class Reasons

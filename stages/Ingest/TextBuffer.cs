@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Ingest;
 
 /// <summary>A growable run of characters that a worker reuses from document to document.</summary>
 internal sealed class TextBuffer

@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>One spelling for each file: absolute, and through no symbolic link.</summary>
 internal static class RealPath

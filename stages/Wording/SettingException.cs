@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Wording;
 
 /// <summary>An option has an impossible value. The command line exits with 2 for these.</summary>
 internal sealed class SettingException(string message) : ArgumentException(message)

@@ -1,4 +1,6 @@
-namespace CorpusPipeline.Common;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Files;
 
 /// <summary>The files that a job reads. Every output is checked against them, whatever may be overwritten.</summary>
 internal sealed class ProtectedFiles

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>Short hashes that tell whether stored work still matches its inputs and options.</summary>
 internal static class Fingerprint

@@ -1,7 +1,8 @@
 using System.IO.Compression;
+using CorpusPipeline.Wording;
 using SharpCompress.Compressors.BZip2;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>The compression that an output file's name asks for.</summary>
 internal static class Packing

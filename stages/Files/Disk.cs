@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Files;
 
 /// <summary>Waits until what was written would survive a power cut.</summary>
 internal static class Disk

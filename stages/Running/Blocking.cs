@@ -1,4 +1,4 @@
-namespace CorpusPipeline.Common;
+namespace CorpusPipeline.Running;
 
 /// <summary>Stages run on threads of their own, so they wait for asynchronous libraries in place.</summary>
 internal static class Blocking
