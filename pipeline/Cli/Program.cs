@@ -35,7 +35,8 @@ internal static class Program
         {
             Messages.Write("error: " + exception switch
             {
-                CorpusException or SettingException => exception.Message,
+                CorpusException failure => OptionNames.AsFlags(failure.Text),
+                SettingException fault => OptionNames.AsFlags(fault.Text),
                 _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
             });
             return exception is SettingException ? WrongUsage : Failure;

@@ -57,7 +57,7 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
     {
         var usual = new JobOptions();
         var options = new JobOptions { Seed = Number<long>(Flags.Seed) ?? usual.Seed, Threads = Number<int>(Flags.Threads) ?? usual.Threads, Overwrite = IsOn(Flags.Overwrite) };
-        var job = new Job(options, cancellation).Reading(config?.Location);
+        var job = new Job(options, cancellation) { SpellOptions = OptionNames.AsFlags }.Reading(config?.Location);
         if (IsOn(Flags.Quiet))
             return work(job);
         return ProgressDisplay.Show(streamsToStandardOutput, display => work(job with { Progress = display, Notices = display }));

@@ -29,7 +29,7 @@ internal static class OutputFile
         Packing.RefuseUnwritable(path);
         rules.Inputs.RefuseToReplace([path, PartialPath(path)]);
         if (!rules.Overwrite && File.Exists(path))
-            throw new CorpusException($"{path}: already exists. Pass --overwrite to replace it.");
+            throw new CorpusException($"{path}: already exists. Use ⟦Overwrite⟧ to replace it.");
     }
 
     public static void Write(string path, OutputRules rules, Action<Stream> write)

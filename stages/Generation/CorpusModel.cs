@@ -77,7 +77,7 @@ public sealed record CorpusModel
         "is" => new() { VocabularySize = 47_979, Documents = 9_556, Mu = 4.79, Sigma2 = 1.91, Z = 0.1 },
         "odp" => new() { VocabularySize = 105_692, Documents = 107_360, Mu = 1.62, Sigma2 = 1.44, Z = 1 },
         "wiki" => new() { VocabularySize = 588_639, Documents = 100_000, Mu = 5.20, Sigma2 = 1.45, Z = 0.005 },
-        _ => throw new SettingException($"--preset '{name}' is unknown. Choose is, odp or wiki."),
+        _ => throw new SettingException($"The preset '{name}' is unknown. Choose is, odp or wiki."),
     };
 
     /// <summary>Reads a <c>model.json</c>.</summary>
@@ -93,7 +93,7 @@ public sealed record CorpusModel
         }
         catch (SettingException exception)
         {
-            throw new CorpusException($"{path}: {exception.Message}", exception);
+            throw new CorpusException($"{path}: {OptionNames.AsKeys(exception.Text)}", exception);
         }
 
         return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path))) with { Origin = new(Path.GetFullPath(path)) };
@@ -121,14 +121,14 @@ public sealed record CorpusModel
     internal void Validate()
     {
         SettingException.Require(Enum.IsDefined(Model) && Enum.IsDefined(RankLaw), $"The model or rank law is unknown.");
-        SettingException.Require(VocabularySize is >= 1 and <= LargestVocabulary, $"--vocabulary must be from 1 to {LargestVocabulary:N0}, not {VocabularySize}.");
-        SettingException.Require(Documents >= 1, $"--documents must be at least 1, not {Documents}.");
-        SettingException.Require(double.IsFinite(Mu), $"--mu must be a finite number, not {Mu}.");
-        SettingException.Require(double.IsFinite(Sigma2) && Sigma2 >= 0, $"--sigma2 must be 0 or more, not {Sigma2}.");
+        SettingException.Require(VocabularySize is >= 1 and <= LargestVocabulary, $"⟦VocabularySize⟧ must be from 1 to {LargestVocabulary:N0}, not {VocabularySize}.");
+        SettingException.Require(Documents >= 1, $"⟦Documents⟧ must be at least 1, not {Documents}.");
+        SettingException.Require(double.IsFinite(Mu), $"⟦Mu⟧ must be a finite number, not {Mu}.");
+        SettingException.Require(double.IsFinite(Sigma2) && Sigma2 >= 0, $"⟦Sigma2⟧ must be 0 or more, not {Sigma2}.");
         SettingException.Require(new Lognormal(Mu, Sigma2).Mean <= LongestDocument,
-            $"--mu {Mu} and --sigma2 {Sigma2} give documents of over {LongestDocument:N0} tokens. Both describe the logarithm of the length.");
-        SettingException.Require(Z is >= 0 and <= 1, $"--z must be from 0 to 1, not {Z}.");
-        SettingException.Require(K >= 0 && K <= VocabularySize, $"--k must be from 0 to the vocabulary size, not {K}.");
+            $"⟦Mu⟧ {Mu} and ⟦Sigma2⟧ {Sigma2} give documents of over {LongestDocument:N0} tokens. Both describe the logarithm of the length.");
+        SettingException.Require(Z is >= 0 and <= 1, $"⟦Z⟧ must be from 0 to 1, not {Z}.");
+        SettingException.Require(K >= 0 && K <= VocabularySize, $"⟦K⟧ must be from 0 to the vocabulary size, not {K}.");
         SettingException.Require(
             FrequencySpectrum is null || (FrequencySpectrum.All(entry => entry is [> 0 and < 1L << 36, > 0 and <= LargestVocabulary]) && FrequencySpectrum.Sum(entry => entry[1]) <= LargestVocabulary),
             $"frequency_spectrum must hold pairs of positive numbers, for at most {LargestVocabulary:N0} terms.");

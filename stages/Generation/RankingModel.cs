@@ -28,8 +28,8 @@ internal sealed class RankingModel(CorpusModel model, AliasTable ranks) : ITextM
         if (model.RankLaw == RankLaw.Zipf)
             return InverseRanks(model.VocabularySize);
         var spectrum = new FrequencySpectrum([.. (model.FrequencySpectrum ?? []).Select(entry => (entry[0], entry[1]))]);
-        SettingException.Require(spectrum.Terms > 0, $"The empirical rank law comes from a real corpus. Pass --corpus TABLES, or a model fitted with that law.");
-        SettingException.Require(model.VocabularySize <= spectrum.Terms, $"--vocabulary {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law.");
+        SettingException.Require(spectrum.Terms > 0, $"The empirical rank law comes from a real corpus. Pass one as ⟦Corpus⟧, or a model fitted with that law.");
+        SettingException.Require(model.VocabularySize <= spectrum.Terms, $"⟦VocabularySize⟧ {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law.");
         return spectrum.ByRank()[..model.VocabularySize];
     }
 
@@ -38,7 +38,7 @@ internal sealed class RankingModel(CorpusModel model, AliasTable ranks) : ITextM
         var random = new SplitMix(seed, RandomUse.Document, index);
         double length = new Lognormal(model.Mu, model.Sigma2).Draw(ref random);
         if (length > CorpusModel.LongestDocument)
-            throw new SettingException($"Document {index} would have over {CorpusModel.LongestDocument} tokens. Lower --mu or --sigma2.");
+            throw new SettingException($"Document {index} would have over {CorpusModel.LongestDocument} tokens. Lower ⟦Mu⟧ or ⟦Sigma2⟧.");
 
         // r* − 1, with r* drawn from z(1 − z)^(r* − 1).
         double chance = random.NextUnit();

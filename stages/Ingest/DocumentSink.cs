@@ -1,6 +1,7 @@
 using System.Buffers;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest;
 
@@ -88,14 +89,14 @@ internal sealed class DocumentSink(IngestOptions options, Job job, Action<RawBat
 
     public void Repair(string reason) => batch.Tally.Repair(reason);
 
-    public void Warn(string message) => batch.Tally.Warnings.Add(message);
+    public void Warn(string message) => batch.Tally.Warnings.Add(OptionNames.AsFlags(message));
 
     public void Damaged(string file, string position, string cause)
     {
         string message = $"{file}: damaged at {position}: {cause.TrimEnd('.')}.";
         if (!options.SkipDamaged)
-            throw new CorpusException($"{message}\nReplace the file, or pass --skip-damaged to keep what is whole.");
-        batch.Tally.Damaged.Add(message);
+            throw new CorpusException($"{message}\nReplace the file, or use ⟦SkipDamaged⟧ to keep what is whole.");
+        batch.Tally.Damaged.Add(OptionNames.AsFlags(message));
         Skip(Reasons.Damaged);
     }
 

@@ -64,11 +64,11 @@ public sealed record IngestOptions
     internal void Validate()
     {
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
-        SettingException.Require(Sample is null or > 0, $"--sample must be at least 1, not {Sample}.");
-        SettingException.Require(LabelDepth >= 0, $"--label-depth must be 0 or more, not {LabelDepth}.");
-        SettingException.Require(MaxDocumentMib is >= 1 and <= LargestDocumentMib, $"--max-document-mib must be from 1 to {LargestDocumentMib}, not {MaxDocumentMib}.");
-        SettingException.Require(MaxWordLength is >= 1 and <= LongestWord, $"--max-word-length must be from 1 to {LongestWord}, not {MaxWordLength}.");
+        SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
+        SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
+        SettingException.Require(MaxDocumentMib is >= 1 and <= LargestDocumentMib, $"⟦MaxDocumentMib⟧ must be from 1 to {LargestDocumentMib}, not {MaxDocumentMib}.");
+        SettingException.Require(MaxWordLength is >= 1 and <= LongestWord, $"⟦MaxWordLength⟧ must be from 1 to {LongestWord}, not {MaxWordLength}.");
         SettingException.Require(Encoding is null || TextDecoder.Find(Encoding) is not null,
-            $"--encoding '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it.");
+            $"⟦Encoding⟧ '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it.");
     }
 }

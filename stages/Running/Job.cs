@@ -16,7 +16,7 @@ internal sealed record Job
     public Job(JobOptions? options, CancellationToken cancellation = default)
     {
         options ??= new JobOptions();
-        SettingException.Require(options.Threads is >= 1 and <= MostThreads, $"--threads must be from 1 to {MostThreads}, not {options.Threads}.");
+        SettingException.Require(options.Threads is >= 1 and <= MostThreads, $"⟦Threads⟧ must be from 1 to {MostThreads}, not {options.Threads}.");
         (Seed, Threads, Overwrite) = (options.Seed, options.Threads, options.Overwrite);
         (Progress, Notices, Cancellation) = (options.Progress, options.Notices, cancellation);
     }
@@ -29,6 +29,8 @@ internal sealed record Job
     public CancellationToken Cancellation { get; init; }
 
     public ProtectedFiles Inputs { get; init; } = ProtectedFiles.None;
+
+    public Func<string, string> SpellOptions { get; init; } = OptionNames.AsProperties;
 
     public OutputRules OutputRules => new(Overwrite) { Inputs = Inputs };
 
@@ -43,5 +45,5 @@ internal sealed record Job
         Progress?.Report(new JobProgress(step, done, total, unit));
     }
 
-    public void Notice(string message) => Notices?.Report(message);
+    public void Notice(string message) => Notices?.Report(SpellOptions(message));
 }

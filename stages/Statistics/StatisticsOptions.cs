@@ -16,8 +16,8 @@ public sealed record StatisticsOptions
 
     internal void Validate()
     {
-        SettingException.Require(CommonShare is > 0 and <= 1, $"--common-share must be above 0 and at most 1, not {CommonShare}.");
-        SettingException.Require(RareShare is > 0 and <= 1, $"--rare-share must be above 0 and at most 1, not {RareShare}.");
-        SettingException.Require(SimilarityDocuments >= 2, $"--similarity-documents must be at least 2, not {SimilarityDocuments}.");
+        SettingException.Require(CommonShare is > 0 and <= 1, $"⟦CommonShare⟧ must be above 0 and at most 1, not {CommonShare}.");
+        SettingException.Require(RareShare is > 0 and <= 1, $"⟦RareShare⟧ must be above 0 and at most 1, not {RareShare}.");
+        SettingException.Require(SimilarityDocuments >= 2, $"⟦SimilarityDocuments⟧ must be at least 2, not {SimilarityDocuments}.");
     }
 }

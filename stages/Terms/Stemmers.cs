@@ -47,7 +47,7 @@ internal static class Stemmers
         if (name.Equals(None, StringComparison.OrdinalIgnoreCase))
             return word => word;
         if (!Programs.TryGetValue(name, out var create))
-            throw new SettingException($"--stemmer '{name}' is unknown.{Names.Suggest(name, All)}\nChoose from: {string.Join(", ", All)}.");
+            throw new SettingException($"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\nChoose from: {string.Join(", ", All)}.");
 
         var program = create();
         var buffer = new TextBuffer();

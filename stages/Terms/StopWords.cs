@@ -57,7 +57,7 @@ internal static class StopWords
         if (!IsBuiltIn(name))
         {
             return File.Exists(name) ? TextDecoder.ReadFile(name)
-                : throw new SettingException($"--stop-words '{name}' is neither a file nor a known list.{Names.Suggest(name, All)}\nThe lists are: {string.Join(", ", All)}.");
+                : throw new SettingException($"⟦StopWords⟧ '{name}' is neither a file nor a known list.{Names.Suggest(name, All)}\nThe lists are: {string.Join(", ", All)}.");
         }
 
         name = name.ToLowerInvariant();

@@ -27,7 +27,7 @@ internal sealed class WordTable
         }
 
         if (characters.Length > Array.MaxLength - word.Length)
-            throw new CorpusException("The vocabulary has outgrown 2 billion characters. Ingest part of the input, or a --sample of it.");
+            throw new CorpusException("The vocabulary has outgrown 2 billion characters. Ingest part of the input, or a ⟦Sample⟧ of it.");
         characters.Append(word);
         ends.Add(characters.Length);
         slots[slot] = (hash, Count);

@@ -1,12 +1,15 @@
+using CorpusPipeline.Wording;
+
 namespace CorpusPipeline;
 
 /// <summary>A job failed. The message says what went wrong, where, and what to do.</summary>
 public sealed class CorpusException : Exception
 {
-    internal CorpusException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+    internal CorpusException(string text, Exception? cause = null)
+        : base(OptionNames.AsProperties(text), cause) => Text = text;
+
+    /// <summary>The message before <see cref="OptionNames"/> has spelled its options.</summary>
+    internal string Text { get; }
 
     internal static string DescribeOwnFault(Exception fault) =>
         $"An internal fault, which we would like to hear of: {fault.GetType().Name}: {fault.Message}";

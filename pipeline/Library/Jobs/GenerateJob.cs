@@ -69,7 +69,7 @@ internal sealed class GenerateJob
     {
         if (model.Model != ModelKind.Topic)
             return new RankingModel(model);
-        SettingException.Require(corpus is not null, $"The topic model needs a real corpus. Pass --corpus TABLES.");
+        SettingException.Require(corpus is not null, $"The topic model needs a real corpus. Pass one as ⟦Corpus⟧.");
         return new TopicModel(corpus, job);
     }
 
@@ -116,7 +116,7 @@ internal sealed class GenerateJob
         string[] words = corpus!.ReadWords();
         SettingException.Require(
             words.Length >= source.VocabularySize,
-            $"--vocabulary {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus!.Folder}. Pass --pseudo-words.");
+            $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus!.Folder}. Use ⟦PseudoWords⟧.");
         return term => words[term];
     }
 
@@ -135,7 +135,7 @@ internal sealed class GenerateJob
         if (CorpusTables.TryOpen(fitted.Path) is { } tables && tables.Manifest.ContentIdentity == fitted.Content)
             return tables;
         if (!options.PseudoWords)
-            job.Notice($"{fitted.Path}: the corpus that the model was fitted to is no longer there, so terms get pseudo-words. --corpus names another place.");
+            job.Notice($"{fitted.Path}: the corpus that the model was fitted to is no longer there, so terms get pseudo-words. ⟦Corpus⟧ names another place.");
         return null;
     }
 }

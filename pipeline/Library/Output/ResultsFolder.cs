@@ -155,7 +155,7 @@ internal sealed class ResultsFolder : IDisposable
         if (target.MayShare || !HasEntries(Location) || File.Exists(PathOf(FileKinds.Ledger)))
             return;
 
-        string alternative = target.MayReplace ? "" : ", or pass --overwrite to write beside what is there";
+        string alternative = target.MayReplace ? "" : ", or use ⟦Overwrite⟧ to write beside what is there";
         throw new CorpusException($"{Location}: is not empty. Choose another folder{alternative}.");
     }
 
@@ -167,9 +167,9 @@ internal sealed class ResultsFolder : IDisposable
         if (!Results.Any(result => result.IsFinished))
             ledger.RecordJob(fingerprint);
         if (!target.MayReplace && ledger.Job != fingerprint)
-            throw new CorpusException($"{Location}: holds the results of other inputs or options. Pass --overwrite to replace them, or choose another folder.");
+            throw new CorpusException($"{Location}: holds the results of other inputs or options. Use ⟦Overwrite⟧ to replace them, or choose another folder.");
         if (!job.Overwrite && Superseded.FirstOrDefault(result => !result.IsStage && WasChanged(result)) is { } edited)
-            throw new CorpusException($"{edited.Location}: has been changed since it was written. Move it away to keep it, or pass --overwrite to replace it.");
+            throw new CorpusException($"{edited.Location}: has been changed since it was written. Move it away to keep it, or use ⟦Overwrite⟧ to replace it.");
 
         RefuseForeignFiles(names);
         Work.Create();

@@ -72,7 +72,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             .. tally.Skipped.Count > 0 ? [$"skipped: {Tally.Describe(tally.Skipped)}"] : Array.Empty<string>(),
         ];
         string advice = tally.Damaged.Concat(tally.Warnings).FirstOrDefault()
-            ?? (tally.Skipped.ContainsKey(Reasons.OverSizeLimit) ? "Raise --max-document-mib." : "Check the path, or name the format with --format.");
+            ?? (tally.Skipped.ContainsKey(Reasons.OverSizeLimit) ? "Raise ⟦MaxDocumentMib⟧." : "Check the path, or name the format with ⟦Format⟧.");
         return new($"{string.Join(", ", inputs.DefaultIfEmpty("The input").Take(3))}: no usable document ({string.Join("; ", causes.DefaultIfEmpty("nothing was found"))}).\n{advice}");
     }
 

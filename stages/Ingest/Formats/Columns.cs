@@ -25,9 +25,9 @@ internal sealed record Columns(int Text, int Label, int Id, int Title)
     /// <param name="options">The user's choices.</param>
     public static Columns Choose(IReadOnlyList<string> names, IReadOnlyList<string> textual, InputFile file, IngestOptions options)
     {
-        Require(options.TextColumn, "--text-column");
-        Require(options.LabelColumn, "--label-column");
-        Require(options.IdColumn, "--id-column");
+        Require(options.TextColumn, "⟦TextColumn⟧");
+        Require(options.LabelColumn, "⟦LabelColumn⟧");
+        Require(options.IdColumn, "⟦IdColumn⟧");
         var likely = names.Where(name => MayBeText(name, options)).ToList();
         if (likely.Any(name => Same(name, "text")))
             likely.RemoveAll(name => !Same(name, "text"));
@@ -35,7 +35,7 @@ internal sealed record Columns(int Text, int Label, int Id, int Title)
             : likely is [var only] ? only
             : likely.Count == 0 && textual is [var onlyString] && !LabelNames.Concat(IdNames).Any(known => Same(onlyString, known)) ? onlyString
             : throw new CorpusException($"{file.Name}: cannot tell which column holds the text. The columns are: {List(names)}.\n"
-                + (file.IsNamed ? "Name one with --text-column." : "Name one with --text-column, or leave the file out with --exclude."));
+                + (file.IsNamed ? "Name one with ⟦TextColumn⟧." : "Name one with ⟦TextColumn⟧, or leave the file out with ⟦Exclude⟧."));
         return Find(names, text, options);
 
         void Require(string? name, string flag)

@@ -64,11 +64,11 @@ internal static class CsvReader
         }
         catch (CsvRecordTooLargeException)
         {
-            sink.Damaged(file.Name, $"row {row}", $"it is over {options.MaxDocumentMib} MiB (--max-document-mib), or a quotation mark is never closed");
+            sink.Damaged(file.Name, $"row {row}", $"it is over {options.MaxDocumentMib} MiB (⟦MaxDocumentMib⟧), or a quotation mark is never closed");
         }
         catch (CsvFormatException)
         {
-            sink.Damaged(file.Name, $"row {row}", "a quotation mark is misplaced or never closed (if they are ordinary text here, pass --no-quotes)");
+            sink.Damaged(file.Name, $"row {row}", "a quotation mark is misplaced or never closed (if they are ordinary text here, use ⟦NoQuotes⟧)");
         }
     }
 }

@@ -52,7 +52,7 @@ internal sealed class ParquetColumn : IDisposable
         RawColumnData<DateOnly> values => Show(values, row),
         RawColumnData<TimeSpan> values => Show(values, row),
         RawColumnData<TimeOnly> values => Show(values, row),
-        _ => throw UnreadableException.Unsupported("the type of the id, label or title column", "Name another with --id-column or --label-column."),
+        _ => throw UnreadableException.Unsupported("the type of the id, label or title column", "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."),
     };
 
     public void Dispose() => data.Dispose();

@@ -21,7 +21,7 @@ internal static class ParquetInput
             string[] names = [.. fields.Select(field => string.Join('.', field.Path.ToList()))];
             var columns = Columns.Choose(names, [.. names.Where((_, i) => ParquetColumn.IsText(fields[i]))], file, sink.Options);
             if (!ParquetColumn.IsText(fields[columns.Text]))
-                throw new CorpusException($"{file.Name}: column '{names[columns.Text]}' does not hold text. Name another with --text-column.");
+                throw new CorpusException($"{file.Name}: column '{names[columns.Text]}' does not hold text. Name another with ⟦TextColumn⟧.");
 
             long rowsBefore = 0;
             for (int index = 0; index < reader.RowGroupCount; index++)

@@ -9,7 +9,7 @@ internal static class PlainReader
     {
         if (!input.TryReadToEnd(sink.Options.MaxDocumentBytes, out var body))
         {
-            sink.Warn($"{file.Name}: skipped as one document over {sink.Options.MaxDocumentMib} MiB. Raise --max-document-mib, or pass --format lines for a document a line.");
+            sink.Warn($"{file.Name}: skipped as one document over {sink.Options.MaxDocumentMib} MiB. Raise ⟦MaxDocumentMib⟧, or set ⟦Format⟧ to lines for a document a line.");
             sink.Skip(Reasons.OverSizeLimit);
             return;
         }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CorpusPipeline.Output;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Tests;
 
@@ -60,5 +61,30 @@ public class MessageTests : Scratch
         Assert.All(outcomes, outcome => Assert.DoesNotMatch("[\u202E\u0007]", outcome.Output + outcome.Errors));
         Assert.Equal(Name + "2", (string)outcomes[2].Json()["tables"]);
         Assert.Equal("fig", Bash($"cat {Shell.Quote(Name)}").Output);
+    }
+
+    [Fact]
+    public void An_option_is_a_property_in_the_library_a_flag_in_the_terminal_and_a_key_in_a_file()
+    {
+        var model = CorpusModel.Preset("is") with { VocabularySize = 0 };
+        Assert.StartsWith("VocabularySize must", Assert.ThrowsAny<ArgumentException>(() => Generate(model)).Message);
+        Tool("generate", "--preset", "is", "--vocabulary", "0", "-o", "out").Failed(2, "--vocabulary must");
+        model.Save(At("model.json"));
+        Tool("generate", "--from", "model.json", "-o", "out").Failed(1, "model.json: vocabulary_size must");
+
+        string cut = Write("cut.gz", Make.Gzip(Make.Bytes("fig"))[..^3]);
+        Assert.Contains("use SkipDamaged", Assert.Throws<CorpusException>(() => Ingest(cut)).Message);
+    }
+
+    [Fact]
+    public void Every_option_that_a_message_names_is_a_property_and_a_flag()
+    {
+        var sources = Repository.Sources("stages").Concat(Repository.Sources("pipeline"));
+        var named = sources.SelectMany(file => Regex.Matches(File.ReadAllText(file), @"⟦(\w+)⟧")).Select(found => found.Groups[1].Value).ToHashSet();
+        Type[] options = [typeof(IngestOptions), typeof(JobOptions), typeof(StatisticsOptions), typeof(FitOptions), typeof(GenerateOptions), typeof(CorpusModel)];
+        string help = string.Concat(new[] { "run", "generate", "fit", "stats" }.Select(command => Tool(command, "--help").Output));
+        Assert.NotEmpty(named);
+        Assert.Empty(named.Except(options.SelectMany(type => type.GetProperties()).Select(property => property.Name)));
+        Assert.All(named, property => Assert.Contains(OptionNames.FlagOf(property) + " ", help));
     }
 }

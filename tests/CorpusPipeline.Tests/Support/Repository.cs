@@ -12,6 +12,8 @@ internal static class Repository
 
     public static string At(string path) => Path.Join(Root, path);
 
+    public static string[] Sources(string folder) => Directory.GetFiles(At(folder), "*.cs", SearchOption.AllDirectories);
+
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static IEnumerable<string> CodeBlocks(string page, string language) =>
         Regex.Matches(File.ReadAllText(At(page)), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline).Select(block => block.Groups[1].Value);

@@ -5,6 +5,7 @@ using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Tests;
 
@@ -51,7 +52,8 @@ public abstract class Scratch : IDisposable
 
     internal static string[] Words(string path, IngestOptions options = null) => Read(path, options).Documents;
 
-    internal static string Refusal(string path, IngestOptions options = null) => Assert.Throws<CorpusException>(() => Read(path, options)).Message;
+    internal static string Refusal(string path, IngestOptions options = null) =>
+        OptionNames.AsFlags(Assert.Throws<CorpusException>(() => Read(path, options)).Text);
 
     internal CorpusTables Ingest(string path, IngestOptions options = null) => Corpus.IngestAsync([path], At(Guid.NewGuid().ToString()), options ?? Verbatim).Await();
 
