@@ -9,7 +9,7 @@ export RUN_INPUT := $(value INPUT)
 export RUN_OUT := $(value OUT)
 unexport INPUT OUT
 
-.PHONY: build run test lint pack paper bench clean
+.PHONY: build run test test-slow format lint pack paper bench clean
 
 build: $(TOOL)
 
@@ -23,7 +23,16 @@ run: build
 	else $(TOOL) run --config configs/sample.toml -o "$$RUN_OUT" --overwrite; fi
 
 test: build
-	dotnet test tests/CorpusPipeline.Tests -c Release $(if $(FILTER),--filter "$(FILTER)")
+	dotnet test tests/CorpusPipeline.Tests -c Release --filter "Speed!=Slow$(if $(FILTER),&$(FILTER))"
+
+test-slow: build
+	dotnet test tests/CorpusPipeline.Tests -c Release --filter "Speed=Slow$(if $(FILTER),&$(FILTER))"
+
+# CSharpier wraps long lines; dotnet format has the last word where the two disagree.
+format:
+	dotnet tool restore
+	dotnet csharpier format stages pipeline tests
+	dotnet format whitespace $(SOLUTION)
 
 lint:
 	dotnet format $(SOLUTION) --verify-no-changes
