@@ -32,7 +32,6 @@ internal static class Flags
     public static readonly Flag Json = new("--json", null, "Print the result as JSON.");
     public static readonly Flag Quiet = new("--quiet", null, "No progress and no remarks.") { Alias = "-q" };
     public static readonly Flag Overwrite = new("--overwrite", null, "Replace earlier results, and nothing else.");
-    public static readonly Flag RankLaw = new("--rank-law", "LAW", "zipf (1/r) or empirical. Default: empirical for anchored, else zipf.");
     public static readonly Flag[] Common = [Seed, Threads, Json, Quiet, Overwrite];
 
     private static readonly Flag CommonShare = new("--common-share", "X", "Share of tokens made by common terms. Default: 0.71.");

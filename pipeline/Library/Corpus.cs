@@ -1,5 +1,5 @@
-using CorpusPipeline.Calibration;
 using CorpusPipeline.Jobs;
+using CorpusPipeline.Models;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
@@ -30,7 +30,7 @@ public static class Corpus
     /// <summary>Fits a model to a corpus's similarity histogram.</summary>
     public static Task<CorpusModel> FitAsync(
         CorpusTables tables, FitOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => Calibrator.Fit(tables, Measurement.Of(tables, new(), context), options ?? new(), context), cancellationToken);
+        Start(job, context => Calibrator.Fit(tables, options ?? new(), context), cancellationToken);
 
     /// <summary>Generates a synthetic corpus as tables.</summary>
     public static Task<CorpusTables> GenerateAsync(

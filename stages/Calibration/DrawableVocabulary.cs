@@ -1,3 +1,4 @@
+using CorpusPipeline.Generation;
 using MathNet.Numerics;
 
 namespace CorpusPipeline.Calibration;
@@ -15,7 +16,7 @@ internal static class DrawableVocabulary
     public static int Behind(int termsSeen, long tokens)
     {
         double low = termsSeen;
-        double high = Math.Min(MostPerTermSeen * termsSeen, CorpusModel.LargestVocabulary);
+        double high = Math.Min(MostPerTermSeen * termsSeen, DynamicRanking.MostTerms);
         while (high - low > 1)
         {
             double middle = (low + high) / 2;

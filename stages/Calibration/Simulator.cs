@@ -10,7 +10,7 @@ namespace CorpusPipeline.Calibration;
 /// Similarity histograms of a ranking model, at a cost that does not grow with D. Documents of different runs are
 /// independent, so D only decides which share of pairs lies inside a run; a shorter simulation is weighted to that share.
 /// </summary>
-internal sealed class Simulator(CorpusModel model, RandomUse use, Job job) : ISimulator
+internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : ISimulator
 {
     /// <summary>No simulation is longer.</summary>
     public const int MostDocuments = 32_768;
@@ -20,8 +20,7 @@ internal sealed class Simulator(CorpusModel model, RandomUse use, Job job) : ISi
     private const double LeastWork = 250e3, MostWork = 8e6, LeastWorkForPoint = 4e6, MostWorkForPoint = 12e6;
     private const int WantedRuns = 40, FewestDocuments = 200, LeastSeeds = 4, GreatestSeeds = 16;
 
-    private readonly AliasTable ranks = new(RankingModel.RankWeights(model));
-    private readonly double workPerDocument = new Lognormal(model.Mu, model.Sigma2).Mean + WorkOfPairs;
+    private readonly double workPerDocument = model.Lengths.Mean + WorkOfPairs;
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
     public bool IsAtFullLength { get; init; }
@@ -65,34 +64,28 @@ internal sealed class Simulator(CorpusModel model, RandomUse use, Job job) : ISi
 
     private Func<Trial, double[]> NewWorker()
     {
-        var counter = new TermCounter();
         var pairs = new GroupedPairs(model.VocabularySize);
         return trial =>
         {
             long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
-            var source = new RankingModel(model with { Z = trial.Z, K = trial.K, Documents = DocumentsAt(trial.Z) }, ranks);
-            var (all, betweenRuns) = pairs.Compare(Generate(source, seed, counter), seed);
+            var source = model with { Z = trial.Z, Anchors = trial.K, Documents = DocumentsAt(trial.Z) };
+            var (all, betweenRuns) = pairs.Compare(Generate(source, seed), seed);
             return WeightedToRealSize(all, betweenRuns, trial.Z);
         };
     }
 
-    private List<TermVector> Generate(RankingModel source, long seed, TermCounter counter)
+    private List<TermVector> Generate(RankingSource source, long seed)
     {
         var vectors = new List<TermVector>();
-        var author = source.NewAuthor();
-        int[] buffer = [];
+        var maker = source.NewMaker();
         for (long index = 0, run = 0; index < source.Documents; index++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var draft = source.Plan(seed, index);
-            if (draft.KeptRanks == 0)
+            var plan = source.Plan(seed, index);
+            if (plan.StartsRun)
                 run = index;
-            if (buffer.Length < draft.Length)
-                buffer = new int[draft.Length];
-
-            var tokens = buffer.AsSpan(0, draft.Length);
-            author(draft, tokens);
-            vectors.Add(TermVector.Of(counter.Count(new DocumentInfo(index), tokens), run));
+            maker.Make(plan);
+            vectors.Add(TermVector.Of(maker.Count(new DocumentInfo(index)), run));
         }
 
         return vectors;

@@ -15,7 +15,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
     private const long TokensForFurtherSeeds = 4_000_000, LargestRegenerated = 50_000_000;
 
     /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>
-    public Distances Compare(Measurement other, string name, ITextModel? source)
+    public Distances Compare(Measurement other, string name, ITextSource? source)
     {
         var sized = SizedPair.Of(real, other, job);
         var further = source is null ? [] : OnFurtherSeeds(source, other.Statistics.Tokens);
@@ -35,7 +35,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         return new Distances("halves", [Gaps.Between(first, second, new SizedPair(first, second, IsSampled: false))], second.Statistics);
     }
 
-    private List<Gaps> OnFurtherSeeds(ITextModel source, long tokens)
+    private List<Gaps> OnFurtherSeeds(ITextSource source, long tokens)
     {
         if (tokens > LargestRegenerated)
             return [];

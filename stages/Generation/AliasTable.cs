@@ -7,63 +7,90 @@ namespace CorpusPipeline.Generation;
 internal sealed class AliasTable
 {
     // Most draws fall on the first ranks, so these get a table that stays in the cache; its last slot stands for the rest.
-    private const int HeadSize = 8192, Stretch = 512;
-    private readonly (uint Threshold, int Alias)[] head, tail;
+    private const int HeadSize = 8192, DrawsAtOnce = 512;
 
-    public AliasTable(double[] weights) => (head, tail) = weights.Length <= HeadSize
-        ? (Build(weights), [])
-        : (Build([.. weights[..HeadSize], weights[HeadSize..].Sum()]), Build(weights[HeadSize..]));
+    private readonly Slot[] head;
+    private readonly Slot[] tail = [];
+
+    public AliasTable(double[] weights)
+    {
+        Count = weights.Length;
+        if (Count <= HeadSize)
+        {
+            head = Build(weights);
+            return;
+        }
+
+        head = Build([.. weights[..HeadSize], weights[HeadSize..].Sum()]);
+        tail = Build(weights[HeadSize..]);
+    }
+
+    public int Count { get; }
 
     /// <summary>Draws do not depend on each other, so making many at once overlaps their cache misses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Span<int> draws, SplitMix random)
     {
-        Span<short> inTail = stackalloc short[Stretch];
-        for (int start = 0; start < draws.Length; start += Stretch)
+        Span<short> placesInTail = stackalloc short[DrawsAtOnce];
+        for (int start = 0; start < draws.Length; start += DrawsAtOnce)
         {
-            var part = draws.Slice(start, Math.Min(Stretch, draws.Length - start));
-            int count = 0;
+            var part = draws.Slice(start, Math.Min(DrawsAtOnce, draws.Length - start));
+            int inTail = 0;
             for (int i = 0; i < part.Length; i++)
             {
-                inTail[count] = (short)i;
-                count += (part[i] = Draw(head, random.Next())) == HeadSize ? 1 : 0;
+                int draw = Draw(head, random.Next());
+                part[i] = draw;
+
+                // Always noting the place, and counting it only sometimes, needs no branch.
+                placesInTail[inTail] = (short)i;
+                inTail += draw == HeadSize ? 1 : 0;
             }
 
-            foreach (short i in inTail[..count])
+            foreach (short i in placesInTail[..inTail])
                 part[i] += Draw(tail, random.Next());
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Draw((uint Threshold, int Alias)[] slots, ulong bits)
+    private static int Draw(Slot[] slots, ulong bits)
     {
-        // The high part of bits × size picks the slot, and what is left over tosses its coin.
-        ulong scaled = (bits >> 32) * (ulong)slots.Length + (((uint)bits * (ulong)slots.Length) >> 32);
-        int slot = (int)(scaled >> 32);
-        var (threshold, alias) = slots[slot];
-        int keeps = (int)(((long)(uint)scaled - threshold) >> 63);
-        return alias ^ ((alias ^ slot) & keeps);
+        // The whole part of bits × size picks the slot, and the fraction tosses its coin.
+        ulong size = (ulong)slots.Length;
+        ulong scaled = (bits >> 32) * size + (((uint)bits * size) >> 32);
+        int index = (int)(scaled >> 32);
+        long fraction = (uint)scaled;
+
+        // All ones if the coin keeps the slot. A branch here could not be predicted.
+        var (threshold, alias) = slots[index];
+        int keepMask = (int)((fraction - threshold) >> 63);
+        return alias ^ ((alias ^ index) & keepMask);
     }
 
-    private static (uint, int)[] Build(double[] weights)
+    private static Slot[] Build(double[] weights)
     {
         double total = weights.Sum();
-        var slots = new (uint, int)[weights.Length];
+        var slots = new Slot[weights.Length];
         var mass = new double[weights.Length];
-        Stack<int> light = new(), heavy = new();
+        var light = new Stack<int>();
+        var heavy = new Stack<int>();
         for (int i = 0; i < weights.Length; i++)
         {
-            slots[i] = (uint.MaxValue, i);
-            ((mass[i] = weights[i] * weights.Length / total) < 1 ? light : heavy).Push(i);
+            slots[i] = new(uint.MaxValue, i);
+            mass[i] = weights[i] * weights.Length / total;
+            (mass[i] < 1 ? light : heavy).Push(i);
         }
 
         while (light.TryPop(out int slot) && heavy.TryPeek(out int donor))
         {
-            slots[slot] = ((uint)(mass[slot] * (1L << 32)), donor);
-            if ((mass[donor] -= 1 - mass[slot]) < 1)
+            slots[slot] = new((uint)(mass[slot] * (1L << 32)), donor);
+            mass[donor] -= 1 - mass[slot];
+            if (mass[donor] < 1)
                 light.Push(heavy.Pop());
         }
 
         return slots;
     }
+
+    /// <summary>A coin below the threshold gives the slot's own value, and otherwise its alias.</summary>
+    private readonly record struct Slot(uint Threshold, int Alias);
 }

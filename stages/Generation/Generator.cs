@@ -3,100 +3,116 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>Consecutive generated documents; <c>Tokens</c> is empty unless they were asked for.</summary>
+/// <summary>Generated documents in order. <c>Tokens</c> is empty unless they were asked for.</summary>
 internal sealed record GeneratedBatch(List<CountedDocument> Documents, List<int[]> Tokens);
 
 /// <summary>
-/// Runs a model on all threads. A document that keeps no counts starts an independent run, and work is cut there;
-/// a run too long for one batch hands its state on to whichever thread takes the next part.
+/// Runs a source on all threads. Work is cut where a run starts; a run too long for one batch hands its maker on to
+/// whichever thread takes the next part.
 /// </summary>
-internal sealed class Generator(ITextModel model, long seed, Job job)
+internal sealed class Generator(ITextSource source, long seed, Job job)
 {
     private const int SmallestBatch = 1 << 16, LargestBatch = 1 << 20, DocumentOverhead = 16;
 
-    /// <summary>Where set, only these documents come out, and only what they depend on is generated.</summary>
-    public IReadOnlySet<long>? Wanted { get; init; }
-
     public bool KeepsTokens { get; init; }
 
-    public IEnumerable<GeneratedBatch> Run() => OrderedStage.Map(Batches(), NewWorker, job);
+    public IEnumerable<GeneratedBatch> Run() => Run(Consecutive(0, source.Documents));
 
-    private IEnumerable<Draft> NeededDrafts()
+    /// <summary>Only these documents come out, and only what they depend on is made. Their numbers must rise.</summary>
+    public IEnumerable<GeneratedBatch> Run(IEnumerable<long> wanted) =>
+        OrderedStage.Map<Batch, GeneratedBatch>(CutIntoBatches(StepsFor(wanted)), () => new Worker(source, KeepsTokens, job).Make, job);
+
+    public static IEnumerable<long> Consecutive(long first, long end)
     {
-        for (long index = 0, firstNeeded = 0; index < model.Documents; index++)
+        for (long index = first; index < end; index++)
+            yield return index;
+    }
+
+    /// <summary>Each wanted document, after those of its run that have not been made yet.</summary>
+    private IEnumerable<Step> StepsFor(IEnumerable<long> wanted)
+    {
+        long firstUnmade = 0;
+        foreach (long index in wanted)
         {
-            var draft = model.Plan(seed, index);
-            if (draft.KeptRanks == 0)
-                firstNeeded = index;
-            if (Wanted?.Contains(index) == false)
-                continue;
-            for (; firstNeeded < index; firstNeeded++)
-                yield return model.Plan(seed, firstNeeded);
-            yield return draft;
-            firstNeeded = index + 1;
+            var plan = source.Plan(seed, index);
+            long firstNeeded = index;
+            for (var earlier = plan; firstNeeded > firstUnmade && !earlier.StartsRun;)
+                earlier = source.Plan(seed, --firstNeeded);
+
+            for (long needed = firstNeeded; needed < index; needed++)
+                yield return new(source.Plan(seed, needed), IsWanted: false);
+            yield return new(plan, IsWanted: true);
+            firstUnmade = index + 1;
         }
     }
 
-    private IEnumerable<Batch> Batches()
+    private static IEnumerable<Batch> CutIntoBatches(IEnumerable<Step> steps)
     {
-        var batch = new Batch(Previous: null);
+        var batch = new Batch(MakerFromPrevious: null);
         long size = 0;
-        foreach (var draft in NeededDrafts())
+        foreach (var step in steps)
         {
-            if (size >= (draft.KeptRanks == 0 ? SmallestBatch : LargestBatch))
+            if (size >= (step.Plan.StartsRun ? SmallestBatch : LargestBatch))
             {
-                batch.Next = draft.KeptRanks == 0 ? null : new();
+                batch.MakerForNext = step.Plan.StartsRun ? null : new();
                 yield return batch;
-                (batch, size) = (new Batch(batch.Next?.Task), 0);
+                batch = new Batch(batch.MakerForNext?.Task);
+                size = 0;
             }
 
-            batch.Drafts.Add(draft);
-            size += draft.Length + DocumentOverhead;
+            batch.Steps.Add(step);
+            size += step.Plan.Length + DocumentOverhead;
         }
 
         yield return batch;
     }
 
-    private Func<Batch, GeneratedBatch> NewWorker()
+    private readonly record struct Step(DocumentPlan Plan, bool IsWanted);
+
+    private sealed record Batch(Task<IDocumentMaker>? MakerFromPrevious)
     {
-        var counter = new TermCounter();
-        int[] buffer = [];
-        Author? idle = null;
-        return batch =>
+        public List<Step> Steps { get; } = [];
+
+        public TaskCompletionSource<IDocumentMaker>? MakerForNext { get; set; }
+    }
+
+    private sealed class Worker(ITextSource source, bool keepsTokens, Job job)
+    {
+        private IDocumentMaker? idle;
+
+        public GeneratedBatch Make(Batch batch)
         {
             try
             {
-                var author = batch.Previous?.Await() ?? idle ?? model.NewAuthor();
-                var result = new GeneratedBatch([], []);
-                foreach (var draft in batch.Drafts)
-                {
-                    job.Cancellation.ThrowIfCancellationRequested();
-                    if (buffer.Length < draft.Length)
-                        buffer = GC.AllocateUninitializedArray<int>(draft.Length);
-                    var tokens = buffer.AsSpan(0, draft.Length);
-                    author(draft, tokens);
-                    if (Wanted?.Contains(draft.Index) == false)
-                        continue;
-                    result.Documents.Add(counter.Count(new DocumentInfo(draft.Index, "generated", Label: draft.Label), tokens));
-                    if (KeepsTokens)
-                        result.Tokens.Add(tokens.ToArray());
-                }
-
-                idle = batch.Next is null ? author : null;
-                batch.Next?.SetResult(author);
-                return result;
+                var maker = batch.MakerFromPrevious?.Await() ?? idle ?? source.NewMaker();
+                var made = Make(batch.Steps, maker);
+                idle = batch.MakerForNext is null ? maker : null;
+                batch.MakerForNext?.SetResult(maker);
+                return made;
             }
             finally
             {
-                // After a failure, nobody may be left waiting for this state.
-                batch.Next?.TrySetCanceled();
+                // After a failure, nobody may be left waiting for the maker.
+                batch.MakerForNext?.TrySetCanceled();
             }
-        };
-    }
+        }
 
-    private sealed record Batch(Task<Author>? Previous)
-    {
-        public List<Draft> Drafts { get; } = [];
-        public TaskCompletionSource<Author>? Next { get; set; }
+        private GeneratedBatch Make(List<Step> steps, IDocumentMaker maker)
+        {
+            var made = new GeneratedBatch([], []);
+            foreach (var (plan, isWanted) in steps)
+            {
+                job.Cancellation.ThrowIfCancellationRequested();
+                maker.Make(plan);
+                if (!isWanted)
+                    continue;
+
+                made.Documents.Add(maker.Count(new DocumentInfo(plan.Index, "generated", Label: plan.Label)));
+                if (keepsTokens)
+                    made.Tokens.Add(maker.Tokens().ToArray());
+            }
+
+            return made;
+        }
     }
 }

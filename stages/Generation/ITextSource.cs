@@ -1,20 +1,25 @@
 using CorpusPipeline.Randomness;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;
 
 /// <summary>What is settled about a document before its tokens are drawn.</summary>
 /// <param name="Index">Its place in the corpus.</param>
 /// <param name="Length">Its tokens.</param>
-/// <param name="KeptRanks">How many top terms keep their counts. With 0 it owes nothing to earlier documents.</param>
 /// <param name="Random">The rest of its own random stream.</param>
-/// <param name="Label">Its topic.</param>
-internal readonly record struct Draft(long Index, int Length, int KeptRanks, SplitMix Random, string? Label = null);
+internal readonly record struct DocumentPlan(long Index, int Length, SplitMix Random)
+{
+    /// <summary>How many top terms keep their counts from the document before.</summary>
+    public int KeptRanks { get; init; }
 
-/// <summary>Fills in a document's tokens. It is given consecutive documents, and may remember them.</summary>
-internal delegate void Author(Draft draft, Span<int> tokens);
+    public string? Label { get; init; }
 
-/// <summary>A way to generate documents. Terms are numbered from 0, by their initial rank.</summary>
-internal interface ITextModel
+    /// <summary>It owes nothing to earlier documents.</summary>
+    public bool StartsRun => KeptRanks == 0;
+}
+
+/// <summary>A model that is ready to generate documents. Terms are numbered from 0, by their initial rank.</summary>
+internal interface ITextSource
 {
     long Documents { get; }
 
@@ -23,7 +28,19 @@ internal interface ITextModel
     bool HasLabels => false;
 
     /// <summary>Depends only on its arguments, so that threads can make documents in any order.</summary>
-    Draft Plan(long seed, long index);
+    DocumentPlan Plan(long seed, long index);
 
-    Author NewAuthor();
+    IDocumentMaker NewMaker();
+}
+
+/// <summary>Makes the documents of a run, one after another. It may remember them. One for each thread.</summary>
+internal interface IDocumentMaker
+{
+    void Make(DocumentPlan plan);
+
+    /// <summary>The last document as a bag of terms.</summary>
+    CountedDocument Count(DocumentInfo info);
+
+    /// <summary>The last document in token order, valid until the next is made.</summary>
+    ReadOnlySpan<int> Tokens();
 }

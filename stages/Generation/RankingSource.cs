@@ -1,64 +1,68 @@
+using System.Runtime.CompilerServices;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>
-/// The paper's Appendix C. The three rank models differ only in how many top ranks are anchored to their terms:
-/// none in <c>dynamic</c>, k in <c>anchored</c>, all in <c>zipf</c>.
-/// </summary>
-internal sealed class RankingModel(CorpusModel model, AliasTable ranks) : ITextModel
+/// <summary>The paper's Appendix C, with the addition that some top ranks may be anchored to their terms.</summary>
+/// <param name="Ranks">The chance of drawing each rank.</param>
+/// <param name="Documents">D.</param>
+/// <param name="Lengths">The law of their lengths.</param>
+internal sealed record RankingSource(AliasTable Ranks, long Documents, Lognormal Lengths) : ITextSource
 {
-    public RankingModel(CorpusModel model)
-        : this(model, new AliasTable(RankWeights(model)))
-    {
-    }
+    public const int LongestDocument = 200_000_000;
 
-    public long Documents => model.Documents;
+    /// <summary>The chance that a rank is the first to lose its count.</summary>
+    public double Z { get; init; } = 1;
 
-    public int VocabularySize => model.VocabularySize;
+    /// <summary>How many top ranks always mean the top terms.</summary>
+    public int Anchors { get; init; }
 
-    private int Anchors => model.Model switch { ModelKind.Zipf => VocabularySize, ModelKind.Anchored => model.K, _ => 0 };
+    public int VocabularySize => Ranks.Count;
 
     public static double[] InverseRanks(int count) => [.. Enumerable.Range(1, count).Select(rank => 1.0 / rank)];
 
-    public static double[] RankWeights(CorpusModel model)
-    {
-        if (model.RankLaw == RankLaw.Zipf)
-            return InverseRanks(model.VocabularySize);
-        var spectrum = new FrequencySpectrum([.. (model.FrequencySpectrum ?? []).Select(entry => (entry[0], entry[1]))]);
-        SettingException.Require(spectrum.Terms > 0, $"The empirical rank law comes from a real corpus. Pass one as ⟦Corpus⟧, or a model fitted with that law.");
-        SettingException.Require(model.VocabularySize <= spectrum.Terms, $"⟦VocabularySize⟧ {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law.");
-        return spectrum.ByRank()[..model.VocabularySize];
-    }
-
-    public Draft Plan(long seed, long index)
+    public DocumentPlan Plan(long seed, long index)
     {
         var random = new SplitMix(seed, RandomUse.Document, index);
-        double length = new Lognormal(model.Mu, model.Sigma2).Draw(ref random);
-        if (length > CorpusModel.LongestDocument)
-            throw new SettingException($"Document {index} would have over {CorpusModel.LongestDocument} tokens. Lower ⟦Mu⟧ or ⟦Sigma2⟧.");
+        double length = Lengths.Draw(ref random);
+        if (length > LongestDocument)
+            throw new SettingException($"Document {index} would have over {LongestDocument} tokens. Lower ⟦Mu⟧ or ⟦Sigma2⟧.");
 
-        // r* − 1, with r* drawn from z(1 − z)^(r* − 1).
         double chance = random.NextUnit();
-        double kept = index == 0 || Anchors == VocabularySize ? 0 : 1 - model.Z == 1 ? VocabularySize : Math.Log(chance) / Math.Log(1 - model.Z);
-        return new Draft(index, (int)length, (int)Math.Min(kept, VocabularySize), random);
+        bool hasCountsToKeep = index > 0 && Anchors < VocabularySize;
+        return new DocumentPlan(index, (int)length, random) { KeptRanks = hasCountsToKeep ? DrawKeptRanks(chance) : 0 };
     }
 
-    public Author NewAuthor()
+    public IDocumentMaker NewMaker() => new Maker(Ranks, Anchors);
+
+    /// <summary>r* − 1, where r* has the law z(1 − z)^(r* − 1).</summary>
+    private int DrawKeptRanks(double chance)
     {
-        int anchors = Anchors;
-        var ranking = new DynamicRanking(VocabularySize - anchors);
-        return (draft, tokens) =>
+        double chanceToSurvive = 1 - Z;
+        if (chanceToSurvive == 1)
+            return VocabularySize;
+
+        double survivors = Math.Log(chance) / Math.Log(chanceToSurvive);
+        return (int)Math.Min(survivors, VocabularySize);
+    }
+
+    private sealed class Maker(AliasTable ranks, int anchors) : TokenByTokenMaker
+    {
+        private readonly DynamicRanking ranking = new(ranks.Count - anchors);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        protected override void Draw(DocumentPlan plan, Span<int> tokens)
         {
-            ranking.KeepTop(draft.KeptRanks);
-            ranks.Fill(tokens, draft.Random);
+            ranking.KeepTop(plan.KeptRanks);
+            ranks.Fill(tokens, plan.Random);
             foreach (ref int token in tokens)
             {
                 int rank = token;
-                token = rank < anchors ? rank : anchors + ranking.Emit(rank - anchors);
+                if (rank >= anchors)
+                    token = anchors + ranking.Emit(rank - anchors);
             }
-        };
+        }
     }
 }

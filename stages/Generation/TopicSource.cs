@@ -5,34 +5,29 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>The paper's rival: each real document is drawn again, at its own length, from its label's term frequencies.</summary>
-internal sealed class TopicModel : ITextModel
+/// <summary>Draws each real document again, at its own length, from its label's term frequencies.</summary>
+internal sealed class TopicSource : ITextSource
 {
     private readonly List<(int Length, Topic Topic)> documents = [];
 
-    public TopicModel(CorpusTables corpus, Job job)
+    public TopicSource(CorpusTables corpus, Job job)
     {
-        if (!AppliesTo(corpus))
-            throw new CorpusException($"{corpus.Folder}: the topic model needs documents with at least two different labels.");
         VocabularySize = corpus.VocabularySize;
-        var counts = new Dictionary<string, (Topic Topic, Dictionary<int, double> Terms)>();
+        var topics = new Dictionary<string, Topic>();
         foreach (var document in corpus.ReadAll().Where(document => !document.Terms.IsEmpty))
         {
-            // Documents without a label are a topic of their own.
-            string label = document.Info.Label ?? "";
-            if (!counts.TryGetValue(label, out var entry))
-                counts[label] = entry = (new Topic(document.Info.Label), []);
-            for (int i = 0; i < document.Terms.Length; i++)
-                CollectionsMarshal.GetValueRefOrAddDefault(entry.Terms, document.Terms.Span[i], out _) += document.Counts.Span[i];
-            documents.Add(((int)document.Length, entry.Topic));
             job.Cancellation.ThrowIfCancellationRequested();
+
+            // Documents without a label are a topic of their own.
+            string? label = document.Info.Label;
+            if (!topics.TryGetValue(label ?? "", out var topic))
+                topics[label ?? ""] = topic = new Topic(label);
+            topic.Add(document);
+            documents.Add(((int)document.Length, topic));
         }
 
-        foreach (var (topic, terms) in counts.Values)
-        {
-            topic.Terms = [.. terms.Keys.Order()];
-            topic.Law = new AliasTable(Array.ConvertAll(topic.Terms, term => terms[term]));
-        }
+        foreach (var topic in topics.Values)
+            topic.FinishCounting();
     }
 
     public long Documents => documents.Count;
@@ -41,24 +36,46 @@ internal sealed class TopicModel : ITextModel
 
     public bool HasLabels => true;
 
-    public static bool AppliesTo(CorpusTables corpus) =>
-        corpus.ReadInfo().Where(document => document.Length > 0).Select(document => document.Info.Label).OfType<string>().Distinct().Skip(1).Any();
-
-    public Draft Plan(long seed, long index) =>
-        new(index, documents[(int)index].Length, KeptRanks: 0, new SplitMix(seed, RandomUse.Document, index), documents[(int)index].Topic.Label);
-
-    public Author NewAuthor() => (draft, tokens) =>
+    public DocumentPlan Plan(long seed, long index)
     {
-        var topic = documents[(int)draft.Index].Topic;
-        topic.Law.Fill(tokens, draft.Random);
-        foreach (ref int token in tokens)
-            token = topic.Terms[token];
-    };
+        var (length, topic) = documents[(int)index];
+        return new(index, length, new SplitMix(seed, RandomUse.Document, index)) { Label = topic.Label };
+    }
+
+    public IDocumentMaker NewMaker() => new Maker(this);
+
+    private sealed class Maker(TopicSource source) : TokenByTokenMaker
+    {
+        protected override void Draw(DocumentPlan plan, Span<int> tokens) => source.documents[(int)plan.Index].Topic.Draw(tokens, plan.Random);
+    }
 
     private sealed class Topic(string? label)
     {
+        private Dictionary<int, double> frequencies = [];
+        private int[] terms = [];
+        private AliasTable law = new([]);
+
         public string? Label => label;
-        public int[] Terms { get; set; } = [];
-        public AliasTable Law { get; set; } = new([]);
+
+        public void Add(CountedDocument document)
+        {
+            ReadOnlySpan<int> held = document.Terms.Span, counts = document.Counts.Span;
+            for (int i = 0; i < held.Length; i++)
+                CollectionsMarshal.GetValueRefOrAddDefault(frequencies, held[i], out _) += counts[i];
+        }
+
+        public void FinishCounting()
+        {
+            terms = [.. frequencies.Keys.Order()];
+            law = new AliasTable(Array.ConvertAll(terms, term => frequencies[term]));
+            frequencies = [];
+        }
+
+        public void Draw(Span<int> tokens, SplitMix random)
+        {
+            law.Fill(tokens, random);
+            foreach (ref int token in tokens)
+                token = terms[token];
+        }
     }
 }

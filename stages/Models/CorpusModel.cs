@@ -1,8 +1,10 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Ingest.Compression;
+using CorpusPipeline.Models;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
@@ -12,7 +14,8 @@ namespace CorpusPipeline;
 /// <summary>A model's parameters, set by hand or fitted: the content of <c>model.json</c>.</summary>
 public sealed record CorpusModel
 {
-    internal const int NewestVersion = 1, LargestVocabulary = 100_000_000, LongestDocument = 200_000_000;
+    private const int NewestVersion = 1;
+    private const long LargestFrequency = 1L << 36;
 
     [JsonInclude]
     [JsonPropertyOrder(-1)]
@@ -66,6 +69,14 @@ public sealed record CorpusModel
     [JsonInclude]
     internal long[][]? FrequencySpectrum { get; init; }
 
+    /// <summary>Parameters that only this kind of model has. Its type reads and checks them.</summary>
+    [JsonInclude]
+    [JsonPropertyName("parameters")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal JsonElement? Own { get; init; }
+
+    internal ModelType Type => ModelTypes.Of(Model);
+
     internal ModelOrigin Origin { get; init; }
 
     /// <summary>The tables that the model points to, which no use of it may replace.</summary>
@@ -84,9 +95,12 @@ public sealed record CorpusModel
     /// <exception cref="CorpusException">It is missing, damaged, or of a newer format.</exception>
     public static CorpusModel Load(string path)
     {
-        if (Path.Join(path, "model.json") is var inside && File.Exists(inside) && Directory.Exists(path))
+        string inside = Path.Join(path, "model.json");
+        if (Directory.Exists(path) && File.Exists(inside))
             throw new CorpusException($"{path}: is a folder. Name the model in it: {inside}");
-        var model = Json.ParseStored<CorpusModel>(TextDecoder.ReadFile(path, bytes => Decompression.Unpack(bytes, path)), path, NewestVersion);
+
+        string json = TextDecoder.ReadFile(path, bytes => Decompression.Unpack(bytes, path));
+        var model = Json.ParseStored<CorpusModel>(json, path, NewestVersion);
         try
         {
             model.Validate();
@@ -107,31 +121,42 @@ public sealed record CorpusModel
         OutputFile.WriteText(path, rules, writer => writer.Write(ToJson(path)));
     }
 
-    internal string ToJson(string path) => Json.Write(WithCorpusPath(full => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/')));
-
-    internal CorpusModel WithEmpiricalLaw(CorpusTables corpus) => this with
+    internal string ToJson(string path)
     {
-        RankLaw = RankLaw.Empirical,
-        FrequencySpectrum = [.. Statistics.FrequencySpectrum.Of(corpus.ReadTotals().Frequencies).Classes.Select(entry => new[] { entry.Frequency, entry.Terms })],
-    };
+        return Json.Write(WithCorpusPath(RelativeToFile));
+
+        string RelativeToFile(string full) => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/');
+    }
+
+    internal CorpusModel WithEmpiricalLaw(CorpusTables corpus)
+    {
+        var spectrum = Statistics.FrequencySpectrum.Of(corpus.ReadTotals().Frequencies);
+        long[][] pairs = [.. spectrum.Classes.Select(entry => new[] { entry.Frequency, entry.Terms })];
+        return this with { RankLaw = RankLaw.Empirical, FrequencySpectrum = pairs };
+    }
 
     /// <summary>Only what decides the generated text.</summary>
     internal CorpusModel Bare() => this with { ZLow = null, ZHigh = null, KLow = null, KHigh = null, Fit = null, Corpus = null, FrequencySpectrum = null };
 
     internal void Validate()
     {
-        SettingException.Require(Enum.IsDefined(Model) && Enum.IsDefined(RankLaw), $"The model or rank law is unknown.");
-        SettingException.Require(VocabularySize is >= 1 and <= LargestVocabulary, $"⟦VocabularySize⟧ must be from 1 to {LargestVocabulary:N0}, not {VocabularySize}.");
+        const int MostTerms = DynamicRanking.MostTerms, Longest = RankingSource.LongestDocument;
+        SettingException.Require(Enum.IsDefined(RankLaw), $"⟦RankLaw⟧ {RankLaw} is unknown.");
+        SettingException.Require(VocabularySize is >= 1 and <= MostTerms, $"⟦VocabularySize⟧ must be from 1 to {MostTerms:N0}, not {VocabularySize}.");
         SettingException.Require(Documents >= 1, $"⟦Documents⟧ must be at least 1, not {Documents}.");
         SettingException.Require(double.IsFinite(Mu), $"⟦Mu⟧ must be a finite number, not {Mu}.");
         SettingException.Require(double.IsFinite(Sigma2) && Sigma2 >= 0, $"⟦Sigma2⟧ must be 0 or more, not {Sigma2}.");
-        SettingException.Require(new Lognormal(Mu, Sigma2).Mean <= LongestDocument,
-            $"⟦Mu⟧ {Mu} and ⟦Sigma2⟧ {Sigma2} give documents of over {LongestDocument:N0} tokens. Both describe the logarithm of the length.");
+        SettingException.Require(
+            new Lognormal(Mu, Sigma2).Mean <= Longest,
+            $"⟦Mu⟧ {Mu} and ⟦Sigma2⟧ {Sigma2} give documents of over {Longest:N0} tokens. Both describe the logarithm of the length.");
         SettingException.Require(Z is >= 0 and <= 1, $"⟦Z⟧ must be from 0 to 1, not {Z}.");
         SettingException.Require(K >= 0 && K <= VocabularySize, $"⟦K⟧ must be from 0 to the vocabulary size, not {K}.");
+
+        long[][] spectrum = FrequencySpectrum ?? [];
+        bool hasPairs = spectrum.All(entry => entry is [> 0 and < LargestFrequency, > 0 and <= MostTerms]);
         SettingException.Require(
-            FrequencySpectrum is null || (FrequencySpectrum.All(entry => entry is [> 0 and < 1L << 36, > 0 and <= LargestVocabulary]) && FrequencySpectrum.Sum(entry => entry[1]) <= LargestVocabulary),
-            $"frequency_spectrum must hold pairs of positive numbers, for at most {LargestVocabulary:N0} terms.");
+            hasPairs && spectrum.Sum(entry => entry[1]) <= MostTerms, $"frequency_spectrum must hold pairs of positive numbers, for at most {MostTerms:N0} terms.");
+        Type.Validate(this);
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;

@@ -1,4 +1,6 @@
+using CorpusPipeline.Calibration;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Models;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Wording;
 
@@ -18,7 +20,7 @@ internal sealed class Panels(Study study)
         Figure[] figures =
         [
             new("fit_z", "Loss against z", "The divergence from the mean histogram of several seeds, with one standard error.", new("z", "memory parameter z"), loss,
-                [.. study.Fits.Select(model => Loss(model, point => point.K == model.K, point => point.Z))]),
+                [.. study.Fits.Where(model => model.ZLow is not null).Select(model => Loss(model, point => point.K == model.K, point => point.Z))]),
             new("fit_k", "Loss against k", "At the best z. k top ranks always mean the top k terms.", new("k", "anchored ranks k", IsLog: false), loss,
                 [.. study.Fits.Where(model => model.KLow is not null).Select(model => Loss(model, point => point.Z == model.Z, point => point.K))]),
         ];
@@ -36,7 +38,7 @@ internal sealed class Panels(Study study)
         Point[] expected = [.. LogBins.Density(real.Lengths.Counts, 1).Select(point => LogBins.Of((long)point.X)).Select(bin => new Point(
             LogBins.Middle(bin), (law.AtMost(LogBins.Last(bin)) - law.AtMost(LogBins.First(bin) - 1)) / LogBins.Width(bin)))];
         return new("lengths", "Document length", law.Sigma2 > 0 ? "The lognormal has the corpus's own mean and variance." : "The corpus's lengths do not vary, so no law is fitted.", new("length", "length n"), new("probability", "P(n)"),
-            [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Pen.Theory, law.Sigma2 > 0 ? expected : [])]);
+            [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Styles.Theory, law.Sigma2 > 0 ? expected : [])]);
     }
 
     private Figure RankFrequency() => new(
@@ -49,7 +51,7 @@ internal sealed class Panels(Study study)
         if (real.Statistics is { ZipfAlpha: { } alpha, ZipfXMin: { } xMin })
         {
             double tail = (double)real.Spectrum.Classes.Where(entry => entry.Frequency >= xMin).Sum(entry => entry.Terms) / real.Spectrum.Terms;
-            curves.Add(new($"α = {Show.Number(alpha)}", Pen.Theory,
+            curves.Add(new($"α = {Show.Number(alpha)}", Styles.Theory,
                 [.. new[] { xMin, real.Spectrum.Classes[0].Frequency }.Select(x => new Point(x, tail * Math.Pow(x, -alpha) / PowerLaw.HurwitzZeta(alpha, xMin)))]));
         }
 
@@ -63,12 +65,12 @@ internal sealed class Panels(Study study)
     {
         long longest = real.Lengths.Counts.Last().Length;
         var empirical = new HeapsTheory(real.Spectrum.ByRank());
-        var inverse = new HeapsTheory(RankingModel.InverseRanks(real.Statistics.VocabularySize));
+        var inverse = new HeapsTheory(RankingSource.InverseRanks(real.Statistics.VocabularySize));
         return HeapsFigure("heaps_theory", "Heaps' law: the prediction", "dw/dn = 1 − F(w), integrated from the corpus's own rank law and from 1/r, and the exact master equation for short documents.",
         [
-            new(study.Real.Name, Pen.Real, HeapsCurve(real)),
-            new("own law", Pen.Theory, empirical.Integrated(longest)),
-            new("1/r law", Pen.Theory with { Stroke = Stroke.Dotted }, inverse.Integrated(longest)),
+            new(study.Real.Name, Styles.Real, HeapsCurve(real)),
+            new("own law", Styles.Theory, empirical.Integrated(longest)),
+            new("1/r law", Styles.Theory with { Stroke = Stroke.Dotted }, inverse.Integrated(longest)),
             new("master equation", new("#E69F00", Stroke.Dashed), empirical.Exact((int)Math.Min(longest, LongestExactDocument))),
         ]);
     }
@@ -84,9 +86,15 @@ internal sealed class Panels(Study study)
 
     private List<Curve> Each(Func<Measurement, Point[]> points)
     {
-        int unnamed = 0;
-        return [new(study.Real.Name, Pen.Real, points(real)), .. study.Others.Select(other =>
-            new Curve(other.Name, Pen.Of(other.Name, Enum.TryParse<ModelKind>(other.Name, ignoreCase: true, out _) ? 0 : unnamed++), points(other.Measurement)))];
+        List<Curve> curves = [new(study.Real.Name, Styles.Real, points(real))];
+        int sparesUsed = 0;
+        foreach (var other in study.Others)
+        {
+            var style = Array.Find(ModelTypes.All, type => type.Name == other.Name)?.Style ?? Styles.Spare(sparesUsed++);
+            curves.Add(new(other.Name, style, points(other.Measurement)));
+        }
+
+        return curves;
     }
 
     private static Figure HeapsFigure(string name, string title, string caption, IReadOnlyList<Curve> curves) =>
@@ -97,7 +105,6 @@ internal sealed class Panels(Study study)
     private static Curve Loss(CorpusModel model, Func<LossPoint, bool> isOnCurve, Func<LossPoint, double> position)
     {
         var points = (model.Fit?.LossCurve ?? []).Where(isOnCurve).OrderBy(position).ToList();
-        string name = Names.Of(model.Model);
-        return new(name, Pen.Of(name, 0), [.. points.Select(point => new Point(position(point), point.Js))], [.. points.Select(point => point.Error)]);
+        return new(model.Type.Name, model.Type.Style, [.. points.Select(point => new Point(position(point), point.Js))], [.. points.Select(point => point.Error)]);
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using CorpusPipeline.Models;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Wording;
 using OxyPlot;
@@ -86,7 +87,7 @@ internal static partial class SvgPlot
 
     private static IEnumerable<LineSeries> CreateSeries(Figure figure, Curve curve)
     {
-        var colour = OxyColor.Parse(curve.Pen.Colour);
+        var colour = OxyColor.Parse(curve.Style.Colour);
         // Braces would be read as OxyPlot's superscripts.
         string name = Show.Printable(curve.Name.Length > LongestName ? curve.Name[..LongestName] + "…" : curve.Name).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
         var series = new LineSeries
@@ -94,9 +95,9 @@ internal static partial class SvgPlot
             Title = name,
             Color = colour,
             StrokeThickness = 2,
-            LineStyle = curve.Pen.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
-            Dashes = curve.Pen.Stroke switch { Stroke.Dashed => [8, 4], Stroke.Dotted => [2, 3], Stroke.DashDotted => [9, 3, 2, 3], _ => null },
-            MarkerType = curve.Pen.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(point => CanShow(figure, point)) == 1 ? MarkerType.Circle : MarkerType.None,
+            LineStyle = curve.Style.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
+            Dashes = curve.Style.Stroke switch { Stroke.Dashed => [8, 4], Stroke.Dotted => [2, 3], Stroke.DashDotted => [9, 3, 2, 3], Stroke.LongDashed => [16, 3], _ => null },
+            MarkerType = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(point => CanShow(figure, point)) == 1 ? MarkerType.Circle : MarkerType.None,
             MarkerSize = 2.5,
             MarkerFill = colour,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,

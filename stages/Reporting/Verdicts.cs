@@ -1,4 +1,3 @@
-using CorpusPipeline.Calibration;
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Wording;
 
@@ -18,7 +17,7 @@ internal sealed class Verdicts(Study study)
         if (Closest() is { } closest)
             yield return closest;
         foreach (var other in comparison.Models)
-            yield return string.Join(' ', new[] { Match(other), Departures(other), Parameters(other) }.OfType<string>());
+            yield return string.Join(' ', new[] { Match(other), Departures(other), Fitted(other) }.OfType<string>());
     }
 
     public static string Describe(Spread? spread) =>
@@ -96,18 +95,6 @@ internal sealed class Verdicts(Study study)
         }
     }
 
-    private string? Parameters(Distances other)
-    {
-        if (study.Fits.FirstOrDefault(fit => Names.Of(fit.Model) == other.Name) is not { } model)
-            return null;
-
-        string k = model.KLow is null ? "" : $", with k = {Show.Range(model.K, model.KLow, model.KHigh)}";
-        string best = $"Its best z is {Show.Range(model.Z, model.ZLow, model.ZHigh)}{k}.";
-        if (model.Fit?.ZDetermined != false)
-            return best;
-
-        bool isWide = model.ZHigh / model.ZLow > Calibrator.WidestUsefulRange;
-        string why = isWide ? $"spans more than a factor of {Calibrator.WidestUsefulRange}" : "reaches the least z tried";
-        return $"{best} The data do not fix z: its range {why}.";
-    }
+    private string? Fitted(Distances other) =>
+        study.Fits.FirstOrDefault(fit => fit.Type.Name == other.Name) is { } model ? model.Type.DescribeFit(model) : null;
 }

@@ -1,6 +1,6 @@
-using CorpusPipeline.Calibration;
 using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
+using CorpusPipeline.Models;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cli;
@@ -8,7 +8,7 @@ namespace CorpusPipeline.Cli;
 /// <summary>The commands that study tables.</summary>
 internal static class AnalysisVerbs
 {
-    private static readonly Flag Model = new("--model", "NAME", "dynamic or anchored. Default: dynamic.");
+    private static readonly Flag Model = ModelFlags.Choosing(ModelTypes.Fittable, $"Default: {ModelTypes.Of(default).Name}.");
 
     public static readonly Verb Stats = new(
         "stats", "The paper's Table 1 row, and the exponents.", "stats out/corpus --json",
@@ -16,7 +16,7 @@ internal static class AnalysisVerbs
 
     public static readonly Verb Fit = new(
         "fit", "Fits a model: V, D, mu, sigma2 and z.", "fit out/corpus --model anchored -o model.json",
-        Operands.Tables, [Flags.Output with { Value = "FILE", Description = "Where to save the model." }, Model, Flags.RankLaw, .. Flags.Common], RunFit);
+        Operands.Tables, [Flags.Output with { Value = "FILE", Description = "Where to save the model." }, Model, ModelFlags.RankLaw, .. Flags.Common], RunFit);
 
     public static readonly Verb Compare = new(
         "compare", "The first corpus against the others: comparison.json and report.html.", "compare out/corpus synthetic -o report",
@@ -31,14 +31,13 @@ internal static class AnalysisVerbs
 
     private static void RunFit(Settings settings)
     {
-        var options = new FitOptions { Model = settings.Choice<ModelKind>(Model) ?? default, RankLaw = settings.Choice<RankLaw>(Flags.RankLaw) };
+        var options = new FitOptions { Model = settings.Choice<ModelKind>(Model) ?? default, RankLaw = settings.Choice<RankLaw>(ModelFlags.RankLaw) };
         string? path = settings.Text(Flags.Output);
         var model = settings.Work(job =>
         {
             if (path is not null)
                 OutputFile.Check(path, job.Reading(TableFiles.In(settings.Operands[0])).OutputRules);
-            var real = ReportJobs.Measure(CorpusTables.Open(settings.Operands[0]), "corpus", new(), job);
-            return Calibrator.Fit(real.Tables, real.Measurement, options, job);
+            return Calibrator.Fit(ReportJobs.RemarkOnShard(CorpusTables.Open(settings.Operands[0]), job), options, job);
         });
         if (path is not null)
             model.Save(path);

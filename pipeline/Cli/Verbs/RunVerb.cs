@@ -1,19 +1,20 @@
 using CorpusPipeline.Cluster;
 using CorpusPipeline.Jobs;
+using CorpusPipeline.Models;
 
 namespace CorpusPipeline.Cli;
 
 internal static class RunVerb
 {
-    private static readonly Flag Model = new("--model", "NAME", "dynamic, zipf, topic or anchored. May be repeated. Default: all that apply.") { Repeats = true };
+    private static readonly Flag Model = ModelFlags.Choosing(ModelTypes.All, "May be repeated. Default: all that apply.") with { Repeats = true };
 
     public static readonly Verb Verb = new(
         "run", "Everything: tables, statistics, fitted models, synthetic corpora and a report.", "run industry-sector.tar.gz -o out",
-        Operands.Inputs, [Flags.Output, Flags.Config, .. IngestFlags.All, Model, Flags.RankLaw, .. Flags.Statistics, .. SlurmFlags.All, .. Flags.Common], Run);
+        Operands.Inputs, [Flags.Output, Flags.Config, .. IngestFlags.All, Model, ModelFlags.RankLaw, .. Flags.Statistics, .. SlurmFlags.All, .. Flags.Common], Run);
 
     private static void Run(Settings settings)
     {
-        var options = new RunOptions(settings.Choices<ModelKind>(Model), settings.Choice<RankLaw>(Flags.RankLaw), Flags.ReadStatistics(settings), settings.Command);
+        var options = new RunOptions(settings.Choices<ModelKind>(Model), settings.Choice<RankLaw>(ModelFlags.RankLaw), Flags.ReadStatistics(settings), settings.Command);
         var slurm = SlurmFlags.Read(settings);
         if (slurm is not null && settings.IsOn(SlurmFlags.DryRun))
         {

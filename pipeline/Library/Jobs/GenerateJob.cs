@@ -48,30 +48,24 @@ internal sealed class GenerateJob
     private bool HasRealWords => corpus is not null && !options.PseudoWords;
 
     /// <summary>The generator behind generated tables, if it needs no corpus or was made from this one.</summary>
-    public static ITextModel? SourceOf(CorpusTables tables, CorpusTables real, Job job)
+    public static ITextSource? SourceOf(CorpusTables tables, CorpusTables real, Job job)
     {
         if (tables.Manifest.Kind != TableKind.Generated)
             return null;
         var model = Json.FromElement<CorpusModel>(tables.Manifest.Options);
-        if (model.Model != ModelKind.Topic && model.RankLaw == RankLaw.Zipf)
-            return new RankingModel(model);
+        if (!model.Type.NeedsCorpus && model.RankLaw == RankLaw.Zipf)
+            return model.Type.NewSource(model, corpus: null, job);
 
         return WouldHaveMade(pseudoWords: false) ?? WouldHaveMade(pseudoWords: true);
 
-        ITextModel? WouldHaveMade(bool pseudoWords)
+        ITextSource? WouldHaveMade(bool pseudoWords)
         {
             var candidate = new GenerateJob(model, new() { Corpus = real, PseudoWords = pseudoWords }, job with { Seed = tables.Manifest.Seed });
             return candidate.Manifest.Fingerprint == tables.Manifest.Fingerprint ? candidate.NewSource() : null;
         }
     }
 
-    public ITextModel NewSource()
-    {
-        if (model.Model != ModelKind.Topic)
-            return new RankingModel(model);
-        SettingException.Require(corpus is not null, $"The topic model needs a real corpus. Pass one as ⟦Corpus⟧.");
-        return new TopicModel(corpus, job);
-    }
+    public ITextSource NewSource() => model.Type.NewSource(model, corpus, job);
 
     public CorpusTables Run(Target target)
     {
@@ -96,20 +90,20 @@ internal sealed class GenerateJob
         return folder.Publish(written);
     }
 
-    private void Generate(ITextModel source, DocumentLog log, GeneratedText? text)
+    private void Generate(ITextSource source, DocumentLog log, GeneratedText? text)
     {
         var generator = new Generator(source, job.Seed, job) { KeepsTokens = text is not null };
         foreach (var batch in generator.Run())
         {
             log.Append(CollectionsMarshal.AsSpan(batch.Documents));
             text?.Write(batch);
-            job.Report($"Generating {Names.Of(model.Model)}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
+            job.Report($"Generating {model.Type.Name}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
         }
 
         text?.Finish();
     }
 
-    private Func<int, string> WordsFor(ITextModel source)
+    private Func<int, string> WordsFor(ITextSource source)
     {
         if (!HasRealWords)
             return PseudoWords.Of;

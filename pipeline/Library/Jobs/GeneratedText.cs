@@ -15,7 +15,7 @@ internal sealed class GeneratedText
     private readonly byte[]?[] encoded;
     private readonly ArrayBufferWriter<byte> line = new();
 
-    public GeneratedText(Stream output, TextFormat format, ITextModel source, Func<int, string> wordOf)
+    public GeneratedText(Stream output, TextFormat format, ITextSource source, Func<int, string> wordOf)
     {
         hasLabels = source.HasLabels;
         this.wordOf = wordOf;

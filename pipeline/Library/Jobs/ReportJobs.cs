@@ -31,11 +31,14 @@ internal static class ReportJobs
         return study.Comparison;
     }
 
-    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job)
+    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job) =>
+        new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job));
+
+    public static CorpusTables RemarkOnShard(CorpusTables tables, Job job)
     {
         if (tables.Manifest.Shard is { Count: > 1 } shard)
             job.Notice($"{tables.Folder}: is only shard {shard.Index}/{shard.Count} of a corpus; merge joins them.");
-        return new(name, tables, Measurement.Of(tables, options, job));
+        return tables;
     }
 
     public static Study Study(Subject real, IReadOnlyList<CorpusTables> others, IReadOnlyList<CorpusModel> fits, StatisticsOptions options, string command, Job job)

@@ -1,10 +1,8 @@
-using CorpusPipeline.Calibration;
 using CorpusPipeline.Files;
-using CorpusPipeline.Generation;
+using CorpusPipeline.Models;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
-using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 
@@ -15,74 +13,89 @@ internal sealed record RunOptions(IReadOnlyList<ModelKind> Models, RankLaw? Rank
 internal sealed class RunJob(RunOptions options, Job job)
 {
     public const string CorpusFolder = "corpus";
+    private const string FirstModelFile = "model.json";
 
     /// <summary><paramref name="execute"/> carries the ingest out, here or on a cluster.</summary>
     public Study Run(IngestJob ingest, Func<Target, CorpusTables> execute, string output)
     {
-        options.Statistics.Validate();
-        string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()]);
-        using var folder = new ResultsFolder(new Target(output, job), fingerprint, [ReportFiles.Page, ReportFiles.ComparisonJson, ModelFile(0, default)], ingest.Protect(job));
+        using var folder = Claim(ingest, output);
 
         var corpus = execute(folder.Stage(CorpusFolder, ingest.Manifest.Fingerprint));
-        string? noFit = Calibrator.WhyNoFit(corpus);
-        var kinds = noFit is null ? ModelsFor(corpus) : [];
-        foreach (var (place, kind) in kinds.Index())
-            folder.RefuseForeignStage(SyntheticFolder(place, kind));
-        RetireWhatIsStale(folder, corpus, kinds);
+        string? noFit = Calibrator.WhyNoFit(corpus.Documents, corpus.VocabularySize);
+        var slots = noFit is null ? SlotsFor(corpus) : [];
+        MakeRoom(folder, corpus, slots);
 
         var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
-        var models = kinds.Select((kind, place) => Calibrate(folder, real, kind, ModelFile(place, kind))).ToList();
-        var synthetic = models.Select((model, place) => Generate(folder, model, corpus, SyntheticFolder(place, model.Model))).ToList();
+        var models = slots.ConvertAll(slot => Calibrate(folder, real, slot));
+        var synthetic = slots.Zip(models, (slot, model) => Generate(folder, model, corpus, slot)).ToList();
 
-        var study = ReportJobs.Study(real, synthetic, [.. models.Where(model => model.Fit is not null)], options.Statistics, options.Command, job);
+        var fits = models.FindAll(model => model.Fit is not null);
+        var study = ReportJobs.Study(real, synthetic, fits, options.Statistics, options.Command, job);
         study = study with { Comparison = study.Comparison with { NoFitReason = noFit } };
-        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: [CorpusFolder + "/", .. ResultsOf(kinds)]);
+        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: ResultsOf(slots));
         return study;
     }
 
-    private static string ModelFile(int place, ModelKind kind) => place == 0 ? "model.json" : $"model-{Names.Of(kind)}.json";
-
-    private static string SyntheticFolder(int place, ModelKind kind) => place == 0 ? "synthetic" : $"synthetic-{Names.Of(kind)}";
-
-    private List<ModelKind> ModelsFor(CorpusTables corpus)
+    private ResultsFolder Claim(IngestJob ingest, string output)
     {
-        bool hasTopics = TopicModel.AppliesTo(corpus);
-        if (!hasTopics && options.Models.Contains(ModelKind.Topic))
-            job.Notice("The topic model is left out: it needs documents with at least two different labels.");
-        return [.. (options.Models.Count > 0 ? options.Models : Enum.GetValues<ModelKind>()).Distinct().Where(kind => kind != ModelKind.Topic || hasTopics)];
+        options.Statistics.Validate();
+        object?[] choices = [job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()];
+        string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, .. choices]);
+        string[] names = [ReportFiles.Page, ReportFiles.ComparisonJson, FirstModelFile];
+        return new ResultsFolder(new Target(output, job), fingerprint, names, ingest.Protect(job));
     }
 
-    private static void RetireWhatIsStale(ResultsFolder folder, CorpusTables corpus, List<ModelKind> kinds)
+    private List<Slot> SlotsFor(CorpusTables corpus)
     {
-        bool isSameCorpus = TryLoad(folder.PathOf(ModelFile(0, default)))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
-        if (!isSameCorpus || !folder.HoldsThisJob)
-            folder.Retire([CorpusFolder + "/", .. isSameCorpus ? ResultsOf(kinds) : []]);
-    }
-
-    private static IEnumerable<string> ResultsOf(List<ModelKind> kinds) =>
-        kinds.SelectMany((kind, place) => new[] { ModelFile(place, kind), SyntheticFolder(place, kind) + "/" });
-
-    private CorpusTables Generate(ResultsFolder folder, CorpusModel model, CorpusTables corpus, string stage)
-    {
-        var generate = new GenerateJob(model, new GenerateOptions { Corpus = corpus }, job);
-        return generate.Run(folder.Stage(stage, generate.Manifest.Fingerprint));
-    }
-
-    private CorpusModel Calibrate(ResultsFolder folder, Subject real, ModelKind kind, string file)
-    {
-        var fit = new FitOptions { Model = kind, RankLaw = options.RankLaw };
-        var stored = folder.IsAsWritten(file) ? TryLoad(folder.PathOf(file)) : null;
-        if (stored is not null && stored.Fit?.Fingerprint == Calibrator.FingerprintOf(real.Tables, real.Measurement, fit, job, stored))
+        bool areChosen = options.Models.Count > 0;
+        var slots = new List<Slot>();
+        foreach (var type in areChosen ? options.Models.Distinct().Select(ModelTypes.Of) : ModelTypes.All)
         {
-            job.Notice($"{folder.PathOf(file)}: already up to date.");
+            if (type.WhyNotFor(corpus) is not { } reason)
+                slots.Add(new Slot(type, IsFirst: slots.Count == 0));
+            else if (areChosen)
+                job.Notice($"The {type.Name} model is left out: it {reason}.");
+        }
+
+        return slots;
+    }
+
+    /// <summary>Stops now if a model's place is taken, and removes what no longer belongs to the corpus and options.</summary>
+    private static void MakeRoom(ResultsFolder folder, CorpusTables corpus, List<Slot> slots)
+    {
+        foreach (var slot in slots)
+            folder.RefuseForeignStage(slot.Folder);
+
+        bool isSameCorpus = TryLoad(folder.PathOf(FirstModelFile))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
+        if (!isSameCorpus || !folder.HoldsThisJob)
+            folder.Retire(kept: ResultsOf(isSameCorpus ? slots : []));
+    }
+
+    private static IEnumerable<string> ResultsOf(List<Slot> slots) =>
+        [CorpusFolder + "/", .. slots.Select(slot => slot.ModelFile), .. slots.Select(slot => slot.Folder + "/")];
+
+    private CorpusModel Calibrate(ResultsFolder folder, Subject real, Slot slot)
+    {
+        var fit = new FitOptions { Model = slot.Type.Kind, RankLaw = options.RankLaw };
+        string path = folder.PathOf(slot.ModelFile);
+        var stored = folder.IsAsWritten(slot.ModelFile) ? TryLoad(path) : null;
+        if (stored is not null && Calibrator.IsCurrent(stored, real.Tables, real.Measurement, fit, job))
+        {
+            job.Notice($"{path}: already up to date.");
             return stored;
         }
 
         if (stored?.Fit is { } earlier && earlier.Code != Release.Code)
-            job.Notice(Release.Outdated(folder.PathOf(file)));
-        var model = kind is ModelKind.Dynamic or ModelKind.Anchored ? Calibrator.Fit(real.Tables, real.Measurement, fit, job) : Calibrator.Describe(real.Tables, fit);
-        folder.Publish([(file, model.ToJson(folder.PathOf(file)))]);
+            job.Notice(Release.Outdated(path));
+        var model = Calibrator.Calibrate(real.Tables, real.Measurement, fit, job);
+        folder.Publish([(slot.ModelFile, model.ToJson(path))]);
         return model;
+    }
+
+    private CorpusTables Generate(ResultsFolder folder, CorpusModel model, CorpusTables corpus, Slot slot)
+    {
+        var generate = new GenerateJob(model, new GenerateOptions { Corpus = corpus }, job);
+        return generate.Run(folder.Stage(slot.Folder, generate.Manifest.Fingerprint));
     }
 
     private static CorpusModel? TryLoad(string path)
@@ -95,5 +108,13 @@ internal sealed class RunJob(RunOptions options, Job job)
         {
             return null;
         }
+    }
+
+    /// <summary>A model's place in the output folder.</summary>
+    private sealed record Slot(ModelType Type, bool IsFirst)
+    {
+        public string ModelFile => IsFirst ? FirstModelFile : $"model-{Type.Name}.json";
+
+        public string Folder => IsFirst ? "synthetic" : $"synthetic-{Type.Name}";
     }
 }

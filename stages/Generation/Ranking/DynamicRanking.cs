@@ -5,6 +5,8 @@ namespace CorpusPipeline.Generation;
 /// <summary>The order that sorting all terms by (falling count, initial rank) would give, kept without sorting. Ranks and terms count from 0.</summary>
 internal sealed class DynamicRanking(int termCount)
 {
+    public const int MostTerms = 100_000_000;
+
     // A key is the term in its low bits and, above them, a number that falls as the count rises.
     private const int TermBits = 27;
     private const long OneCount = 1L << TermBits, FirstCount = long.MaxValue - OneCount + 1;

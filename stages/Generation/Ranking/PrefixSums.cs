@@ -35,7 +35,11 @@ internal sealed class PrefixSums
             {
                 int before = 0;
                 for (int child = node * Fan; child < (node + 1) * Fan; child++)
-                    (level[child], before) = (before, before + (child < totals.Length ? totals[child] : 0));
+                {
+                    level[child] = before;
+                    before += child < totals.Length ? totals[child] : 0;
+                }
+
                 totals[node] = before;
             }
 
@@ -51,8 +55,10 @@ internal sealed class PrefixSums
         {
             var node = MemoryMarshal.Cast<int, Vector256<int>>(level.AsSpan(group & -Fan, Fan));
             var child = Vector256.Create(group & (Fan - 1));
-            node[0] += step & Vector256.GreaterThan(Vector256<int>.Indices, child);
-            node[1] += step & Vector256.GreaterThan(Vector256.CreateSequence(Fan / 2, 1), child);
+            var laterInLowHalf = Vector256.GreaterThan(Vector256<int>.Indices, child);
+            var laterInHighHalf = Vector256.GreaterThan(Vector256.CreateSequence(Fan / 2, 1), child);
+            node[0] += step & laterInLowHalf;
+            node[1] += step & laterInHighHalf;
             group >>= Bits;
         }
     }
@@ -66,8 +72,9 @@ internal sealed class PrefixSums
         {
             ReadOnlySpan<int> node = levels[depth].AsSpan(group << Bits, Fan);
             var wanted = Vector256.Create(item);
-            int child = Fan - 1 - BitOperations.PopCount(Vector256.GreaterThan(Vector256.Create(node), wanted).ExtractMostSignificantBits())
-                - BitOperations.PopCount(Vector256.GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted).ExtractMostSignificantBits());
+            uint pastInLowHalf = Vector256.GreaterThan(Vector256.Create(node), wanted).ExtractMostSignificantBits();
+            uint pastInHighHalf = Vector256.GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted).ExtractMostSignificantBits();
+            int child = Fan - 1 - BitOperations.PopCount(pastInLowHalf) - BitOperations.PopCount(pastInHighHalf);
             item -= node[child];
             group = (group << Bits) + child;
         }

@@ -25,7 +25,8 @@ internal sealed class SortedKeys
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(long key)
     {
-        int block = BlockOf(key), size = sizes[block];
+        int block = BlockOf(key);
+        int size = sizes[block];
         SlideIn(blocks[block], size, key);
         Resize(block, 1);
         if (size + 1 == BlockSize)
@@ -56,7 +57,8 @@ internal sealed class SortedKeys
     /// <summary>Removes some of the last keys, but none before the position. The result is valid until the next change.</summary>
     public ReadOnlySpan<long> RemoveLast(int downTo)
     {
-        int block = blocks.Count - 1, removed = Math.Min(sizes[block], Count - downTo);
+        int block = blocks.Count - 1;
+        int removed = Math.Min(sizes[block], Count - downTo);
         var keys = blocks[block].AsSpan(Padding + sizes[block] - removed, removed);
         Resize(block, -removed);
         if (sizes[block] == 0 && block > 0)
@@ -77,7 +79,9 @@ internal sealed class SortedKeys
         for (; block[top - 1] > key; top -= Vector<long>.Count)
         {
             int from = top - Vector<long>.Count;
-            Vector.Max(new Vector<long>(block, from - 1), Vector.Min(new Vector<long>(block, from), added)).CopyTo(block, from);
+            var own = new Vector<long>(block, from);
+            var leftNeighbours = new Vector<long>(block, from - 1);
+            Vector.Max(leftNeighbours, Vector.Min(own, added)).CopyTo(block, from);
         }
     }
 
@@ -86,11 +90,13 @@ internal sealed class SortedKeys
     {
         ReadOnlySpan<long> starts = CollectionsMarshal.AsSpan(floors);
         int block = 0;
-        // The sign of a difference replaces a branch that could not be predicted.
-        for (int left = starts.Length, half; left > 1; left -= half)
+        for (int left = starts.Length; left > 1;)
         {
-            half = left >> 1;
-            block += half & ~(int)((key - starts[block + half]) >> 63);
+            // The sign of a difference replaces a branch that could not be predicted.
+            int half = left >> 1;
+            int isBelowMask = (int)((key - starts[block + half]) >> 63);
+            block += half & ~isBelowMask;
+            left -= half;
         }
 
         return block;

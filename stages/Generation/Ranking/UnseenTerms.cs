@@ -24,9 +24,13 @@ internal sealed class UnseenTerms
         int position = 0;
         for (int width = 32; width > 0; width >>= 1)
         {
-            int lower = BitOperations.PopCount((word >> position) & ((1UL << width) - 1)), passes = (lower - n - 1) >> 31;
-            n -= lower & passes;
-            position += width & passes;
+            ulong lowerHalf = (word >> position) & ((1UL << width) - 1);
+            int bitsInLowerHalf = BitOperations.PopCount(lowerHalf);
+
+            // All ones if the wanted bit lies in the upper half.
+            int skipMask = (bitsInLowerHalf - n - 1) >> 31;
+            n -= bitsInLowerHalf & skipMask;
+            position += width & skipMask;
         }
 
         return position;

@@ -6,7 +6,7 @@ public class LayeringTests
 {
     private static readonly string[] Order = [
         "Wording", "Randomness", "Files", "Running",
-        "Ingest", "Markup", "Terms", "Tables", "Statistics", "Generation", "Calibration", "Comparison", "Reporting"];
+        "Ingest", "Markup", "Terms", "Tables", "Statistics", "Generation", "Calibration", "Models", "Comparison", "Reporting"];
 
     [Fact]
     public void A_stage_uses_only_those_before_it_and_prints_nothing()

@@ -1,4 +1,5 @@
 using CorpusPipeline.Calibration;
+using CorpusPipeline.Models;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
 using Xunit.Abstractions;
@@ -39,7 +40,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
         var noisy = new Formula(trial => 0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + (trial.Repeat % 2 == 0 ? 0.012 : -0.012));
         var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], noisy);
         var found = new GridSearch(grid).Run();
-        Assert.Equal((0.0013, 0.075), Calibrator.RangeOfZ(grid, found.PlausibleZ));
+        Assert.Equal((0.0013, 0.075), MemoryFit.RangeOfZ(grid, found.PlausibleZ));
         Assert.Equal(0.01, grid.Zs[found.Best.Z]);
     }
 
@@ -64,7 +65,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     public void Short_simulations_give_the_histogram_of_whole_ones()
     {
         var model = new CorpusModel { VocabularySize = 100_000, Documents = 9000, Mu = 5, Sigma2 = 0.1, Z = 0.04 };
-        var simulator = new Simulator(model, RandomUse.Search, new Job());
+        var simulator = new Simulator(RankLaws.SourceOf(model), RandomUse.Search, new Job());
         Assert.InRange(simulator.ShareSimulated(model.Z), 0.1, 0.2);
         double simulated = simulator.Histograms([.. Enumerable.Range(0, 48).Select(repeat => new Trial(model.Z, 0, repeat))]).Average(HighShare);
         double whole = Enumerable.Range(1, 6).Average(seed => HighShare(Corpus.MeasureAsync(Generate(model, seed)).Await().SimilarityHistogram));

@@ -67,7 +67,7 @@ public class GeneratorTests : Scratch
     [Fact]
     public void Kept_ranks_follow_the_papers_coin()
     {
-        var model = new RankingModel(CorpusModel.Preset("is") with { Z = 0.25 });
+        var model = SourceOf(CorpusModel.Preset("is") with { Z = 0.25 });
         int[] kept = [.. Enumerable.Range(1, 100_000).Select(index => model.Plan(1, index).KeptRanks)];
         Assert.All([0, 1, 2, 5], ranks => Assert.Equal(0.25 * Math.Pow(0.75, ranks), kept.Count(value => value == ranks) / 1e5, 0.005));
     }
@@ -84,7 +84,7 @@ public class GeneratorTests : Scratch
     [Fact]
     public void Draws_follow_a_large_law_on_both_sides_of_its_head()
     {
-        double[] weights = RankingModel.InverseRanks(50_000);
+        double[] weights = RankingSource.InverseRanks(50_000);
         var draws = new int[2_000_000];
         new AliasTable(weights).Fill(draws, new SplitMix(1, RandomUse.Document, 0));
         Assert.All([0..1, 1..100, 8191..8192, 8192..8193, 8193..20_000, 20_000..50_000], (Range ranks) =>
@@ -97,7 +97,7 @@ public class GeneratorTests : Scratch
     [Fact]
     public void Asking_for_some_documents_does_not_change_them()
     {
-        var model = new RankingModel(CorpusModel.Preset("is") with { Documents = 2000 });
+        var model = SourceOf(CorpusModel.Preset("is") with { Documents = 2000 });
         var wanted = UniformSample.Of(2000, 100, 1, RandomUse.Sample);
         Assert.Equal(Tokens(model, 1).Where((_, index) => wanted.Contains(index)), Tokens(model, 1, wanted));
     }
@@ -125,18 +125,18 @@ public class GeneratorTests : Scratch
     /// <summary>Appendix C as printed, sorting before every token. It shares only the random draws with the product.</summary>
     private static void AssertLiteral(CorpusModel parameters, long seed)
     {
-        var model = new RankingModel(parameters);
-        var law = new AliasTable(RankingModel.InverseRanks(parameters.VocabularySize));
+        var model = SourceOf(parameters);
+        var law = new AliasTable(RankingSource.InverseRanks(parameters.VocabularySize));
         var counts = new long[parameters.VocabularySize];
         int[][] generated = [.. Tokens(model, seed)];
         Assert.Equal(parameters.Documents, generated.Length);
         for (int index = 0; index < generated.Length; index++)
         {
-            var draft = model.Plan(seed, index);
-            foreach (int term in parameters.Z == 0 ? [] : Ranked().Skip(parameters.K + (parameters.Z == 1 ? 0 : draft.KeptRanks)).ToList())
+            var plan = model.Plan(seed, index);
+            foreach (int term in parameters.Z == 0 ? [] : Ranked().Skip(parameters.K + (parameters.Z == 1 ? 0 : plan.KeptRanks)).ToList())
                 counts[term] = 0;
-            var tokens = new int[draft.Length];
-            law.Fill(tokens, draft.Random);
+            var tokens = new int[plan.Length];
+            law.Fill(tokens, plan.Random);
             for (int i = 0; i < tokens.Length; i++)
                 counts[tokens[i] = Ranked().ElementAt(tokens[i])]++;
             Assert.Equal(tokens, generated[index]);
@@ -145,6 +145,11 @@ public class GeneratorTests : Scratch
         IEnumerable<int> Ranked() => Enumerable.Range(0, counts.Length).OrderBy(term => (term < parameters.K ? long.MinValue : -counts[term], term));
     }
 
-    private static IEnumerable<int[]> Tokens(ITextModel model, long seed, IReadOnlySet<long> wanted = null) =>
-        new Generator(model, seed, new Job(new JobOptions { Threads = 3 })) { KeepsTokens = true, Wanted = wanted }.Run().SelectMany(batch => batch.Tokens);
+    private static ITextSource SourceOf(CorpusModel model) => model.Type.NewSource(model, corpus: null, new Job());
+
+    private static IEnumerable<int[]> Tokens(ITextSource source, long seed, IReadOnlySet<long> wanted = null)
+    {
+        var generator = new Generator(source, seed, new Job(new JobOptions { Threads = 3 })) { KeepsTokens = true };
+        return (wanted is null ? generator.Run() : generator.Run(wanted.Order())).SelectMany(batch => batch.Tokens);
+    }
 }

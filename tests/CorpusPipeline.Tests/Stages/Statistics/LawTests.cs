@@ -51,7 +51,7 @@ public class LawTests : Scratch
         var model = new CorpusModel { VocabularySize = 2000, Documents = 5000, Mu = Math.Log(length), Sigma2 = 0, Z = 1 };
         double[] distinct = [.. Generate(model).ReadCounts().Select(document => (double)document.Terms.Length)];
         double mean = distinct.Average(), error = Math.Sqrt(distinct.Average(value => Math.Pow(value - mean, 2)) / distinct.Length);
-        var theory = new HeapsTheory(RankingModel.InverseRanks(2000));
+        var theory = new HeapsTheory(RankingSource.InverseRanks(2000));
         Assert.Equal(theory.Exact(length)[^1].Y, mean, 3.5 * error);
         var end = theory.Integrated(length)[^1];
         Assert.Equal(1, end.Y / theory.Exact((int)Math.Round(end.X))[^1].Y, 0.1);
@@ -63,9 +63,9 @@ public class LawTests : Scratch
         double[] weights = [.. Enumerable.Range(1, 200_000).Select(rank => 1.0 / rank / rank)];
         Assert.Equal(0.5, LogBins.Slope([.. new HeapsTheory(weights).Integrated(1e6).Where(point => point.X > 1e4)]).Value, 0.01);
 
-        var model = new CorpusModel { VocabularySize = weights.Length, Documents = 600, Mu = 8, Sigma2 = 1.5, Z = 1 };
+        var model = new RankingSource(new AliasTable(weights), Documents: 600, new Lognormal(8, 1.5));
         var lengths = new LengthProfile();
-        foreach (var document in new Generator(new RankingModel(model, new AliasTable(weights)), 1, new Job()).Run().SelectMany(batch => batch.Documents))
+        foreach (var document in new Generator(model, 1, new Job()).Run().SelectMany(batch => batch.Documents))
             lengths.Add(document.Length, document.Terms.Length);
         Assert.Equal(0.5, lengths.HeapsExponent().Value, 0.03);
     }

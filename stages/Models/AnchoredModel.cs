@@ -1,0 +1,13 @@
+namespace CorpusPipeline.Models;
+
+/// <summary>Our extension of the paper's model: the top k ranks always mean the top k terms.</summary>
+internal sealed class AnchoredModel : DynamicModel
+{
+    public override ModelKind Kind => ModelKind.Anchored;
+
+    public override CurveStyle Style => new("#CC79A7", Stroke.DashDotted);
+
+    public override Parameters Needs => Parameters.Z | Parameters.K;
+
+    public override RankLaw DefaultRankLaw => RankLaw.Empirical;
+}

@@ -1,0 +1,79 @@
+using CorpusPipeline.Files;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Models;
+
+/// <summary>From a real corpus to a model of any type.</summary>
+internal static class Calibrator
+{
+    private const int FewestDocuments = 30, FewestTerms = 30;
+
+    /// <summary>Null if the corpus can be fitted.</summary>
+    public static string? WhyNoFit(long documents, int terms)
+    {
+        if (documents < FewestDocuments)
+            return $"the corpus is too small: a fit needs {FewestDocuments} documents with terms, and it has {documents}";
+        if (terms < FewestTerms)
+            return $"the corpus is too small: a fit needs {FewestTerms} distinct terms, and it has {terms}";
+        return null;
+    }
+
+    /// <summary>For a user who asks for a fit: a model with nothing to fit, or too small a corpus, is an error.</summary>
+    public static CorpusModel Fit(CorpusTables tables, FitOptions options, Job job)
+    {
+        var type = ModelTypes.Of(options.Model);
+        SettingException.Require(
+            type.CanBeFitted, $"Only {ModelTypes.ListNames(ModelTypes.Fittable, "and")} can be fitted; {type.Name} has no free parameter.");
+        if (WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
+            throw new CorpusException($"{tables.Folder}: {reason}.");
+        return Calibrate(tables, Measurement.Of(tables, new(), job), options, job);
+    }
+
+    /// <summary>Reads off what can be read off, and fits the rest.</summary>
+    public static CorpusModel Calibrate(CorpusTables tables, Measurement real, FitOptions options, Job job)
+    {
+        var described = Describe(tables, real.Lengths, options);
+        var model = described.Type.Fit(described, tables, real, job);
+        if (model.Fit is null)
+            return model;
+        return model with { Fit = model.Fit with { Code = Release.Code, Fingerprint = FingerprintOf(model, tables, real, options, job) } };
+    }
+
+    /// <summary>Whether a stored model is what <see cref="Calibrate"/> would fit.</summary>
+    public static bool IsCurrent(CorpusModel stored, CorpusTables tables, Measurement real, FitOptions options, Job job) =>
+        stored.Fit?.Fingerprint == FingerprintOf(stored, tables, real, options, job);
+
+    /// <summary>V, D, μ and σ², which are read off the corpus.</summary>
+    public static CorpusModel Describe(CorpusTables tables)
+    {
+        tables.RequireDocuments();
+        var lengths = new LengthProfile();
+        foreach (var document in tables.ReadInfo().Where(document => document.Length > 0))
+            lengths.Add(document.Length, distinctTerms: 0);
+        return Describe(tables, lengths, new FitOptions());
+    }
+
+    private static CorpusModel Describe(CorpusTables tables, LengthProfile lengths, FitOptions options)
+    {
+        var law = Lognormal.FromMoments(lengths.Mean, lengths.Variance);
+        var model = new CorpusModel
+        {
+            Model = options.Model,
+            VocabularySize = tables.VocabularySize,
+            Documents = tables.Documents,
+            Mu = law.Mu,
+            Sigma2 = law.Sigma2,
+            Corpus = new(Path.GetFullPath(tables.Folder), tables.Manifest.ContentIdentity),
+        };
+        return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(tables) : model;
+    }
+
+    private static RankLaw RankLawOf(FitOptions options) => options.RankLaw ?? ModelTypes.Of(options.Model).DefaultRankLaw;
+
+    /// <summary>It covers the result too, so that a model edited by hand no longer passes for a fit.</summary>
+    private static string FingerprintOf(CorpusModel result, CorpusTables tables, Measurement real, FitOptions options, Job job) => Fingerprint.Of(
+        Release.Code, tables.Manifest.ContentIdentity, real.Statistics.SimilarityDocuments, options.Model, RankLawOf(options), job.Seed, Json.Write(result.Bare()));
+}

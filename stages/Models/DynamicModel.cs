@@ -1,0 +1,58 @@
+using CorpusPipeline.Calibration;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Models;
+
+/// <summary>The paper's model: terms are ranked by their counts so far, with memory z.</summary>
+internal class DynamicModel : ModelType
+{
+    public override ModelKind Kind => ModelKind.Dynamic;
+
+    public override CurveStyle Style => new("#D55E00", Stroke.Solid);
+
+    public override Parameters Accepts => Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Needs;
+
+    public override Parameters Needs => Parameters.Z;
+
+    private bool HasAnchors => Needs.HasFlag(Parameters.K);
+
+    public override RankingSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
+        RankLaws.SourceOf(model) with { Z = model.Z, Anchors = HasAnchors ? model.K : 0 };
+
+    public override CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job)
+    {
+        var simulated = described.RankLaw == RankLaw.Zipf
+            ? described with { VocabularySize = DrawableVocabulary.Behind(tables.VocabularySize, tables.Tokens) }
+            : described;
+        var histogram = real.Statistics.SimilarityHistogram;
+        int largestK = HasAnchors ? tables.VocabularySize / 2 : 0;
+        var found = MemoryFit.Find(RankLaws.SourceOf(simulated), largestK, histogram, $"Fitting {Name}", job);
+
+        var model = described with
+        {
+            Z = found.Z.Best,
+            ZLow = found.Z.Low,
+            ZHigh = found.Z.High,
+            K = found.K.Best,
+            KLow = HasAnchors ? found.K.Low : null,
+            KHigh = HasAnchors ? found.K.High : null,
+        };
+        double[] fresh = MemoryFit.OnFreshSeeds(NewSource(model, tables, job), histogram, job);
+        return model with { Fit = new() { ZDetermined = found.IsZDetermined, FreshSeedJs = fresh, LossCurve = found.LossCurve } };
+    }
+
+    public override string DescribeFit(CorpusModel model)
+    {
+        string k = HasAnchors ? $", with k = {Show.Range(model.K, model.KLow, model.KHigh)}" : "";
+        string best = $"Its best z is {Show.Range(model.Z, model.ZLow, model.ZHigh)}{k}.";
+        if (model.Fit?.ZDetermined != false)
+            return best;
+
+        bool isWide = model.ZHigh / model.ZLow > MemoryFit.WidestUsefulRange;
+        string why = isWide ? $"spans more than a factor of {MemoryFit.WidestUsefulRange}" : "reaches the least z tried";
+        return $"{best} The data do not fix z: its range {why}.";
+    }
+}

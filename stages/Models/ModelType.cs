@@ -1,0 +1,58 @@
+using CorpusPipeline.Generation;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Models;
+
+/// <summary>The parameters of <see cref="CorpusModel"/> that a user can set.</summary>
+[Flags]
+internal enum Parameters
+{
+    None = 0,
+    Vocabulary = 1,
+    Documents = 2,
+    Lengths = 4,
+    RankLaw = 8,
+    Z = 16,
+    K = 32,
+}
+
+/// <summary>Everything that is particular to one kind of model. <see cref="ModelTypes"/> lists them.</summary>
+internal abstract class ModelType
+{
+    public abstract ModelKind Kind { get; }
+
+    public string Name => Names.Of(Kind);
+
+    public abstract CurveStyle Style { get; }
+
+    /// <summary>The parameters that may be set. Any other is refused.</summary>
+    public abstract Parameters Accepts { get; }
+
+    /// <summary>Those that cannot be read off a corpus, and so must be given or fitted.</summary>
+    public virtual Parameters Needs => Parameters.None;
+
+    public virtual bool CanBeFitted => Needs != Parameters.None;
+
+    /// <summary>Whether generating takes the real corpus itself.</summary>
+    public virtual bool NeedsCorpus => false;
+
+    public virtual RankLaw DefaultRankLaw => RankLaw.Zipf;
+
+    /// <summary>What a corpus lacks for this model, or null.</summary>
+    public virtual string? WhyNotFor(CorpusTables corpus) => null;
+
+    /// <summary>Throws <see cref="SettingException"/> if the model's <see cref="CorpusModel.Own"/> parameters are impossible.</summary>
+    public virtual void Validate(CorpusModel model)
+    {
+    }
+
+    /// <summary>Completes a model that has the parameters which are read off the corpus.</summary>
+    public virtual CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job) => described;
+
+    /// <summary>What the report says of a fitted model's parameters.</summary>
+    public virtual string? DescribeFit(CorpusModel model) => null;
+
+    public abstract ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job);
+}
