@@ -6,17 +6,6 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 
-/// <summary>A command: its help, what it takes, and what it does.</summary>
-internal sealed record Verb(string Name, string Description, string Example, Operands Operands, Flag[] Flags, Action<Settings> Run);
-
-/// <summary>A command's positional arguments.</summary>
-internal sealed record Operands(string Name, string Description, int Least, int Most = 100_000)
-{
-    public static readonly Operands None = new("", "", 0, 0);
-    public static readonly Operands Inputs = new("INPUT", "Files, folders or archives; - is standard input.", 0);
-    public static readonly Operands Tables = new("TABLES", "A folder that ingest, merge or generate wrote.", 1, 1);
-}
-
 /// <summary>Binds the verbs to System.CommandLine.</summary>
 internal static class CommandLine
 {
@@ -27,27 +16,21 @@ internal static class CommandLine
 
     public static void Run(string[] arguments, CancellationToken cancellation)
     {
-        var root = new RootCommand("Measures the statistical laws of a text corpus, fits the dynamic ranking model to it, and compares the two.");
-        var help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExample((SynchronousCommandLineAction)help.Action!);
-        foreach (var each in Verbs)
-            root.Add(Build(each));
-
-        // A path may start with @.
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        var verb = VerbOf(parsed);
-        if (parsed.Action is not (null or ParseErrorAction))
+        var parsed = Parse(arguments.Length == 0 ? ["--help"] : arguments);
+        bool asksForHelpOrVersion = parsed.Action is not (null or ParseErrorAction);
+        if (asksForHelpOrVersion)
         {
             parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
             SettingException.Require(arguments.Length > 0, $"Name a command.");
             return;
         }
 
-        if (verb is null)
-            throw new SettingException($"'{arguments[0]}' is not a command.{Names.Suggest(arguments[0], Verbs.Select(each => each.Name))}\nSee corpus-pipeline --help.");
-        string[] operands = [.. parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value)];
+        var verb = VerbOf(parsed) ?? throw UnknownCommand(arguments[0]);
+        var operandTokens = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
+        string[] operands = [.. operandTokens.Select(token => token.Value)];
         if (Fault(verb, parsed, operands, arguments) is { } fault)
             throw new SettingException($"{fault}\nSee corpus-pipeline {verb.Name} --help.");
+
         try
         {
             verb.Run(new Settings(parsed, verb, operands, arguments, cancellation));
@@ -60,6 +43,18 @@ internal static class CommandLine
         }
     }
 
+    private static ParseResult Parse(string[] arguments)
+    {
+        var root = new RootCommand("Measures the statistical laws of a text corpus, fits models to it, and compares them with it.");
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExample((SynchronousCommandLineAction)help.Action!);
+        foreach (var verb in Verbs)
+            root.Add(Build(verb));
+
+        // A path may start with @, so that does not mean a file of arguments.
+        return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    }
+
     private static Verb? VerbOf(ParseResult parsed) => Array.Find(Verbs, verb => verb.Name == parsed.CommandResult.Command.Name);
 
     private static Command Build(Verb verb)
@@ -69,7 +64,8 @@ internal static class CommandLine
         if (most > 0)
         {
             Argument operands = most == 1 ? new Argument<string>(name) : new Argument<string[]>(name);
-            (operands.Description, operands.Arity) = (description, new(least, most));
+            operands.Description = description;
+            operands.Arity = new(least, most);
             command.Add(operands);
         }
 
@@ -78,14 +74,27 @@ internal static class CommandLine
         return command;
     }
 
+    private static SettingException UnknownCommand(string typed)
+    {
+        string suggestion = Names.Suggest(typed, Verbs.Select(verb => verb.Name));
+        return new($"'{typed}' is not a command.{suggestion}\nSee corpus-pipeline --help.");
+    }
+
     private static string? Fault(Verb verb, ParseResult parsed, string[] operands, string[] arguments)
     {
-        // The parser takes a mistyped option for one more input.
-        string? unknown = operands.Concat(parsed.UnmatchedTokens).Intersect(arguments.TakeWhile(argument => argument != "--")).FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0];
-        return unknown is not null ? $"'{unknown}' is not an option of {verb.Name}.{Names.Suggest(unknown, verb.Flags.Select(flag => flag.Name))}"
-            : operands.Length < verb.Operands.Least ? $"{verb.Name} needs {(verb.Operands.Least == 1 ? "" : $"at least {verb.Operands.Least} ")}{verb.Operands.Name}."
-            : parsed.Errors is [var first, ..] ? first.Message
-            : null;
+        // The parser takes a mistyped option for one more operand. After "--", it really is one.
+        var beforeDashes = arguments.TakeWhile(argument => argument != "--");
+        var leftOver = operands.Concat(parsed.UnmatchedTokens).Intersect(beforeDashes);
+        if (leftOver.FirstOrDefault(word => word is ['-', _, ..]) is { } mistyped)
+        {
+            string name = mistyped.Split('=')[0];
+            return $"'{name}' is not an option of {verb.Name}.{Names.Suggest(name, verb.Flags.Select(flag => flag.Name))}";
+        }
+
+        var (operandName, _, least, _) = verb.Operands;
+        if (operands.Length < least)
+            return least == 1 ? $"{verb.Name} needs {operandName}." : $"{verb.Name} needs at least {least} {operandName}.";
+        return parsed.Errors is [var first, ..] ? first.Message : null;
     }
 
     private sealed class HelpWithExample(SynchronousCommandLineAction help) : SynchronousCommandLineAction

@@ -21,19 +21,8 @@ internal sealed class Config
         var table = Parse(path);
         if (table.TryGetValue(VersionKey, out object? version) && version is long and > NewestVersion)
             throw CorpusException.NewerFormat(path, version, NewestVersion);
-
-        string[] known = [InputsKey, VersionKey, .. RunVerb.Verb.Flags.Where(flag => flag != Flags.Config).Select(flag => flag.Key)];
-        foreach (var (written, value) in table)
-        {
-            string key = written.Replace('-', '_').ToLowerInvariant();
-            if (value is TomlTable or TomlTableArray)
-                throw new SettingException($"{path}: [{written}] is a section, and configs have none. Put its keys at the top.");
-            if (!known.Contains(key))
-                throw new SettingException($"{path}: unknown key '{written}'.{Names.Suggest(key, known)}");
-            IEnumerable<object?> items = value is TomlArray array ? array : [value];
-            if (!values.TryAdd(key, [.. items.Select(item => Resolve(key, Convert.ToString(item, CultureInfo.InvariantCulture) ?? ""))]))
-                throw new SettingException($"{path}: '{key}' is set twice.");
-        }
+        foreach (var (key, value) in table)
+            Add(key, value);
     }
 
     public string Location { get; }
@@ -54,10 +43,38 @@ internal sealed class Config
         }
     }
 
-    private string Resolve(string key, string value)
+    private void Add(string written, object value)
     {
-        bool isPath = key == InputsKey ? value != InputFile.StandardInput : key == Flags.Output.Key || (key == IngestFlags.StopWords.Key && !StopWords.IsBuiltIn(value));
-        return !isPath || value.Length == 0 || Path.IsPathRooted(value) ? value
-            : Path.GetRelativePath(".", Path.Join(Path.GetDirectoryName(Path.GetFullPath(Location)), value));
+        if (value is TomlTable or TomlTableArray)
+            throw new SettingException($"{Location}: [{written}] is a section, and configs have none. Put its keys at the top.");
+
+        string key = written.Replace('-', '_').ToLowerInvariant();
+        var flagKeys = RunVerb.Verb.Flags.Where(flag => flag != Flags.Config).Select(flag => flag.Key);
+        string[] known = [InputsKey, VersionKey, .. flagKeys];
+        if (!known.Contains(key))
+            throw new SettingException($"{Location}: unknown key '{written}'.{Names.Suggest(key, known)}");
+
+        IEnumerable<object?> items = value is TomlArray array ? array : [value];
+        var texts = items.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture) ?? "");
+        if (!values.TryAdd(key, [.. texts.Select(text => IsPath(key, text) ? FromHere(text) : text)]))
+            throw new SettingException($"{Location}: '{key}' is set twice.");
+    }
+
+    private static bool IsPath(string key, string value)
+    {
+        if (key == InputsKey)
+            return value != InputFile.StandardInput;
+        if (key == IngestFlags.StopWords.Key)
+            return !StopWords.IsBuiltIn(value);
+        return key == Flags.Output.Key;
+    }
+
+    /// <summary>A path that is relative to the config, made relative to the working folder.</summary>
+    private string FromHere(string path)
+    {
+        if (path.Length == 0 || Path.IsPathRooted(path))
+            return path;
+        string? folder = Path.GetDirectoryName(Path.GetFullPath(Location));
+        return Path.GetRelativePath(".", Path.Join(folder, path));
     }
 }

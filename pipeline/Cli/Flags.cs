@@ -1,26 +1,4 @@
-using System.CommandLine;
-
 namespace CorpusPipeline.Cli;
-
-/// <summary>An option. Without a value it is a switch. In a config it has the same name, with underscores.</summary>
-internal sealed record Flag(string Name, string? Value, string Description)
-{
-    public string? Alias { get; init; }
-    public bool Repeats { get; init; }
-
-    /// <summary>A lower value needs less memory.</summary>
-    public bool CostsMemory { get; init; }
-
-    public string Key => Name[2..].Replace('-', '_');
-
-    public Option ToOption()
-    {
-        string[] aliases = Alias is null ? [] : [Alias];
-        Option option = Value is null ? new Option<bool>(Name, aliases) : Repeats ? new Option<string[]>(Name, aliases) : new Option<string>(Name, aliases);
-        (option.Description, option.HelpName) = (Description, Value);
-        return option;
-    }
-}
 
 /// <summary>The flags that several commands share.</summary>
 internal static class Flags

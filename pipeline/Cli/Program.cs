@@ -33,12 +33,7 @@ internal static class Program
         }
         catch (Exception exception)
         {
-            Messages.Write("error: " + exception switch
-            {
-                CorpusException failure => OptionNames.AsFlags(failure.Text),
-                SettingException fault => OptionNames.AsFlags(fault.Text),
-                _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
-            });
+            Messages.Write($"error: {Describe(exception)}");
             return exception is SettingException ? WrongUsage : Failure;
         }
 
@@ -49,4 +44,11 @@ internal static class Program
             interruption.Cancel();
         }
     }
+
+    private static string Describe(Exception exception) => exception switch
+    {
+        CorpusException failure => OptionNames.AsFlags(failure.Text),
+        SettingException fault => OptionNames.AsFlags(fault.Text),
+        _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
+    };
 }

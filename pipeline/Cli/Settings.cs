@@ -23,10 +23,15 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
 
     public bool IsOnCommandLine(Flag flag) => parsed.GetResult(flag.Name) is System.CommandLine.Parsing.OptionResult { Implicit: false };
 
-    public IReadOnlyList<string> List(Flag flag) =>
-        !IsOnCommandLine(flag) ? config?[flag] ?? []
-        : parsed.GetResult(flag.Name)!.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)]
-        : [bool.TrueString];
+    public IReadOnlyList<string> List(Flag flag)
+    {
+        if (!IsOnCommandLine(flag))
+            return config?[flag] ?? [];
+
+        // A switch comes without a value.
+        var tokens = parsed.GetResult(flag.Name)!.Tokens;
+        return tokens.Count == 0 ? [bool.TrueString] : [.. tokens.Select(token => token.Value)];
+    }
 
     public string? Text(Flag flag) => List(flag) switch
     {
@@ -35,15 +40,34 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
         _ => throw new SettingException($"{Origin(flag)} takes one value."),
     };
 
-    public bool IsOn(Flag flag) => Text(flag) is { } text && (bool.TryParse(text, out bool isOn) ? isOn : throw Wrong(flag, text, "true or false"));
+    public bool IsOn(Flag flag)
+    {
+        if (Text(flag) is not { } text)
+            return false;
+        return bool.TryParse(text, out bool isOn) ? isOn : throw Wrong(flag, text, "true or false");
+    }
 
     public T? Number<T>(Flag flag)
         where T : struct, INumber<T>
     {
+        if (Text(flag) is not { } text)
+            return null;
+
         bool isWhole = typeof(T) != typeof(double);
-        return Text(flag) is not { } text ? null
-            : T.TryParse(text, isWhole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
-            : throw Wrong(flag, text, isWhole ? "a whole number in range" : "a number such as 0.25");
+        var style = isWhole ? NumberStyles.Integer : NumberStyles.Float;
+        if (T.TryParse(text, style, CultureInfo.InvariantCulture, out var value))
+            return value;
+        throw Wrong(flag, text, isWhole ? "a whole number in range" : "a number such as 0.25");
+    }
+
+    /// <summary>A value such as 0/8.</summary>
+    public (int Index, int Count)? Share(Flag flag)
+    {
+        if (Text(flag) is not { } text)
+            return null;
+        if (text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count))
+            return (index, count);
+        throw new SettingException($"{flag.Name} must look like 0/8, not '{text}'.");
     }
 
     public T? Choice<T>(Flag flag)
@@ -67,8 +91,10 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>().ToDictionary(Names.Of, StringComparer.OrdinalIgnoreCase);
-        return choices.TryGetValue(text, out var choice) ? choice
-            : throw new SettingException($"{Origin(flag)} '{text}' is unknown.{Names.Suggest(text, choices.Keys)}\nChoose from: {string.Join(", ", choices.Keys)}.");
+        if (choices.TryGetValue(text, out var choice))
+            return choice;
+        string all = string.Join(", ", choices.Keys);
+        throw new SettingException($"{Origin(flag)} '{text}' is unknown.{Names.Suggest(text, choices.Keys)}\nChoose from: {all}.");
     }
 
     private SettingException Wrong(Flag flag, string text, string expected) => new($"{Origin(flag)} must be {expected}, not '{text}'.");

@@ -32,11 +32,21 @@ internal static class SlurmFlags
             return stray is null ? null : throw new SettingException($"{stray.Name} needs --executor slurm.");
         }
 
-        (string Option, Flag Flag)[] passedOn = [("--partition", Partition), ("--time", Time), ("--mem", Memory), ("--cpus-per-task", Flags.Threads)];
+        int shards = settings.Number<int>(Shards) ?? throw new SettingException("--executor slurm needs --shards N.");
+        return new(shards, ThisProgram(), [.. OptionsForSbatch(settings)]);
+    }
+
+    private static string[] ThisProgram()
+    {
         string program = Environment.ProcessPath!;
-        return new(
-            settings.Number<int>(Shards) ?? throw new SettingException("--executor slurm needs --shards N."),
-            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(SlurmFlags).Assembly.Location] : [program],
-            [.. passedOn.SelectMany(pair => settings.List(pair.Flag).Select(value => $"{pair.Option}={value}")), .. settings.List(Sbatch)]);
+        bool isHosted = Path.GetFileNameWithoutExtension(program) == "dotnet";
+        return isHosted ? [program, Path.Join(AppContext.BaseDirectory, "corpus-pipeline.dll")] : [program];
+    }
+
+    private static IEnumerable<string> OptionsForSbatch(Settings settings)
+    {
+        (string Option, Flag Flag)[] renamed = [("--partition", Partition), ("--time", Time), ("--mem", Memory), ("--cpus-per-task", Flags.Threads)];
+        var ours = renamed.SelectMany(pair => settings.List(pair.Flag).Select(value => $"{pair.Option}={value}"));
+        return ours.Concat(settings.List(Sbatch));
     }
 }

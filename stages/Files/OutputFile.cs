@@ -13,6 +13,7 @@ internal sealed record OutputRules(bool Overwrite = false)
 internal static class OutputFile
 {
     public const string StandardOutput = "-";
+    private const int BufferSize = 1 << 16;
 
     /// <summary>Standard output, a pipe or a device: written to directly, and never replaced.</summary>
     public static bool IsStream(string path) => path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
@@ -37,7 +38,7 @@ internal static class OutputFile
         Check(path, rules);
         if (IsStream(path))
         {
-            using var pipe = new BufferedStream(path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0), 1 << 16);
+            using var pipe = new BufferedStream(OpenStream(path), BufferSize);
             write(pipe);
             return;
         }
@@ -45,7 +46,7 @@ internal static class OutputFile
         Directory.CreateDirectory(FolderOf(path));
         string partial = PartialPath(path);
         // Opening it exclusively keeps a second process out.
-        var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+        var file = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None, BufferSize);
         try
         {
             using (file)
@@ -64,13 +65,16 @@ internal static class OutputFile
 
     public static void WriteText(string path, OutputRules rules, Action<TextWriter> write) => Write(path, rules, stream =>
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     });
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
     private static string PartialPath(string path) => Path.Join(FolderOf(path), $".{Path.GetFileName(path)}.partial");
+
+    private static Stream OpenStream(string path) =>
+        path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 
     /// <summary>The console's own stream hides a closed pipe, and the job would run on for nobody.</summary>
     private static Stream OpenStandardOutput()

@@ -26,7 +26,13 @@ internal struct SplitMix(long seed, RandomUse use, long index)
     /// <summary>Uniform on the open interval (0, 1).</summary>
     public double NextUnit() => ((Next() >> 12) + 0.5) / (1L << 52);
 
-    public double NextNormal() => Math.Sqrt(-2 * Math.Log(NextUnit())) * Math.Cos(2 * Math.PI * NextUnit());
+    /// <summary>By the Box–Muller method.</summary>
+    public double NextNormal()
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(NextUnit()));
+        double angle = 2 * Math.PI * NextUnit();
+        return radius * Math.Cos(angle);
+    }
 
     private static ulong Mix(ulong bits)
     {

@@ -11,8 +11,15 @@ internal sealed class TermClass(long documents)
     public int Terms { get; set; }
 
     /// <summary>Pairs of document and term for each f_d from 1.</summary>
-    public IEnumerable<(long Occurrences, long Pairs)> Counts =>
-        small.Select((pairs, occurrences) => ((long)occurrences, pairs)).Where(count => count.pairs > 0).Concat(large.Keys.Order().Select(key => (key, large[key])));
+    public IEnumerable<(long Occurrences, long Pairs)> Counts
+    {
+        get
+        {
+            var low = small.Select((pairs, occurrences) => ((long)occurrences, pairs)).Where(count => count.pairs > 0);
+            var high = large.Keys.Order().Select(occurrences => (occurrences, large[occurrences]));
+            return low.Concat(high);
+        }
+    }
 
     public long Present => Counts.Sum(count => count.Pairs);
 

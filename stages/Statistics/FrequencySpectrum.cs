@@ -38,14 +38,18 @@ internal sealed class FrequencySpectrum(IReadOnlyList<(long Frequency, long Term
     public Point[] RankCurve()
     {
         double[] byRank = ByRank();
-        return [.. Enumerable.Range(0, (int)(PointsPerDecade * Math.Log10(Terms)) + 2)
-            .Select(step => Math.Min(Terms, (long)Math.Round(Math.Pow(10, (double)step / PointsPerDecade)))).Distinct().Select(rank => new Point(rank, byRank[rank - 1]))];
+        return [.. LogBins.EvenlySpaced(Terms, PointsPerDecade).Select(rank => new Point(rank, byRank[rank - 1]))];
     }
 
     /// <summary>γ, over the last decade of ranks before the staircase.</summary>
     public double? RankTailExponent()
     {
-        long last = classes.Where(entry => entry.Frequency >= LowestFittedFrequency).Sum(entry => entry.Terms);
-        return last < FewestFittedRanks ? null : 0 - LogBins.Slope([.. RankCurve().Where(point => point.X >= last / 10.0 && point.X <= last)]);
+        long lastRank = classes.Where(entry => entry.Frequency >= LowestFittedFrequency).Sum(entry => entry.Terms);
+        if (lastRank < FewestFittedRanks)
+            return null;
+
+        // Subtracting from 0, unlike negating, never gives −0.
+        var lastDecade = RankCurve().Where(point => point.X >= lastRank / 10.0 && point.X <= lastRank);
+        return 0 - LogBins.Slope([.. lastDecade]);
     }
 }

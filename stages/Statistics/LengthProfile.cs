@@ -42,28 +42,37 @@ internal sealed class LengthProfile
         double distance = 0, seen = 0;
         foreach (var (length, documents) in Counts)
         {
-            distance = Math.Max(distance, Math.Abs(seen / Documents - law.AtMost(length - 1)));
-            distance = Math.Max(distance, Math.Abs((seen += documents) / Documents - law.AtMost(length)));
+            double gapBefore = Math.Abs(seen / Documents - law.AtMost(length - 1));
+            seen += documents;
+            double gapAfter = Math.Abs(seen / Documents - law.AtMost(length));
+            distance = Math.Max(distance, Math.Max(gapBefore, gapAfter));
         }
 
         return distance;
     }
 
-    public HeapsBin[] Heaps() =>
-    [
-        .. byLength.Keys.Order().GroupBy(LogBins.Of).Select(bin =>
-        {
-            long documents = bin.Sum(length => byLength[length].Documents);
-            return new HeapsBin(
-                bin.Key, documents, (double)bin.Sum(length => length * byLength[length].Documents) / documents, (double)bin.Sum(length => byLength[length].DistinctTerms) / documents);
-        }),
-    ];
+    public HeapsBin[] Heaps() => [.. byLength.Keys.Order().GroupBy(LogBins.Of).Select(Average)];
 
     /// <summary>β. The law is about long documents, so the fit starts at the bin of the median length.</summary>
     public double? HeapsExponent()
     {
+        var points = new List<Point>();
         long seen = 0;
-        var upperHalf = Heaps().SkipWhile(bin => 2 * (seen += bin.Documents) < Documents);
-        return LogBins.Slope([.. upperHalf.Where(bin => bin.Documents >= FewestInFittedBin).Select(bin => new Point(bin.Length, bin.DistinctTerms))]);
+        foreach (var bin in Heaps())
+        {
+            seen += bin.Documents;
+            if (2 * seen >= Documents && bin.Documents >= FewestInFittedBin)
+                points.Add(new(bin.Length, bin.DistinctTerms));
+        }
+
+        return LogBins.Slope(points);
+    }
+
+    private HeapsBin Average(IGrouping<int, long> lengths)
+    {
+        long documents = lengths.Sum(length => byLength[length].Documents);
+        double tokens = lengths.Sum(length => length * byLength[length].Documents);
+        double distinctTerms = lengths.Sum(length => byLength[length].DistinctTerms);
+        return new(lengths.Key, documents, tokens / documents, distinctTerms / documents);
     }
 }

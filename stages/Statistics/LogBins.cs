@@ -11,7 +11,18 @@ internal static class LogBins
 
     public static int Count => Starts.Length - 1;
 
-    public static int Of(long value) => Array.BinarySearch(Starts, value) is var found && found >= 0 ? found : ~found - 1;
+    public static int Of(long value)
+    {
+        int found = Array.BinarySearch(Starts, value);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    /// <summary>Whole numbers from 1 to the last, evenly spaced on a log axis.</summary>
+    public static IEnumerable<long> EvenlySpaced(long last, int perDecade) =>
+        Enumerable.Range(0, (int)(perDecade * Math.Log10(last)) + 2)
+            .Select(step => (long)Math.Round(Math.Pow(10, (double)step / perDecade)))
+            .Select(value => Math.Min(value, last))
+            .Distinct();
 
     public static long First(int bin) => Starts[bin];
 
@@ -29,6 +40,12 @@ internal static class LogBins
     ];
 
     /// <summary>The least-squares slope on log axes; null with fewer than three points.</summary>
-    public static double? Slope(IReadOnlyList<Point> points) =>
-        points.Count < 3 ? null : Fit.Line([.. points.Select(point => Math.Log(point.X))], [.. points.Select(point => Math.Log(point.Y))]).B;
+    public static double? Slope(IReadOnlyList<Point> points)
+    {
+        if (points.Count < 3)
+            return null;
+        double[] logX = [.. points.Select(point => Math.Log(point.X))];
+        double[] logY = [.. points.Select(point => Math.Log(point.Y))];
+        return Fit.Line(logX, logY).B;
+    }
 }

@@ -16,10 +16,16 @@ internal readonly record struct Lognormal(double Mu, double Sigma2)
     }
 
     /// <summary>The chance of a length up to this one.</summary>
-    public double AtMost(long length) =>
-        length < 1 ? 0
-        : Sigma2 == 0 ? (Math.Log(length + 0.5) > Mu ? 1 : 0)
-        : SpecialFunctions.Erfc((Mu - Math.Log(length + 0.5)) / Math.Sqrt(2 * Sigma2)) / 2;
+    public double AtMost(long length)
+    {
+        if (length < 1)
+            return 0;
+
+        double logOfEdge = Math.Log(length + 0.5);
+        if (Sigma2 == 0)
+            return logOfEdge > Mu ? 1 : 0;
+        return SpecialFunctions.Erfc((Mu - logOfEdge) / Math.Sqrt(2 * Sigma2)) / 2;
+    }
 
     public double Draw(ref SplitMix random) => Math.Max(1, Math.Round(Math.Exp(Mu + Math.Sqrt(Sigma2) * random.NextNormal())));
 }

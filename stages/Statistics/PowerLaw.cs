@@ -11,15 +11,18 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
     public static PowerLaw? Fit(FrequencySpectrum spectrum)
     {
         var values = spectrum.Classes.Reverse().ToArray();
-        double tail = spectrum.Terms, sumOfLogs = values.Sum(value => value.Terms * Math.Log(value.Frequency));
+        double tail = spectrum.Terms;
+        double sumOfLogs = values.Sum(value => value.Terms * Math.Log(value.Frequency));
         PowerLaw? best = null;
         for (int first = 0; first <= values.Length - FewestDistinctValues && tail >= FewestInTail; first++)
         {
             var (xMin, terms) = values[first];
-            if (MostLikelyAlpha(sumOfLogs / tail, xMin) is { } alpha
-                && KolmogorovSmirnov(values.AsSpan(first), tail, alpha, best?.Distance ?? 1) is var distance && distance < (best?.Distance ?? 1))
+            if (MostLikelyAlpha(sumOfLogs / tail, xMin) is { } alpha)
             {
-                best = new(alpha, xMin, distance);
+                double toBeat = best?.Distance ?? 1;
+                double distance = KolmogorovSmirnov(values.AsSpan(first), tail, alpha, toBeat);
+                if (distance < toBeat)
+                    best = new(alpha, xMin, distance);
             }
 
             tail -= terms;
@@ -35,7 +38,9 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
         double sum = 0;
         for (; q < 20; q++)
             sum += Math.Pow(q, -s);
-        double correction = s / (12 * q) * (1 - (s + 1) * (s + 2) / (60 * q * q) * (1 - (s + 3) * (s + 4) / (42 * q * q)));
+        double third = 1 - (s + 3) * (s + 4) / (42 * q * q);
+        double second = 1 - (s + 1) * (s + 2) / (60 * q * q) * third;
+        double correction = s / (12 * q) * second;
         return sum + Math.Pow(q, -s) * (q / (s - 1) + 0.5 + correction);
     }
 
@@ -43,9 +48,10 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
     private static double? MostLikelyAlpha(double meanLog, long xMin)
     {
         const double Step = 1e-5;
-        return Brent.TryFindRoot(
-            alpha => meanLog + Math.Log(HurwitzZeta(alpha + Step, xMin) / HurwitzZeta(alpha - Step, xMin)) / (2 * Step),
-            LeastAlpha, GreatestAlpha, accuracy: 1e-7, maxIterations: 100, out double root) ? root : null;
+        bool isFound = Brent.TryFindRoot(Slope, LeastAlpha, GreatestAlpha, accuracy: 1e-7, maxIterations: 100, out double root);
+        return isFound ? root : null;
+
+        double Slope(double alpha) => meanLog + Math.Log(HurwitzZeta(alpha + Step, xMin) / HurwitzZeta(alpha - Step, xMin)) / (2 * Step);
     }
 
     /// <summary>Stops as soon as the distance is known to be no better than the best so far.</summary>

@@ -9,21 +9,29 @@ internal static class Names
     /// <summary>" Did you mean …?" for the nearest candidate, or nothing if none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> candidates)
     {
-        var (name, distance) = candidates.Select(name => (name, distance: EditDistance(typed.ToLowerInvariant(), name)))
-            .DefaultIfEmpty((name: "", distance: int.MaxValue)).MinBy(candidate => candidate.distance);
-        return distance <= Math.Max(2, typed.Length / 3) ? $" Did you mean '{name}'?" : "";
+        string wanted = typed.ToLowerInvariant();
+        string? nearest = candidates.MinBy(name => EditDistance(wanted, name));
+        bool isNear = nearest is not null && EditDistance(wanted, nearest) <= Math.Max(2, typed.Length / 3);
+        return isNear ? $" Did you mean '{nearest}'?" : "";
     }
 
     private static int EditDistance(string from, string to)
     {
-        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        int[] previous = [.. Enumerable.Range(0, to.Length + 1)];
         foreach (char character in from)
         {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= to.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (character == to[j - 1] ? 0 : 1)));
+            var row = new int[previous.Length];
+            row[0] = previous[0] + 1;
+            for (int j = 1; j < row.Length; j++)
+            {
+                int byReplacing = previous[j - 1] + (character == to[j - 1] ? 0 : 1);
+                int byAddingOrDropping = Math.Min(previous[j], row[j - 1]) + 1;
+                row[j] = Math.Min(byReplacing, byAddingOrDropping);
+            }
+
+            previous = row;
         }
 
-        return row[^1];
+        return previous[^1];
     }
 }

@@ -32,8 +32,12 @@ internal sealed class ProgressBar(IAnsiConsole console) : ProgressDisplay
     {
         if (task is null)
             return;
+
         // A task that reaches its maximum counts as finished for good, and this one is reused.
-        (task.Description, task.IsIndeterminate, task.Value) = (progress.Step, progress.Total is null, 99.9 * progress.Done / Math.Max(1, progress.Total ?? long.MaxValue));
+        const double AlmostFull = 99.9;
+        task.Description = progress.Step;
+        task.IsIndeterminate = progress.Total is null;
+        task.Value = progress.Total is > 0 and var total ? AlmostFull * progress.Done / total : 0;
         if (!task.IsStarted)
             task.StartTask();
     }

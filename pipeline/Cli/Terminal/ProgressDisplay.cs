@@ -51,12 +51,19 @@ internal class ProgressDisplay : IProgress<JobProgress>, IProgress<string>
             double rate = (latest.Done - first.Done) / sinceStep.Elapsed.TotalSeconds;
             if (sinceStep.ElapsedMilliseconds < 200 || rate <= 0)
                 return done;
-            long? left = (long?)((latest.Total - latest.Done) / rate);
-            return $"{done}, {Amount(rate)}/s" + (left is null ? "" : $", {left / 3600}:{left / 60 % 60:00}:{left % 60:00} left");
+            string speed = $"{done}, {Amount(rate)}/s";
+            if (latest.Total is not { } total)
+                return speed;
+
+            long seconds = (long)((total - latest.Done) / rate);
+            return $"{speed}, {seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00} left";
         }
     }
 
-    private string Amount(double value) => latest.Unit == "bytes" ? $"{Wording.Show.Number(value / 1e6)} MB"
-        : value >= 1e6 ? $"{Wording.Show.Number(value / 1e6)} M {latest.Unit}"
-        : $"{Wording.Show.Number(value)} {latest.Unit}";
+    private string Amount(double value)
+    {
+        if (latest.Unit == "bytes")
+            return $"{Wording.Show.Number(value / 1e6)} MB";
+        return value >= 1e6 ? $"{Wording.Show.Number(value / 1e6)} M {latest.Unit}" : $"{Wording.Show.Number(value)} {latest.Unit}";
+    }
 }

@@ -1,5 +1,6 @@
 using CorpusPipeline.Export;
 using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
@@ -18,11 +19,15 @@ internal static class ExportVerb
         var format = settings.Choice<ExportFormat>(To) ?? throw new SettingException("export needs --to: arrow, mtx, uci, tfl or spc.");
         SettingException.Require(format == ExportFormat.Arrow || settings.Text(Table) is null, $"--table goes with --to arrow.");
         string path = settings.Output;
-        SettingException.Require(format != ExportFormat.Arrow || path != OutputFile.StandardOutput || Console.IsOutputRedirected, $"Arrow is binary. Pipe it somewhere, or name a file.");
-        settings.Work(job =>
+        bool streams = path == OutputFile.StandardOutput;
+        bool goesToTerminal = streams && !Console.IsOutputRedirected;
+        SettingException.Require(format != ExportFormat.Arrow || !goesToTerminal, $"Arrow is binary. Pipe it somewhere, or name a file.");
+        settings.Work(Export, streams);
+
+        string Export(Job job)
         {
             new Exporter(CorpusTables.Open(settings.Operands[0]), path, job).Write(format, settings.Text(Table));
             return path;
-        }, streamsToStandardOutput: path == OutputFile.StandardOutput);
+        }
     }
 }

@@ -1,5 +1,6 @@
 using CorpusPipeline.Cluster;
 using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
@@ -23,7 +24,7 @@ internal static class IngestVerbs
     public static readonly Verb Merge = new(
         "merge", "Joins the shards of one ingest.", "merge shard-0 shard-1 shard-2 -o tables",
         new("TABLES", "The folders that ingest --shard wrote, in any order.", 1), [Flags.Output, .. Flags.Common],
-        settings => Summaries.PrintTables(settings, settings.Work(job => Summaries.WarnOfOmissions(MergeJob.Run(settings.Operands, new Target(settings.Output, job), job), job))));
+        RunMerge);
 
     public static IngestJob Plan(Settings settings, Job job) => new(settings.Inputs, settings.Output, IngestFlags.Read(settings), job);
 
@@ -33,29 +34,44 @@ internal static class IngestVerbs
     private static void RunIngest(Settings settings)
     {
         var slurm = SlurmFlags.Read(settings);
-        var shard = ReadShard(settings);
+        var shard = settings.Share(Shard);
         SettingException.Require(slurm is null || shard is null, $"--shard does one share here, and --executor slurm submits them all. Choose one.");
-        if (slurm is not null && settings.IsOn(SlurmFlags.DryRun))
-        {
+        if (slurm is null)
+            IngestHere(settings, shard);
+        else if (settings.IsOn(SlurmFlags.DryRun))
             PrintScripts(settings, slurm, settings.Output);
-            return;
-        }
+        else
+            IngestOnCluster(settings, slurm);
+    }
 
-        IReadOnlyList<SlurmJob> queued = [];
-        var tables = settings.Work(job =>
+    private static void IngestHere(Settings settings, (int Index, int Count)? shard) => Summaries.PrintTables(settings, settings.Work(job =>
+    {
+        var ingest = Plan(settings, job);
+        var target = new Target(settings.Output, job);
+        var tables = shard is var (index, count) ? ingest.RunShard(target, index, count) : ingest.Run(target);
+        return Summaries.WarnOfOmissions(tables, job);
+    }));
+
+    private static void IngestOnCluster(Settings settings, SlurmOptions slurm)
+    {
+        var (queued, tables) = settings.Work(job =>
         {
-            var (ingest, target) = (Plan(settings, job), new Target(settings.Output, job));
-            if (slurm is null)
-                return Summaries.WarnOfOmissions(shard is var (index, count) ? ingest.RunShard(target, index, count) : ingest.Run(target), job);
-            var executor = new SlurmExecutor(ingest, target, slurm, job);
-            queued = executor.Submit();
-            return queued.Count == 0 || settings.IsOn(SlurmFlags.Wait) ? Summaries.WarnOfOmissions(executor.Wait(), job) : null;
+            var executor = new SlurmExecutor(Plan(settings, job), new Target(settings.Output, job), slurm, job);
+            var jobs = executor.Submit();
+            bool waits = jobs.Count == 0 || settings.IsOn(SlurmFlags.Wait);
+            return (jobs, waits ? Summaries.WarnOfOmissions(executor.Wait(), job) : null);
         });
         if (tables is null)
             PrintJobs(settings, queued);
         else
             Summaries.PrintTables(settings, tables);
     }
+
+    private static void RunMerge(Settings settings) => Summaries.PrintTables(settings, settings.Work(job =>
+    {
+        var tables = MergeJob.Run(settings.Operands, new Target(settings.Output, job), job);
+        return Summaries.WarnOfOmissions(tables, job);
+    }));
 
     private static void PrintJobs(Settings settings, IReadOnlyList<SlurmJob> queued)
     {
@@ -65,18 +81,14 @@ internal static class IngestVerbs
         Summaries.Print(settings, new { Jobs = ids, Cluster = cluster }, () => $"Slurm jobs: {string.Join(' ', ids)}\n{clusterLine}");
     }
 
-    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new(), output => settings.Work(job =>
+    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new(), output =>
+        settings.Work(job => PrintTokens(settings, output, job), streamsToStandardOutput: true));
+
+    private static Tally PrintTokens(Settings settings, TextWriter output, Job job)
     {
         var tally = TokensJob.Run(settings.Inputs, IngestFlags.Read(settings), output, job);
         output.Flush();
         Summaries.WarnOfOmissions(tally, job);
         return tally;
-    }, streamsToStandardOutput: true));
-
-    private static (int Index, int Count)? ReadShard(Settings settings) => settings.Text(Shard) switch
-    {
-        null => null,
-        var text when text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) => (index, count),
-        var text => throw new SettingException($"--shard must look like 0/8, not '{text}'."),
-    };
+    }
 }

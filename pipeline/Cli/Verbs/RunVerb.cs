@@ -1,6 +1,7 @@
 using CorpusPipeline.Cluster;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Models;
+using CorpusPipeline.Output;
 
 namespace CorpusPipeline.Cli;
 
@@ -25,8 +26,13 @@ internal static class RunVerb
         var study = settings.Work(job =>
         {
             var ingest = IngestVerbs.Plan(settings, job);
-            return new RunJob(options, job).Run(ingest, target => Summaries.WarnOfOmissions(
-                slurm is null ? ingest.Run(target) : new SlurmExecutor(ingest, target, slurm, job).SubmitAndWait(), job), settings.Output);
+            return new RunJob(options, job).Run(ingest, Execute, settings.Output);
+
+            CorpusTables Execute(Target target)
+            {
+                var tables = slurm is null ? ingest.Run(target) : new SlurmExecutor(ingest, target, slurm, job).SubmitAndWait();
+                return Summaries.WarnOfOmissions(tables, job);
+            }
         });
         if (study.Comparison.NoFitReason is { } reason)
             Messages.Write($"No model was fitted because {reason}.");

@@ -22,7 +22,10 @@ internal sealed class SlurmExecutor
     public SlurmExecutor(IngestJob ingest, Target target, SlurmOptions options, Job job)
     {
         SettingException.Require(options.Shards is >= 1 and <= MostShards, $"--shards must be from 1 to {MostShards}, not {options.Shards}.");
-        (this.ingest, this.target, this.job, shards) = (ingest, target, ingest.Protect(job), options.Shards);
+        this.ingest = ingest;
+        this.target = target;
+        this.job = ingest.Protect(job);
+        shards = options.Shards;
         scripts = new SlurmScripts(ingest, target.Path, options);
         SettingException.Require(!scripts.Folder.Contains('\\'), $"Slurm cannot write logs below {scripts.Folder}, whose path has a backslash. Choose another folder.");
     }
@@ -31,9 +34,19 @@ internal sealed class SlurmExecutor
     public string Describe()
     {
         var missing = MissingShards();
-        return $"# {Path.Join(scripts.Folder, SlurmScripts.ShardScript)}\n{scripts.Shard}\n# {Path.Join(scripts.Folder, SlurmScripts.MergeScript)}\n{scripts.Merge}\n# Submitted with:\n"
-            + (missing.Count == 0 ? "" : Shell.Command(["sbatch", .. scripts.SubmitShards(missing)]) + "\n")
-            + Shell.Command(["sbatch", .. scripts.SubmitMerge(missing.Count == 0 ? null : new("ARRAY_JOB_ID", Cluster: null))]) + "\n";
+        List<string> lines =
+        [
+            $"# {Path.Join(scripts.Folder, SlurmScripts.ShardScript)}",
+            scripts.ShardText(),
+            $"# {Path.Join(scripts.Folder, SlurmScripts.MergeScript)}",
+            scripts.MergeText(),
+            "# Submitted with:",
+        ];
+        if (missing.Count > 0)
+            lines.Add(Shell.Command(["sbatch", .. scripts.SubmitShards(missing)]));
+        var array = missing.Count > 0 ? new SlurmJob("ARRAY_JOB_ID", Cluster: null) : null;
+        lines.Add(Shell.Command(["sbatch", .. scripts.SubmitMerge(array)]));
+        return string.Join('\n', lines) + "\n";
     }
 
     /// <summary>Submits what is missing, and returns the jobs under way: none if the tables are finished.</summary>
@@ -51,7 +64,7 @@ internal sealed class SlurmExecutor
         foreach (int index in missing.Where(index => File.Exists(scripts.ShardLog(index))))
             job.Notice($"Submitting again: {Failure(index)}");
         tables.Results.StaysClaimed = true;
-        folder.Publish([(SlurmScripts.ShardScript, scripts.Shard), (SlurmScripts.MergeScript, scripts.Merge)]);
+        folder.Publish([(SlurmScripts.ShardScript, scripts.ShardText()), (SlurmScripts.MergeScript, scripts.MergeText())]);
         if (missing.Count > 0)
             SubmitShards(folder, missing);
         // With nothing to wait for, the merge could start while the folder is still held.
@@ -80,9 +93,11 @@ internal sealed class SlurmExecutor
         if (CorpusTables.TryOpen(target.Path) is { } tables && tables.Manifest.IsSameWorkAs(ingest.Manifest))
             return tables;
         var failed = MissingShards();
-        throw new CorpusException(failed.Count == 0
-            ? $"The merge failed; its log is {scripts.MergeLog}{LastWords(scripts.MergeLog)}\nRun the same command to submit it again."
-            : $"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{string.Join('\n', failed.Take(MostFailuresListed).Select(Failure))}");
+        if (failed.Count == 0)
+            throw new CorpusException($"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same command to submit it again.");
+
+        string failures = string.Join('\n', failed.Take(MostFailuresListed).Select(Failure));
+        throw new CorpusException($"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{failures}");
     }
 
     private bool FindQueuedJobs()
@@ -130,10 +145,16 @@ internal sealed class SlurmExecutor
         folder.Publish([(JobsFile, string.Join('\n', [Submission, .. jobs.Select(each => each.ToString()), ""]))]);
     }
 
-    private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards))];
+    private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !IsFinished(index))];
 
-    private string Failure(int index) => $"task {index}, log {scripts.ShardLog(index)}{LastWords(scripts.ShardLog(index))}";
+    private bool IsFinished(int index) => ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards);
 
-    private static string LastWords(string log) =>
-        File.Exists(log) && File.ReadLines(log).LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) is { } line ? $": {line}" : "";
+    private string Failure(int index) => $"task {index}, log {scripts.ShardLog(index)}{LastError(scripts.ShardLog(index))}";
+
+    private static string LastError(string log)
+    {
+        var lines = File.Exists(log) ? File.ReadLines(log) : [];
+        string? error = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase));
+        return error is null ? "" : $": {error}";
+    }
 }

@@ -50,33 +50,45 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
             _ => throw new SettingException($"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."),
         };
+        long? totalRows = file == TableFiles.TermFrequencies ? tables.Manifest.Counts.Rows : null;
         OutputFile.Write(path, job.OutputRules, stream =>
         {
-            var schema = ArrowTables.SchemaOf(columns);
-            using var writer = path == OutputFile.StandardOutput ? new ArrowStreamWriter(stream, schema, leaveOpen: true) : new ArrowFileWriter(stream, schema, leaveOpen: true);
+            using var writer = NewArrowWriter(stream, ArrowTables.SchemaOf(columns));
             writer.WriteStart();
             long rows = 0;
             foreach (var batch in ArrowTables.Read(tables.PathOf(file), columns))
             {
+                rows += batch.Length;
                 using (batch)
                     writer.WriteRecordBatch(batch);
-                job.Report("Exporting", rows += batch.Length, file == TableFiles.TermFrequencies ? tables.Manifest.Counts.Rows : null, "rows");
+                job.Report("Exporting", rows, totalRows, "rows");
             }
 
             writer.WriteEnd();
         });
     }
 
+    private ArrowStreamWriter NewArrowWriter(Stream stream, Apache.Arrow.Schema schema) => path == OutputFile.StandardOutput
+        ? new ArrowStreamWriter(stream, schema, leaveOpen: true)
+        : new ArrowFileWriter(stream, schema, leaveOpen: true);
+
     // gensim accepts only "real", although the counts are whole.
     private void ToMatrixMarket() => WriteMatrix($"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {tables.VocabularySize} {tables.Manifest.Counts.Rows}");
 
     private void ToUci() => WriteMatrix($"{AllDocuments}\n{tables.VocabularySize}\n{tables.Manifest.Counts.Rows}");
 
-    private void ToTypeFrequencyList() =>
-        WriteLines(path, tables.ReadWords().Zip(tables.ReadTotals().Frequencies).Select((term, id) => $"{id + 1}\t{term.Second}\t{term.First}").Prepend("k\tf\ttype"));
+    private void ToTypeFrequencyList()
+    {
+        long[] frequencies = tables.ReadTotals().Frequencies;
+        var rows = tables.ReadWords().Select((word, id) => $"{id + 1}\t{frequencies[id]}\t{word}");
+        WriteLines(path, rows.Prepend("k\tf\ttype"));
+    }
 
-    private void ToSpectrum() =>
-        WriteLines(path, FrequencySpectrum.Of(tables.ReadTotals().Frequencies).Classes.Reverse().Select(entry => $"{entry.Frequency}\t{entry.Terms}").Prepend("m\tVm"));
+    private void ToSpectrum()
+    {
+        var rarestFirst = FrequencySpectrum.Of(tables.ReadTotals().Frequencies).Classes.Reverse();
+        WriteLines(path, rarestFirst.Select(entry => $"{entry.Frequency}\t{entry.Terms}").Prepend("m\tVm"));
+    }
 
     /// <summary>The terms go beside the matrix, under the name that gensim looks for.</summary>
     private void WriteMatrix(string header)

@@ -24,10 +24,17 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
         int edge = (int)(score + 0.5);
         if (edge == 0 || Math.Abs(score - edge) > 1e-9)
             return Math.Min(Count - 1, (int)score);
-        bool reaches = (firstSquaredNorm | secondSquaredNorm) <= int.MaxValue
-            ? (UInt128)(dot * dot) * (Count * Count) >= (UInt128)(firstSquaredNorm * secondSquaredNorm) * (uint)(edge * edge)
-            : BigInteger.Pow(dot, 2) * (Count * Count) >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
-        return Math.Min(Count - 1, reaches ? edge : edge - 1);
+        bool reachesEdge = Reaches(edge, dot, firstSquaredNorm, secondSquaredNorm);
+        return Math.Min(Count - 1, reachesEdge ? edge : edge - 1);
+    }
+
+    /// <summary>50 cos ≥ edge, with both sides squared so that all numbers are whole.</summary>
+    private static bool Reaches(int edge, long dot, long firstSquaredNorm, long secondSquaredNorm)
+    {
+        bool productsFit = firstSquaredNorm <= int.MaxValue && secondSquaredNorm <= int.MaxValue;
+        if (productsFit)
+            return (UInt128)(dot * dot) * (Count * Count) >= (UInt128)(firstSquaredNorm * secondSquaredNorm) * (uint)(edge * edge);
+        return BigInteger.Pow(dot, 2) * (Count * Count) >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
     }
 
     /// <summary>Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.</summary>
@@ -56,7 +63,8 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
         float best = 0;
         for (int column = 0; column < tile.Length; column++)
         {
-            best = Math.Max(best, scores[column] = dots[column] * inverseNorms[column] * scale);
+            scores[column] = dots[column] * inverseNorms[column] * scale;
+            best = Math.Max(best, scores[column]);
             bins[column] = (byte)Exact(dots[column], squaredNorm, tile[column].SquaredNorm);
         }
 
@@ -73,13 +81,21 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
         var best = Vector<float>.Zero;
         for (int i = 0; i < allBins.Length; i++)
         {
-            var (from, by) = (4 * i, new Vector<float>(scale));
-            var a = allScores[from] = Vector.ConvertToSingle(products[from]) * inverses[from] * by;
-            var b = allScores[from + 1] = Vector.ConvertToSingle(products[from + 1]) * inverses[from + 1] * by;
-            var c = allScores[from + 2] = Vector.ConvertToSingle(products[from + 2]) * inverses[from + 2] * by;
-            var d = allScores[from + 3] = Vector.ConvertToSingle(products[from + 3]) * inverses[from + 3] * by;
+            // Four vectors of floats narrow into one of bytes.
+            int from = 4 * i;
+            var a = Vector.ConvertToSingle(products[from]) * inverses[from] * scale;
+            var b = Vector.ConvertToSingle(products[from + 1]) * inverses[from + 1] * scale;
+            var c = Vector.ConvertToSingle(products[from + 2]) * inverses[from + 2] * scale;
+            var d = Vector.ConvertToSingle(products[from + 3]) * inverses[from + 3] * scale;
+            allScores[from] = a;
+            allScores[from + 1] = b;
+            allScores[from + 2] = c;
+            allScores[from + 3] = d;
             best = Vector.MaxNative(best, Vector.MaxNative(Vector.MaxNative(a, b), Vector.MaxNative(c, d)));
-            Vector<sbyte> low = Floor(a, b, c, d, Below), high = Floor(a, b, c, d, Above);
+
+            // A score whose rounding error could change its bin is next to an edge.
+            var low = Floor(a, b, c, d, Below);
+            var high = Floor(a, b, c, d, Above);
             allBins[i] = low;
             if (low != high)
                 SettleEdges(i * Vector<sbyte>.Count, low ^ high, dots, squaredNorm);

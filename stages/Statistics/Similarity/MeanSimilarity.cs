@@ -9,8 +9,16 @@ internal sealed class MeanSimilarity(int termCount, long documents)
     private readonly long[] sums = new long[termCount];
     private readonly double scale = Math.ScaleB(1, 61 - BitOperations.Log2((ulong)documents));
 
-    public double? Value => documents < 2 ? null
-        : Math.Clamp((sums.Sum(sum => sum / scale * (sum / scale)) - documents) / documents / (documents - 1), 0, 1);
+    public double? Value
+    {
+        get
+        {
+            if (documents < 2)
+                return null;
+            double squaredNorm = sums.Select(sum => sum / scale).Sum(component => component * component);
+            return Math.Clamp((squaredNorm - documents) / documents / (documents - 1), 0, 1);
+        }
+    }
 
     public void Add(CountedDocument document)
     {

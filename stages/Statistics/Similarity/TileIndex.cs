@@ -24,41 +24,11 @@ internal sealed class TileIndex(int termCount, bool useVectors)
 
     public void Build(ReadOnlySpan<TermVector> tile)
     {
-        terms.ForEach(term => entries[term] = default);
-        terms.Clear();
-        foreach (var document in tile)
-        {
-            foreach (int term in document.Terms)
-            {
-                if (entries[term].Count++ == 0)
-                    terms.Add(term);
-            }
-        }
-
-        int step = Unrolled * Vector<int>.Count, postingCount = 0, cells = 0;
+        int step = Unrolled * Vector<int>.Count;
         Width = (tile.Length + step - 1) / step * step;
-        foreach (int term in terms)
-        {
-            int holders = entries[term].Count;
-            bool isDense = useVectors && Vector.IsHardwareAccelerated && holders * DenseFromOneIn >= Width;
-            entries[term] = isDense ? (cells, -1) : (postingCount, 0);
-            cells += isDense ? Width : 0;
-            postingCount += isDense ? 0 : holders;
-        }
-
-        (postings, columns, denseTerms) = (new (int, int)[postingCount], new int[cells], new (int, int)[cells / Width]);
-        for (int document = 0; document < tile.Length; document++)
-        {
-            var (_, held, counts, _) = tile[document];
-            for (int i = 0; i < held.Length; i++)
-            {
-                ref var entry = ref entries[held[i]];
-                if (entry.Count < 0)
-                    columns[entry.Start + document] = counts[i];
-                else
-                    postings[entry.Start + entry.Count++] = (document, counts[i]);
-            }
-        }
+        CountHolders(tile);
+        LayOut();
+        Fill(tile);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,6 +55,63 @@ internal sealed class TileIndex(int termCount, bool useVectors)
             AddColumns(denseTerms.AsSpan(0, denseCount), MemoryMarshal.Cast<int, Vector<int>>(dots.AsSpan()));
     }
 
+    private void CountHolders(ReadOnlySpan<TermVector> tile)
+    {
+        foreach (int term in terms)
+            entries[term] = default;
+        terms.Clear();
+        foreach (var document in tile)
+        {
+            foreach (int term in document.Terms)
+            {
+                if (entries[term].Count == 0)
+                    terms.Add(term);
+                entries[term].Count++;
+            }
+        }
+    }
+
+    /// <summary>Gives each term its place among the columns or the postings.</summary>
+    private void LayOut()
+    {
+        bool mayBeDense = useVectors && Vector.IsHardwareAccelerated;
+        int postingCount = 0, cellCount = 0;
+        foreach (int term in terms)
+        {
+            int holders = entries[term].Count;
+            if (mayBeDense && holders * DenseFromOneIn >= Width)
+            {
+                entries[term] = (cellCount, -1);
+                cellCount += Width;
+            }
+            else
+            {
+                entries[term] = (postingCount, 0);
+                postingCount += holders;
+            }
+        }
+
+        postings = new (int, int)[postingCount];
+        columns = new int[cellCount];
+        denseTerms = new (int, int)[cellCount / Width];
+    }
+
+    private void Fill(ReadOnlySpan<TermVector> tile)
+    {
+        for (int document = 0; document < tile.Length; document++)
+        {
+            var (_, held, counts, _) = tile[document];
+            for (int i = 0; i < held.Length; i++)
+            {
+                ref var entry = ref entries[held[i]];
+                if (entry.Count < 0)
+                    columns[entry.Start + document] = counts[i];
+                else
+                    postings[entry.Start + entry.Count++] = (document, counts[i]);
+            }
+        }
+    }
+
     /// <summary>Sums stay in registers while all the columns pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddColumns(ReadOnlySpan<(int Start, int Count)> dense, Span<Vector<int>> dots)
@@ -98,8 +125,14 @@ internal sealed class TileIndex(int termCount, bool useVectors)
             {
                 var column = cells.Slice((int)((uint)start / Vector<int>.Count) + at, Unrolled);
                 var weight = new Vector<int>(count);
-                (a, b, c, d) = (a + column[0] * weight, b + column[1] * weight, c + column[2] * weight, d + column[3] * weight);
-                (e, f, g, h) = (e + column[4] * weight, f + column[5] * weight, g + column[6] * weight, h + column[7] * weight);
+                a += column[0] * weight;
+                b += column[1] * weight;
+                c += column[2] * weight;
+                d += column[3] * weight;
+                e += column[4] * weight;
+                f += column[5] * weight;
+                g += column[6] * weight;
+                h += column[7] * weight;
             }
 
             (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]) = (a, b, c, d, e, f, g, h);
