@@ -9,7 +9,13 @@ export RUN_INPUT := $(value INPUT)
 export RUN_OUT := $(value OUT)
 unexport INPUT OUT
 
-.PHONY: build run test test-slow format lint pack paper bench clean
+# The tests on real corpora run where CORPORA is set, or where make corpora has filled its default.
+CORPORA ?= $(wildcard $(CURDIR)/data/corpora)
+CORPORA_FOLDER := $(or $(CORPORA),$(CURDIR)/data/corpora)
+CORPORA_LIST ?= tests/corpora.tsv
+export CORPORA
+
+.PHONY: build run test test-slow format lint pack corpora paper bench clean
 
 build: $(TOOL)
 
@@ -41,15 +47,17 @@ lint:
 pack:
 	dotnet pack $(SOLUTION) -c Release -o artifacts/packages -v quiet
 
-paper: build
-	@test -d "$$CORPORA" || { echo "Set CORPORA to the folder of real corpora; see datasets.md." >&2; exit 2; }
+corpora:
+	bash tests/fetch-corpora "$(CORPORA_LIST)" "$(CORPORA_FOLDER)"
+
+paper: build $(if $(CORPORA),,corpora)
 	@set -e; for corpus in industry-sector-7 odp-csv wikiextractor-en-2018ids; do for list in english none; do \
 	  echo "== $$corpus, --stop-words $$list"; \
-	  $(TOOL) run "$$CORPORA/$$corpus" --stop-words $$list -o "artifacts/paper/$$corpus-$$list" --overwrite; \
+	  $(TOOL) run "$(CORPORA_FOLDER)/$$corpus" --stop-words $$list -o "artifacts/paper/$$corpus-$$list" --overwrite; \
 	done; done
 
-bench: build
-	dotnet run --project tests/CorpusPipeline.Benchmarks -c Release -- $(ONLY)
+bench: build $(if $(CORPORA),,corpora)
+	CORPORA="$(CORPORA_FOLDER)" dotnet run --project tests/CorpusPipeline.Benchmarks -c Release -- $(ONLY)
 
 clean:
 	rm -rf bin artifacts

@@ -5,18 +5,12 @@ internal static class Program
 {
     private static int Main(string[] chosen)
     {
-        string? corpora = Environment.GetEnvironmentVariable("CORPORA"), peers = Environment.GetEnvironmentVariable("PEERS");
-        if (!Directory.Exists(corpora) || !Directory.Exists(peers))
-        {
-            Console.Error.WriteLine("Set CORPORA and PEERS to their folders; see docs/performance.md.");
-            return 2;
-        }
-
+        string corpora = Environment.GetEnvironmentVariable("CORPORA") ?? "data/corpora";
         var scratch = Directory.CreateTempSubdirectory("corpus-bench-");
         try
         {
             int repeats = int.TryParse(Environment.GetEnvironmentVariable("REPEATS"), out int given) ? given : 3;
-            var all = new Suite(Path.GetFullPath(corpora), Path.GetFullPath(peers), scratch.FullName, repeats).All;
+            var all = new Suite(Path.GetFullPath(corpora), scratch.FullName, repeats).All;
             if (chosen.Except(all.Keys).FirstOrDefault() is { } unknown)
                 throw new InvalidOperationException($"'{unknown}' is not a benchmark. Choose from: {string.Join(' ', all.Keys)}.");
             Console.WriteLine($"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours.");

@@ -1,8 +1,9 @@
 namespace CorpusPipeline.Benchmarks;
 
-internal sealed class Suite(string corpora, string peers, string scratch, int repeats)
+internal sealed class Suite(string corpora, string scratch, int repeats)
 {
     private const string Python = "/usr/bin/python3";
+    private readonly string peers = Path.GetFullPath("tests/Peers");
     private readonly string tool = Path.GetFullPath("bin/corpus-pipeline"), articles = Path.Join(corpora, "wikiextractor-en-2018ids");
 
     public OrderedDictionary<string, Action> All => new()
@@ -39,7 +40,7 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
     {
         Ingest(articles);
         Race("stats, exact similarity", () => Ours("stats", "tables"),
-            ("SciPy sparse product", () => Run(Python, Path.Join(peers, "python_stack.py"), "extractor", articles, "--similarity").Reported("similarity_seconds")));
+            ("SciPy sparse product", () => Run(Python, Path.Join(peers, "python_stack.py"), "extractor", articles, StopList(), "--similarity").Reported("similarity_seconds")));
     }
 
     private void Generate()
@@ -124,7 +125,17 @@ internal sealed class Suite(string corpora, string peers, string scratch, int re
 
     private Timed Ours(params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
 
-    private Timed Stack(string kind, string input) => Run(Python, Path.Join(peers, "python_stack.py"), kind, input).Reported("ingest_seconds");
+    private Timed Stack(string kind, string input) => Run(Python, Path.Join(peers, "python_stack.py"), kind, input, StopList()).Reported("ingest_seconds");
+
+    /// <summary>The peer gets the tool's own English list, which is embedded in Lucene.</summary>
+    private string StopList()
+    {
+        var lucene = System.Reflection.Assembly.LoadFile(Path.GetFullPath("bin/Lucene.Net.Analysis.Common.dll"));
+        using var list = new StreamReader(lucene.GetManifestResourceStream("Lucene.Net.Analysis.Common.Analysis.Snowball.english_stop.txt")!);
+        string path = Path.Join(scratch, "stop-words");
+        File.WriteAllLines(path, list.ReadToEnd().Split('\n').Select(line => line.Split('|')[0]));
+        return path;
+    }
 
     private Timed Run(params string[] command) => Timed.Run(scratch, command);
 }

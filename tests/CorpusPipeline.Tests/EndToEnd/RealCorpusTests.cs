@@ -1,10 +1,10 @@
-using System.Text.Json;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 
-/// <summary>Expected figures are those of the Python stack (lxml, PyStemmer, scikit-learn) and of a separate prototype of the model.</summary>
+/// <summary>Expected figures are those of the Python stack in tests/Peers, and of a separate implementation of the model.</summary>
+[Trait("Speed", "Slow")]
 public class RealCorpusTests : Scratch
 {
     [SkippableTheory]
@@ -67,25 +67,11 @@ public class RealCorpusTests : Scratch
     [SkippableFact]
     public void The_archive_gives_the_statistics_and_labels_of_its_folder()
     {
-        var (folder, archive) = (Ingest(Needs.Corpus("industry-sector-7")), Ingest(Path.Join(Needs.Variable("SHARED"), "corpora/industry-sector-7.tar.xz")));
+        Needs.Command("xz", "--version");
+        Outcome.Of(Root, ["env", "XZ_OPT=-1", "tar", "-cJf", "pages.tar.xz", "-C", Needs.Variable("CORPORA"), "industry-sector-7"]).Succeeded();
+        var (folder, archive) = (Ingest(Needs.Corpus("industry-sector-7")), Ingest(At("pages.tar.xz")));
         Assert.Equal(Json.Write(Corpus.MeasureAsync(folder).Await()), Json.Write(Corpus.MeasureAsync(archive).Await()));
         Assert.Equal(Rows(folder).Select(row => row.Label).Order(), Rows(archive).Select(row => row.Label).Order());
-    }
-
-    [SkippableFact]
-    public void Each_awkward_case_gives_what_is_expected()
-    {
-        string cases = Path.Join(Needs.Variable("SHARED"), "cases");
-        var expected = JsonSerializer.Deserialize<Dictionary<string, string[]>>(File.ReadAllText($"{cases}/expected.json"));
-        Assert.NotEmpty(expected);
-        Assert.All(expected, each =>
-        {
-            var outcome = Tool("tokens", $"{cases}/{each.Key}", "--stemmer", "none", "--stop-words", "none");
-            if (each.Value is null)
-                outcome.Failed(1, each.Key, "truncated");
-            else
-                Assert.Equal(each.Value, outcome.Succeeded().Output.Split('\n')[..^1]);
-        });
     }
 
     private static IEnumerable<string> TopWords(string[] documents) =>

@@ -1,5 +1,6 @@
 namespace CorpusPipeline.Tests;
 
+[Trait("Speed", "Slow")]
 public class SlurmTests : Scratch
 {
     private const string Input = "my \"corpus\" $HOME `id` it's", Output = "out %j $x 'a' \"b\"";

@@ -12,6 +12,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [InlineData(0.01)]
     [InlineData(0.1)]
     [InlineData(1)]
+    [Trait("Speed", "Slow")]
     public void A_generated_corpus_is_fitted_back_within_a_factor_of_three(double z)
     {
         double[] fitted = [.. Enumerable.Range(1, 5).Select(seed => Corpus.FitAsync(Generate(CorpusModel.Preset("is") with { Z = z }, seed)).Await().Z)];
