@@ -8,6 +8,9 @@ internal sealed record Flag(string Name, string? Value, string Description)
     public string? Alias { get; init; }
     public bool Repeats { get; init; }
 
+    /// <summary>How many words follow it.</summary>
+    public int Values { get; init; } = 1;
+
     /// <summary>A lower value needs less memory.</summary>
     public bool CostsMemory { get; init; }
 
@@ -19,6 +22,7 @@ internal sealed record Flag(string Name, string? Value, string Description)
         Option option = this switch
         {
             { Value: null } => new Option<bool>(Name, aliases),
+            { Values: > 1 } => new Option<string[]>(Name, aliases) { Arity = new(1, Values), AllowMultipleArgumentsPerToken = true },
             { Repeats: true } => new Option<string[]>(Name, aliases),
             _ => new Option<string>(Name, aliases),
         };

@@ -37,6 +37,10 @@ public static class Corpus
         CorpusModel model, string outputFolder, GenerateOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
         Start(job, context => new GenerateJob(model, options ?? new(), context).Run(new Target(outputFolder, context)), cancellationToken);
 
+    /// <summary>Generates text or queries and no tables, in bounded memory.</summary>
+    public static Task GenerateTextAsync(CorpusModel model, GenerateOptions options, JobOptions? job = null, CancellationToken cancellationToken = default) =>
+        Start(job, context => new GenerateJob(model, options, context).WriteTextOnly(), cancellationToken);
+
     /// <summary>Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.</summary>
     public static Task<CorpusComparison> CompareAsync(
         CorpusTables corpus, IEnumerable<CorpusTables> others, string? reportFolder = null, StatisticsOptions? options = null, JobOptions? job = null,

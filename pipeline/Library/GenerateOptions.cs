@@ -33,4 +33,13 @@ public sealed record GenerateOptions
 
     /// <summary>By default what the file's extension says, and without one, plain lines.</summary>
     public TextFormat? TextFormat { get; init; }
+
+    /// <summary>Write only share <c>Index</c> of <c>Count</c> of the text, counting from 0. The shares joined equal the whole. Not for tables.</summary>
+    public (int Index, int Count)? Shard { get; init; }
+
+    /// <summary>How many known-item queries to write, each with the id of the document that it came from.</summary>
+    public int Queries { get; init; }
+
+    /// <summary>A file for the queries, in the format that its name says, or else with tabs.</summary>
+    public string? QueriesPath { get; init; }
 }

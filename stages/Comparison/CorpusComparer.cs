@@ -54,8 +54,10 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         Gaps OnSeed(int repeat)
         {
             long seed = (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat);
-            List<CountedDocument> documents = [.. new Generator(source, seed, oneThread).Run().SelectMany(batch => batch.Documents)];
-            var other = Measurement.Of(documents, source.VocabularySize, options, Pairs.Grouped, oneThread);
+            var numbers = new TermNumbers(source.VocabularySize);
+            var batches = new Generator(source, seed, oneThread).Run();
+            List<CountedDocument> documents = [.. batches.SelectMany(batch => batch.Documents).Select(numbers.Renumber)];
+            var other = Measurement.Of(documents, numbers.Count, options, Pairs.Grouped, oneThread);
             return Gaps.Between(real, other, SizedPair.Of(real, other, oneThread));
         }
     }

@@ -27,6 +27,13 @@ internal sealed class AliasTable
 
     public int Count { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(ref SplitMix random)
+    {
+        int draw = Draw(head, random.Next());
+        return draw < HeadSize ? draw : draw + Draw(tail, random.Next());
+    }
+
     /// <summary>Draws do not depend on each other, so making many at once overlaps their cache misses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Span<int> draws, SplitMix random)

@@ -16,11 +16,14 @@ internal sealed class Generator(ITextSource source, long seed, Job job)
 
     public bool KeepsTokens { get; init; }
 
+    /// <summary>Without counts, a document comes out with its description alone.</summary>
+    public bool KeepsCounts { get; init; } = true;
+
     public IEnumerable<GeneratedBatch> Run() => Run(Consecutive(0, source.Documents));
 
     /// <summary>Only these documents come out, and only what they depend on is made. Their numbers must rise.</summary>
     public IEnumerable<GeneratedBatch> Run(IEnumerable<long> wanted) =>
-        OrderedStage.Map<Batch, GeneratedBatch>(CutIntoBatches(StepsFor(wanted)), () => new Worker(source, KeepsTokens, job).Make, job);
+        OrderedStage.Map<Batch, GeneratedBatch>(CutIntoBatches(StepsFor(wanted)), () => new Worker(source, KeepsTokens, KeepsCounts, job).Make, job);
 
     public static IEnumerable<long> Consecutive(long first, long end)
     {
@@ -76,7 +79,7 @@ internal sealed class Generator(ITextSource source, long seed, Job job)
         public TaskCompletionSource<IDocumentMaker>? MakerForNext { get; set; }
     }
 
-    private sealed class Worker(ITextSource source, bool keepsTokens, Job job)
+    private sealed class Worker(ITextSource source, bool keepsTokens, bool keepsCounts, Job job)
     {
         private IDocumentMaker? idle;
 
@@ -107,7 +110,8 @@ internal sealed class Generator(ITextSource source, long seed, Job job)
                 if (!isWanted)
                     continue;
 
-                made.Documents.Add(maker.Count(new DocumentInfo(plan.Index, "generated", Label: plan.Label)));
+                var info = new DocumentInfo(plan.Index, "generated", Label: plan.Label);
+                made.Documents.Add(keepsCounts ? maker.Count(info) : new CountedDocument(info, default, default));
                 if (keepsTokens)
                     made.Tokens.Add(maker.Tokens().ToArray());
             }

@@ -14,6 +14,8 @@ internal readonly record struct DocumentPlan(long Index, int Length, SplitMix Ra
 
     public string? Label { get; init; }
 
+    public TwinOutline Outline { get; init; }
+
     /// <summary>It owes nothing to earlier documents.</summary>
     public bool StartsRun => KeptRanks == 0;
 }
@@ -23,6 +25,7 @@ internal interface ITextSource
 {
     long Documents { get; }
 
+    /// <summary>The terms that can be drawn. A source with an open vocabulary draws higher ranks too, sparsely.</summary>
     int VocabularySize { get; }
 
     bool HasLabels => false;

@@ -26,7 +26,13 @@ internal sealed record FitRecord
     /// <summary>The loss against z at the best k, and against k at the best z.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LossPoint[]? LossCurve { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extrapolation[]? ExtrapolatedVocabulary { get; init; }
 }
+
+/// <summary>The terms that a model expects in more documents than it was fitted to.</summary>
+internal sealed record Extrapolation(long Documents, long VocabularySize);
 
 /// <summary>Where some tables were, and a hash of their content.</summary>
 internal sealed record TablesReference(string Path, string Content);

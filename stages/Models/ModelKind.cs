@@ -14,6 +14,9 @@ public enum ModelKind
 
     /// <summary>Dynamic ranking below k fixed top ranks.</summary>
     Anchored,
+
+    /// <summary>Independent documents that match all five statistics, at any size. It comes only from a fit.</summary>
+    Twin,
 }
 
 /// <summary>The chance of drawing each rank.</summary>

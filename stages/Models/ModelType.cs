@@ -1,6 +1,7 @@
 using CorpusPipeline.Generation;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Models;
@@ -55,4 +56,17 @@ internal abstract class ModelType
     public virtual string? DescribeFit(CorpusModel model) => null;
 
     public abstract ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job);
+
+    /// <summary>The word of each rank: the corpus's, or without one, pseudo-words.</summary>
+    public virtual Func<int, string> WordsFor(CorpusModel model, ITextSource source, CorpusTables? corpus)
+    {
+        if (corpus is null)
+            return PseudoWords.Of;
+
+        string[] words = corpus.ReadWords();
+        SettingException.Require(
+            words.Length >= source.VocabularySize,
+            $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus.Folder}. Use ⟦PseudoWords⟧.");
+        return rank => words[rank];
+    }
 }

@@ -11,6 +11,7 @@ internal static class ModelTypes
         new ZipfModel(),
         new TopicModel(),
         new AnchoredModel(),
+        new TwinModel(),
     ];
 
     public static IEnumerable<ModelType> Fittable => All.Where(type => type.CanBeFitted);

@@ -11,6 +11,11 @@ internal enum RandomUse : ulong
     Validation = 6,
     PairGroups = 7,
     EqualSize = 8,
+    BlockOrder = 9,
+    SequenceStart = 10,
+    Queries = 11,
+    Word = 12,
+    Templates = 13,
 }
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.</summary>
@@ -25,6 +30,12 @@ internal struct SplitMix(long seed, RandomUse use, long index)
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
     public double NextUnit() => ((Next() >> 12) + 0.5) / (1L << 52);
+
+    /// <summary>Uniform from 0 to one less than the count.</summary>
+    public long NextBelow(long count) => (long)Math.BigMul(Next(), (ulong)count, out _);
+
+    /// <summary>A stream of its own, so that using more or less of it changes nothing that follows here.</summary>
+    public SplitMix Split() => this with { state = Next() };
 
     /// <summary>By the Box–Muller method.</summary>
     public double NextNormal()

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CorpusPipeline.Comparison;
+using CorpusPipeline.Models;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
@@ -75,16 +76,19 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         return new(rows, TextColumns: 4);
     }
 
-    public static TextTable OfFits(IEnumerable<CorpusModel> models) => new(
-    [
-        ["Fit", "Rank law", "z (range)", "k (range)", "JS on fresh seeds"],
-        .. models.Select(model => new[]
-        {
-            Names.Of(model.Model),
-            model.RankLaw == RankLaw.Zipf ? "1/r" : "empirical",
-            Show.Range(model.Z, model.ZLow, model.ZHigh) + (model.Fit?.ZDetermined == false ? ", not fixed" : ""),
+    public static TextTable OfFits(IEnumerable<CorpusModel> models)
+    {
+        return new([["Fit", "Rank law", "z (range)", "k (range)", "Fresh JS"], .. models.Select(Row)], TextColumns: 2);
+
+        static string[] Row(CorpusModel model) =>
+        [
+            model.Type.Name,
+            model.Type.Accepts.HasFlag(Parameters.RankLaw) ? LawOf(model) : "–",
+            model.ZLow is null ? "–" : Show.Range(model.Z, model.ZLow, model.ZHigh) + (model.Fit?.ZDetermined == false ? "†" : ""),
             model.KLow is null ? "–" : Show.Range(model.K, model.KLow, model.KHigh),
-            string.Join(", ", (model.Fit?.FreshSeedJs ?? []).Select(js => Show.Number(js))),
-        }),
-    ], TextColumns: 2);
+            Show.Number(model.Fit?.SimilarityJs),
+        ];
+
+        static string LawOf(CorpusModel model) => model.RankLaw == RankLaw.Zipf ? "1/r" : "empirical";
+    }
 }

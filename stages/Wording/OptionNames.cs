@@ -13,6 +13,7 @@ internal static partial class OptionNames
     {
         ["VocabularySize"] = "vocabulary",
         ["TextPath"] = "text",
+        ["QueriesPath"] = "queries",
     };
 
     /// <summary>For a caller of the library.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Reporting;
@@ -8,7 +9,7 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Cli;
 
 /// <summary>What a command prints when it has finished.</summary>
-internal static class Summaries
+internal static partial class Summaries
 {
     private const int MostProblemsShown = 10;
 
@@ -53,9 +54,22 @@ internal static class Summaries
         return figures.NoRepeatRateReason is { } reason ? $"{table}\nThere is no repeat rate:\n{reason}.\n" : table;
     }
 
-    public static string OfFit(CorpusModel model, string? path) =>
-        $"V {Show.Count(model.VocabularySize)}, D {Show.Count(model.Documents)}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}\n\n{Render(TextTable.OfFits([model]))}"
-        + (model.Fit?.ZDetermined == false ? "The data do not fix z.\n" : "") + (path is null ? "" : $"Model: {Show.Printable(path)}\n");
+    public static string OfFit(CorpusModel model, string? path)
+    {
+        string size = $"V {Show.Count(model.VocabularySize)}, D {Show.Count(model.Documents)}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}";
+        string file = path is null ? "" : $"Model: {Show.Printable(path)}\n";
+        return $"{size}\n\n{Render(TextTable.OfFits([model]))}\n{Wrap(model.Type.DescribeFit(model) ?? "")}{file}";
+    }
+
+    /// <summary>Each sentence starts a line, and lines end before the terminal does.</summary>
+    public static string Wrap(string text)
+    {
+        var sentences = text.Replace(". ", ".\n", StringComparison.Ordinal);
+        return LineThatFits().Replace(sentences, "$1\n");
+    }
+
+    [GeneratedRegex(@"(.{1,79}|\S+)(?: |\n|$)")]
+    private static partial Regex LineThatFits();
 
     public static string OfComparison(CorpusComparison comparison, IReadOnlyList<CorpusModel> fits, string output) =>
         $"{Show.Count(comparison.Corpus.Documents, "document")}, {Show.Count(comparison.Corpus.Tokens, "token")}, {Show.Count(comparison.Corpus.VocabularySize, "term")}\n\n"

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CorpusPipeline.Export;
 using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
@@ -69,57 +68,64 @@ internal sealed class GenerateJob
 
     public CorpusTables Run(Target target)
     {
-        var textFormat = options.TextPath is null ? default : CheckText(options.TextPath, target);
+        SettingException.Require(options.Shard is null, $"⟦Shard⟧ is for text alone. Tables are generated whole.");
+        GeneratedText.Check(options, target.Path.Length == 0 ? [] : [target.Path, .. TableFiles.In(target.Path)], job);
         using var folder = new TablesFolder(target, Manifest, job);
-        if (options.TextPath is null && folder.Reuse() is { } current)
+        if (options is { TextPath: null, QueriesPath: null } && folder.Reuse() is { } current)
             return current;
 
         var source = NewSource();
         var wordOf = WordsFor(source);
+        var numbers = new TermNumbers(source.VocabularySize);
         Manifest written;
         folder.Results.Work.Clear();
         using (var log = new DocumentLog(folder.Results.Work.PathOf("generated")))
         {
-            if (options.TextPath is null)
-                Generate(source, log, text: null);
-            else
-                OutputFile.Write(options.TextPath, job.OutputRules, stream => Generate(source, log, new GeneratedText(stream, textFormat, source, wordOf)));
-            written = folder.Write(log.Read, source.VocabularySize, wordOf);
+            Generate(source, wordOf, onCounted: documents => log.Append([.. documents.Select(numbers.Renumber)]));
+            written = folder.Write(log.Read, numbers.Count, term => wordOf(numbers.RankOf(term)));
         }
 
         return folder.Publish(written);
     }
 
-    private void Generate(ITextSource source, DocumentLog log, GeneratedText? text)
+    /// <summary>Returns the number of documents that the text and the queries are about.</summary>
+    public long WriteTextOnly()
     {
-        var generator = new Generator(source, job.Seed, job) { KeepsTokens = text is not null };
-        foreach (var batch in generator.Run())
+        SettingException.Require(options is not { TextPath: null, QueriesPath: null }, $"Name a file as ⟦TextPath⟧ or ⟦QueriesPath⟧.");
+        GeneratedText.Check(options, otherOutputs: [], job);
+        var source = NewSource();
+        return Generate(source, WordsFor(source), onCounted: null);
+    }
+
+    private Func<int, string> WordsFor(ITextSource source) => model.Type.WordsFor(model, source, HasRealWords ? corpus : null);
+
+    private long Generate(ITextSource source, Func<int, string> wordOf, Action<List<CountedDocument>>? onCounted)
+    {
+        var text = new GeneratedText(options, source, wordOf, job);
+        if (options.QueriesPath is not null)
+            text.WriteQueries(options.QueriesPath);
+
+        var generator = new Generator(source, job.Seed, job) { KeepsTokens = options.TextPath is not null, KeepsCounts = onCounted is not null };
+        var batches = generator.Run(text.Documents);
+        long done = 0;
+        if (options.TextPath is not null)
         {
-            log.Append(CollectionsMarshal.AsSpan(batch.Documents));
-            text?.Write(batch);
-            job.Report($"Generating {model.Type.Name}", batch.Documents[^1].Info.Ordinal + 1, source.Documents, "documents");
+            text.Write(options.TextPath, batches, Finish);
+        }
+        else if (onCounted is not null)
+        {
+            foreach (var batch in batches)
+                Finish(batch);
         }
 
-        text?.Finish();
-    }
+        return text.DocumentCount;
 
-    private Func<int, string> WordsFor(ITextSource source)
-    {
-        if (!HasRealWords)
-            return PseudoWords.Of;
-        string[] words = corpus!.ReadWords();
-        SettingException.Require(
-            words.Length >= source.VocabularySize,
-            $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus!.Folder}. Use ⟦PseudoWords⟧.");
-        return term => words[term];
-    }
-
-    private TextFormat CheckText(string path, Target target)
-    {
-        OutputFile.Check(path, job.OutputRules);
-        var tableFiles = target.Path.Length == 0 ? [] : TableFiles.In(target.Path).Append(target.Path);
-        SettingException.Require(!tableFiles.Any(file => RealPath.AreSame(file, path)), $"{path}: the tables go there. Give the text another name.");
-        return options.TextFormat ?? RecordWriter.FormatOf(path);
+        void Finish(GeneratedBatch batch)
+        {
+            onCounted?.Invoke(batch.Documents);
+            done += batch.Documents.Count;
+            job.Report($"Generating {model.Type.Name}", done, text.DocumentCount, "documents");
+        }
     }
 
     private static CorpusTables? FindFittedCorpus(CorpusModel model, GenerateOptions options, Job job)

@@ -14,14 +14,14 @@ public class CommandLineTests : Scratch
     {
         string[] command = ["run", "--config", Repository.At("configs/sample.toml"), "-o", "out", "--json"];
         var first = Tool(command);
-        Assert.Equal(["dynamic", "zipf", "topic", "anchored"], first.Json()["models"].AsArray().Select(model => (string)model["name"]));
+        Assert.Equal(["dynamic", "zipf", "topic", "anchored", "twin"], first.Json()["models"].AsArray().Select(model => (string)model["name"]));
         Assert.Equal(96, (int)first.Json()["corpus"]["documents"]);
         Assert.All(["report.html", "comparison.json", "synthetic/manifest.json", "figures/similarity.svg", "curves/fit_z.csv"], name => Assert.True(File.Exists(At($"out/{name}")), name));
         Assert.Subset(CorpusTables.Open(At("out/corpus")).ReadWords().ToHashSet(), CorpusTables.Open(At("out/synthetic")).ReadWords().ToHashSet());
 
         var second = Tool(command);
         Assert.Equal(first.Output, second.Output);
-        Assert.Equal(7, Regex.Count(second.Errors, "already up to date"));
+        Assert.Equal(9, Regex.Count(second.Errors, "already up to date"));
 
         Tool([.. command, "--model", "zipf"]).Failed(1, "--overwrite");
         Assert.Contains("corpus: already up to date", Tool([.. command, "--model", "zipf", "--overwrite"]).Succeeded().Errors);

@@ -28,6 +28,8 @@ public class ProtectedInputTests : Scratch
             .. Tables.Select(file => $"generate --from st/model.json -o new --text st/corpus/{file}"),
             .. Tables.Select(file => $"fit st/corpus -o link/{file}"),
             .. Tables.Select(file => $"export link --to spc -o st/corpus/{file}"),
+            "generate --from st/model.json --text st/model.json",
+            "generate --from st/model.json --queries 5 link/manifest.json",
             "export st/corpus --to mtx -o m",
             "merge shard -o shard",
             "ingest st/corpus/documents.parquet --text-column title -o st/corpus",
@@ -61,7 +63,7 @@ public class ProtectedInputTests : Scratch
 
     [Fact]
     public void Text_cannot_take_the_place_of_its_own_tables() =>
-        Tool("generate", "--from", "st/model.json", "-o", "new", "--text", "new/manifest.json").Failed(2, "the tables go there");
+        Tool("generate", "--from", "st/model.json", "-o", "new", "--text", "new/manifest.json").Failed(2, "another output of this job goes there");
 
     [Fact]
     public void The_library_protects_a_models_file_and_corpus()

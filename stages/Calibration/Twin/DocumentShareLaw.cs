@@ -1,0 +1,122 @@
+using CorpusPipeline.Generation;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+
+namespace CorpusPipeline.Calibration;
+
+/// <summary>
+/// The share of documents that hold the term of each rank. The head is the corpus's own. The tail is a power law with one
+/// bend, fitted to how many terms are in 1, 2, … 11 documents; it runs on past the terms seen, so the vocabulary can grow.
+/// </summary>
+internal sealed class DocumentShareLaw
+{
+    private const int LeastInHead = 12, LeastBeforeBend = 3, SingleRanks = 32, FewestRareTerms = 10;
+    private const double Growth = 0.1, LeastExponent = 0.1, GreatestExponent = 8, LargestMisfit = 0.1;
+
+    private readonly long[] frequencies;
+    private readonly long documents;
+    private readonly int headSize;
+    private readonly double logBend;
+    private readonly (int First, int Size, double OwnShare)[] classes;
+
+    /// <param name="frequencies">Document frequencies, falling.</param>
+    /// <param name="documents">D.</param>
+    public DocumentShareLaw(long[] frequencies, long documents)
+    {
+        this.frequencies = frequencies;
+        this.documents = documents;
+        headSize = Math.Max(1, frequencies.Count(frequency => frequency >= LeastInHead));
+        logBend = Math.Log(Math.Max(headSize + 1.0, frequencies.Count(frequency => frequency >= LeastBeforeBend)) / headSize);
+        classes = [.. Cut(int.MaxValue)];
+    }
+
+    /// <summary>Where rare terms follow no power law, as when all documents are copies, the vocabulary is the corpus's own and does not grow.</summary>
+    public RankClass[] Fit()
+    {
+        if (frequencies.Length - headSize >= FewestRareTerms && FitTail() is { } open)
+        {
+            double expected = TwinParameters.ExpectedVocabulary(open, documents);
+            if (Math.Abs(expected / frequencies.Length - 1) <= LargestMisfit)
+                return open;
+        }
+
+        return [.. Cut(frequencies.Length).Select(ranks => new RankClass(ranks.Size, ranks.OwnShare, WordLength: 1))];
+    }
+
+    private IEnumerable<(int First, int Size, double OwnShare)> Cut(int rankCount)
+    {
+        for (int first = 0; first < rankCount;)
+        {
+            int size = Math.Min(rankCount - first, first < SingleRanks ? 1 : (int)(Growth * first));
+            double holders = frequencies.Skip(first).Take(size).Sum();
+            yield return (first, size, holders / size / documents);
+            first += size;
+        }
+    }
+
+    private RankClass[]? FitTail()
+    {
+        var seen = new double[LeastInHead + 1];
+        foreach (long frequency in frequencies)
+            seen[Math.Min(frequency, LeastInHead)]++;
+
+        try
+        {
+            var loss = ObjectiveFunction.Value(tail => Misfit(Classes(tail), seen));
+            var start = Vector<double>.Build.Dense([0, 1.2, 1.5]);
+            var steps = Vector<double>.Build.Dense([0.3, 0.3, 0.3]);
+            return Classes(NelderMeadSimplex.Minimum(loss, start, steps, convergenceTolerance: 1e-7, maximumIterations: 2000).MinimizingPoint);
+        }
+        catch (MaximumIterationsException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary><paramref name="tail"/> holds the logarithm of a scale, and the exponents before and after the bend.</summary>
+    private RankClass[] Classes(Vector<double> tail)
+    {
+        double before = Math.Clamp(tail[1], LeastExponent, GreatestExponent);
+        double after = Math.Clamp(tail[2], LeastExponent, GreatestExponent);
+        double shareAtStart = (double)Math.Min(LeastInHead, frequencies[0]) / documents * Math.Exp(Math.Clamp(tail[0], -10, 10));
+        return Array.ConvertAll(classes, ranks =>
+        {
+            if (ranks.First + ranks.Size <= headSize)
+                return new RankClass(ranks.Size, ranks.OwnShare, WordLength: 1);
+
+            double logRank = Math.Log(Math.Max(1, (ranks.First + ranks.Size / 2.0) / headSize));
+            double fall = before * Math.Min(logRank, logBend) + after * Math.Max(0, logRank - logBend);
+            return new RankClass(ranks.Size, Math.Min(0.999, shareAtStart * Math.Exp(-fall)), WordLength: 1);
+        });
+    }
+
+    /// <summary>The Poisson deviance of the numbers of terms in each count of documents. The last count stands for all higher ones.</summary>
+    private double Misfit(RankClass[] law, double[] seen)
+    {
+        var expected = new double[seen.Length];
+        foreach (var (size, share, _) in law)
+        {
+            double atLeast = 1 - Math.Pow(1 - share, documents);
+            for (int holders = 1; holders < LeastInHead; holders++)
+            {
+                double chance = Binomial(holders, share);
+                expected[holders] += size * chance;
+                atLeast -= chance;
+            }
+
+            // For very rare terms the difference is only rounding error.
+            expected[LeastInHead] += share * documents < 0.1 ? 0 : size * atLeast;
+        }
+
+        return 1 + seen.Zip(expected, Deviance).Sum();
+
+        static double Deviance(double count, double mean) => mean - count + (count > 0 ? count * Math.Log(count / (mean + 1e-9)) : 0);
+    }
+
+    private double Binomial(int holders, double share)
+    {
+        double logWays = SpecialFunctions.GammaLn(documents + 1) - SpecialFunctions.GammaLn(documents - holders + 1) - SpecialFunctions.FactorialLn(holders);
+        return Math.Exp(logWays + holders * Math.Log(share) + (documents - holders) * Math.Log(1 - share));
+    }
+}

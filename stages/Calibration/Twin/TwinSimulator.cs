@@ -1,0 +1,75 @@
+using CorpusPipeline.Generation;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Calibration;
+
+/// <summary>A simulation's similarity histogram and its exact mean.</summary>
+internal sealed record SimulatedSimilarity(double[] Histogram, double Mean);
+
+/// <summary>Runs twins for the fit. Documents are independent, so the size of a simulation has nothing to do with D.</summary>
+internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, Job job)
+{
+    // Sizes are counted in pairs of document and term.
+    private const double PairsInPart = 100e3, PairsForSimilarity = 130e3;
+    private const int FewestInPart = 50, FewestForSimilarity = 60, MostForSimilarity = 4000;
+
+    // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.
+    private const int DirectRanks = 1 << 15;
+
+    public Margins Margins(TwinParameters twin, int parts, int round)
+    {
+        int documents = (int)Math.Max(FewestInPart, PairsInPart / real.MeanDistinctTerms);
+        long seed = (long)SplitMix.Key(job.Seed, RandomUse.Search, 1 + round);
+        var source = new TwinSource(twin, (long)parts * documents, DirectRanks);
+        var total = new Margins(twin.Bands.Length, targets.PoolCount);
+        foreach (var part in OrderedStage.Map<int, Margins>(Enumerable.Range(0, parts), () => Simulate, job))
+            total.Add(part);
+        return total;
+
+        Margins Simulate(int part)
+        {
+            var margins = new Margins(twin.Bands.Length, targets.PoolCount);
+            var maker = new TwinMaker(source);
+            for (long index = (long)part * documents; index < (part + 1L) * documents; index++)
+            {
+                var plan = source.Plan(seed, index);
+                maker.Make(plan);
+                margins.Documents[plan.Outline.Band]++;
+                ReadOnlySpan<int> classes = maker.ClassIndices, counts = maker.Counts;
+                for (int i = 0; i < classes.Length; i++)
+                    margins.Add(plan.Outline.Band, targets.PoolOfClass[classes[i]], counts[i]);
+            }
+
+            return margins;
+        }
+    }
+
+    /// <summary>Each twin on its seed, side by side. <paramref name="scale"/> multiplies the usual number of documents.</summary>
+    public SimulatedSimilarity[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int scale = 1)
+    {
+        int documents = scale * (int)Math.Clamp(PairsForSimilarity / real.MeanDistinctTerms, FewestForSimilarity, MostForSimilarity);
+        return [.. OrderedStage.Map<(TwinParameters, long), SimulatedSimilarity>(trials, () => Simulate, job)];
+
+        SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial)
+        {
+            var source = new TwinSource(trial.Twin, documents, DirectRanks);
+            var maker = new TwinMaker(source);
+            var numbers = new TermNumbers(DirectRanks);
+            var made = new List<CountedDocument>();
+            for (long index = 0; index < documents; index++)
+            {
+                maker.Make(source.Plan(trial.Seed, index));
+                made.Add(numbers.Renumber(maker.Count(new DocumentInfo(index))));
+            }
+
+            var vectors = new VectorSet(numbers.Count);
+            var mean = new MeanSimilarity(numbers.Count, documents);
+            made.ForEach(vectors.Add);
+            made.ForEach(mean.Add);
+            return new(GroupedPairs.Compare(vectors, trial.Seed).Shares, mean.Value ?? 0);
+        }
+    }
+}

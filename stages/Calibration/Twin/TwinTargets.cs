@@ -1,0 +1,119 @@
+using CorpusPipeline.Generation;
+using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Calibration;
+
+/// <summary>What a twin must reproduce, read off the corpus in one pass.</summary>
+internal sealed class TwinTargets
+{
+    public static readonly double[] BandEnds = [0.15, 0.4, 0.7, 0.9, 0.98, 1];
+
+    // Classes of terms that are too rare to show much are scaled together, this many at a time.
+    private const int RareClassesInPool = 6;
+    private const double ShareOfLastPool = 0.003;
+    private const double ShareOfCommonTerm = 0.2, FewestHoldersOfCommonTerm = 8;
+
+    public TwinTargets(CorpusTables tables, Measurement real, Job job)
+    {
+        long[] holders = tables.ReadTotals().DocumentFrequencies;
+        int[] termsByRank = RankTerms(holders, tables.Documents, job.Seed);
+        long[] falling = Array.ConvertAll(termsByRank, term => holders[term]);
+        var law = new DocumentShareLaw(falling, tables.Documents).Fit();
+        int[] classOfRank = [.. law.SelectMany((ranks, index) => Enumerable.Repeat(index, ranks.Size)).Take(falling.Length)];
+
+        // Terms in one document could be of any rank from there on, so they all count as the first class of such terms.
+        int firstRareClass = classOfRank[Math.Min(falling.Length - 1, falling.Count(frequency => frequency > 1))];
+        var classOfTerm = new int[holders.Length];
+        foreach (var (rank, term) in termsByRank.Index())
+            classOfTerm[term] = Math.Min(classOfRank[rank], firstRareClass);
+
+        Classes = WithWordLengths(law, tables.ReadWords(), classOfTerm, firstRareClass);
+        PoolOfClass = Pool(firstRareClass);
+        Margins = new Margins(BandEnds.Length, PoolCount);
+        LengthGroups = Read(real, classOfTerm, job).Summarise();
+        for (int band = 0; band < BandEnds.Length; band++)
+        {
+            for (int pool = firstRareClass + 1; pool < PoolCount; pool++)
+                Margins[band, pool] = Margins[band, firstRareClass];
+        }
+    }
+
+    public LengthGroup[] LengthGroups { get; }
+
+    public RankClass[] Classes { get; }
+
+    public int[] PoolOfClass { get; }
+
+    public int PoolCount => PoolOfClass[^1] + 1;
+
+    /// <summary>The pools of rare terms all have the same entries, so only means and shares are of use.</summary>
+    public Margins Margins { get; }
+
+    /// <summary>
+    /// Terms that are in most documents can differ a hundredfold in frequency, so common terms
+    /// keep the tables' order in a tie. Among rare terms, that order would put the bursty ones in a class of their own.
+    /// </summary>
+    private static int[] RankTerms(long[] holders, long documents, long seed)
+    {
+        int[] terms = [.. Enumerable.Range(0, holders.Length)];
+        double[] keys = Array.ConvertAll(terms, term => TieBreaker(term) / 2 - holders[term]);
+        Array.Sort(keys, terms);
+        return terms;
+
+        double TieBreaker(int term) => holders[term] >= Math.Max(FewestHoldersOfCommonTerm, ShareOfCommonTerm * documents)
+            ? (double)term / holders.Length
+            : new SplitMix(seed, RandomUse.Word, term).NextUnit();
+    }
+
+    private static RankClass[] WithWordLengths(RankClass[] law, string[] words, int[] classOfTerm, int firstRareClass)
+    {
+        var lengths = words.Index().ToLookup(word => classOfTerm[word.Index], word => word.Item.Length);
+        double[] means = [.. Enumerable.Range(0, firstRareClass + 1).Select(index => Math.Round(lengths[index].Average(), 1))];
+        return [.. law.Select((ranks, index) => new RankClass(ranks.Size, Rounding.ToDigits(ranks.DocumentShare), means[Math.Min(index, firstRareClass)]))];
+    }
+
+    private int[] Pool(int firstRareClass)
+    {
+        double[] rarity = TwinSource.RarityOf(Classes);
+        var pools = new int[Classes.Length];
+        for (int index = 1; index < pools.Length; index++)
+        {
+            double shareOfRarer = 0.5 - rarity[index];
+            bool startsRarePool = (index - firstRareClass) % RareClassesInPool == 0 && shareOfRarer > ShareOfLastPool;
+            pools[index] = pools[index - 1] + (index <= firstRareClass || startsRarePool ? 1 : 0);
+        }
+
+        return pools;
+    }
+
+    private LengthGroups Read(Measurement real, int[] classOfTerm, Job job)
+    {
+        // The documents of one length can lie in several bands; they take their places in the order of reading.
+        var nextPlace = new Dictionary<long, long>();
+        long shorter = 0;
+        foreach (var (length, documents) in real.Lengths.Counts)
+        {
+            nextPlace[length] = shorter;
+            shorter += documents;
+        }
+
+        var groups = new LengthGroups();
+        foreach (var document in real.Documents)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            long length = document.Length;
+            double quantile = (nextPlace[length]++ + 0.5) / real.Lengths.Documents;
+            int band = Array.FindIndex(BandEnds, end => quantile < end);
+            groups.Add((int)Math.Min(length, RankingSource.LongestDocument), document.Terms.Length);
+
+            ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+            for (int i = 0; i < terms.Length; i++)
+                Margins.Add(band, classOfTerm[terms[i]], counts[i]);
+        }
+
+        return groups;
+    }
+}

@@ -1,0 +1,95 @@
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Generation;
+
+/// <summary>Documents of about one length.</summary>
+/// <param name="Share">Their share of all documents.</param>
+/// <param name="Lengths">The mean length in each of some equally likely slices.</param>
+/// <param name="DistinctShares">Likewise for distinct terms over length.</param>
+internal sealed record LengthGroup(double Share, double[] Lengths, double[] DistinctShares);
+
+/// <summary>Consecutive ranks of document frequency that are treated alike.</summary>
+/// <param name="Size">How many ranks.</param>
+/// <param name="DocumentShare">The share of documents that hold each.</param>
+/// <param name="WordLength">Their words' mean length.</param>
+internal sealed record RankClass(int Size, double DocumentShare, double WordLength);
+
+/// <summary>How documents in one stretch of the length distribution use each class of ranks.</summary>
+/// <param name="UpTo">The share of documents in this band and the shorter ones.</param>
+/// <param name="Weights">The chance of drawing one rank of each class, up to a common factor.</param>
+/// <param name="Stickiness">The mean weight of a drawn term when the repeats are dealt out.</param>
+/// <param name="Spreads">The standard deviation of that weight's logarithm.</param>
+internal sealed record LengthBand(double UpTo, double[] Weights, double[] Stickiness, double[] Spreads);
+
+/// <summary>What makes some documents more alike than others. These are fitted to the similarity histogram.</summary>
+/// <param name="Focus">The mean log-odds that a term comes from the document's own topic.</param>
+/// <param name="FocusSpread">Their standard deviation from document to document.</param>
+/// <param name="Breadth">The logarithm of how many topics' worth of documents share a term.</param>
+/// <param name="Tilt">How much documents differ in their taste for common or rare terms.</param>
+/// <param name="RepeatTilt">How much that taste also decides which terms are repeated.</param>
+/// <param name="Copying">The mean log-odds that a document takes a term of its template.</param>
+/// <param name="CopyingSpread">Their standard deviation from document to document.</param>
+internal sealed record TwinShape(double Focus, double FocusSpread, double Breadth, double Tilt, double RepeatTilt, double Copying, double CopyingSpread)
+{
+    public static TwinShape Of(double[] knobs) => new(knobs[0], knobs[1], knobs[2], knobs[3], knobs[4], knobs[5], knobs[6]);
+
+    public double[] ToArray() => [Focus, FocusSpread, Breadth, Tilt, RepeatTilt, Copying, CopyingSpread];
+}
+
+/// <summary>A twin. It holds statistics only: no document and no word.</summary>
+internal sealed record TwinParameters(LengthGroup[] LengthGroups, RankClass[] Classes, LengthBand[] Bands, TwinShape Shape)
+{
+    private const int MostEntries = 2000;
+    private const double LargestKnob = 20, LargestSpread = 10, LargestWeight = 1e12, LongestWord = 10_000;
+
+    /// <summary>The distinct terms to expect in so many documents.</summary>
+    public static double ExpectedVocabulary(IEnumerable<RankClass> classes, double documents) =>
+        classes.Sum(ranks => ranks.Size * (1 - Math.Pow(1 - ranks.DocumentShare, documents)));
+
+    /// <summary>Names the first value that no fit could have given.</summary>
+    public void Validate()
+    {
+        RequireEntries(LengthGroups, "length_groups");
+        foreach (var group in LengthGroups)
+        {
+            Require([group.Share], 1e-18, 1, "length_groups: share");
+            Require(group.Lengths, 1, RankingSource.LongestDocument, "length_groups: lengths");
+            Require(group.DistinctShares, 1e-9, 2, "length_groups: distinct_shares");
+        }
+
+        Require([LengthGroups.Sum(group => group.Share)], 0.99, 1.01, "length_groups: the sum of the shares");
+
+        RequireEntries(Classes, "classes");
+        Require([.. Classes.Select(ranks => (double)ranks.Size)], 1, int.MaxValue, "classes: size");
+        Require([Classes.Sum(ranks => (double)ranks.Size)], 1, int.MaxValue, "classes: the sum of the sizes");
+        Require([.. Classes.Select(ranks => ranks.DocumentShare)], 1e-100, 1, "classes: document_share");
+        Require([.. Classes.Select(ranks => ranks.WordLength)], 1, LongestWord, "classes: word_length");
+
+        RequireEntries(Bands, "bands");
+        double bandStart = 0;
+        foreach (var band in Bands)
+        {
+            Require([band.UpTo], band == Bands[^1] ? 1 : bandStart, 1, "bands: up_to");
+            Require(band.Weights, 1e-100, LargestWeight, "bands: weights");
+            Require(band.Stickiness, 1 / LargestWeight, LargestWeight, "bands: stickiness");
+            Require(band.Spreads, 0, LargestSpread, "bands: spreads");
+            bool isComplete = new[] { band.Weights, band.Stickiness, band.Spreads }.All(values => values.Length == Classes.Length);
+            SettingException.Require(isComplete, $"The twin's bands must each have a value for every one of the {Classes.Length} classes.");
+            bandStart = band.UpTo;
+        }
+
+        SettingException.Require(Shape is not null, $"The twin's shape is missing.");
+        Require(Shape.ToArray(), -LargestKnob, LargestKnob, "shape: each value");
+    }
+
+    private static void RequireEntries<T>(T[]? entries, string key) => SettingException.Require(
+        entries is { Length: > 0 and <= MostEntries } && entries.All(entry => entry is not null),
+        $"The twin's {key} must be a list of 1 to {MostEntries} entries.");
+
+    private static void Require(double[]? values, double least, double greatest, string key)
+    {
+        RequireEntries(values, key);
+        foreach (double value in values!)
+            SettingException.Require(value >= least && value <= greatest, $"The twin's {key} must be from {least} to {greatest}, not {value}.");
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.Json;
+using CorpusPipeline.Calibration;
+using CorpusPipeline.Files;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Models;
+
+/// <summary>A synthetic corpus that can stand in for a real one: all five statistics at once, at any size.</summary>
+internal sealed class TwinModel : ModelType
+{
+    // Sound fits are ten times closer.
+    private const double PoorJs = 0.01;
+
+    public override ModelKind Kind => ModelKind.Twin;
+
+    public override CurveStyle Style => new("#E69F00", Stroke.LongDashed);
+
+    public override Parameters Accepts => Parameters.Documents;
+
+    public override bool CanBeFitted => true;
+
+    public override void Validate(CorpusModel model) => ParametersOf(model).Validate();
+
+    public override CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job)
+    {
+        var fit = new TwinFit(tables, real, job);
+        var twin = fit.Run();
+        var record = new FitRecord
+        {
+            FreshSeedJs = fit.OnFreshSeeds(twin),
+            ExtrapolatedVocabulary = [Extrapolate(10), Extrapolate(100)],
+        };
+        return described with { Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
+
+        Extrapolation Extrapolate(int times) =>
+            new(times * tables.Documents, (long)Math.Round(TwinParameters.ExpectedVocabulary(twin.Classes, (double)times * tables.Documents)));
+    }
+
+    public override string DescribeFit(CorpusModel model)
+    {
+        var sizes = (model.Fit?.ExtrapolatedVocabulary ?? []).Select(each => $"{Show.Count(each.VocabularySize)} terms in {Show.Count(each.Documents)} documents");
+        bool canGrow = ParametersOf(model).Classes.Sum(ranks => (long)ranks.Size) > model.VocabularySize;
+        string growth = canGrow
+            ? $"By extrapolation, it expects {Show.List([.. sizes])}."
+            : "Its vocabulary does not grow with more documents, because the corpus's rare terms follow no power law.";
+        string caution = model.Fit?.SimilarityJs > PoorJs
+            ? " It cannot reproduce this corpus's similarity, as happens where many documents are copies or follow a few templates."
+            : "";
+        return growth + caution;
+    }
+
+    public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
+        new TwinSource(ParametersOf(model), model.Documents, model.VocabularySize);
+
+    public override Func<int, string> WordsFor(CorpusModel model, ITextSource source, CorpusTables? corpus)
+    {
+        string[] words = corpus?.ReadWords() ?? [];
+        long[] holders = corpus?.ReadTotals().DocumentFrequencies ?? [];
+        string[] byRank = [.. words.Zip(holders).OrderByDescending(term => term.Second).Select(term => term.First)];
+        return new TwinWords(byRank, ParametersOf(model).Classes).Of;
+    }
+
+    private TwinParameters ParametersOf(CorpusModel model)
+    {
+        SettingException.Require(model.Own is { ValueKind: JsonValueKind.Object }, $"The {Name} model has parameters that only a fit can give. Fit one, and generate from that.");
+        try
+        {
+            return Json.FromElement<TwinParameters>(model.Own.Value);
+        }
+        catch (JsonException exception)
+        {
+            throw new SettingException($"In the {Name}'s parameters, '{exception.Path?.TrimStart('$', '.')}' has a value that it cannot take.");
+        }
+    }
+}
