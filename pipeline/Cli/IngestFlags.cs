@@ -1,30 +1,94 @@
+using CorpusPipeline.Ingest.Formats;
+using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
+
 namespace CorpusPipeline.Cli;
 
 /// <summary>The flags behind <see cref="IngestOptions"/>.</summary>
 internal static class IngestFlags
 {
-    public static readonly Flag StopWords = new("--stop-words", "LIST", "english, none, another language, or a file of words. Default: english.");
-    private static readonly Flag Format = new("--format", "NAME", "html, text, lines, mediawiki, wikiextractor, odp, warc, jsonl, csv, tsv, parquet or mail. Default: from the content.");
-    private static readonly Flag Stemmer = new("--stemmer", "NAME", "porter2, porter, none, or a language. Default: porter2.");
-    private static readonly Flag KeepNumbers = new("--keep-numbers", null, "Digits belong to words instead of parting them.");
-    private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.") { CostsMemory = true };
+    public static readonly Flag StopWords = new(
+        "--stop-words",
+        "LIST",
+        "english, none, another language, or a file of words. Default: english."
+    );
+    private static readonly Flag Format = new("--format", "NAME", $"{FormatNames}. Default: from the content.");
+    private static readonly Flag Stemmer = new(
+        "--stemmer",
+        "NAME",
+        "porter2, porter, none, or a language. Default: porter2."
+    );
+    private static readonly Flag KeepNumbers = new(
+        "--keep-numbers",
+        null,
+        "Digits belong to words instead of parting them."
+    );
+    private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.")
+    {
+        CostsMemory = true,
+    };
     private static readonly Flag Dedupe = new("--dedupe", null, "Drop documents whose text equals an earlier one's.");
-    private static readonly Flag LabelDepth = new("--label-depth", "N", "Folder or topic levels in a label. Default: 1.");
+    private static readonly Flag LabelDepth = new(
+        "--label-depth",
+        "N",
+        "Folder or topic levels in a label. Default: 1."
+    );
     private static readonly Flag TextColumn = new("--text-column", "NAME", "The column or key that holds the text.");
     private static readonly Flag LabelColumn = new("--label-column", "NAME", "The column or key that holds the label.");
     private static readonly Flag IdColumn = new("--id-column", "NAME", "The column or key that identifies a document.");
-    private static readonly Flag NoHeader = new("--no-header", null, "CSV has no header row; columns are named 1, 2, ...");
-    private static readonly Flag NoQuotes = new("--no-quotes", null, "Quotation marks in CSV or TSV are ordinary text.");
+    private static readonly Flag NoHeader = new(
+        "--no-header",
+        null,
+        "CSV has no header row; columns are named 1, 2, ..."
+    );
+    private static readonly Flag NoQuotes = new(
+        "--no-quotes",
+        null,
+        "Quotation marks in CSV or TSV are ordinary text."
+    );
     private static readonly Flag Charset = new("--encoding", "NAME", "The charset of text that is not Unicode.");
-    private static readonly Flag Exclude = new("--exclude", "PATTERN", "Leave out matching files and folders. May be repeated.") { Repeats = true };
-    private static readonly Flag SkipDamaged = new("--skip-damaged", null, "Keep what is whole of damaged files, and list the rest.");
-    private static readonly Flag MaxDocumentMib = new("--max-document-mib", "N", "Skip larger documents. Default: 64.") { CostsMemory = true };
+    private static readonly Flag Exclude = new(
+        "--exclude",
+        "PATTERN",
+        "Leave out matching files and folders. May be repeated."
+    )
+    {
+        Repeats = true,
+    };
+    private static readonly Flag SkipDamaged = new(
+        "--skip-damaged",
+        null,
+        "Keep what is whole of damaged files, and list the rest."
+    );
+    private static readonly Flag MaxDocumentMib = new("--max-document-mib", "N", "Skip larger documents. Default: 64.")
+    {
+        CostsMemory = true,
+    };
     private static readonly Flag MaxWordLength = new("--max-word-length", "N", "Skip longer words. Default: 100.");
 
     public static readonly Flag[] All =
     [
-        Format, Stemmer, StopWords, KeepNumbers, Sample, Dedupe, LabelDepth, TextColumn, LabelColumn, IdColumn, NoHeader, NoQuotes, Charset, Exclude, SkipDamaged, MaxDocumentMib, MaxWordLength,
+        Format,
+        Stemmer,
+        StopWords,
+        KeepNumbers,
+        Sample,
+        Dedupe,
+        LabelDepth,
+        TextColumn,
+        LabelColumn,
+        IdColumn,
+        NoHeader,
+        NoQuotes,
+        Charset,
+        Exclude,
+        SkipDamaged,
+        MaxDocumentMib,
+        MaxWordLength,
     ];
+
+    private static string FormatNames =>
+        Show.List([.. FormatReaders.All.Select(reader => Names.Of(reader.Format))], "or");
 
     public static IngestOptions Read(Settings settings)
     {

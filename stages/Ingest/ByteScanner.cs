@@ -10,14 +10,15 @@ internal enum Scan
 }
 
 /// <summary>
-/// Buffered look-ahead and search over a stream, which it leaves open. A span that it returns is valid until the
+/// Buffered look-ahead and search over a stream, which it leaves open. What it returns is valid until the
 /// next call. Damage in the stream is thrown only once the bytes before it are used up, so whole records survive.
 /// </summary>
 internal sealed class ByteScanner(Stream source) : ForwardStream
 {
     private const int InitialSize = 1 << 16;
     private byte[] bytes = ArrayPool<byte>.Shared.Rent(InitialSize);
-    private int start, end;
+    private int start;
+    private int end;
     private long consumed;
     private bool ended;
     private DamageException? damage;
@@ -29,14 +30,16 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
     private Span<byte> Buffered => bytes.AsSpan(start, end - start);
 
     /// <summary>The next bytes, without consuming them: fewer only at the end of the input.</summary>
-    public ReadOnlySpan<byte> Peek(int count)
+    public ReadOnlySpan<byte> Peek(int count) => PeekMemory(count).Span;
+
+    public ReadOnlyMemory<byte> PeekMemory(int count)
     {
         bool more = true;
         while (more && end - start < count)
             more = Fill(count);
         if (start == end)
             ThrowIfDamaged();
-        return Buffered[..Math.Min(count, end - start)];
+        return bytes.AsMemory(start, Math.Min(count, end - start));
     }
 
     public void Advance(int count)
@@ -75,24 +78,28 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
 
     public bool SkipPast(ReadOnlySpan<byte> marker) => ReadUntil(marker, 0, out _) != Scan.EndOfInput;
 
-    /// <summary>Consumes through the marker and gives what stood before it; past the limit, that is dropped unbuffered.</summary>
-    public Scan ReadUntil(ReadOnlySpan<byte> marker, int limit, out ReadOnlySpan<byte> content) => Read(marker, anyByte: false, limit, out content);
+    /// <summary>Consumes through the marker and gives what stood before it. Past the limit, that is dropped.</summary>
+    public Scan ReadUntil(ReadOnlySpan<byte> marker, int limit, out ReadOnlyMemory<byte> content) =>
+        Read(marker, isLine: false, limit, out content);
 
     /// <summary>A line ended by LF, CRLF, CR or the end of the input.</summary>
-    public Scan ReadLine(int limit, out ReadOnlySpan<byte> line)
+    public Scan ReadLine(int limit, out ReadOnlyMemory<byte> line)
     {
         line = default;
         if (AtEnd)
             return Scan.EndOfInput;
+
         long from = consumed;
-        var result = Read("\r\n"u8, anyByte: true, limit, out line);
-        return result != Scan.EndOfInput ? result : consumed - from > limit ? Scan.TooLong : Scan.Found;
+        var result = Read("\r\n"u8, isLine: true, limit, out line);
+        if (result != Scan.EndOfInput)
+            return result;
+        return consumed - from > limit ? Scan.TooLong : Scan.Found;
     }
 
     /// <summary>All that is left; false as soon as that proves to be over the limit.</summary>
-    public bool TryReadToEnd(int limit, out ReadOnlySpan<byte> rest)
+    public bool TryReadToEnd(int limit, out ReadOnlyMemory<byte> rest)
     {
-        rest = Peek(limit + 1);
+        rest = PeekMemory(limit + 1);
         if (rest.Length > limit)
             return false;
         ThrowIfDamaged();
@@ -115,7 +122,10 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
             return;
         Advance(end - start);
         if (found.CanContinue)
-            (damage, ended) = (null, false);
+        {
+            damage = null;
+            ended = false;
+        }
         throw found;
     }
 
@@ -125,17 +135,19 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
         base.Dispose(disposing);
     }
 
-    private Scan Read(ReadOnlySpan<byte> marker, bool anyByte, int limit, out ReadOnlySpan<byte> content)
+    private Scan Read(ReadOnlySpan<byte> marker, bool isLine, int limit, out ReadOnlyMemory<byte> content)
     {
         bool dropped = false;
-        for (int searched = 0; ;)
+        int searched = 0;
+        while (true)
         {
-            int found = anyByte ? Buffered[searched..].IndexOfAny(marker) : Buffered[searched..].IndexOf(marker);
+            var unsearched = Buffered[searched..];
+            int found = isLine ? unsearched.IndexOfAny(marker) : unsearched.IndexOf(marker);
             if (found >= 0)
             {
                 int length = searched + found;
-                int ending = !anyByte ? marker.Length : Peek(length + 2)[length..].SequenceEqual(marker) ? 2 : 1;
-                content = Buffered[..length];
+                int ending = isLine ? LineEndingAt(length) : marker.Length;
+                content = bytes.AsMemory(start, length);
                 Advance(length + ending);
                 return dropped || length > limit ? Scan.TooLong : Scan.Found;
             }
@@ -144,18 +156,21 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
             if (searched > limit)
             {
                 Advance(searched);
-                (searched, dropped) = (0, true);
+                searched = 0;
+                dropped = true;
             }
 
             if (!Fill(limit + marker.Length + 1))
             {
                 ThrowIfDamaged();
-                content = Buffered;
+                content = bytes.AsMemory(start..end);
                 Advance(content.Length);
                 return Scan.EndOfInput;
             }
         }
     }
+
+    private int LineEndingAt(int offset) => Peek(offset + 2)[offset..].SequenceEqual("\r\n"u8) ? 2 : 1;
 
     private bool Fill(int mostNeeded)
     {
@@ -171,11 +186,12 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
         }
         catch (DamageException exception)
         {
-            (damage, ended) = (exception, true);
+            damage = exception;
+            ended = true;
         }
         catch (Exception exception) when (LibraryFailure.IsUnexplained(exception))
         {
-            // Every library's stream is guarded, so this is ours; a library that reads from here must not get the blame.
+            // Every library's stream is guarded, so the fault is ours. A library above must not get the blame.
             throw new UnreadableException(CorpusException.DescribeOwnFault(exception), exception);
         }
 
@@ -185,9 +201,11 @@ internal sealed class ByteScanner(Stream source) : ForwardStream
     private void MakeRoom(int mostNeeded)
     {
         int size = (int)Math.Min(2L * bytes.Length, (long)mostNeeded + InitialSize);
-        var target = end - start > bytes.Length / 2 && size > bytes.Length ? GC.AllocateUninitializedArray<byte>(size) : bytes;
+        bool mustGrow = end - start > bytes.Length / 2 && size > bytes.Length;
+        var target = mustGrow ? GC.AllocateUninitializedArray<byte>(size) : bytes;
         Buffered.CopyTo(target);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (target != bytes)
             Replace(target);
     }

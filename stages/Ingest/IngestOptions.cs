@@ -1,4 +1,5 @@
 using CorpusPipeline.Ingest;
+using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
@@ -6,7 +7,8 @@ namespace CorpusPipeline;
 /// <summary>How documents are read and turned into terms.</summary>
 public sealed record IngestOptions
 {
-    private const int LargestDocumentMib = 512, LongestWord = 10_000;
+    private const int LargestDocumentMib = 512,
+        LongestWord = 10_000;
 
     /// <summary>The format of every input file. By default each file's content decides.</summary>
     public InputFormat Format { get; init; }
@@ -66,9 +68,17 @@ public sealed record IngestOptions
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
-        SettingException.Require(MaxDocumentMib is >= 1 and <= LargestDocumentMib, $"⟦MaxDocumentMib⟧ must be from 1 to {LargestDocumentMib}, not {MaxDocumentMib}.");
-        SettingException.Require(MaxWordLength is >= 1 and <= LongestWord, $"⟦MaxWordLength⟧ must be from 1 to {LongestWord}, not {MaxWordLength}.");
-        SettingException.Require(Encoding is null || TextDecoder.Find(Encoding) is not null,
-            $"⟦Encoding⟧ '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it.");
+        SettingException.Require(
+            MaxDocumentMib is >= 1 and <= LargestDocumentMib,
+            $"⟦MaxDocumentMib⟧ must be from 1 to {LargestDocumentMib}, not {MaxDocumentMib}."
+        );
+        SettingException.Require(
+            MaxWordLength is >= 1 and <= LongestWord,
+            $"⟦MaxWordLength⟧ must be from 1 to {LongestWord}, not {MaxWordLength}."
+        );
+        SettingException.Require(
+            Encoding is null || TextDecoder.Find(Encoding) is not null,
+            $"⟦Encoding⟧ '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it."
+        );
     }
 }

@@ -1,3 +1,5 @@
+using CorpusPipeline.Reporting;
+
 namespace CorpusPipeline;
 
 /// <summary>What an input file holds, once decompressed.</summary>

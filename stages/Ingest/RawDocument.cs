@@ -15,16 +15,16 @@ internal enum ContentKind
 }
 
 /// <summary>A document as it was found. Decoding and stripping it is left to the workers.</summary>
-internal sealed record RawDocument(string Source, ContentKind Kind)
+/// <param name="Source">Its file, address or id.</param>
+/// <param name="Kind">The markup that it is written in.</param>
+/// <param name="Content">It may lie in the reader's buffer, and so is valid only until the next item is read.</param>
+internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemory<byte> Content) : InputItem
 {
     public string? Title { get; init; }
     public string? Label { get; init; }
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 
-    /// <summary>Set by the sink, like the ordinal.</summary>
-    public ReadOnlyMemory<byte> Content { get; set; }
-
     /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
-    public long Ordinal { get; set; }
+    public long Ordinal { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest;
 
@@ -17,11 +18,16 @@ internal sealed class Tally
     public bool IsEmpty => Skipped.Count + Repaired.Count + Damaged.Count + Warnings.Count == 0;
 
     public static string Describe(IEnumerable<KeyValuePair<string, long>> counts) =>
-        string.Join(", ", counts.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.Key} {pair.Value:N0}")));
+        string.Join(
+            ", ",
+            counts.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.Key} {pair.Value:N0}"))
+        );
 
     public void Skip(string reason, long count = 1) => Count(Skipped, reason, count);
 
     public void Repair(string reason, long count = 1) => Count(Repaired, reason, count);
+
+    public void Warn(string message) => Warnings.Add(OptionNames.AsFlags(message));
 
     public void Add(Tally other)
     {

@@ -39,6 +39,17 @@ internal static class TextDecoder
         return text.ToString();
     }
 
+    /// <summary>The same as UTF-8, for a parser that takes nothing else.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, string? declared, out string? repair)
+    {
+        repair = null;
+        if (Utf8.IsValid(bytes.Span))
+            return bytes;
+        var text = new TextBuffer();
+        repair = Decode(bytes.Span, declared, text);
+        return Encoding.UTF8.GetBytes(text.Characters, 0, text.Length);
+    }
+
     /// <summary>Reads a small file of settings, however it was saved.</summary>
     public static string ReadFile(string path, Func<byte[], byte[]>? unpack = null)
     {
@@ -56,14 +67,19 @@ internal static class TextDecoder
     {
         if (FromMark(head) is { } marked)
             return marked is UTF8Encoding ? null : marked;
-        int pairs = Math.Min(head.Length / 2, 128), little = 0, big = 0;
+        int pairs = Math.Min(head.Length / 2, 128),
+            little = 0,
+            big = 0;
         for (int i = 0; i < 2 * pairs; i += 2)
         {
             little += head[i + 1] == 0 && IsPrintable(head[i]) ? 1 : 0;
             big += head[i] == 0 && IsPrintable(head[i + 1]) ? 1 : 0;
         }
 
-        return pairs < 3 ? null : little > 0.8 * pairs ? Encoding.Unicode : big > 0.8 * pairs ? Encoding.BigEndianUnicode : null;
+        return pairs < 3 ? null
+            : little > 0.8 * pairs ? Encoding.Unicode
+            : big > 0.8 * pairs ? Encoding.BigEndianUnicode
+            : null;
 
         static bool IsPrintable(byte value) => value is >= 32 or 9 or 10 or 13;
     }
@@ -79,20 +95,23 @@ internal static class TextDecoder
         // Browsers read these as Windows-1252, and pages rely on it.
         if (charset is "iso-8859-1" or "iso8859-1" or "latin1" or "latin-1" or "us-ascii" or "ascii")
             return Windows1252;
-        return charset.StartsWith("cp", StringComparison.Ordinal) && ushort.TryParse(charset.AsSpan(2), CultureInfo.InvariantCulture, out ushort page)
+        return
+            charset.StartsWith("cp", StringComparison.Ordinal)
+            && ushort.TryParse(charset.AsSpan(2), CultureInfo.InvariantCulture, out ushort page)
             ? CodePagesEncodingProvider.Instance.GetEncoding(page)
             : CodePagesEncodingProvider.Instance.GetEncoding(charset);
     }
 
-    private static Encoding? FromMark(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? FromMark(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static string? Append(Encoding encoding, ReadOnlySpan<byte> bytes, TextBuffer into, string? repair)
     {
@@ -119,7 +138,13 @@ internal static class TextDecoder
     {
         while (!bytes.IsEmpty)
         {
-            Utf8.ToUtf16(bytes, into.Reserve(bytes.Length), out int read, out int written, replaceInvalidSequences: false);
+            Utf8.ToUtf16(
+                bytes,
+                into.Reserve(bytes.Length),
+                out int read,
+                out int written,
+                replaceInvalidSequences: false
+            );
             into.Length += written;
             int stray = Math.Min(1, bytes.Length - read);
             Append(Windows1252, bytes.Slice(read, stray), into, repair: null);

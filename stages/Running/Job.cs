@@ -9,16 +9,21 @@ internal sealed record Job
     private const int MostThreads = 1024;
 
     public Job()
-        : this(new JobOptions())
-    {
-    }
+        : this(new JobOptions()) { }
 
     public Job(JobOptions? options, CancellationToken cancellation = default)
     {
         options ??= new JobOptions();
-        SettingException.Require(options.Threads is >= 1 and <= MostThreads, $"⟦Threads⟧ must be from 1 to {MostThreads}, not {options.Threads}.");
-        (Seed, Threads, Overwrite) = (options.Seed, options.Threads, options.Overwrite);
-        (Progress, Notices, Cancellation) = (options.Progress, options.Notices, cancellation);
+        SettingException.Require(
+            options.Threads is >= 1 and <= MostThreads,
+            $"⟦Threads⟧ must be from 1 to {MostThreads}, not {options.Threads}."
+        );
+        Seed = options.Seed;
+        Threads = options.Threads;
+        Overwrite = options.Overwrite;
+        Progress = options.Progress;
+        Notices = options.Notices;
+        Cancellation = cancellation;
     }
 
     public long Seed { get; init; }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
@@ -60,17 +61,26 @@ internal sealed record Manifest
     [JsonIgnore]
     public Tally Tally
     {
-        get => new() { Skipped = Skipped, Repaired = Repaired, Damaged = Damaged, Warnings = Warnings };
+        get =>
+            new()
+            {
+                Skipped = Skipped,
+                Repaired = Repaired,
+                Damaged = Damaged,
+                Warnings = Warnings,
+            };
         init => (Skipped, Repaired, Damaged, Warnings) = (value.Skipped, value.Repaired, value.Damaged, value.Warnings);
     }
 
     /// <summary>Equal for tables with equal content, however they were made.</summary>
     [JsonIgnore]
-    public string ContentIdentity => CorpusPipeline.Files.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
+    public string ContentIdentity =>
+        CorpusPipeline.Files.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
 
     public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 
-    public static Manifest Read(string path) => Json.ParseStored<Manifest>(TextDecoder.ReadFile(path), path, NewestVersion);
+    public static Manifest Read(string path) =>
+        Json.ParseStored<Manifest>(TextDecoder.ReadFile(path), path, NewestVersion);
 
     public static Manifest? TryRead(string path)
     {
@@ -84,5 +94,13 @@ internal sealed record Manifest
         }
     }
 
-    public string ComputeChecksum() => CorpusPipeline.Files.Fingerprint.Of(ContentIdentity, Counts.Documents, Counts.EmptyDocuments, Counts.VocabularySize, Counts.Tokens, Counts.Rows);
+    public string ComputeChecksum() =>
+        CorpusPipeline.Files.Fingerprint.Of(
+            ContentIdentity,
+            Counts.Documents,
+            Counts.EmptyDocuments,
+            Counts.VocabularySize,
+            Counts.Tokens,
+            Counts.Rows
+        );
 }

@@ -9,32 +9,60 @@ internal sealed class Selection(IngestOptions options, long seed)
     private readonly HashSet<UInt128> texts = [];
     private readonly HashSet<long> duplicates = [];
     private readonly UniformSample? sample = options.Sample is { } size ? new(size, seed, RandomUse.Sample) : null;
-    private long distinct;
+    private long distinctDocuments;
 
     /// <summary>A test of a document's ordinal. What it leaves out is counted in the tally.</summary>
-    public static Func<long, bool> Choose(IEnumerable<CountedDocument> documents, IngestOptions options, long seed, Tally tally)
+    public static Func<long, bool> Choose(
+        IEnumerable<CountedDocument> documents,
+        IngestOptions options,
+        long seed,
+        Tally tally
+    )
     {
+        if (!options.Dedupe && options.Sample is null)
+            return _ => true;
+
         var selection = new Selection(options, seed);
-        foreach (var document in options is { Dedupe: false, Sample: null } ? [] : documents)
-            selection.Offer(document.Info, document.Terms.IsEmpty);
+        foreach (var document in documents)
+            selection.Offer(document);
         selection.CountOmissions(tally);
         return selection.Kept();
     }
 
-    /// <summary>Whether the document stays so far. Empty documents are not duplicates of each other.</summary>
-    public bool Offer(DocumentInfo info, bool isEmpty)
+    /// <summary>Whether the document stays so far. A later one may still push it out of the sample.</summary>
+    public bool Offer(CountedDocument document)
     {
-        if (options.Dedupe && !isEmpty && !texts.Add(info.TextHash))
-            return !duplicates.Add(info.Ordinal);
-        distinct++;
-        return sample?.Offer(info.Ordinal) ?? true;
+        if (RepeatsEarlierText(document))
+        {
+            duplicates.Add(document.Info.Ordinal);
+            return false;
+        }
+
+        distinctDocuments++;
+        return sample is null || sample.Offer(document.Info.Ordinal);
     }
 
-    public Func<long, bool> Kept() => sample?.Positions() is { } sampled ? sampled.Contains : ordinal => !duplicates.Contains(ordinal);
+    /// <summary>A test of the ordinals offered so far.</summary>
+    public Func<long, bool> Kept()
+    {
+        if (sample is not null)
+            return sample.Positions().Contains;
+        return ordinal => !duplicates.Contains(ordinal);
+    }
 
     public void CountOmissions(Tally tally)
     {
         tally.Skip(Reasons.Duplicate, duplicates.Count);
-        tally.Skip(Reasons.NotSampled, distinct - options.Sample ?? 0);
+        if (options.Sample is { } size && distinctDocuments > size)
+            tally.Skip(Reasons.NotSampled, distinctDocuments - size);
+    }
+
+    private bool RepeatsEarlierText(CountedDocument document)
+    {
+        // Empty documents are not duplicates of each other.
+        if (!options.Dedupe || document.Terms.IsEmpty)
+            return false;
+        bool isNew = texts.Add(document.Info.TextHash);
+        return !isNew;
     }
 }

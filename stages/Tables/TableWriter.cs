@@ -18,22 +18,20 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
-        TermTotals? totals = null;
-        VocabularyOrder.Entry[] vocabulary = [];
         // Each table is encoded on a thread of its own while the next step is prepared.
-        WriteDocuments((emit, _) =>
-        {
-            totals = TermTotals.Of(Listing(read(described: true), emit), termCount);
-            vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf);
-        });
+        var sums = new TermTotals.Builder(termCount);
+        WriteDocuments(OrderedStage.ReadAhead(ListDocuments(read(described: true), sums), job));
+        var totals = sums.Build();
 
+        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf);
         var finalIds = new int[termCount];
         for (int id = 0; id < vocabulary.Length; id++)
             finalIds[vocabulary[id].ProvisionalId] = id;
-        var vocabularyWritten = Task.Run(() => WriteVocabulary(vocabulary, totals!));
+
+        var vocabularyWritten = Task.Run(() => WriteVocabulary(vocabulary, totals));
         try
         {
-            WriteTermFrequencies(read(described: false), finalIds, totals!.Counts.Rows);
+            WriteTermFrequencies(read(described: false), finalIds, totals.Counts.Rows);
         }
         finally
         {
@@ -45,35 +43,43 @@ internal sealed class TableWriter(string folder, Job job)
         return manifest with { Checksum = manifest.ComputeChecksum() };
     }
 
-    /// <summary>Passes the documents on, and emits their rows of the documents table.</summary>
-    private static IEnumerable<CountedDocument> Listing(IEnumerable<CountedDocument> documents, Action<List<DocumentRow>> emit)
+    /// <summary>The row groups of the documents table. Each document is added to the sums on the way.</summary>
+    private static IEnumerable<List<DocumentRow>> ListDocuments(
+        IEnumerable<CountedDocument> documents,
+        TermTotals.Builder sums
+    )
     {
-        var rows = new List<DocumentRow>();
+        List<DocumentRow> rows = [];
         long id = 0;
         foreach (var document in documents)
         {
-            rows.Add(new(id++, document.Info.Source, document.Info.Title, document.Info.Label, document.Length, document.Terms.Length));
-            if (rows.Count == TextRowsPerGroup)
-            {
-                emit(rows);
-                rows = [];
-            }
-
-            yield return document;
+            sums.Add(document);
+            var info = document.Info;
+            rows.Add(new DocumentRow(id, info.Source, info.Title, info.Label, document.Length, document.Terms.Length));
+            id++;
+            if (rows.Count < TextRowsPerGroup)
+                continue;
+            yield return rows;
+            rows = [];
         }
 
         if (rows.Count > 0)
-            emit(rows);
+            yield return rows;
     }
 
-    private void WriteDocuments(Action<Action<List<DocumentRow>>, CancellationToken> produce)
+    private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
     {
         using var output = new ParquetOutput(Path.Join(folder, TableFiles.Documents), TableFiles.DocumentColumns());
-        foreach (var rows in OrderedStage.Run<List<DocumentRow>, List<DocumentRow>>(produce, () => rows => rows, job with { Threads = 1 }))
+        foreach (var rows in groups)
         {
             output.WriteRowGroup(
-                Column(rows, row => row.Id), Column(rows, row => row.Source), Column(rows, row => row.Title),
-                Column(rows, row => row.Label), Column(rows, row => row.Length), Column(rows, row => row.DistinctTerms));
+                Column(rows, row => row.Id),
+                Column(rows, row => row.Source),
+                Column(rows, row => row.Title),
+                Column(rows, row => row.Label),
+                Column(rows, row => row.Length),
+                Column(rows, row => row.DistinctTerms)
+            );
             job.Report("Listing documents", rows[^1].Id + 1, null, "documents");
         }
 
@@ -87,8 +93,11 @@ internal sealed class TableWriter(string folder, Job job)
         {
             int[] ids = [.. Enumerable.Range(first, Math.Min(TextRowsPerGroup, vocabulary.Length - first))];
             output.WriteRowGroup(
-                ids, Array.ConvertAll(ids, id => vocabulary[id].Word), Array.ConvertAll(ids, id => vocabulary[id].Frequency),
-                Array.ConvertAll(ids, id => totals.DocumentFrequencies[vocabulary[id].ProvisionalId]));
+                ids,
+                Array.ConvertAll(ids, id => vocabulary[id].Word),
+                Array.ConvertAll(ids, id => vocabulary[id].Frequency),
+                Array.ConvertAll(ids, id => totals.DocumentFrequencies[vocabulary[id].ProvisionalId])
+            );
         }
 
         output.Finish();
@@ -96,13 +105,19 @@ internal sealed class TableWriter(string folder, Job job)
 
     private void WriteTermFrequencies(IEnumerable<CountedDocument> documents, int[] finalIds, long totalRows)
     {
-        using var output = new ParquetOutput(Path.Join(folder, TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
+        using var output = new ParquetOutput(
+            Path.Join(folder, TableFiles.TermFrequencies),
+            TableFiles.TermFrequencyColumns()
+        );
         long written = 0;
-        foreach (var rows in OrderedStage.Map<RowGroup, RowGroup>(RowGroup.Cut(documents), () => new RowSorter(finalIds).Sort, job))
+        var groups = RowGroup.Cut(documents);
+        var sorted = OrderedStage.Map<RowGroup, RowGroup>(groups, () => new RowSorter(finalIds).Sort, job);
+        foreach (var rows in sorted)
         {
             using (rows)
                 output.WriteRowGroup(rows.DocumentIds, rows.Terms, rows.Counts);
-            job.Report("Writing tables", written += rows.Size, totalRows, "rows");
+            written += rows.Size;
+            job.Report("Writing tables", written, totalRows, "rows");
         }
 
         output.Finish();
@@ -123,9 +138,17 @@ internal sealed class TableWriter(string folder, Job job)
         return [TableFiles.TextHashes];
     }
 
-    private StoredFile Describe(string name) => new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
+    private StoredFile Describe(string name) =>
+        new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
 
     private static T[] Column<T>(List<DocumentRow> rows, Func<DocumentRow, T> value) => [.. rows.Select(value)];
 
-    private sealed record DocumentRow(long Id, string Source, string? Title, string? Label, long Length, int DistinctTerms);
+    private sealed record DocumentRow(
+        long Id,
+        string Source,
+        string? Title,
+        string? Label,
+        long Length,
+        int DistinctTerms
+    );
 }

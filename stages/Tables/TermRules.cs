@@ -1,3 +1,5 @@
+using CorpusPipeline.Terms;
+
 namespace CorpusPipeline.Tables;
 
 /// <summary>The ingest options that decide what a term is. Corpora made with different ones differ for that reason alone.</summary>
@@ -6,7 +8,13 @@ namespace CorpusPipeline.Tables;
 /// <param name="KeepNumbers">Whether digits belong to words.</param>
 /// <param name="MaxWordLength">The longest word kept.</param>
 /// <param name="StopList">A hash of the list's words; null from release 1.0.</param>
-internal sealed record TermRules(string Stemmer, string StopWords, bool KeepNumbers, int MaxWordLength, string? StopList)
+internal sealed record TermRules(
+    string Stemmer,
+    string StopWords,
+    bool KeepNumbers,
+    int MaxWordLength,
+    string? StopList
+)
 {
     public static TermRules Of(IngestOptions options, string? stopList) =>
         new(options.Stemmer, options.StopWords, options.KeepNumbers, options.MaxWordLength, stopList);

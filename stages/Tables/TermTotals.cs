@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CorpusPipeline.Tables;
 
 /// <summary>A corpus's size. <c>Documents</c> leaves out the empty ones, and <c>Rows</c> counts pairs of document and term.</summary>
@@ -8,23 +10,46 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
 {
     public static TermTotals Of(IEnumerable<CountedDocument> documents, int termCount)
     {
-        // Side by side, the two totals of a term cost one cache miss.
-        var totals = new (long Frequency, long Documents)[termCount];
-        long filled = 0, empty = 0;
+        var sums = new Builder(termCount);
         foreach (var document in documents)
+            sums.Add(document);
+        return sums.Build();
+    }
+
+    public sealed class Builder(int termCount)
+    {
+        // Side by side, the two totals of a term cost one cache miss.
+        private readonly (long Frequency, long Documents)[] totals = new (long, long)[termCount];
+        private long filledDocuments;
+        private long emptyDocuments;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(CountedDocument document)
         {
-            ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+            var terms = document.Terms.Span;
+            var counts = document.Counts.Span;
             for (int i = 0; i < terms.Length; i++)
             {
                 ref var total = ref totals[terms[i]];
-                total = (total.Frequency + counts[i], total.Documents + 1);
+                total.Frequency += counts[i];
+                total.Documents++;
             }
 
-            filled += terms.IsEmpty ? 0 : 1;
-            empty += terms.IsEmpty ? 1 : 0;
+            if (terms.IsEmpty)
+                emptyDocuments++;
+            else
+                filledDocuments++;
         }
 
-        long[] frequencies = Array.ConvertAll(totals, total => total.Frequency), spread = Array.ConvertAll(totals, total => total.Documents);
-        return new(frequencies, spread, new(filled, empty, termCount - frequencies.AsSpan().Count(0L), frequencies.Sum(), spread.Sum()));
+        public TermTotals Build()
+        {
+            long[] frequencies = Array.ConvertAll(totals, total => total.Frequency);
+            long[] documentFrequencies = Array.ConvertAll(totals, total => total.Documents);
+            int vocabularySize = termCount - frequencies.AsSpan().Count(0L);
+            long tokens = frequencies.Sum();
+            long rows = documentFrequencies.Sum();
+            var counts = new TableCounts(filledDocuments, emptyDocuments, vocabularySize, tokens, rows);
+            return new TermTotals(frequencies, documentFrequencies, counts);
+        }
     }
 }

@@ -16,7 +16,10 @@ internal static class DocumentIngestJob
     public static CorpusTables Run(IAsyncEnumerable<Document> documents, Target target, IngestOptions options, Job job)
     {
         options.Validate();
-        SettingException.Require(options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html, $"Your own documents can be text or HTML, not {options.Format}.");
+        SettingException.Require(
+            options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html,
+            $"Your own documents can be text or HTML, not {options.Format}."
+        );
         var lexicon = new Lexicon(options);
         var manifest = new Manifest
         {
@@ -31,7 +34,7 @@ internal static class DocumentIngestJob
         folder.Results.Work.Clear();
         using (var journal = new IngestJournal(folder.Results.Work.PathOf("documents"), lexicon.Terms))
         {
-            foreach (var batch in new IngestChain(options, lexicon, job).Run<CountedDocument>(sink => Read(documents, sink), null, () => new TermCounter().Count))
+            foreach (var batch in new IngestChain(options, lexicon, job).Run(new CallerInput(documents, options)))
                 journal.Append(batch);
             manifest = folder.WriteSelected(journal.Read, lexicon.Terms, options, journal.Tally);
         }
@@ -39,19 +42,26 @@ internal static class DocumentIngestJob
         return folder.Publish(manifest);
     }
 
-    private static void Read(IAsyncEnumerable<Document> documents, DocumentSink sink)
+    private sealed class CallerInput(IAsyncEnumerable<Document> documents, IngestOptions options) : IDocumentInput
     {
-        long position = 0, bytesRead = 0;
-        sink.InputBytesRead = () => bytesRead;
-        foreach (var document in documents.ToBlockingEnumerable(sink.Job.Cancellation))
-        {
-            byte[] text = Encoding.UTF8.GetBytes(document.Text);
-            bytesRead += text.Length;
-            var kind = sink.Options.Format == InputFormat.Html ? ContentKind.Html : ContentKind.Text;
-            sink.Add(new(document.Source ?? position.ToString(CultureInfo.InvariantCulture), kind) { Title = document.Title, Label = document.Label }, text);
-            position++;
-        }
+        public long BytesRead { get; private set; }
 
-        sink.Finish(default);
+        public long? TotalBytes => null;
+
+        public IEnumerable<InputItem> Read(Job job)
+        {
+            var kind = options.Format == InputFormat.Html ? ContentKind.Html : ContentKind.Text;
+            long position = 0;
+            foreach (var document in documents.ToBlockingEnumerable(job.Cancellation))
+            {
+                byte[] text = Encoding.UTF8.GetBytes(document.Text);
+                string source = document.Source ?? position.ToString(CultureInfo.InvariantCulture);
+                BytesRead += text.Length;
+                position++;
+                yield return new RawDocument(source, kind, text) { Title = document.Title, Label = document.Label };
+            }
+
+            yield return new ResumePoint(default, IsEnd: true);
+        }
     }
 }

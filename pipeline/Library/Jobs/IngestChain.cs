@@ -1,51 +1,33 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Markup;
 using CorpusPipeline.Running;
-using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Jobs;
 
-/// <summary>Makes a worker's result from a document's terms, in token order.</summary>
-internal delegate T Finisher<out T>(DocumentInfo info, ReadOnlySpan<int> terms);
-
-internal sealed record AnalysedBatch<T>(T[] Documents, Tally Tally, Checkpoint? Checkpoint);
-
-/// <summary>read ─▶ strip markup ─▶ words and stems ─▶ finish, with all but the reading on every thread.</summary>
+/// <summary>The way from input to counted documents: one thread reads and batches, and every thread analyses.</summary>
 internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job job)
 {
     private const int BytesPerSlot = 2 << 20;
 
-    public IEnumerable<AnalysedBatch<T>> Run<T>(Action<DocumentSink> read, long? totalBytes, Func<Finisher<T>> newFinisher)
+    /// <summary>How many documents an interrupted run has read already.</summary>
+    public long DocumentsRead { get; init; }
+
+    /// <summary>Whether to fill <see cref="AnalysedBatch.RunningTexts"/>.</summary>
+    public bool KeepsRunningTexts { get; init; }
+
+    public IEnumerable<AnalysedBatch> Run(IDocumentInput input)
     {
-        var batches = OrderedStage.Run<RawBatch, (AnalysedBatch<T>, long)>(
-            (emit, stop) => read(new DocumentSink(options, job with { Cancellation = stop }, emit)),
-            () => NewWorker(newFinisher()), job, extraSlots: batch => (int)(batch.Size / BytesPerSlot));
-        foreach (var (batch, bytesRead) in batches)
+        var batcher = new Batcher(options, job.Seed, DocumentsRead);
+        var analysed = OrderedStage.Map(reading => batcher.Gather(input, reading), NewAnalyser, job, ExtraSlots);
+        foreach (var batch in analysed)
         {
-            job.Report("Reading", bytesRead, totalBytes, "bytes");
+            job.Report("Reading", batch.InputBytesRead, input.TotalBytes, "bytes");
             yield return batch;
         }
     }
 
-    private Func<RawBatch, (AnalysedBatch<T>, long)> NewWorker<T>(Finisher<T> finish)
-    {
-        var extractor = new TextExtractor(options);
-        var tokenizer = new Tokenizer(lexicon, options);
-        return batch =>
-        {
-            T[] documents = [.. batch.Documents.Select(document => Analyse(document, batch.Tally))];
-            batch.Release();
-            return (new(documents, batch.Tally, batch.Checkpoint), batch.InputBytesRead);
-        };
+    private Func<RawBatch, AnalysedBatch> NewAnalyser() =>
+        new IngestAnalyser(options, lexicon, KeepsRunningTexts).Analyse;
 
-        T Analyse(RawDocument document, Tally tally)
-        {
-            var text = extractor.Extract(document, tally, out string? title);
-            var hash = options.Dedupe ? XxHash128.HashToUInt128(MemoryMarshal.AsBytes(text.Span.Trim())) : default;
-            return finish(new DocumentInfo(document.Ordinal, document.Source, title, document.Label, hash), tokenizer.Tokenize(text, tally));
-        }
-    }
+    private static int ExtraSlots(RawBatch batch) => (int)(batch.Size / BytesPerSlot);
 }

@@ -21,7 +21,8 @@ internal sealed class IngestJob
     {
         options.Validate();
         SettingException.Require(outputFolder.Length > 0, $"The output path is empty.");
-        (Options, lexicon) = (options, new Lexicon(options));
+        Options = options;
+        lexicon = new Lexicon(options);
         whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
         this.job = Protect(job);
         var stored = Json.ToElement(options);
@@ -73,9 +74,14 @@ internal sealed class IngestJob
 
     private (InputPlan Plan, Manifest Manifest) Shard(int index, int count)
     {
-        SettingException.Require(index >= 0 && index < count, $"--shard {index}/{count} is impossible: I/N needs I from 0 to N − 1.");
+        SettingException.Require(
+            index >= 0 && index < count,
+            $"⟦Shard⟧ {index}/{count} is impossible: I/N needs I from 0 to N − 1."
+        );
         var plan = whole.Shard(index, count);
-        return (plan, Manifest with { Fingerprint = Fingerprint.Of(settings, index, count, plan.Identity()), Shard = new(index, count, Manifest.Fingerprint) });
+        string fingerprint = Fingerprint.Of(settings, index, count, plan.Identity());
+        var shard = new ShardInfo(index, count, Manifest.Fingerprint);
+        return (plan, Manifest with { Fingerprint = fingerprint, Shard = shard });
     }
 
     private CorpusTables Run(Target target, InputPlan plan, Manifest manifest, IngestOptions reading)
@@ -85,30 +91,33 @@ internal sealed class IngestJob
             return current;
 
         Manifest written;
-        using (var journal = OpenJournal(folder.Results, plan.CanReread ? Fingerprint.Of(manifest.Fingerprint, Release.Code) + WorkFolder.JournalExtension : "pipe"))
+        using (var journal = OpenJournal(folder.Results, plan, manifest))
         {
-            var (rest, documentsRead) = journal.Committed is var (next, count) ? (plan with { Start = next }, count) : (plan, 0);
+            var (next, documentsRead) = journal.Committed ?? new Checkpoint(plan.Start, DocumentsRead: 0);
             if (documentsRead > 0)
                 job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead, "document")}.");
-            foreach (var batch in new IngestChain(reading, lexicon, job).Run<CountedDocument>(Read, plan.CanReread ? rest.Bytes : null, () => new TermCounter().Count))
+
+            var input = new FileInput(plan with { Start = next }, reading);
+            var chain = new IngestChain(reading, lexicon, job) { DocumentsRead = documentsRead };
+            foreach (var batch in chain.Run(input))
                 journal.Append(batch);
             written = folder.WriteSelected(journal.Read, lexicon.Terms, Options, journal.Tally);
-
-            void Read(DocumentSink sink)
-            {
-                sink.ContinueAfter(documentsRead);
-                new InputReader(sink).Read(rest);
-            }
         }
 
         return folder.Publish(written);
     }
 
-    private IngestJournal OpenJournal(ResultsFolder folder, string name)
+    private IngestJournal OpenJournal(ResultsFolder folder, InputPlan plan, Manifest manifest)
     {
+        string resumable = Fingerprint.Of(manifest.Fingerprint, Release.Code) + WorkFolder.JournalExtension;
+        string name = plan.CanReread ? resumable : "pipe";
         if (folder.Work.Journals.Any(path => Path.GetFileName(path) != name))
-            job.Notice($"{folder.Location}: the inputs, the options or the release have changed since the unfinished work here; starting over.");
-        folder.Work.Clear(keep: found => found == name && Path.HasExtension(name));
+        {
+            const string Cause = "the inputs, the options or the release have changed since the unfinished work here";
+            job.Notice($"{folder.Location}: {Cause}; starting over.");
+        }
+
+        folder.Work.Clear(keep: found => plan.CanReread && found == name);
         return new IngestJournal(folder.Work.PathOf(name), lexicon.Terms);
     }
 }

@@ -20,13 +20,16 @@ internal sealed class IngestJournal : IDisposable
     /// <summary>Restores the committed terms into <paramref name="terms"/>, which must be empty, under their old numbers.</summary>
     public IngestJournal(string path, TermList terms)
     {
-        (this.path, this.terms, log) = (path, terms, new DocumentLog(path));
+        this.path = path;
+        this.terms = terms;
+        log = new DocumentLog(path);
         var uncommitted = new List<byte[]>();
         long committedEnd = 0;
         foreach (var (note, end) in log.ReadNotes())
         {
             uncommitted.Add(note);
-            if (note[0] == 0)
+            bool hasCheckpoint = note[0] != 0;
+            if (!hasCheckpoint)
                 continue;
             uncommitted.ForEach(Restore);
             uncommitted.Clear();
@@ -43,13 +46,17 @@ internal sealed class IngestJournal : IDisposable
 
     public IEnumerable<CountedDocument> Read(bool described) => log.Read(described);
 
-    public void Append(AnalysedBatch<CountedDocument> batch)
+    public void Append(AnalysedBatch batch)
     {
         using var note = new MemoryStream();
         using var writer = new BinaryWriter(note);
         writer.Write(batch.Checkpoint is not null);
         if (batch.Checkpoint is var (next, documentsRead))
-            Array.ForEach([next.File, next.Offset, documentsRead], writer.Write);
+        {
+            writer.Write(next.File);
+            writer.Write(next.Offset);
+            writer.Write(documentsRead);
+        }
         writer.Write(batch.Tally.IsEmpty ? "" : Json.Write(batch.Tally));
         for (int count = terms.Count; termsLogged < count; termsLogged++)
         {
@@ -58,7 +65,7 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(MemoryMarshal.AsBytes(term));
         }
 
-        log.Append(batch.Documents, note.GetBuffer().AsSpan(0, (int)note.Length));
+        log.Append(CollectionsMarshal.AsSpan(batch.Documents), note.GetBuffer().AsSpan(0, (int)note.Length));
         Tally.Add(batch.Tally);
         Committed = batch.Checkpoint ?? Committed;
     }
@@ -74,10 +81,17 @@ internal sealed class IngestJournal : IDisposable
     {
         using var reader = new BinaryReader(new MemoryStream(note));
         if (reader.ReadBoolean())
-            Committed = new(new((int)reader.ReadInt64(), reader.ReadInt64()), reader.ReadInt64());
+        {
+            var next = new InputPosition(File: reader.ReadInt32(), Offset: reader.ReadInt64());
+            Committed = new Checkpoint(next, DocumentsRead: reader.ReadInt64());
+        }
         if (reader.ReadString() is { Length: > 0 } tally)
             Tally.Add(Json.Parse<Tally>(tally));
         while (reader.BaseStream.Position < note.Length)
-            terms.Add(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(2 * reader.ReadInt32()).AsSpan()));
+        {
+            int length = reader.ReadInt32();
+            ReadOnlySpan<byte> term = reader.ReadBytes(length * sizeof(char));
+            terms.Add(MemoryMarshal.Cast<byte, char>(term));
+        }
     }
 }

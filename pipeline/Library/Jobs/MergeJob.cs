@@ -41,10 +41,13 @@ internal static class MergeJob
             tally.Add(shard.Manifest.Tally);
         }
 
-        return folder.Publish(folder.WriteSelected(_ => Concatenate(shards, terms), terms, Json.FromElement<IngestOptions>(first.Options), tally));
+        var options = Json.FromElement<IngestOptions>(first.Options);
+        var written = folder.WriteSelected(_ => Concatenate(shards, terms), terms, options, tally);
+        return folder.Publish(written);
     }
 
-    private static int[] Renumbering(CorpusTables shard, TermList terms) => Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));
+    private static int[] Renumbering(CorpusTables shard, TermList terms) =>
+        Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));
 
     private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms)
     {
@@ -57,7 +60,13 @@ internal static class MergeJob
                 int[] renumbered = document.Terms.ToArray();
                 foreach (ref int term in renumbered.AsSpan())
                     term = numbers[term];
-                yield return document with { Info = document.Info with { Ordinal = ordinal++ }, Terms = renumbered };
+                var info = document.Info with { Ordinal = ordinal };
+                yield return document with
+                {
+                    Info = info,
+                    Terms = renumbered,
+                };
+                ordinal++;
             }
         }
     }
@@ -69,22 +78,32 @@ internal static class MergeJob
         CorpusTables? first = null;
         foreach (var tables in folders.Select(CorpusTables.Open))
         {
-            var shard = tables.Manifest.Shard ?? throw new CorpusException($"{tables.Folder}: is not a shard. Only the output of ingest --shard can be merged.");
-            if (Mismatch(first ??= tables, tables) is { } difference)
-                throw new CorpusException($"{tables.Folder}: does not match {first.Folder}: {difference}.\nMake all shards with the same command.");
-            if (!byIndex.TryAdd(shard.Index, tables))
-                throw new CorpusException($"{tables.Folder}: repeats shard {shard.Index}/{shard.Count}, which is {byIndex[shard.Index].Folder}.");
+            if (tables.Manifest.Shard is not { } shard)
+                throw Refusal(tables, "is not a shard. Only the output of ingest --shard can be merged.");
+            first ??= tables;
+            if (Mismatch(first.Manifest, tables.Manifest) is { } difference)
+                throw Refusal(
+                    tables,
+                    $"does not match {first.Folder}: {difference}.\nMake all shards with the same command."
+                );
+            if (byIndex.TryGetValue(shard.Index, out var earlier))
+                throw Refusal(tables, $"repeats shard {shard.Index}/{shard.Count}, which is {earlier.Folder}.");
+            byIndex.Add(shard.Index, tables);
         }
 
         int count = first!.Manifest.Shard!.Count;
-        string[] missing = [.. Enumerable.Range(0, count).Where(index => !byIndex.ContainsKey(index)).Select(index => $"{index}/{count}").Take(20)];
-        return missing.Length == 0 ? [.. byIndex.Values]
-            : throw new CorpusException($"Missing shard {string.Join(", ", missing)}. Make it with ingest --shard, and name all {count} folders.");
+        if (byIndex.Count == count)
+            return [.. byIndex.Values];
+
+        var missing = Enumerable.Range(0, count).Where(index => !byIndex.ContainsKey(index));
+        string list = string.Join(", ", missing.Take(20).Select(index => $"{index}/{count}"));
+        throw new CorpusException($"Missing shard {list}. Make it with ingest --shard, and name all {count} folders.");
     }
 
-    private static string? Mismatch(CorpusTables first, CorpusTables other)
+    private static CorpusException Refusal(CorpusTables shard, string fault) => new($"{shard.Folder}: {fault}");
+
+    private static string? Mismatch(Manifest expected, Manifest found)
     {
-        var (expected, found) = (first.Manifest, other.Manifest);
         if (found.Shard!.Count != expected.Shard!.Count)
             return $"it is one of {Show.Count(found.Shard.Count, "shard")}, not of {expected.Shard.Count}";
         if (found.Code != expected.Code)
@@ -92,13 +111,21 @@ internal static class MergeJob
         if (found.Shard.Job == expected.Shard.Job)
             return null;
 
-        var options = DifferingKeys(expected.Options, found.Options).Union(DifferingKeys(found.Options, expected.Options)).ToList();
+        var options = DifferingKeys(expected.Options, found.Options)
+            .Union(DifferingKeys(found.Options, expected.Options))
+            .ToList();
         if (options.Count > 0)
             return $"they differ in {string.Join(", ", options)}";
-        return found.Seed != expected.Seed ? "their seeds differ" : "their inputs or stop lists differ, or changed in between";
+        return found.Seed != expected.Seed
+            ? "their seeds differ"
+            : "their inputs or stop lists differ, or changed in between";
     }
 
-    private static IEnumerable<string> DifferingKeys(JsonElement first, JsonElement second) => first.EnumerateObject()
-        .Where(entry => !second.TryGetProperty(entry.Name, out var value) || !JsonElement.DeepEquals(value, entry.Value))
-        .Select(entry => entry.Name);
+    private static IEnumerable<string> DifferingKeys(JsonElement first, JsonElement second) =>
+        first
+            .EnumerateObject()
+            .Where(entry =>
+                !second.TryGetProperty(entry.Name, out var value) || !JsonElement.DeepEquals(value, entry.Value)
+            )
+            .Select(entry => entry.Name);
 }

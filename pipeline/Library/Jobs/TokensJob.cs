@@ -9,63 +9,86 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Jobs;
 
 /// <summary>Prints the terms that ingest would count, a document a line.</summary>
-internal static class TokensJob
+internal sealed class TokensJob
 {
+    private readonly TermList terms;
+    private readonly TextWriter output;
+    private readonly Selection selection;
+    private readonly List<(long Ordinal, int[] Text)> held = [];
+    private readonly List<string> words = [];
+    private readonly StringBuilder line = new();
+
+    private TokensJob(TermList terms, Selection selection, TextWriter output)
+    {
+        this.terms = terms;
+        this.selection = selection;
+        this.output = output;
+    }
+
     public static Tally Run(IReadOnlyList<string> inputs, IngestOptions options, TextWriter output, Job job)
     {
         options.Validate();
         var lexicon = new Lexicon(options);
         var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
-        var tally = new Tally();
+        var chain = new IngestChain(options, lexicon, job) { KeepsRunningTexts = true };
         var selection = new Selection(options, job.Seed);
-        var held = new List<(DocumentInfo Info, string Line)>();
+        var printer = new TokensJob(lexicon.Terms, selection, output);
+
+        var tally = new Tally();
         long documents = 0;
-        var batches = new IngestChain(options, lexicon, job).Run(sink => new InputReader(sink).Read(plan), plan.CanReread ? plan.Bytes : null, () => NewFinisher(lexicon.Terms));
-        foreach (var batch in batches)
+        foreach (var batch in chain.Run(new FileInput(plan, options)))
         {
             tally.Add(batch.Tally);
-            documents += batch.Documents.Length;
-            held.AddRange(batch.Documents.Where(document => selection.Offer(document.Info, isEmpty: document.Line.Length == 0)));
-            // A sample is known only at the end; until then, lines that have left it are let go now and then.
+            documents += batch.Documents.Count;
+            printer.Hold(batch);
+
+            // A sample is known only at the end; until then, documents that have left it are let go now and then.
             if (options.Sample is null)
-                Print();
-            else if (held.Count > 2L * options.Sample)
-                Prune();
+                printer.PrintHeld();
+            else if (printer.held.Count > 2L * options.Sample)
+                printer.DropUnselected();
         }
 
-        Prune();
-        Print();
+        printer.DropUnselected();
+        printer.PrintHeld();
         selection.CountOmissions(tally);
-        return documents > 0 ? tally : throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
+        if (documents == 0)
+            throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
+        return tally;
+    }
 
-        void Prune()
+    private void Hold(AnalysedBatch batch)
+    {
+        foreach (var (document, text) in batch.Documents.Zip(batch.RunningTexts))
         {
-            var isKept = selection.Kept();
-            held.RemoveAll(document => !isKept(document.Info.Ordinal));
-        }
-
-        void Print()
-        {
-            held.ForEach(document => output.WriteLine(document.Line));
-            held.Clear();
+            if (selection.Offer(document))
+                held.Add((document.Info.Ordinal, text));
         }
     }
 
-    private static Finisher<(DocumentInfo Info, string Line)> NewFinisher(TermList terms)
+    private void DropUnselected()
     {
-        var words = new List<string>();
-        var line = new StringBuilder();
-        return (info, tokens) =>
+        var isKept = selection.Kept();
+        held.RemoveAll(document => !isKept(document.Ordinal));
+    }
+
+    private void PrintHeld()
+    {
+        foreach (var (_, text) in held)
         {
             line.Clear();
-            foreach (int term in tokens)
-            {
-                while (words.Count <= term)
-                    words.Add(terms[words.Count].ToString());
-                line.Append(line.Length == 0 ? "" : " ").Append(words[term]);
-            }
+            foreach (int term in text)
+                line.Append(line.Length == 0 ? "" : " ").Append(WordOf(term));
+            output.WriteLine(line);
+        }
 
-            return (info, line.ToString());
-        };
+        held.Clear();
+    }
+
+    private string WordOf(int term)
+    {
+        while (words.Count <= term)
+            words.Add(terms[words.Count].ToString());
+        return words[term];
     }
 }

@@ -11,13 +11,20 @@ namespace CorpusPipeline.Output;
 internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : IDisposable
 {
     // A stage owns only its tables: a report that another command put beside them stays.
-    public ResultsFolder Results { get; } = new(
-        target, manifest.Fingerprint, [.. TableFiles.All, Manifest.FileName], job, supersedes: target.IsStage ? TableFiles.Everything.Contains : null);
+    public ResultsFolder Results { get; } =
+        new(
+            target,
+            manifest.Fingerprint,
+            [.. TableFiles.All, Manifest.FileName],
+            job,
+            supersedes: target.IsStage ? TableFiles.Everything.Contains : null
+        );
 
     /// <summary>The tables that are there, if this very job made them and they are intact.</summary>
     public CorpusTables? Reuse()
     {
-        if (!target.MayReuse || CorpusTables.TryOpen(target.Path) is not { } tables || tables.Manifest.Fingerprint != manifest.Fingerprint)
+        var tables = target.MayReuse ? CorpusTables.TryOpen(target.Path) : null;
+        if (tables is null || tables.Manifest.Fingerprint != manifest.Fingerprint)
             return null;
         if (tables.Manifest.Code != manifest.Code)
         {
@@ -40,8 +47,12 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     public Manifest WriteSelected(DocumentSource read, TermList terms, IngestOptions options, Tally tally)
     {
         // A shard keeps everything: only the merge can see all the documents.
-        var isKept = manifest.Shard is null ? Selection.Choose(read(described: false), options, manifest.Seed, tally) : _ => true;
-        return Write(described => read(described).Where(document => isKept(document.Info.Ordinal)), terms.Count, term => terms[term].ToString()) with { Tally = tally };
+        var isKept = manifest.Shard is null
+            ? Selection.Choose(read(described: false), options, manifest.Seed, tally)
+            : _ => true;
+        DocumentSource kept = described => read(described).Where(document => isKept(document.Info.Ordinal));
+        var written = Write(kept, terms.Count, term => terms[term].ToString());
+        return written with { Tally = tally };
     }
 
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf) =>
@@ -66,14 +77,24 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
 
     public static CorpusException NothingUsable(IEnumerable<string> inputs, long emptyDocuments, Tally tally)
     {
-        string[] causes =
-        [
-            .. emptyDocuments > 0 ? [$"documents without a term: {Show.Count(emptyDocuments)}"] : Array.Empty<string>(),
-            .. tally.Skipped.Count > 0 ? [$"skipped: {Tally.Describe(tally.Skipped)}"] : Array.Empty<string>(),
-        ];
-        string advice = tally.Damaged.Concat(tally.Warnings).FirstOrDefault()
-            ?? (tally.Skipped.ContainsKey(Reasons.OverSizeLimit) ? "Raise ⟦MaxDocumentMib⟧." : "Check the path, or name the format with ⟦Format⟧.");
-        return new($"{string.Join(", ", inputs.DefaultIfEmpty("The input").Take(3))}: no usable document ({string.Join("; ", causes.DefaultIfEmpty("nothing was found"))}).\n{advice}");
+        List<string> causes = [];
+        if (emptyDocuments > 0)
+            causes.Add($"documents without a term: {Show.Count(emptyDocuments)}");
+        if (tally.Skipped.Count > 0)
+            causes.Add($"skipped: {Tally.Describe(tally.Skipped)}");
+
+        string names = string.Join(", ", inputs.DefaultIfEmpty("The input").Take(3));
+        string cause = string.Join("; ", causes.DefaultIfEmpty("nothing was found"));
+        return new($"{names}: no usable document ({cause}).\n{AdviceFor(tally)}");
+    }
+
+    private static string AdviceFor(Tally tally)
+    {
+        if (tally.Damaged.Concat(tally.Warnings).FirstOrDefault() is { } problem)
+            return problem;
+        if (tally.Skipped.ContainsKey(Reasons.OverSizeLimit))
+            return "Raise ⟦MaxDocumentMib⟧.";
+        return "Check the path, or name the format with ⟦Format⟧.";
     }
 
     public void Dispose() => Results.Dispose();

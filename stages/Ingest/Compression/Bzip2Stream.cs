@@ -11,11 +11,12 @@ namespace CorpusPipeline.Ingest.Compression;
 internal sealed class Bzip2Stream : ForwardStream
 {
     private const int TrailerBits = Bzip2Splitter.MarkerBits + 32;
-    private readonly IEnumerator<(Bzip2Piece Piece, ArraySegment<byte> Text)> decoded;
-    private readonly Queue<(Bzip2Piece Piece, ArraySegment<byte> Text)> lookedAhead = new();
+    private readonly IEnumerator<DecodedPiece> decoded;
+    private readonly Queue<DecodedPiece> lookedAhead = new();
     private readonly long origin;
     private ArraySegment<byte> text;
-    private long produced, endBit;
+    private long produced;
+    private long endBit;
     private uint? streamCrc = 0;
     private bool insideStream = true;
 
@@ -23,15 +24,11 @@ internal sealed class Bzip2Stream : ForwardStream
     public Bzip2Stream(ByteScanner input, Job job, long origin = 0)
     {
         this.origin = origin;
-        decoded = OrderedStage.Map<Bzip2Piece, (Bzip2Piece, ArraySegment<byte>)>(Bzip2Splitter.Split(input), () =>
-        {
-            var decoder = new Bzip2BlockDecoder();
-            return piece => (piece, piece.IsBlock ? decoder.Decode(piece) : default);
-        }, job).GetEnumerator();
+        decoded = OrderedStage.Map(Bzip2Splitter.Split(input), NewDecoder, job).GetEnumerator();
     }
 
-    /// <summary>Told where each later stream starts: in the decompressed text, and in the file.</summary>
-    public Action<long, long>? OnStreamStart { get; set; }
+    /// <summary>Where the later streams met so far start: in the decompressed text, and in the file.</summary>
+    public Queue<(long InText, long InFile)> StreamStarts { get; } = new();
 
     public override int Read(Span<byte> buffer)
     {
@@ -54,6 +51,12 @@ internal sealed class Bzip2Stream : ForwardStream
     {
         decoded.Dispose();
         base.Dispose(disposing);
+    }
+
+    private static Func<Bzip2Piece, DecodedPiece> NewDecoder()
+    {
+        var decoder = new Bzip2BlockDecoder();
+        return piece => new DecodedPiece(piece, piece.IsBlock ? decoder.Decode(piece) : default);
     }
 
     private bool NextPiece()
@@ -93,7 +96,8 @@ internal sealed class Bzip2Stream : ForwardStream
     {
         streamCrc = insideStream ? streamCrc : null;
         insideStream = lookedAhead.Count > 0 || LookAhead();
-        if (insideStream && new Bzip2BlockDecoder().Decode(piece.Join(lookedAhead.Peek().Piece)) is { Array: not null } whole)
+        var whole = insideStream ? new Bzip2BlockDecoder().Decode(piece.Join(lookedAhead.Peek().Piece)) : default;
+        if (whole.Array is not null)
         {
             lookedAhead.Dequeue();
             return whole;
@@ -106,7 +110,8 @@ internal sealed class Bzip2Stream : ForwardStream
     private void EndStream(Bzip2Piece piece)
     {
         uint? expected = streamCrc;
-        (streamCrc, insideStream) = (0, false);
+        streamCrc = 0;
+        insideStream = false;
         if (piece.Bits < TrailerBits)
             throw Damage("is truncated", piece.EndBit);
 
@@ -114,7 +119,7 @@ internal sealed class Bzip2Stream : ForwardStream
         var rest = piece.Bytes.AsSpan(trailerBytes);
         insideStream = rest.Length == Bzip2Splitter.HeaderBytes && Bzip2Splitter.StartsStream(rest);
         if (insideStream)
-            OnStreamStart?.Invoke(produced, origin + piece.StartBit / 8 + trailerBytes);
+            StreamStarts.Enqueue((produced, origin + piece.StartBit / 8 + trailerBytes));
         else if (rest.ContainsAnyExcept((byte)0))
             throw Damage("is truncated or corrupt", piece.StartBit + TrailerBits);
         if (expected is { } crc && crc != piece.StoredCrc())
@@ -122,5 +127,11 @@ internal sealed class Bzip2Stream : ForwardStream
     }
 
     private DamageException Damage(string what, long bit) =>
-        new(FormattableString.Invariant($"the bzip2 data {what} near compressed byte {origin + bit / 8}"), canContinue: true);
+        new(
+            FormattableString.Invariant($"the bzip2 data {what} near compressed byte {origin + bit / 8}"),
+            canContinue: true
+        );
+
+    /// <summary>The text has no array if the piece is not a sound block.</summary>
+    private readonly record struct DecodedPiece(Bzip2Piece Piece, ArraySegment<byte> Text);
 }

@@ -8,16 +8,21 @@ internal static class BinaryContent
     private const int Examined = 2048;
 
     // The escape byte is absent because ISO-2022 text is full of it.
-    private static readonly SearchValues<byte> Controls = SearchValues.Create([1, 2, 3, 4, 5, 6, 7, 8, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31]);
+    private static readonly SearchValues<byte> Controls = SearchValues.Create([
+        .. Enumerable.Range(1, 31).Where(value => value is not ((>= 9 and <= 13) or 27)).Select(value => (byte)value),
+    ]);
 
     public static bool Is(ReadOnlySpan<byte> head)
     {
-        head = head[..Math.Min(head.Length, Examined)];
+        head = head.AtMost(Examined);
         if (HasSignature(head))
             return true;
-        int controls = head.CountAny(Controls), zeros = head.Count((byte)0);
+
+        int controls = head.CountAny(Controls);
+        int zeros = head.Count((byte)0);
         if (controls >= 3 && controls > 0.04 * (head.Length - zeros))
             return true;
+
         // Old servers padded pages with zeros, so zeros alone condemn only what does not start as text.
         return zeros > 0.3 * head.Length && head.IndexOf((byte)0) < 16 && !HtmlHints.StartsWithTag(head);
     }
@@ -25,9 +30,16 @@ internal static class BinaryContent
     /// <summary>The same for a response's body, which unlike a file has not been converted from UTF-16 yet.</summary>
     public static bool IsBody(ReadOnlySpan<byte> body) => TextDecoder.FindWide(body) is null && Is(body);
 
-    private static bool HasSignature(ReadOnlySpan<byte> head) =>
-        head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]
-        || head.StartsWith("%PDF-"u8) || head.StartsWith("%!PS"u8) || head.StartsWith(@"{\rtf"u8)
-        || head.StartsWith("GIF87a"u8) || head.StartsWith("GIF89a"u8) || (head.StartsWith("RIFF"u8) && head.Contains((byte)0))
-        || FormatDetector.RootElement(head).SequenceEqual("svg"u8);
+    private static bool HasSignature(ReadOnlySpan<byte> head)
+    {
+        bool isPng = head is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
+        bool isJpeg = head is [0xFF, 0xD8, 0xFF, ..];
+        bool isGif = head.StartsWith("GIF87a"u8) || head.StartsWith("GIF89a"u8);
+        bool isRiff = head.StartsWith("RIFF"u8) && head.Contains((byte)0);
+        bool isOffice = head is [0xD0, 0xCF, 0x11, 0xE0, ..] || head.StartsWith(@"{\rtf"u8);
+        bool isPrint = head.StartsWith("%PDF-"u8) || head.StartsWith("%!PS"u8);
+        bool isProgram = head.StartsWith("\u007FELF"u8);
+        bool isSvg = Xml.RootElement(head).SequenceEqual("svg"u8);
+        return isPng || isJpeg || isGif || isRiff || isOffice || isPrint || isProgram || isSvg;
+    }
 }

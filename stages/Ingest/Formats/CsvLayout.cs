@@ -3,35 +3,62 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>A table's delimiter, and where its header starts: spreadsheets often put a title or a "sep=" line above it.</summary>
 internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
 {
-    private const int LinesExamined = 20, LongestName = 64;
+    private const int LinesExamined = 20;
+    private const int LongestName = 64;
     private const string Delimiters = ",;\t|";
 
-    /// <summary>Whether text without a telling name is a table: a header with a text column, and a row of the same width below it.</summary>
+    /// <summary>Whether text has a header with a text column, and a row of the same width below it.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head, IngestOptions options)
     {
-        var lines = Lines(head, 4).Where(line => line.Text.Length > 0).ToList();
-        if (FindHeader(lines, Delimiters, options) is not { } layout || lines.Where(line => line.Start >= layout.Start).ToList() is not [var header, var row, ..])
+        var lines = Lines(head, 4).FindAll(line => line.Text.Length > 0);
+        if (FindHeader(lines, Delimiters, options) is not { } layout)
             return false;
-        string[] names = header.Text.Split(layout.Delimiter);
+        if (lines.FindAll(line => line.Start >= layout.Start) is not [var header, var row, ..])
+            return false;
+
         // Prose puts a space after its commas.
-        return names.All(name => name.Length <= LongestName && !name.StartsWith(' '))
-            && (row.Text.Contains('"') || row.Text.Split(layout.Delimiter).Length == names.Length);
+        string[] names = header.Text.Split(layout.Delimiter);
+        if (names.Any(name => name.Length > LongestName || name.StartsWith(' ')))
+            return false;
+        return row.Text.Contains('"') || row.Text.Split(layout.Delimiter).Length == names.Length;
     }
 
     public static CsvLayout Find(ReadOnlySpan<byte> head, InputFormat format, IngestOptions options)
     {
         var lines = Lines(head, LinesExamined);
-        string delimiters = options.Format == InputFormat.Tsv ? "\t" : format == InputFormat.Tsv ? "\t,;|" : Delimiters;
-        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var declared] }, ..] && declared is > '\0' and < '\u007F' and not '"' && !char.IsLetterOrDigit(declared))
-            (delimiters, lines) = (declared.ToString(), lines[1..]);
+        string delimiters = format == InputFormat.Tsv ? "\t,;|" : Delimiters;
+        if (options.Format == InputFormat.Tsv)
+            delimiters = "\t";
+        if (lines.Count > 0 && DeclaredDelimiter(lines[0].Text) is { } declared)
+        {
+            delimiters = declared.ToString();
+            lines.RemoveAt(0);
+        }
 
-        return (options.NoHeader ? null : FindHeader(lines, delimiters, options))
-            ?? FindLine(lines, delimiters, fields => fields.Length > 1 || (fields is [var only] && (options.NoHeader || Columns.MayBeText(only, options))))
-            ?? new(delimiters[0], 0, 0);
+        if (!options.NoHeader && FindHeader(lines, delimiters, options) is { } header)
+            return header;
+        return FindLine(lines, delimiters, fields => MayBeFirstRow(fields, options)) ?? new(delimiters[0], 0, 0);
+    }
+
+    private static char? DeclaredDelimiter(string line)
+    {
+        if (line.Length != "sep=;".Length || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            return null;
+        char declared = line[^1];
+        return declared is > '\0' and < '\u007F' and not '"' && !char.IsLetterOrDigit(declared) ? declared : null;
+    }
+
+    private static bool MayBeFirstRow(string[] fields, IngestOptions options)
+    {
+        if (fields is [var only])
+            return options.NoHeader || Columns.MayBeText(only, options);
+        return fields.Length > 1;
     }
 
     private static CsvLayout? FindHeader(List<Line> lines, string delimiters, IngestOptions options) =>
-        FindLine(lines, delimiters, fields => fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options)));
+        FindLine(lines, delimiters, fields =>
+            fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options))
+        );
 
     /// <summary>The first line whose fields pass a test, each line being split by the delimiter that gives it the most.</summary>
     private static CsvLayout? FindLine(List<Line> lines, string delimiters, Func<string[], bool> passes)
@@ -49,7 +76,9 @@ internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
     /// <summary>The fields that are not blank. Quoted parts are kept whole.</summary>
     private static string[] Fields(string line, char delimiter)
     {
-        string masked = string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part : part.Replace(delimiter, '_')));
+        string masked = string.Concat(
+            line.Split('"').Select((part, i) => i % 2 == 0 ? part : part.Replace(delimiter, '_'))
+        );
         return masked.Split(delimiter, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
@@ -58,7 +87,7 @@ internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
         var lines = new List<Line>();
         for (int start = 0; start < head.Length && lines.Count < most;)
         {
-            int length = head[start..].IndexOfAny("\r\n"u8) is >= 0 and var found ? found : head.Length - start;
+            int length = head[start..].FirstLine().Length;
             lines.Add(new(TextDecoder.Decode(head.Slice(start, length)), start, lines.Count));
             start += length + (head[(start + length)..].StartsWith("\r\n"u8) ? 2 : 1);
         }

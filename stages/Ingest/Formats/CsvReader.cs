@@ -1,74 +1,60 @@
-using System.Text;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Wording;
-using Sylvan.Data.Csv;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>CSV and TSV. The parser sees bytes as Latin-1, so that each field's encoding is decided as any document's is.</summary>
-internal static class CsvReader
+/// <summary>CSV or TSV, with a document in each row.</summary>
+internal sealed class CsvReader(InputFormat format) : IFormatReader
 {
-    // Cannot occur in Latin-1, so no row is taken for a comment.
-    private const char Never = '\u0100';
+    public InputFormat Format => format;
 
-    public static void Read(InputFile file, ByteScanner input, InputFormat format, DocumentSink sink)
+    public bool Recognises(OpenInput input)
     {
-        var options = sink.Options;
-        var layout = CsvLayout.Find(input.Peek(FormatDetector.HeadSize), format, options);
-        input.Advance(layout.Start);
-        if (!input.SkipAny("\r\n"u8))
-            return;
+        if (format == InputFormat.Tsv)
+            return input.IsNamedAs(".tsv");
+        if (input.IsNamedAs(".csv"))
+            return true;
+        if (input.StartsWithTag || input.Headers is { IsHttp: true } or { IsMail: true })
+            return false;
+        return CsvLayout.Recognises(input.Head, input.Options);
+    }
 
-        long row = layout.LinesAbove + 1;
-        try
-        {
-            using var rows = CsvDataReader.Create(new StreamReader(input, Encoding.Latin1, false, 1 << 16, leaveOpen: true), new CsvDataReaderOptions
-            {
-                HasHeaders = false,
-                Delimiter = layout.Delimiter,
-                Comment = Never,
-                CsvStyle = options.NoQuotes ? CsvStyle.Escaped : CsvStyle.Standard,
-                Escape = options.NoQuotes ? '\0' : '"',
-                MaxBufferSize = options.MaxDocumentBytes,
-            });
-            string[]? names = null;
-            Columns? columns = null;
-            for (; rows.Read(); row++)
-            {
-                var cells = Enumerable.Range(0, rows.RowFieldCount);
-                names ??= [.. cells.Select(i => options.NoHeader ? $"{i + 1}" : Value(i))];
-                bool isHeader = columns is null && !options.NoHeader;
-                columns ??= Columns.Choose(names, options.NoHeader ? names : [], file, options);
-                int filled = cells.LastOrDefault(i => !rows.GetFieldSpan(i).IsWhiteSpace(), -1) + 1;
-                if (isHeader)
-                    continue;
-                if (filled == 0)
-                    sink.Skip(Reasons.EmptyRow);
-                else if (filled > names.Length || rows.RowFieldCount <= columns.Text)
-                    sink.Damaged(file.Name, $"row {row}", $"it has {Show.Count(rows.RowFieldCount, "field")} where the first row has {names.Length}");
-                else if (!options.NoHeader && names.Length > 1 && names.Index().All(name => name.Index < rows.RowFieldCount && rows.GetFieldSpan(name.Index).SequenceEqual(name.Item)))
-                    sink.Skip(Reasons.RepeatedHeader);
-                else
-                    sink.Add(columns.Describe(Value, row, file, options), Bytes(columns.Text));
-            }
+    public IEnumerable<InputItem> Read(OpenInput input)
+    {
+        var options = input.Options;
+        var layout = CsvLayout.Find(input.Head, format, options);
+        input.Bytes.Advance(layout.Start);
+        if (!input.Bytes.SkipAny("\r\n"u8))
+            yield break;
 
-            byte[] Bytes(int column)
-            {
-                var field = column < rows.RowFieldCount ? rows.GetFieldSpan(column) : [];
-                var bytes = new byte[field.Length];
-                Encoding.Latin1.GetBytes(field, bytes);
-                return bytes;
-            }
+        using var rows = new CsvRows(input.Bytes, layout, options);
+        if (rows.MoveNext())
+        {
+            string[] names = rows.ColumnNames();
+            var columns = Columns.Choose(names, textual: options.NoHeader ? names : [], input.File, options);
+            if (options.NoHeader)
+                yield return Describe(input, rows, names, columns);
+            while (rows.MoveNext())
+                yield return Describe(input, rows, names, columns);
+        }
 
-            string Value(int column) => TextDecoder.Decode(Bytes(column), options.Encoding);
-        }
-        catch (CsvRecordTooLargeException)
+        if (rows.Fault is { } fault)
+            yield return input.Damage($"row {rows.Number}", fault);
+    }
+
+    private static InputItem Describe(OpenInput input, CsvRows row, string[] names, Columns columns)
+    {
+        int filled = row.FilledWidth();
+        if (filled == 0)
+            return new SkippedInput(Reasons.EmptyRow);
+        if (filled > names.Length || row.Width <= columns.Text)
         {
-            sink.Damaged(file.Name, $"row {row}", $"it is over {options.MaxDocumentMib} MiB (⟦MaxDocumentMib⟧), or a quotation mark is never closed");
+            string cause = $"it has {Show.Count(row.Width, "field")} where the first row has {names.Length}";
+            return input.Damage($"row {row.Number}", cause);
         }
-        catch (CsvFormatException)
-        {
-            sink.Damaged(file.Name, $"row {row}", "a quotation mark is misplaced or never closed (if they are ordinary text here, use ⟦NoQuotes⟧)");
-        }
+
+        if (!input.Options.NoHeader && names.Length > 1 && row.Repeats(names))
+            return new SkippedInput(Reasons.RepeatedHeader);
+        return columns.Describe(row.Bytes(columns.Text), row.Text, row.Number, input);
     }
 }

@@ -6,7 +6,19 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>What the first bytes say about whether text is HTML, and in which charset.</summary>
 internal static partial class HtmlHints
 {
-    private const int Examined = 4096, LongestOpening = 16;
+    private const int Examined = 4096;
+    private const int LongestOpening = 16;
+    private const RegexOptions AnyCase =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
+
+    public static bool IsHtml(ReadOnlySpan<byte> body, string? mediaType, string extension = "")
+    {
+        if (mediaType is "text/html" or "application/xhtml+xml")
+            return true;
+        if (extension is ".html" or ".htm" or ".xhtml" or ".shtml" || StartsWithTag(body))
+            return true;
+        return extension is not (".txt" or ".md") && HasCommonTag(body);
+    }
 
     public static bool StartsWithTag(ReadOnlySpan<byte> content)
     {
@@ -14,21 +26,40 @@ internal static partial class HtmlHints
         return content is [(byte)'<', ..] && OpeningTag().IsMatch(Head(content, LongestOpening));
     }
 
-    public static bool HasCommonTag(ReadOnlySpan<byte> content) =>
-        content[..Math.Min(content.Length, Examined)].Contains((byte)'<') && CommonTag().IsMatch(Head(content));
-
     /// <summary>The charset in a <c>meta</c> tag or an XML declaration.</summary>
-    public static string? DeclaredCharset(ReadOnlySpan<byte> content) => Declaration().Match(Head(content)) is { Success: true } found ? found.Groups[1].Value : null;
+    public static string? DeclaredCharset(ReadOnlySpan<byte> content)
+    {
+        var found = Declaration().Match(Head(content));
+        return found.Success ? found.Groups[1].Value : null;
+    }
 
-    private static string Head(ReadOnlySpan<byte> content, int length = Examined) => Encoding.Latin1.GetString(content[..Math.Min(content.Length, length)]);
+    private static bool HasCommonTag(ReadOnlySpan<byte> content) =>
+        content.AtMost(Examined).Contains((byte)'<') && CommonTag().IsMatch(Head(content));
+
+    private static string Head(ReadOnlySpan<byte> content, int length = Examined) =>
+        Encoding.Latin1.GetString(content.AtMost(length));
 
     // "<ann> hello", as in a chat log, is text.
-    [GeneratedRegex(@"^<([!?]|(html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br|hr|img|table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav|blockquote)[\s/>])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """
+            ^<( [!?]
+              | ( html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br|hr|img
+                | table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav|blockquote ) [\s/>] )
+            """,
+        AnyCase
+    )]
     private static partial Regex OpeningTag();
 
-    [GeneratedRegex(@"<(!doctype|html|head|body|title|script|style|div|p|br|h[1-6]|table|font|img|li|/[a-z][a-z0-9]{0,20})(\s*/?>|\s+[\w-]{1,30}\s*=|\s+html)|<a\s+href", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """
+            <( !doctype|html|head|body|title|script|style|div|p|br|h[1-6]|table|font|img|li|/[a-z][a-z0-9]{0,20} )
+             ( \s*/?> | \s+[\w-]{1,30}\s*= | \s+html )
+            | <a\s+href
+            """,
+        AnyCase
+    )]
     private static partial Regex CommonTag();
 
-    [GeneratedRegex(@"<(?:meta[^<>]*?charset|\?xml[^<>]*?encoding)\s*=\s*[""']?([\w-]+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("""<(?: meta[^<>]*?charset | \?xml[^<>]*?encoding ) \s*=\s* ["']? ([\w-]+)""", AnyCase)]
     private static partial Regex Declaration();
 }

@@ -2,35 +2,30 @@ using System.Buffers;
 using System.Globalization;
 using System.IO.Compression;
 using CorpusPipeline.Ingest.Compression;
+using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>Undoes a response's chunking and compression. Some crawlers have done so already and kept the headers.</summary>
+/// <summary>Undoes a response's chunking and compression. Some crawlers have, and kept the headers.</summary>
 internal static class HttpBody
 {
     /// <summary>Returns the reason, if the body must be skipped.</summary>
-    public static string? Decode(ReadOnlySpan<byte> stored, HeaderBlock headers, DocumentSink sink, out ReadOnlySpan<byte> body)
+    public static string? Decode(ref ReadOnlyMemory<byte> body, HeaderBlock headers, OpenInput input)
     {
-        body = headers["Transfer-Encoding"]?.Contains("chunked", StringComparison.OrdinalIgnoreCase) == true ? Unchunk(stored) : stored;
+        if (headers["Transfer-Encoding"]?.Contains("chunked", StringComparison.OrdinalIgnoreCase) == true)
+            body = Unchunk(body);
         string coding = headers["Content-Encoding"]?.ToLowerInvariant() ?? "identity";
-        if (coding == "identity" || body.IsEmpty || HtmlHints.StartsWithTag(body))
+        if (coding == "identity" || body.IsEmpty || HtmlHints.StartsWithTag(body.Span))
             return null;
+
         try
         {
             using var packed = new ByteScanner(new MemoryStream(body.ToArray()));
-            using var unpacked = Decompression.TryOpen(packed, sink.Job) ?? coding switch
-            {
-                "br" => new GuardedStream(new BrotliStream(packed, CompressionMode.Decompress), coding),
-                // Servers send "deflate" both with and without the zlib header.
-                "deflate" when packed.Peek(2) is [var method, var flags] && (method & 15) == 8 && (method << 8 | flags) % 31 == 0 =>
-                    new GuardedStream(new ZLibStream(packed, CompressionMode.Decompress), coding),
-                "deflate" => new GuardedStream(new DeflateStream(packed, CompressionMode.Decompress), coding),
-                _ => null,
-            };
+            using var unpacked = Decompression.TryOpen(packed, input.Job) ?? OpenUnmarked(packed, coding);
             if (unpacked is null)
                 return null;
             using var text = new ByteScanner(unpacked);
-            if (!text.TryReadToEnd(sink.Options.MaxDocumentBytes, out var whole))
+            if (!text.TryReadToEnd(input.Options.MaxDocumentBytes, out var whole))
                 return Reasons.OverSizeLimit;
             body = whole.ToArray();
             return null;
@@ -42,21 +37,48 @@ internal static class HttpBody
         }
     }
 
-    private static ReadOnlySpan<byte> Unchunk(ReadOnlySpan<byte> stored)
+    /// <summary>The codings that have no signature. Servers send "deflate" with and without the zlib header.</summary>
+    private static GuardedStream? OpenUnmarked(ByteScanner packed, string coding)
+    {
+        Stream? unpacked = coding switch
+        {
+            "br" => new BrotliStream(packed, CompressionMode.Decompress),
+            "deflate" when IsZlibHeader(packed.Peek(2)) => new ZLibStream(packed, CompressionMode.Decompress),
+            "deflate" => new DeflateStream(packed, CompressionMode.Decompress),
+            _ => null,
+        };
+        return unpacked is null ? null : new GuardedStream(unpacked, coding);
+    }
+
+    private static bool IsZlibHeader(ReadOnlySpan<byte> head) =>
+        head is [var method, var flags] && (method & 15) == 8 && (method << 8 | flags) % 31 == 0;
+
+    private static ReadOnlyMemory<byte> Unchunk(ReadOnlyMemory<byte> stored)
     {
         var joined = new ArrayBufferWriter<byte>();
-        var rest = stored;
-        while (rest.IndexOf((byte)'\n') is > 0 and var lineEnd
-            && uint.TryParse(rest[..rest.IndexOfAny(";\r\n"u8)], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out uint size))
+        var rest = stored.Span;
+        while (TryReadChunkSize(ref rest, out uint size))
         {
             if (size == 0)
-                return joined.WrittenSpan;
-            rest = rest[(lineEnd + 1)..];
+                return joined.WrittenMemory;
             int present = (int)Math.Min(size, rest.Length);
             joined.Write(rest[..present]);
             rest = rest[present..].TrimStart("\r\n"u8);
         }
 
-        return rest.IsEmpty ? joined.WrittenSpan : stored;
+        return rest.IsEmpty ? joined.WrittenMemory : stored;
+    }
+
+    private static bool TryReadChunkSize(ref ReadOnlySpan<byte> rest, out uint size)
+    {
+        size = 0;
+        int lineEnd = rest.IndexOf((byte)'\n');
+        if (lineEnd <= 0)
+            return false;
+        var digits = rest[..rest.IndexOfAny(";\r\n"u8)];
+        if (!uint.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out size))
+            return false;
+        rest = rest[(lineEnd + 1)..];
+        return true;
     }
 }

@@ -4,49 +4,60 @@ using MimeKit;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>Mail and Usenet messages, alone or in an mbox: the decoded body is the text, and the subject its title.</summary>
-internal static class MailReader
+/// <summary>Mail and Usenet messages, alone or in an mbox. The decoded body is the text, the subject its title.</summary>
+internal sealed class MailReader : IFormatReader
 {
-    public static void Read(InputFile file, ByteScanner input, DocumentSink sink)
+    public InputFormat Format => InputFormat.Mail;
+
+    private static ReadOnlySpan<byte> Separator => "\nFrom "u8;
+
+    public bool Recognises(OpenInput input) => input.Headers is { IsMail: true };
+
+    public IEnumerable<InputItem> Read(OpenInput input)
     {
-        int limit = sink.Options.MaxDocumentBytes;
-        if (!input.TryConsume("From "u8))
+        var bytes = input.Bytes;
+        int limit = input.Options.MaxDocumentBytes;
+        if (!bytes.TryConsume("From "u8))
         {
-            Add(file.Source, input.TryReadToEnd(limit, out var message) ? message.ToArray() : null, file, sink);
-            return;
+            bool fits = bytes.TryReadToEnd(limit, out var message);
+            yield return Describe(input, input.File.Source, fits ? message.ToArray() : null);
+            yield break;
         }
 
-        for (long number = 1; input.ReadLine(limit, out _) != Scan.EndOfInput; number++)
-            Add(file.SourceOf(number), ReadToNextMessage(input, limit), file, sink);
+        for (long number = 1; bytes.ReadLine(limit, out _) != Scan.EndOfInput; number++)
+            yield return Describe(input, input.File.SourceOf(number), ReadToNextMessage(bytes, limit));
     }
 
     /// <summary>Null if the message is over the limit.</summary>
-    private static byte[]? ReadToNextMessage(ByteScanner input, int limit)
+    private static byte[]? ReadToNextMessage(ByteScanner bytes, int limit)
     {
         var message = new ArrayBufferWriter<byte>();
-        bool tooLong = false;
+        long start = bytes.Position;
         while (true)
         {
-            long start = input.Position;
-            var found = input.ReadUntil("\nFrom "u8, limit, out var part);
-            tooLong |= message.WrittenCount + input.Position - start > limit;
-            message.Write(tooLong ? [] : part);
-            // Not every writer escapes a body line that starts with "From ".
-            if (found == Scan.EndOfInput || StartsMessage(input.Peek(FormatDetector.HeadSize)))
-                return tooLong ? null : message.WrittenSpan.ToArray();
-            message.Write(tooLong ? [] : "\nFrom "u8);
-        }
+            var found = bytes.ReadUntil(Separator, limit, out var part);
+            bool fits = bytes.Position - start <= limit;
+            if (fits)
+                message.Write(part.Span);
 
-        static bool StartsMessage(ReadOnlySpan<byte> head) => HeaderBlock.Parse(head[(head.IndexOf((byte)'\n') + 1)..]) is { IsMail: true };
+            // Not every writer escapes a body line that starts with "From ".
+            if (found == Scan.EndOfInput || HeadersFollowLine(bytes.Peek(OpenInput.HeadSize)))
+                return fits ? message.WrittenSpan.ToArray() : null;
+            if (fits)
+                message.Write(Separator);
+        }
     }
 
-    private static void Add(string source, byte[]? bytes, InputFile file, DocumentSink sink)
+    private static bool HeadersFollowLine(ReadOnlySpan<byte> head)
+    {
+        int nextLine = head.IndexOf((byte)'\n') + 1;
+        return HeaderBlock.Parse(head[nextLine..]) is { IsMail: true };
+    }
+
+    private static InputItem Describe(OpenInput input, string source, byte[]? bytes)
     {
         if (bytes is null)
-        {
-            sink.Skip(Reasons.OverSizeLimit);
-            return;
-        }
+            return new SkippedInput(Reasons.OverSizeLimit);
 
         // The parser knows no line that ends in a bare CR.
         if (!bytes.Contains((byte)'\n'))
@@ -56,11 +67,13 @@ internal static class MailReader
         var part = texts.Find(part => part.IsPlain) ?? texts.FirstOrDefault();
         using var body = new MemoryStream();
         part?.Content?.DecodeTo(body);
-        sink.Add(new(source, part is { IsHtml: true } ? ContentKind.Html : ContentKind.Text)
+
+        var kind = part is { IsHtml: true } ? ContentKind.Html : ContentKind.Text;
+        return new RawDocument(source, kind, body.ToArray())
         {
             Title = message.Subject,
-            Label = file.Label(sink.Options),
+            Label = input.Label,
             Charset = part?.ContentType.Charset,
-        }, body.ToArray());
+        };
     }
 }

@@ -3,52 +3,79 @@ using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>The Open Directory's <c>content.rdf.u8</c>: each listed site's title and description, labelled by its topic.</summary>
-internal static class OdpReader
+/// <summary>The Open Directory's <c>content.rdf.u8</c>: each site's title and description, labelled by topic.</summary>
+internal sealed class OdpReader : IFormatReader
 {
-    private static readonly SearchValues<byte> IllegalInXml = SearchValues.Create([.. Enumerable.Range(0, 32).Where(value => value is not (9 or 10 or 13)).Select(value => (byte)value)]);
+    private static readonly SearchValues<byte> IllegalInXml = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Where(value => value is not (9 or 10 or 13)).Select(value => (byte)value),
+    ]);
 
-    public static void Read(InputFile file, ByteScanner input, DocumentSink sink)
+    public InputFormat Format => InputFormat.Odp;
+
+    public bool Recognises(OpenInput input)
     {
-        string charset = HtmlHints.DeclaredCharset(input.Peek(200)) ?? TextDecoder.Utf8Name;
-        bool closed = false, hasPages = false;
-        while (Xml.NextTag(input, out var tag))
-        {
-            closed = tag.StartsWith("/RDF"u8);
-            if (!Xml.NameOf(tag).SequenceEqual("ExternalPage"u8))
-                continue;
-            hasPages = true;
-            string address = Xml.Unescape(Xml.Element(tag, "about=\""u8, "\""u8), charset);
-            ReadOnlySpan<byte> page = [];
-            var found = tag.EndsWith("/"u8) ? Scan.Found : input.ReadUntil("</ExternalPage>"u8, sink.Options.MaxDocumentBytes, out page);
-            if (found == Scan.EndOfInput)
-                throw new DamageException($"the dump is truncated inside the entry for {address}");
-            if (found == Scan.TooLong)
-                sink.Skip(Reasons.OverSizeLimit);
-            else if (page.IndexOf("<ExternalPage"u8) >= 0)
-                sink.Damaged(file.Name, $"the entry for {address}", "it is never closed");
-            else
-                Add(address, page, charset, sink);
-        }
-
-        if (!hasPages)
-            sink.Warn($"{file.Name}: no ExternalPage records; the listed sites are in content.rdf.u8, not the structure dump.");
-        else if (!closed)
-            sink.Warn($"{file.Name}: the dump ends between entries without </RDF>, so it may be incomplete.");
+        var head = input.Head;
+        if (!Xml.RootElement(head).SequenceEqual("RDF"u8))
+            return false;
+        return head.IndexOf("dmoz.org"u8) >= 0 || head.IndexOf("<ExternalPage"u8) >= 0 || head.IndexOf("<Topic"u8) >= 0;
     }
 
-    private static void Add(string address, ReadOnlySpan<byte> page, string charset, DocumentSink sink)
+    public IEnumerable<InputItem> Read(OpenInput input)
     {
-        var title = Xml.Element(page, "<d:Title>"u8, "</d:Title>"u8);
-        byte[] text = [.. Xml.Escaped(title), (byte)'\n', .. Xml.Escaped(Xml.Element(page, "<d:Description>"u8, "</d:Description>"u8))];
-        if (page.ContainsAny(IllegalInXml))
-            sink.Repair(Reasons.ControlCharacters);
-        string[] topic = Xml.Unescape(Xml.Element(page, "<topic>"u8, "</topic>"u8), charset).Trim().Split('/');
-        sink.Add(new(address, ContentKind.Field)
+        string charset = HtmlHints.DeclaredCharset(input.Bytes.Peek(200)) ?? TextDecoder.Utf8Name;
+        bool isClosed = false;
+        bool hasEntries = false;
+        while (Xml.NextTag(input.Bytes, out var tag))
+        {
+            isClosed = tag.StartsWith("/RDF"u8);
+            if (!Xml.NameOf(tag).SequenceEqual("ExternalPage"u8))
+                continue;
+            hasEntries = true;
+            foreach (var item in ReadEntry(input, tag, charset))
+                yield return item;
+        }
+
+        if (!hasEntries)
+            yield return input.Warning(
+                "no ExternalPage records; the listed sites are in content.rdf.u8, not the structure dump."
+            );
+        else if (!isClosed)
+            yield return input.Warning("the dump ends between entries without </RDF>, so it may be incomplete.");
+    }
+
+    private static InputItem[] ReadEntry(OpenInput input, ReadOnlySpan<byte> tag, string charset)
+    {
+        string address = Xml.Unescape(Xml.Between(tag, "about=\""u8, "\""u8), charset);
+        if (tag.EndsWith("/"u8))
+            return [Describe(address, entry: [], charset, input.Options)];
+
+        var found = input.Bytes.ReadUntil("</ExternalPage>"u8, input.Options.MaxDocumentBytes, out var entry);
+        if (found == Scan.EndOfInput)
+            throw new DamageException($"the dump is truncated inside the entry for {address}");
+        if (found == Scan.TooLong)
+            return [new SkippedInput(Reasons.OverSizeLimit)];
+        if (entry.Span.IndexOf("<ExternalPage"u8) >= 0)
+            return [input.Damage($"the entry for {address}", "it is never closed")];
+
+        var document = Describe(address, entry.Span, charset, input.Options);
+        if (entry.Span.ContainsAny(IllegalInXml))
+            return [new RepairedInput(Reasons.ControlCharacters), document];
+        return [document];
+    }
+
+    private static RawDocument Describe(string address, ReadOnlySpan<byte> entry, string charset, IngestOptions options)
+    {
+        var title = Xml.Between(entry, "<d:Title>"u8, "</d:Title>"u8);
+        var description = Xml.Between(entry, "<d:Description>"u8, "</d:Description>"u8);
+        byte[] text = [.. Xml.Escaped(title), (byte)'\n', .. Xml.Escaped(description)];
+
+        string topic = Xml.Unescape(Xml.Between(entry, "<topic>"u8, "</topic>"u8), charset);
+        string[] levels = topic.Trim().Split('/');
+        return new RawDocument(address, ContentKind.Field, text)
         {
             Title = Xml.Unescape(title, charset),
-            Label = InputFile.LabelOf(topic.Skip(topic[0] == "Top" ? 1 : 0), sink.Options),
+            Label = InputFile.LabelOf(levels[0] == "Top" ? levels[1..] : levels, options),
             Charset = charset,
-        }, text);
+        };
     }
 }

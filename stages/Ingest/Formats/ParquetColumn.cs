@@ -1,5 +1,6 @@
 using System.Globalization;
 using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
@@ -30,30 +31,36 @@ internal sealed class ParquetColumn : IDisposable
 
     public static bool IsText(DataField field) => field.ClrType == typeof(ReadOnlyMemory<byte>);
 
-    public ReadOnlySpan<byte> Bytes(int row) => places[row] == Null ? [] : ((RawColumnData<ReadOnlyMemory<byte>>)data).Values[places[row]].Span;
+    public ReadOnlyMemory<byte> Bytes(int row) =>
+        places[row] == Null ? default : ((RawColumnData<ReadOnlyMemory<byte>>)data).Values[places[row]];
 
-    public string? Text(int row) => places[row] == Null ? null : data switch
-    {
-        RawColumnData<ReadOnlyMemory<byte>> => TextDecoder.Decode(Bytes(row)),
-        RawColumnData<bool> values => Show(values, row),
-        RawColumnData<byte> values => Show(values, row),
-        RawColumnData<sbyte> values => Show(values, row),
-        RawColumnData<short> values => Show(values, row),
-        RawColumnData<ushort> values => Show(values, row),
-        RawColumnData<int> values => Show(values, row),
-        RawColumnData<uint> values => Show(values, row),
-        RawColumnData<long> values => Show(values, row),
-        RawColumnData<ulong> values => Show(values, row),
-        RawColumnData<float> values => Show(values, row),
-        RawColumnData<double> values => Show(values, row),
-        RawColumnData<decimal> values => Show(values, row),
-        RawColumnData<Guid> values => Show(values, row),
-        RawColumnData<DateTime> values => Show(values, row),
-        RawColumnData<DateOnly> values => Show(values, row),
-        RawColumnData<TimeSpan> values => Show(values, row),
-        RawColumnData<TimeOnly> values => Show(values, row),
-        _ => throw UnreadableException.Unsupported("the type of the id, label or title column", "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."),
-    };
+    public string? Text(int row) =>
+        data switch
+        {
+            _ when places[row] == Null => null,
+            RawColumnData<ReadOnlyMemory<byte>> => TextDecoder.Decode(Bytes(row).Span),
+            RawColumnData<bool> values => Show(values, row),
+            RawColumnData<byte> values => Show(values, row),
+            RawColumnData<sbyte> values => Show(values, row),
+            RawColumnData<short> values => Show(values, row),
+            RawColumnData<ushort> values => Show(values, row),
+            RawColumnData<int> values => Show(values, row),
+            RawColumnData<uint> values => Show(values, row),
+            RawColumnData<long> values => Show(values, row),
+            RawColumnData<ulong> values => Show(values, row),
+            RawColumnData<float> values => Show(values, row),
+            RawColumnData<double> values => Show(values, row),
+            RawColumnData<decimal> values => Show(values, row),
+            RawColumnData<Guid> values => Show(values, row),
+            RawColumnData<DateTime> values => Show(values, row),
+            RawColumnData<DateOnly> values => Show(values, row),
+            RawColumnData<TimeSpan> values => Show(values, row),
+            RawColumnData<TimeOnly> values => Show(values, row),
+            _ => throw UnreadableException.Unsupported(
+                "the type of the id, label or title column",
+                "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."
+            ),
+        };
 
     public void Dispose() => data.Dispose();
 
@@ -71,7 +78,10 @@ internal sealed class ParquetColumn : IDisposable
         {
             string size = FormattableString.Invariant($"{chunk.TotalUncompressedSize / 1e6:N0} MB");
             throw new UnreadableException(
-                $"out of memory: column '{field.Name}' has {size} in one row group, which is read whole.\nWrite the file again with smaller row groups.", exception);
+                $"out of memory: column '{field.Name}' has {size} in one row group, which is read whole.\n"
+                    + "Write the file again with smaller row groups.",
+                exception
+            );
         }
         catch (Exception exception) when (exception is InvalidDataException or EndOfStreamException or ZstdException)
         {
@@ -80,9 +90,11 @@ internal sealed class ParquetColumn : IDisposable
         catch (Exception exception) when (LibraryFailure.IsUnexplained(exception))
         {
             // The library fails like this on sound files too, so nothing here proves damage.
+            string encodings = string.Join(", ", chunk.Encodings.Distinct());
             throw UnreadableException.Unsupported(
-                $"the way column '{field.Name}' is stored (codec {chunk.Codec}; encodings {string.Join(", ", chunk.Encodings.Distinct())})",
-                "Write the file again with DuckDB or pyarrow, which will also tell whether it is whole.");
+                $"the way column '{field.Name}' is stored (codec {chunk.Codec}; encodings {encodings})",
+                "Write the file again with DuckDB or pyarrow, which will also tell whether it is whole."
+            );
         }
     }
 }

@@ -4,53 +4,92 @@ using CorpusPipeline.Ingest.Sources;
 namespace CorpusPipeline.Ingest.Formats;
 
 /// <summary>WARC and WET: successful text responses, stored resources, and extracted text.</summary>
-internal static class WarcReader
+internal sealed class WarcReader : IFormatReader
 {
-    public static void Read(InputFile file, ByteScanner input, DocumentSink sink)
-    {
-        while (input.SkipAny(FormatDetector.WhiteSpace))
-        {
-            var headers = HeaderBlock.Parse(input.Peek(FormatDetector.HeadSize));
-            if (headers is not { IsComplete: true } || !headers.FirstLine.StartsWith("WARC/", StringComparison.Ordinal)
-                || !long.TryParse(headers["Content-Length"], NumberStyles.None, CultureInfo.InvariantCulture, out long length))
-            {
-                input.ThrowIfDamaged();
-                throw new DamageException("a WARC record's header is truncated or malformed");
-            }
+    public InputFormat Format => InputFormat.Warc;
 
-            input.Advance(headers.Length);
-            string address = headers["WARC-Target-URI"]?.Trim('<', '>') ?? file.SourceOf(input.Position);
-            string? type = headers["WARC-Type"]?.ToLowerInvariant();
-            // wget stores its own log as resources, and Heritrix its name look-ups as responses.
-            bool isDocument = type is "response" or "resource" or "conversion" && address.Split(':')[0] is not ("metadata" or "dns" or "urn");
-            string? skip = !isDocument ? Reasons.OtherWarcRecord : length > sink.Options.MaxDocumentBytes ? Reasons.OverSizeLimit : null;
-            var content = skip is null ? input.Peek((int)length) : [];
-            if (!input.Skip(length))
-                throw new DamageException($"the file is truncated inside the record for {address}");
-            if ((skip ?? Add(address, headers, content, type == "response", file, sink)) is { } reason)
-                sink.Skip(reason);
-        }
+    public bool Recognises(OpenInput input) =>
+        input.Start.StartsWith("WARC/0."u8) || input.Start.StartsWith("WARC/1."u8);
+
+    public IEnumerable<InputItem> Read(OpenInput input)
+    {
+        while (input.Bytes.SkipAny(Spans.WhiteSpace))
+            yield return ReadRecord(input);
     }
 
-    /// <summary>Returns the reason, if the record is no document after all.</summary>
-    private static string? Add(string address, HeaderBlock headers, ReadOnlySpan<byte> body, bool isResponse, InputFile file, DocumentSink sink)
+    private static InputItem ReadRecord(OpenInput input)
     {
-        var http = isResponse && HeaderBlock.Parse(body) is { Status: not null } parsed ? parsed : null;
+        var bytes = input.Bytes;
+        var headers = HeaderBlock.Parse(bytes.Peek(OpenInput.HeadSize));
+        if (headers is null || LengthOfRecord(headers) is not { } length)
+        {
+            bytes.ThrowIfDamaged();
+            throw new DamageException("a WARC record's header is truncated or malformed");
+        }
+
+        bytes.Advance(headers.Length);
+        string address = headers["WARC-Target-URI"]?.Trim('<', '>') ?? input.File.SourceOf(bytes.Position);
+        string? type = headers["WARC-Type"]?.ToLowerInvariant();
+        bool isDocument = IsDocument(type, address);
+        bool fits = length <= input.Options.MaxDocumentBytes;
+        var content = isDocument && fits ? bytes.PeekMemory((int)length) : default;
+        if (!bytes.Skip(length))
+            throw new DamageException($"the file is truncated inside the record for {address}");
+
+        if (!isDocument)
+            return new SkippedInput(Reasons.OtherWarcRecord);
+        if (!fits)
+            return new SkippedInput(Reasons.OverSizeLimit);
+        return Describe(input, address, headers, content, isResponse: type == "response");
+    }
+
+    /// <summary>Null if these are not the whole headers of a record.</summary>
+    private static long? LengthOfRecord(HeaderBlock headers)
+    {
+        if (!headers.IsComplete || !headers.FirstLine.StartsWith("WARC/", StringComparison.Ordinal))
+            return null;
+        string? digits = headers["Content-Length"];
+        return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long length) ? length : null;
+    }
+
+    /// <summary>wget stores its own log as resources, and Heritrix its name look-ups as responses.</summary>
+    private static bool IsDocument(string? type, string address) =>
+        type is "response" or "resource" or "conversion" && address.Split(':')[0] is not ("metadata" or "dns" or "urn");
+
+    private static InputItem Describe(
+        OpenInput input,
+        string address,
+        HeaderBlock headers,
+        ReadOnlyMemory<byte> body,
+        bool isResponse
+    )
+    {
+        var http = isResponse && HeaderBlock.Parse(body.Span) is { Status: not null } parsed ? parsed : null;
         if (http is { Status: < 200 or >= 300 })
-            return Reasons.HttpStatus;
+            return new SkippedInput(Reasons.HttpStatus);
+
         headers = http ?? headers;
         string type = headers.MediaType;
         if (type is "text/css" || type.EndsWith("javascript", StringComparison.Ordinal))
-            return Reasons.ScriptOrStyle;
-        if (type is not ("" or "application/xhtml+xml" or "application/http") && !type.StartsWith("text/", StringComparison.Ordinal))
-            return Reasons.BinaryFile;
-        if (http is not null && HttpBody.Decode(body[http.Length..], http, sink, out body) is { } reason)
-            return reason;
-        if (BinaryContent.IsBody(body))
-            return Reasons.BinaryFile;
+            return new SkippedInput(Reasons.ScriptOrStyle);
+        if (!MayBeText(type))
+            return new SkippedInput(Reasons.BinaryFile);
 
-        var kind = type != "text/plain" && PlainReader.IsHtml(body, type) ? ContentKind.Html : ContentKind.Text;
-        sink.Add(new(address, kind) { Label = file.Label(sink.Options), Charset = headers.Charset }, body);
-        return null;
+        if (http is not null)
+        {
+            body = body[http.Length..];
+            if (HttpBody.Decode(ref body, http, input) is { } reason)
+                return new SkippedInput(reason);
+        }
+
+        if (BinaryContent.IsBody(body.Span))
+            return new SkippedInput(Reasons.BinaryFile);
+        bool isHtml = type != "text/plain" && HtmlHints.IsHtml(body.Span, type);
+        var document = input.Document(address, isHtml ? ContentKind.Html : ContentKind.Text, body);
+        return document with { Charset = headers.Charset };
     }
+
+    private static bool MayBeText(string mediaType) =>
+        mediaType is "" or "application/xhtml+xml" or "application/http"
+        || mediaType.StartsWith("text/", StringComparison.Ordinal);
 }

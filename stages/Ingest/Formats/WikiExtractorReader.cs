@@ -3,37 +3,55 @@ using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>WikiExtractor's <c>doc</c> elements. They are not XML: there is no root, and some versions escape nothing.</summary>
-internal static class WikiExtractorReader
+/// <summary>WikiExtractor's <c>doc</c> elements. They are not XML: they have no root, and may escape nothing.</summary>
+internal sealed class WikiExtractorReader : IFormatReader
 {
-    public static void Read(InputFile file, ByteScanner input, DocumentSink sink)
-    {
-        string? label = file.Label(sink.Options);
-        while (input.SkipAny(FormatDetector.WhiteSpace))
-        {
-            if (input.ReadLine(Xml.LongestTag, out var tag) != Scan.Found || !tag.StartsWith("<doc "u8))
-                throw new DamageException("expected a <doc> line");
-            string id = Xml.Unescape(Xml.Element(tag, "id=\""u8, "\""u8));
-            string title = Xml.Unescape(Xml.Element(tag, "title=\""u8, "\">"u8));
-            switch (input.ReadUntil("</doc>"u8, sink.Options.MaxDocumentBytes, out var text))
-            {
-                case Scan.Found:
-                    sink.Add(new(file.SourceOf(id), ContentKind.Field) { Title = title, Label = label }, WithoutTitle(text, title));
-                    break;
-                case Scan.TooLong:
-                    sink.Skip(Reasons.OverSizeLimit);
-                    break;
-                default:
-                    throw new DamageException($"the file is truncated inside '{title}'");
-            }
-        }
-    }
+    // As in "&quot;".
+    private const int LongestEscape = 6;
+
+    public InputFormat Format => InputFormat.WikiExtractor;
+
+    public bool Recognises(OpenInput input) => input.Start.StartsWith("<doc id="u8);
+
+    public IEnumerable<InputItem> Read(OpenInput input) =>
+        input.Start.StartsWith("{"u8) ? FormatReaders.Of(InputFormat.Jsonl).Read(input) : ReadElements(input);
 
     /// <summary>The tool repeats the title as the first line, and titles are not text.</summary>
-    public static ReadOnlySpan<byte> WithoutTitle(ReadOnlySpan<byte> text, string title)
+    public static ReadOnlyMemory<byte> WithoutTitle(ReadOnlyMemory<byte> text, string title)
     {
-        int end = text.IndexOfAny("\r\n"u8) is >= 0 and var found ? found : text.Length;
-        bool isTitle = Ascii.Equals(text[..end], title) || (end <= 6 * title.Length && Xml.Unescape(text[..end]).AsSpan().Trim().SequenceEqual(title.AsSpan().Trim()));
-        return isTitle ? text[end..] : text;
+        var line = text.Span.FirstLine();
+        return IsTitle(line, title) ? text[line.Length..] : text;
+    }
+
+    private static bool IsTitle(ReadOnlySpan<byte> line, string title)
+    {
+        if (Ascii.Equals(line, title))
+            return true;
+        return line.Length <= LongestEscape * title.Length && Xml.Unescape(line).Trim() == title.Trim();
+    }
+
+    private static IEnumerable<InputItem> ReadElements(OpenInput input)
+    {
+        while (input.Bytes.SkipAny(Spans.WhiteSpace))
+            yield return ReadElement(input);
+    }
+
+    private static InputItem ReadElement(OpenInput input)
+    {
+        if (input.Bytes.ReadLine(Xml.LongestTag, out var tag) != Scan.Found || !tag.Span.StartsWith("<doc "u8))
+            throw new DamageException("expected a <doc> line");
+        string id = Xml.Unescape(Xml.Between(tag.Span, "id=\""u8, "\""u8));
+        string title = Xml.Unescape(Xml.Between(tag.Span, "title=\""u8, "\">"u8));
+
+        var found = input.Bytes.ReadUntil("</doc>"u8, input.Options.MaxDocumentBytes, out var text);
+        if (found == Scan.EndOfInput)
+            throw new DamageException($"the file is truncated inside '{title}'");
+        if (found == Scan.TooLong)
+            return new SkippedInput(Reasons.OverSizeLimit);
+        return new RawDocument(input.File.SourceOf(id), ContentKind.Field, WithoutTitle(text, title))
+        {
+            Title = title,
+            Label = input.Label,
+        };
     }
 }

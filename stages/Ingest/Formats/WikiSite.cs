@@ -3,7 +3,9 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>A wiki's namespaces: the canonical names that every wiki accepts, and those in its dump's <c>siteinfo</c>.</summary>
 internal sealed class WikiSite
 {
-    public const int Articles = 0, Files = 6, Categories = 14;
+    public const int Articles = 0;
+    public const int Files = 6;
+    public const int Categories = 14;
 
     private readonly Dictionary<string, int> namespaces = new(StringComparer.OrdinalIgnoreCase)
     {

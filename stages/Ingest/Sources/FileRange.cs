@@ -5,24 +5,24 @@ internal sealed class FileRange : ForwardStream
 {
     private readonly InputFile file;
     private readonly Stream stream;
+    private readonly long length;
 
     public FileRange(InputFile file, long from, long to)
     {
-        (this.file, From, To) = (file, from, file.IsStream ? long.MaxValue : to);
+        this.file = file;
+        length = file.IsStream ? long.MaxValue : to - from;
         stream = file.Open();
         if (from > 0)
             stream.Position = from;
     }
 
-    public long From { get; }
-    public long To { get; }
     public long BytesRead { get; private set; }
 
     public override int Read(Span<byte> buffer)
     {
         try
         {
-            int wanted = (int)Math.Clamp(To - From - BytesRead, 0, buffer.Length);
+            int wanted = (int)Math.Clamp(length - BytesRead, 0, buffer.Length);
             int read = wanted == 0 ? 0 : stream.Read(buffer[..wanted]);
             BytesRead += read;
             return read;

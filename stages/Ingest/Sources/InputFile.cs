@@ -10,8 +10,11 @@ namespace CorpusPipeline.Ingest.Sources;
 internal sealed record InputFile(string Path, string Source, string[] Folders)
 {
     public const string StandardInput = "-";
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> PackingExtensions =
-        new HashSet<string>([".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private static readonly HashSet<string> PackingExtensions = new(
+        [".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>Opening by an absolute path spares a system call for each file.</summary>
     public string? FullPath { get; init; }
@@ -40,7 +43,7 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
         get
         {
             var name = Source.AsSpan(Source.LastIndexOf('/') + 1);
-            while (PackingExtensions.Contains(System.IO.Path.GetExtension(name)))
+            while (IsPacking(System.IO.Path.GetExtension(name)))
                 name = System.IO.Path.GetFileNameWithoutExtension(name);
             return name;
         }
@@ -51,17 +54,39 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
     public static string? LabelOf(IEnumerable<string> levels, IngestOptions options) =>
         string.Join('/', levels.Take(options.LabelDepth)) is { Length: > 0 } label ? label : null;
 
-    /// <summary>Why a file or folder is left out, or null. <paramref name="below"/> leads to it from the input, and ends in a slash.</summary>
-    public static string? ReasonToSkip(string below, string name, IngestOptions options) =>
-        name.StartsWith('.') || name == "__MACOSX" ? Reasons.HiddenFile
-        : options.Exclude.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name) || FileSystemName.MatchesSimpleExpression(pattern, below + name)) ? Reasons.Excluded
-        : null;
+    public static bool IsHidden(string name) => name.StartsWith('.') || name == "__MACOSX";
 
-    public string? Label(IngestOptions options) => options.LabelDepth == 1 ? Folders.FirstOrDefault() : LabelOf(Folders, options);
+    /// <summary>Why a file or folder is left out, or null.</summary>
+    /// <param name="below">Leads to it from the input, and ends in a slash.</param>
+    /// <param name="name">Its own name.</param>
+    /// <param name="options">What the user excludes.</param>
+    public static string? ReasonToSkip(string below, string name, IngestOptions options)
+    {
+        if (IsHidden(name))
+            return Reasons.HiddenFile;
+        foreach (string pattern in options.Exclude)
+        {
+            bool matchesName = FileSystemName.MatchesSimpleExpression(pattern, name);
+            if (matchesName || FileSystemName.MatchesSimpleExpression(pattern, below + name))
+                return Reasons.Excluded;
+        }
+
+        return null;
+    }
+
+    public string? Label(IngestOptions options) =>
+        options.LabelDepth == 1 ? Folders.FirstOrDefault() : LabelOf(Folders, options);
 
     public string SourceOf(object record) => string.Create(CultureInfo.InvariantCulture, $"{Source}#{record}");
 
-    public Stream Open() => Path == StandardInput
-        ? Console.OpenStandardInput()
-        : new FileStream(FullPath ?? Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    public Stream Open()
+    {
+        if (Path == StandardInput)
+            return Console.OpenStandardInput();
+        const FileShare WithAnyone = FileShare.ReadWrite | FileShare.Delete;
+        return new FileStream(FullPath ?? Path, FileMode.Open, FileAccess.Read, WithAnyone, bufferSize: 0);
+    }
+
+    private static bool IsPacking(ReadOnlySpan<char> extension) =>
+        PackingExtensions.GetAlternateLookup<ReadOnlySpan<char>>().Contains(extension);
 }

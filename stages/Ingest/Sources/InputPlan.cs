@@ -5,6 +5,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest.Sources;
 
+/// <summary>The bytes between two offsets of the file at an index of the plan.</summary>
+internal readonly record struct FilePart(int Index, InputFile File, long From, long To);
+
 /// <summary>A stretch of the input: everything, or one shard's share.</summary>
 internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition Start, InputPosition End)
 {
@@ -15,9 +18,21 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
 
     public bool CanReread => !Files.Any(file => file.IsStream);
 
-    public IEnumerable<(int Index, InputFile File, long From, long To)> Parts =>
-        Enumerable.Range(Start.File, Start == End ? 0 : End.File - Start.File + (End.Offset > 0 ? 1 : 0)).Select(index =>
-            (index, Files[index], index == Start.File ? Start.Offset : 0, index == End.File ? End.Offset : Files[index].Size));
+    public IEnumerable<FilePart> Parts
+    {
+        get
+        {
+            if (Start == End)
+                yield break;
+            int last = End.Offset > 0 ? End.File : End.File - 1;
+            for (int index = Start.File; index <= last; index++)
+            {
+                long from = index == Start.File ? Start.Offset : 0;
+                long to = index == End.File ? End.Offset : Files[index].Size;
+                yield return new FilePart(index, Files[index], from, to);
+            }
+        }
+    }
 
     public long Bytes => Parts.Sum(part => part.To - part.From);
 
@@ -27,11 +42,15 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
         var files = new XxHash128();
         foreach (var (index, file, _, _) in Parts)
         {
-            files.Append(MemoryMarshal.AsBytes<long>([index, file.Size, file.ModifiedTicks, file.Source.Length, file.SkipReason?.Length ?? 0]));
+            int skipReason = file.SkipReason?.Length ?? 0;
+            ReadOnlySpan<long> facts = [index, file.Size, file.ModifiedTicks, file.Source.Length, skipReason];
+            files.Append(MemoryMarshal.AsBytes(facts));
             files.Append(MemoryMarshal.AsBytes(file.Source.AsSpan()));
         }
 
-        return CanReread ? Fingerprint.Of(files.GetCurrentHashAsUInt128(), Start.Offset, End.Offset) : Fingerprint.Unique();
+        return CanReread
+            ? Fingerprint.Of(files.GetCurrentHashAsUInt128(), Start.Offset, End.Offset)
+            : Fingerprint.Unique();
     }
 
     /// <summary>Shards are consecutive stretches of about equal size, so merging them is concatenation.</summary>
@@ -41,16 +60,24 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
         return this with { Start = Cut(index, count), End = Cut(index + 1, count) };
     }
 
+    private static long Weight(InputFile file) => file.Size + FileOverhead;
+
     private InputPosition Cut(int index, int count)
     {
-        long offset = (long)((Int128)Files.Sum(file => file.Size + FileOverhead) * index / count);
+        long offset = (long)((Int128)Files.Sum(Weight) * index / count);
         int file = 0;
-        for (; file < Files.Count && offset >= Files[file].Size + FileOverhead; file++)
-            offset -= Files[file].Size + FileOverhead;
+        while (file < Files.Count && offset >= Weight(Files[file]))
+        {
+            offset -= Weight(Files[file]);
+            file++;
+        }
+
+        var thisFile = new InputPosition(file, 0);
+        var nextFile = new InputPosition(file + 1, 0);
         if (offset == 0)
-            return new(file, 0);
-        if (Multistream.CanSplit(Files[file]))
-            return Multistream.FindCut(Files[file], offset) is { } cut ? new(file, cut) : new(file + 1, 0);
-        return new(2 * offset < Files[file].Size + FileOverhead ? file : file + 1, 0);
+            return thisFile;
+        if (DumpCuts.CanSplit(Files[file]))
+            return DumpCuts.Find(Files[file], offset) is { } cut ? new(file, cut) : nextFile;
+        return 2 * offset < Weight(Files[file]) ? thisFile : nextFile;
     }
 }

@@ -9,11 +9,16 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
 {
     private const int FoldersPerBatch = 8;
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
-    private readonly string? output = outputFolder is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
+    private readonly string? output = outputFolder is null
+        ? null
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
 
     public List<InputFile> List(IReadOnlyList<string> inputs)
     {
-        SettingException.Require(inputs.Count > 0, $"No input was given. Name a file or folder, or - for standard input.");
+        SettingException.Require(
+            inputs.Count > 0,
+            $"No input was given. Name a file or folder, or - for standard input."
+        );
         SettingException.Require(!inputs.Contains(""), $"An input path is empty.");
         return [.. inputs.SelectMany(input => List(input, isOnlyInput: inputs.Count == 1))];
     }
@@ -26,69 +31,98 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         if (File.Exists(input))
         {
             var file = new InputFile(input, isOnlyInput ? Path.GetFileName(input) : typed, []) { IsNamed = true };
-            return [FileKinds.IsSpecial(input) ? file with { IsStream = true } : Describe(file, Resolve(new FileInfo(input)))];
+            return
+            [
+                FileKinds.IsSpecial(input)
+                    ? file with
+                    {
+                        IsStream = true,
+                    }
+                    : Describe(file, Resolve(new FileInfo(input))),
+            ];
         }
 
         if (!Directory.Exists(input))
             throw new CorpusException($"{input}: no such file or folder.");
-        SettingException.Require(output is null || !RealPath.AreSame(input, output), $"{input} is both an input and the output. Choose another output folder.");
-        var files = new List<InputFile>();
-        // Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
-        for (List<Folder> level = [new(new(input, isOnlyInput ? "" : typed, []), [], [RealPath.Of(input)])]; level.Count > 0;)
+        bool isOutput = output is not null && RealPath.AreSame(input, output);
+        SettingException.Require(!isOutput, $"{input} is both an input and the output. Choose another output folder.");
+        var root = new InputFile(input, isOnlyInput ? "" : typed, []);
+        return Walk(new Folder(root, Names: [], RealAncestors: [RealPath.Of(input)]));
+    }
+
+    /// <summary>Asking for each file's size is most of the work, so the folders of one depth are read in parallel.</summary>
+    private List<InputFile> Walk(Folder root)
+    {
+        List<InputFile> files = [];
+        List<Folder> level = [root];
+        while (level.Count > 0)
         {
-            var next = new List<Folder>();
-            foreach (var listings in OrderedStage.Map<Folder[], Listing[]>(level.Chunk(FoldersPerBatch), () => folders => Array.ConvertAll(folders, Read), job))
+            var listings = OrderedStage.Map<Folder[], Listing>(level.Chunk(FoldersPerBatch), () => Read, job);
+            level = [];
+            foreach (var listing in listings)
             {
-                files.AddRange(listings.SelectMany(listing => listing.Files));
-                next.AddRange(listings.SelectMany(listing => listing.Folders));
+                files.AddRange(listing.Files);
+                level.AddRange(listing.Folders);
                 job.Report("Listing files", files.Count, null, "files");
             }
-
-            level = next;
         }
 
         files.Sort((left, right) => string.CompareOrdinal(left.Source, right.Source));
         return files;
     }
 
-    private Listing Read(Folder folder)
+    private Listing Read(Folder[] folders)
     {
         var listing = new Listing([], []);
-        string below = string.Concat(folder.Names.Select(name => name + "/")), prefix = folder.Entry.Source.Length == 0 ? "" : folder.Entry.Source + "/";
-        try
+        foreach (var folder in folders)
         {
-            foreach (var entry in new DirectoryInfo(folder.Entry.Path).GetFileSystemInfos("*", Everything))
+            try
             {
-                if (entry.FullName == output)
-                    continue;
-                var file = new InputFile(Path.Join(folder.Entry.Path, entry.Name), prefix + entry.Name, folder.Names);
-                if (InputFile.ReasonToSkip(below, entry.Name, options) is { } reason)
-                    listing.Files.Add(file with { SkipReason = reason });
-                else if (entry is FileInfo info)
-                    listing.Files.Add(DescribeFound(file, info));
-                // Results come and go while shards run, so they must not be part of the list that shards divide.
-                else if (File.Exists(Path.Join(file.Path, FileKinds.Ledger)))
-                    job.Notice($"{file.Path}: left out, as it holds this tool's results.");
-                else if (Enter(entry, folder.RealAncestors) is { } real)
-                    listing.Folders.Add(new(file, [.. folder.Names, entry.Name], [.. folder.RealAncestors, real]));
-                else
-                    listing.Files.Add(file with { SkipReason = Reasons.SymlinkLoop });
+                var entries = new DirectoryInfo(folder.Entry.Path).GetFileSystemInfos("*", Everything);
+                foreach (var entry in entries.Where(entry => entry.FullName != output))
+                    Add(entry, folder, listing);
             }
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && below.Length > 0)
-        {
-            listing.Files.Add(folder.Entry with { SkipReason = Reasons.UnreadableFile });
+            catch (Exception exception) when (IsRefusal(exception) && folder.Names.Length > 0)
+            {
+                listing.Files.Add(folder.Entry with { SkipReason = Reasons.UnreadableFile });
+            }
         }
 
         return listing;
     }
 
+    private void Add(FileSystemInfo entry, Folder folder, Listing listing)
+    {
+        var file = new InputFile(
+            Path.Join(folder.Entry.Path, entry.Name),
+            folder.SourcePrefix + entry.Name,
+            folder.Names
+        );
+        if (InputFile.ReasonToSkip(folder.PathFromInput, entry.Name, options) is { } reason)
+            listing.Files.Add(file with { SkipReason = reason });
+        else if (entry is FileInfo info)
+            listing.Files.Add(DescribeFound(file, info));
+        // Results come and go while shards run, so they must not be part of the list that shards divide.
+        else if (File.Exists(Path.Join(file.Path, FileKinds.Ledger)))
+            job.Notice($"{file.Path}: left out, as it holds this tool's results.");
+        else if (Enter(entry, folder.RealAncestors) is { } real)
+            listing.Folders.Add(new(file, [.. folder.Names, entry.Name], [.. folder.RealAncestors, real]));
+        else
+            listing.Files.Add(file with { SkipReason = Reasons.SymlinkLoop });
+    }
+
+    private static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
+
     /// <summary>The folder's real path, or null if it leads back to where the walk came from.</summary>
     private static string? Enter(FileSystemInfo folder, string[] realAncestors)
     {
-        string real = folder.LinkTarget is null ? Path.Join(realAncestors[^1], folder.Name) : RealPath.Of(Path.Join(realAncestors[^1], folder.Name));
+        string path = Path.Join(realAncestors[^1], folder.Name);
+        string real = folder.LinkTarget is null ? path : RealPath.Of(path);
         string inside = Path.EndsInDirectorySeparator(real) ? real : real + Path.DirectorySeparatorChar;
-        return realAncestors.Any(ancestor => ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)) ? null : real;
+        bool leadsBack = realAncestors.Any(ancestor =>
+            ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)
+        );
+        return leadsBack ? null : real;
     }
 
     private static InputFile DescribeFound(InputFile file, FileInfo info)
@@ -96,20 +130,38 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         try
         {
             info = Resolve(info);
-            return info.Length == 0 && FileKinds.IsSpecial(file.Path) ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
+            bool isSpecial = info.Length == 0 && FileKinds.IsSpecial(file.Path);
+            return isSpecial ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (IsRefusal(exception))
         {
-            return file with { SkipReason = exception.GetType() == typeof(IOException) ? Reasons.SymlinkLoop : Reasons.UnreadableFile };
+            // A missing target has an exception of its own, and a loop has none.
+            bool isLoop = exception.GetType() == typeof(IOException);
+            return file with { SkipReason = isLoop ? Reasons.SymlinkLoop : Reasons.UnreadableFile };
         }
     }
 
-    private static InputFile Describe(InputFile file, FileInfo info) => file with { FullPath = info.FullName, Size = info.Length, ModifiedTicks = info.LastWriteTimeUtc.Ticks };
+    private static InputFile Describe(InputFile file, FileInfo info) =>
+        file with
+        {
+            FullPath = info.FullName,
+            Size = info.Length,
+            ModifiedTicks = info.LastWriteTimeUtc.Ticks,
+        };
 
-    private static FileInfo Resolve(FileInfo file) =>
-        file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file;
+    private static FileInfo Resolve(FileInfo file)
+    {
+        if (!file.Attributes.HasFlag(FileAttributes.ReparsePoint))
+            return file;
+        return (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
+    }
 
-    private sealed record Folder(InputFile Entry, string[] Names, string[] RealAncestors);
+    private sealed record Folder(InputFile Entry, string[] Names, string[] RealAncestors)
+    {
+        public string PathFromInput { get; } = string.Concat(Names.Select(name => name + "/"));
+
+        public string SourcePrefix { get; } = Entry.Source.Length == 0 ? "" : Entry.Source + "/";
+    }
 
     private sealed record Listing(List<InputFile> Files, List<Folder> Folders);
 }

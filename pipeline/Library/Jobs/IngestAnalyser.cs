@@ -1,0 +1,49 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Markup;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Jobs;
+
+internal sealed record AnalysedBatch(Tally Tally, Checkpoint? Checkpoint, long InputBytesRead)
+{
+    public List<CountedDocument> Documents { get; } = [];
+
+    /// <summary>Each document's terms in the order of its text, where they were asked for.</summary>
+    public List<int[]> RunningTexts { get; } = [];
+}
+
+/// <summary>One worker of an ingest: strips each document's markup, finds its terms and counts them.</summary>
+internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, bool keepsRunningTexts)
+{
+    private readonly TextExtractor extractor = new(options);
+    private readonly Tokenizer tokenizer = new(lexicon, options);
+    private readonly TermCounter counter = new();
+
+    public AnalysedBatch Analyse(RawBatch raw)
+    {
+        var batch = new AnalysedBatch(raw.Tally, raw.Checkpoint, raw.InputBytesRead);
+        foreach (var document in raw.Documents)
+        {
+            var text = extractor.Extract(document, batch.Tally, out string? title);
+            var info = new DocumentInfo(document.Ordinal, document.Source, title, document.Label, HashOf(text));
+            var terms = tokenizer.Tokenize(text, batch.Tally);
+            Add(info, terms, batch);
+        }
+
+        raw.Release();
+        return batch;
+    }
+
+    private void Add(DocumentInfo info, ReadOnlySpan<int> terms, AnalysedBatch batch)
+    {
+        batch.Documents.Add(counter.Count(info, terms));
+        if (keepsRunningTexts)
+            batch.RunningTexts.Add(terms.ToArray());
+    }
+
+    private UInt128 HashOf(TextBuffer text) =>
+        options.Dedupe ? XxHash128.HashToUInt128(MemoryMarshal.AsBytes(text.Span.Trim())) : default;
+}

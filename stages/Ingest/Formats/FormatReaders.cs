@@ -1,0 +1,38 @@
+using CorpusPipeline.Ingest.Sources;
+
+namespace CorpusPipeline.Ingest.Formats;
+
+/// <summary>The formats. Unless the user names one, the first that recognises a file reads it.</summary>
+internal static class FormatReaders
+{
+    public static readonly IFormatReader[] All =
+    [
+        new ParquetInputReader(),
+        new MediaWikiReader(),
+        new OdpReader(),
+        new WikiExtractorReader(),
+        new WarcReader(),
+        new JsonLinesReader(),
+        new CsvReader(InputFormat.Tsv),
+        new CsvReader(InputFormat.Csv),
+        new MailReader(),
+        new HtmlReader(),
+        new LinesReader(),
+        new PlainTextReader(),
+    ];
+
+    private static readonly IFormatReader[] Binary = Array.FindAll(All, reader => reader.IsBinary);
+
+    public static IFormatReader Of(InputFormat format) => All.First(reader => reader.Format == format);
+
+    /// <summary>A binary format is never mistaken for text, whichever format the user names.</summary>
+    public static IFormatReader? ForBinary(OpenInput input) =>
+        Array.Find(Binary, reader => reader.Format == input.Options.Format || reader.Recognises(input));
+
+    public static IFormatReader ForText(OpenInput input)
+    {
+        if (input.Options.Format != InputFormat.Auto)
+            return Of(input.Options.Format);
+        return All.First(reader => !reader.IsBinary && reader.Recognises(input));
+    }
+}

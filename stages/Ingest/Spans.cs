@@ -1,0 +1,21 @@
+namespace CorpusPipeline.Ingest;
+
+/// <summary>Searches that end with the text if they find nothing.</summary>
+internal static class Spans
+{
+    public static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
+
+    /// <summary>The first elements: fewer only if there are no more.</summary>
+    public static ReadOnlySpan<T> AtMost<T>(this ReadOnlySpan<T> text, int count) =>
+        text[..Math.Min(text.Length, count)];
+
+    /// <summary>The result of a search, or the length if nothing was found.</summary>
+    public static int OrEnd<T>(this ReadOnlySpan<T> text, int found) => found < 0 ? text.Length : found;
+
+    /// <summary>How often the first element stands in a row.</summary>
+    public static int RunLength(this ReadOnlySpan<char> text) => text.OrEnd(text.IndexOfAnyExcept(text[0]));
+
+    /// <summary>The first line, without its ending.</summary>
+    public static ReadOnlySpan<byte> FirstLine(this ReadOnlySpan<byte> text) =>
+        text[..text.OrEnd(text.IndexOfAny("\r\n"u8))];
+}
