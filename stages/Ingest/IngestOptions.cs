@@ -1,5 +1,4 @@
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
@@ -7,8 +6,10 @@ namespace CorpusPipeline;
 /// <summary>How documents are read and turned into terms.</summary>
 public sealed record IngestOptions
 {
-    private const int LargestDocumentMib = 512,
-        LongestWord = 10_000;
+    private const int LargestDocumentMib = 512;
+    private const int LongestWord = 10_000;
+
+    private const string EncodingAdvice = "Use a name such as windows-1251 or shift_jis; UTF-16 is found without it.";
 
     /// <summary>The format of every input file. By default each file's content decides.</summary>
     public InputFormat Format { get; init; }
@@ -78,7 +79,7 @@ public sealed record IngestOptions
         );
         SettingException.Require(
             Encoding is null || TextDecoder.Find(Encoding) is not null,
-            $"⟦Encoding⟧ '{Encoding}' is unknown. Use a name such as windows-1251 or shift_jis; UTF-16 is found without it."
+            $"⟦Encoding⟧ '{Encoding}' is unknown. {EncodingAdvice}"
         );
     }
 }

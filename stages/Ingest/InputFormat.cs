@@ -1,5 +1,3 @@
-using CorpusPipeline.Reporting;
-
 namespace CorpusPipeline;
 
 /// <summary>What an input file holds, once decompressed.</summary>

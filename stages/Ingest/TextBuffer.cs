@@ -5,11 +5,14 @@ namespace CorpusPipeline.Ingest;
 /// <summary>A growable run of characters that a worker reuses from document to document.</summary>
 internal sealed class TextBuffer
 {
-    private const int InitialSize = 4096, LargestKept = 4 << 20;
+    private const int InitialSize = 4096;
+    private const int LargestKept = 4 << 20;
 
     public char[] Characters { get; private set; } = new char[InitialSize];
 
-    /// <summary>Lowering it drops the end of the text; raising it commits what was written into <see cref="Reserve"/>.</summary>
+    /// <summary>
+    /// Lowering it drops the end of the text; raising it commits what was written into <see cref="Reserve"/>.
+    /// </summary>
     public int Length { get; set; }
 
     public Span<char> Span => Characters.AsSpan(0, Length);
@@ -46,7 +49,9 @@ internal sealed class TextBuffer
 
     private void Grow(int count)
     {
-        var larger = GC.AllocateUninitializedArray<char>((int)Math.Min(Array.MaxLength, Math.Max((long)Length + count + 64, 2L * Characters.Length)));
+        long needed = (long)Length + count + 64;
+        long size = Math.Max(needed, 2L * Characters.Length);
+        var larger = GC.AllocateUninitializedArray<char>((int)Math.Min(size, Array.MaxLength));
         Span.CopyTo(larger);
         Characters = larger;
     }

@@ -59,7 +59,8 @@ internal static class TextDecoder
             throw new CorpusException($"{path}: no such file.");
         byte[] bytes = File.ReadAllBytes(path);
         bytes = unpack?.Invoke(bytes) ?? bytes;
-        return (FindWide(bytes)?.GetString(bytes) ?? Decode(bytes)).TrimStart('\uFEFF').ReplaceLineEndings("\n");
+        string text = FindWide(bytes)?.GetString(bytes) ?? Decode(bytes);
+        return text.TrimStart('\uFEFF').ReplaceLineEndings("\n");
     }
 
     /// <summary>UTF-16 or UTF-32, by its mark or by the zero bytes of Latin text; null for anything else.</summary>
@@ -67,24 +68,29 @@ internal static class TextDecoder
     {
         if (FromMark(head) is { } marked)
             return marked is UTF8Encoding ? null : marked;
-        int pairs = Math.Min(head.Length / 2, 128),
-            little = 0,
-            big = 0;
+        int pairs = Math.Min(head.Length / 2, 128);
+        if (pairs < 3)
+            return null;
+
+        int little = 0;
+        int big = 0;
         for (int i = 0; i < 2 * pairs; i += 2)
         {
             little += head[i + 1] == 0 && IsPrintable(head[i]) ? 1 : 0;
             big += head[i] == 0 && IsPrintable(head[i + 1]) ? 1 : 0;
         }
 
-        return pairs < 3 ? null
-            : little > 0.8 * pairs ? Encoding.Unicode
-            : big > 0.8 * pairs ? Encoding.BigEndianUnicode
-            : null;
+        if (little > 0.8 * pairs)
+            return Encoding.Unicode;
+        return big > 0.8 * pairs ? Encoding.BigEndianUnicode : null;
 
         static bool IsPrintable(byte value) => value is >= 32 or 9 or 10 or 13;
     }
 
-    /// <summary>The encoding that a charset name means in practice, or null if it is unknown or cannot be true of bytes without a mark.</summary>
+    /// <summary>
+    /// The encoding that a charset name means in practice, or null if it is unknown or cannot be true of bytes without
+    /// a mark.
+    /// </summary>
     public static Encoding? Find(string? charset)
     {
         if (string.IsNullOrWhiteSpace(charset))
@@ -120,7 +126,9 @@ internal static class TextDecoder
         return repair;
     }
 
-    /// <summary>Whether sound sequences outnumber stray bytes, as when UTF-8 was cut or had a little pasted in.</summary>
+    /// <summary>
+    /// Whether sound sequences outnumber stray bytes, as when UTF-8 was cut or had a little pasted in.
+    /// </summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
     {
         int balance = 0;

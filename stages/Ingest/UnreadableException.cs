@@ -6,6 +6,8 @@ namespace CorpusPipeline.Ingest;
 /// </summary>
 internal sealed class UnreadableException(string cause, Exception? inner = null) : Exception(cause, inner)
 {
-    public static UnreadableException Unsupported(string feature, string advice = "Unpack it with another tool first.") =>
-        new($"{feature} is not supported.\n{advice}");
+    public static UnreadableException Unsupported(
+        string feature,
+        string advice = "Unpack it with another tool first."
+    ) => new($"{feature} is not supported.\n{advice}");
 }

@@ -15,15 +15,20 @@ internal static class Entities
     {
         var text = buffer.Span;
         Span<char> scratch = stackalloc char[2];
-        int read = 0, written = 0;
+        int read = 0;
+        int written = 0;
         while (text[read..].IndexOf('&') is >= 0 and var plain)
         {
             text.Slice(read, plain).CopyTo(text[written..]);
-            (read, written) = (read + plain + 1, written + plain);
+            read += plain + 1;
+            written += plain;
+
             int length = text.Slice(read, Math.Min(LongestName, text.Length - read)).IndexOf(';') + 1;
             var symbol = length > 1 ? Symbol(buffer.Characters.AsMemory(read, length), scratch) : [];
-            read += symbol.IsEmpty ? 0 : length;
-            symbol = symbol.IsEmpty ? "&" : symbol;
+            if (symbol.IsEmpty)
+                symbol = "&";
+            else
+                read += length;
             symbol.CopyTo(text[written..]);
             written += symbol.Length;
         }
@@ -32,19 +37,25 @@ internal static class Entities
         buffer.Length = written + text.Length - read;
     }
 
-    private static ReadOnlySpan<char> Symbol(ReadOnlyMemory<char> reference, Span<char> scratch) => reference.Span switch
-    {
-        "lt;" => "<",
-        "gt;" => ">",
-        "amp;" => "&",
-        "quot;" => "\"",
-        ['#', 'x' or 'X', .. var digits, _] => Numbered(digits, NumberStyles.AllowHexSpecifier, scratch),
-        ['#', .. var digits, _] => Numbered(digits, NumberStyles.None, scratch),
-        _ => HtmlEntityProvider.ResolverExtended.GetSymbol(new StringOrMemory(reference)),
-    };
+    private static ReadOnlySpan<char> Symbol(ReadOnlyMemory<char> reference, Span<char> scratch) =>
+        reference.Span switch
+        {
+            "lt;" => "<",
+            "gt;" => ">",
+            "amp;" => "&",
+            "quot;" => "\"",
+            ['#', 'x' or 'X', .. var digits, _] => Numbered(digits, NumberStyles.AllowHexSpecifier, scratch),
+            ['#', .. var digits, _] => Numbered(digits, NumberStyles.None, scratch),
+            _ => HtmlEntityProvider.ResolverExtended.GetSymbol(new StringOrMemory(reference)),
+        };
 
-    private static ReadOnlySpan<char> Numbered(ReadOnlySpan<char> digits, NumberStyles style, Span<char> scratch) =>
-        !int.TryParse(digits, style, CultureInfo.InvariantCulture, out int code) ? []
-        : HtmlEntityProvider.IsInCharacterTable(code) ? HtmlEntityProvider.GetSymbolFromTable(code)
-        : scratch[..(Rune.IsValid(code) ? new Rune(code) : Rune.ReplacementChar).EncodeToUtf16(scratch)];
+    private static ReadOnlySpan<char> Numbered(ReadOnlySpan<char> digits, NumberStyles style, Span<char> scratch)
+    {
+        if (!int.TryParse(digits, style, CultureInfo.InvariantCulture, out int code))
+            return [];
+        if (HtmlEntityProvider.IsInCharacterTable(code))
+            return HtmlEntityProvider.GetSymbolFromTable(code);
+        var rune = Rune.IsValid(code) ? new Rune(code) : Rune.ReplacementChar;
+        return scratch[..rune.EncodeToUtf16(scratch)];
+    }
 }

@@ -11,17 +11,20 @@ internal static class OrdinaryHtml
 {
     private const int LongestName = 12;
 
-    /// <summary>Appends the text from a position on, and returns the position at which the tokenizer must take over.</summary>
+    /// <summary>
+    /// Appends the text from a position on, and returns the position at which the tokenizer must take over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Take(ReadOnlySpan<char> html, int at, TextBuffer into)
     {
-        Span<char> name = stackalloc char[LongestName];
+        Span<char> nameBuffer = stackalloc char[LongestName];
         while (at < html.Length)
         {
             if (html[at] != '<')
             {
-                int plain = html[at..].IndexOfAny('<', '&', '\0') is >= 0 and var found ? found : html.Length - at;
-                into.Append(html.Slice(at, plain));
+                var text = html[at..];
+                int plain = text.OrEnd(text.IndexOfAny('<', '&', '\0'));
+                into.Append(text[..plain]);
                 at += plain;
             }
 
@@ -29,20 +32,21 @@ internal static class OrdinaryHtml
             if (rest.StartsWith("&nbsp;"))
             {
                 into.Append('\u00A0');
-                at += 6;
+                at += "&nbsp;".Length;
                 continue;
             }
 
-            int start = rest is ['<', '/', ..] ? 2 : 1, end = start;
-            for (; end < rest.Length && end - start < LongestName && char.IsAsciiLetterOrDigit(rest[end]); end++)
-                name[end - start] = (char)(rest[end] | 0x20);
-            var tag = name[..(end - start)];
-            if (rest is not ['<', ..] || tag is not [>= 'a', ..] || end == rest.Length || HtmlStripper.ChangesState(tag))
+            if (rest is not ['<', ..])
                 break;
-            int length = rest[end] == '>' ? end + 1 : IsSpace(rest[end]) ? EndOfTag(rest, end) : -1;
+            int nameStart = rest is ['<', '/', ..] ? 2 : 1;
+            var name = HtmlTags.ReadName(rest[nameStart..], nameBuffer);
+            if (name is not [>= 'a', ..] || HtmlTags.ChangesState(name))
+                break;
+            int length = EndOfTag(rest, nameStart + name.Length);
             if (length < 0)
                 break;
-            if (!HtmlStripper.IsInline(tag))
+
+            if (!HtmlTags.IsInline(name))
                 into.Append(' ');
             at += length;
         }
@@ -50,10 +54,15 @@ internal static class OrdinaryHtml
         return at;
     }
 
-    /// <summary>The position after the tag, or -1 if a quotation mark in it may not start a value.</summary>
+    /// <summary>From the end of its name to the position after a tag; -1 if it is not plainly written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int EndOfTag(ReadOnlySpan<char> tag, int at)
     {
+        if (tag[at..] is ['>', ..])
+            return at + 1;
+        if (at == tag.Length || !IsSpace(tag[at]))
+            return -1;
+
         while (tag[at..].IndexOfAny('>', '"', '\'') is >= 0 and var next)
         {
             if (tag[at + next] == '>')

@@ -7,14 +7,16 @@ namespace CorpusPipeline.Markup;
 /// <summary>The markup stage: a raw document in, the text that a reader sees out. One for each worker.</summary>
 internal sealed class TextExtractor(IngestOptions options)
 {
-    private readonly TextBuffer decoded = new(), stripped = new();
+    private readonly TextBuffer decoded = new();
+    private readonly TextBuffer stripped = new();
     private readonly WikitextStripper wikitext = new();
 
     /// <summary>The result is valid until the next call.</summary>
     public TextBuffer Extract(RawDocument document, Tally tally, out string? title)
     {
         var content = document.Content.Span;
-        var kind = document.Kind == ContentKind.Field && HtmlHints.StartsWithTag(content) ? ContentKind.Html : document.Kind;
+        var kind =
+            document.Kind == ContentKind.Field && HtmlHints.StartsWithTag(content) ? ContentKind.Html : document.Kind;
         string? charset = options.Encoding ?? document.Charset;
         if (kind == ContentKind.Html && TextDecoder.Find(charset) is null && !Utf8.IsValid(content))
             charset = HtmlHints.DeclaredCharset(content);

@@ -47,7 +47,9 @@ internal sealed class WikiInline
         into.Append(text[at..]);
     }
 
-    /// <summary>Only brackets that close make a link; an unclosed image must not take the rest of the page for options.</summary>
+    /// <summary>
+    /// Only brackets that close make a link; an unclosed image must not take the rest of the page for options.
+    /// </summary>
     private void MatchBrackets(ReadOnlySpan<char> text)
     {
         openings.Clear();
@@ -56,9 +58,15 @@ internal sealed class WikiInline
         {
             at += next;
             if (text[at..] is ['[', '[', not '[', ..])
-                openings.Push(at++);
-            else if (text[at..] is [']', ']', ..] && openings.TryPop(out int opening) && closedOpenings.Add(opening))
+            {
+                openings.Push(at);
                 at++;
+            }
+            else if (text[at..] is [']', ']', ..] && openings.TryPop(out int opening))
+            {
+                closedOpenings.Add(opening);
+                at++;
+            }
         }
     }
 
@@ -83,7 +91,8 @@ internal sealed class WikiInline
     {
         var link = links.Pop();
         bool isOption = WikiLinks.IsImageOption(text[1..]);
-        into.Length = isOption ? Math.Min(into.Length, link.KeepUpTo ?? into.Length) : Math.Min(into.Length, link.Start);
+        int? keepUpTo = isOption ? link.KeepUpTo : link.Start;
+        into.Length = Math.Min(into.Length, keepUpTo ?? into.Length);
         links.Push(link with { KeepUpTo = isOption ? into.Length : null });
         return 1;
     }
@@ -97,19 +106,22 @@ internal sealed class WikiInline
         return 2;
     }
 
-    /// <summary>An address is no word, bare or in brackets. Its scheme has been copied already and is taken back.</summary>
+    /// <summary>
+    /// An address is no word, bare or in brackets. Its scheme has been copied already and is taken back.
+    /// </summary>
     private static int SkipAddress(ReadOnlySpan<char> text, TextBuffer into)
     {
         while (text[0] == ':' && into.Span is [.., var last] && char.IsAsciiLetter(last))
             into.Length--;
         into.Append(' ');
-        return text[1..].IndexOfAny(AddressEnd) is >= 0 and var end ? end + 1 : text.Length;
+        var rest = text[1..];
+        return 1 + rest.OrEnd(rest.IndexOfAny(AddressEnd));
     }
 
     /// <summary>Two, three and five apostrophes are emphasis; of four, one is a real apostrophe.</summary>
     private int SkipEmphasis(ReadOnlySpan<char> text, TextBuffer into)
     {
-        int run = text.IndexOfAnyExcept('\'') is >= 0 and var end ? end : text.Length;
+        int run = text.RunLength();
         // In ''Oak'''s, three close the italics and start a possessive.
         bool isPossessive = run == 3 && italicsAreOpen && text[run..] is ['s'] or ['s', ' ' or ',' or '.', ..];
         italicsAreOpen ^= run is 2 or >= 5 || isPossessive;
@@ -121,13 +133,10 @@ internal sealed class WikiInline
     private static int SkipTag(ReadOnlySpan<char> text, TextBuffer into)
     {
         var tag = WikiTag.Parse(text, stackalloc char[WikiTag.LongestName]);
-        if (HtmlStripper.IsInline(tag.Name) || tag.Name is "noinclude" or "onlyinclude")
+        if (HtmlTags.IsInline(tag.Name) || tag.Name is "noinclude" or "onlyinclude")
             return tag.Length;
-        if (tag.Name is not ("br" or "hr" or "p" or "div" or "center" or "blockquote" or "poem" or "table" or "caption" or "tr" or "td" or "th" or "thead" or "tbody"
-            or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "q" or "ruby" or "rb" or "rt" or "rp" or "section" or "img" or ['h', >= '1' and <= '6']))
-        {
+        if (!HtmlTags.IsBlock(tag.Name))
             return 0;
-        }
 
         into.Append(' ');
         return tag.Length;
@@ -136,7 +145,7 @@ internal sealed class WikiInline
     /// <summary>Switches such as __NOTOC__ are in capitals in every language.</summary>
     private static int SkipSwitch(ReadOnlySpan<char> text)
     {
-        int length = text[2..Math.Min(text.Length, LongestSwitch)].IndexOf("__");
+        int length = text.AtMost(LongestSwitch)[2..].IndexOf("__");
         foreach (char character in text.Slice(2, Math.Max(0, length)))
         {
             if (!char.IsUpper(character) && character != '_')

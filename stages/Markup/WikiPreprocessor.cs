@@ -3,7 +3,9 @@ using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Markup;
 
-/// <summary>The first pass, as in MediaWiki: removes comments, templates and elements whose content is not prose.</summary>
+/// <summary>
+/// The first pass, as in MediaWiki: removes comments, templates and elements whose content is not prose.
+/// </summary>
 internal sealed class WikiPreprocessor
 {
     private static readonly SearchValues<char> Special = SearchValues.Create("<{}");
@@ -18,21 +20,26 @@ internal sealed class WikiPreprocessor
         {
             into.Append(text[..plain]);
             text = text[plain..];
-            text = text[(text[0] == '<' ? Element(text, into) : Braces(text, into))..];
+            int used = text[0] == '<' ? Element(text, into) : Braces(text, into);
+            text = text[used..];
         }
 
         into.Append(text);
     }
 
-    /// <summary>A template is copied like text and cut off again when it closes, so an unclosed one stays text.</summary>
+    /// <summary>
+    /// A template is copied like text and cut off again when it closes, so an unclosed one stays text.
+    /// </summary>
     private int Braces(ReadOnlySpan<char> text, TextBuffer into)
     {
-        int run = text.IndexOfAnyExcept(text[0]) is >= 0 and var end ? end : text.Length, left = run;
+        int run = text.RunLength();
+        int left = run;
         if (text[0] == '{' && run >= 2)
             open.Push((into.Length, run));
         while (text[0] == '}' && left >= 2 && open.TryPop(out var opening))
         {
-            int matched = Math.Min(3, Math.Min(left, opening.Braces)), unmatched = opening.Braces - matched;
+            int matched = Math.Min(3, Math.Min(left, opening.Braces));
+            int unmatched = opening.Braces - matched;
             left -= matched;
             into.Length = opening.Start + unmatched;
             into.Append(' ');
@@ -44,14 +51,20 @@ internal sealed class WikiPreprocessor
         return run;
     }
 
+    // csharpier-ignore
+    /// <summary>Whether an element's content is not prose.</summary>
+    public static bool HidesContent(ReadOnlySpan<char> name) =>
+        name is "ref" or "references" or "math" or "chem" or "ce" or "timeline" or "score" or "hiero" or "graph"
+            or "imagemap" or "mapframe" or "maplink" or "templatestyles" or "templatedata" or "includeonly"
+            or "categorytree" or "inputbox" or "indicator" or "style" or "script";
+
     private int Element(ReadOnlySpan<char> text, TextBuffer into)
     {
         if (text.StartsWith("<!--"))
             return text[4..].IndexOf("-->") is >= 0 and var end ? end + 7 : text.Length;
 
         var tag = WikiTag.Parse(text, stackalloc char[WikiTag.LongestName]);
-        bool isHidden = tag.Name is "ref" or "references" or "math" or "chem" or "ce" or "timeline" or "score" or "hiero" or "graph" or "imagemap"
-            or "mapframe" or "maplink" or "templatestyles" or "templatedata" or "includeonly" or "categorytree" or "inputbox" or "indicator" or "style" or "script";
+        bool isHidden = HidesContent(tag.Name);
         if (!isHidden && tag.Name is not ("nowiki" or "pre" or "source" or "syntaxhighlight" or "gallery"))
         {
             into.Append('<');
@@ -95,7 +108,8 @@ internal sealed class WikiPreprocessor
         var images = new TextBuffer();
         foreach (var range in lines.Split('\n'))
         {
-            if (lines[range].IndexOf('|') is not (>= 0 and var bar))
+            int bar = lines[range].IndexOf('|');
+            if (bar < 0)
                 continue;
             images.Append("[[File:");
             images.Append(lines[range][bar..]);

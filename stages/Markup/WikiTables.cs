@@ -11,10 +11,9 @@ internal static partial class WikiTables
         int openLinks = 0;
         foreach (var range in text.Split('\n'))
         {
-            // Templates open many tables, so a row is known by its own first character. A link may go on over lines, though.
             var line = text[range];
             var start = line.TrimStart(" \t:");
-            if (start is ['|' or '!', ..] or ['{', '|', ..] && !(openLinks > 0 && start is ['|', not ('-' or '}'), ..]))
+            if (IsRow(start, isInsideLink: openLinks > 0))
             {
                 openLinks = 0;
                 AppendRow(start, into);
@@ -29,12 +28,21 @@ internal static partial class WikiTables
         }
     }
 
+    /// <summary>Templates open many tables, so a row is known by its own start. A link may go on over lines.</summary>
+    private static bool IsRow(ReadOnlySpan<char> line, bool isInsideLink)
+    {
+        if (isInsideLink && line is ['|', not ('-' or '}'), ..])
+            return false;
+        return line is ['|' or '!', ..] or ['{', '|', ..];
+    }
+
     private static void AppendRow(ReadOnlySpan<char> row, TextBuffer into)
     {
         if (row is ['{', ..] or ['|', '-', ..])
             return;
         bool isHeading = row[0] == '!';
-        var cells = row[(row is ['|', '+' or '}', ..] ? 2 : 1)..];
+        int markerLength = row is ['|', '+' or '}', ..] ? 2 : 1;
+        var cells = row[markerLength..];
         foreach (var range in cells.Split("||"))
         {
             var cell = cells[range];
@@ -50,7 +58,8 @@ internal static partial class WikiTables
 
     private static void AppendCell(ReadOnlySpan<char> cell, TextBuffer into)
     {
-        if (cell.IndexOf('|') is >= 0 and var bar && !cell[..bar].Contains("[[", StringComparison.Ordinal))
+        int bar = cell.IndexOf('|');
+        if (bar >= 0 && !cell[..bar].Contains("[[", StringComparison.Ordinal))
         {
             cell = cell[(bar + 1)..];
         }
@@ -65,6 +74,10 @@ internal static partial class WikiTables
         into.Append(' ');
     }
 
-    [GeneratedRegex(@"^(?>\s*(?:style|class|align|valign|colspan|rowspan|bgcolor|width|height|scope|data-sort-value)\s*=\s*(?:""[^""]*""|\S*))+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?>\s*(?:style|class|align|valign|colspan|rowspan|bgcolor"
+            + @"|width|height|scope|data-sort-value)\s*=\s*(?:""[^""]*""|\S*))+",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex LeadingAttributes();
 }

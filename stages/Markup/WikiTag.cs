@@ -17,13 +17,22 @@ internal readonly ref struct WikiTag
     /// <summary>Reads from a '&lt;'. It never looks past the next one, which keeps callers linear.</summary>
     public static WikiTag Parse(ReadOnlySpan<char> text, Span<char> nameBuffer)
     {
-        int start = text is [_, '/', ..] ? 2 : 1, end = start;
-        for (; end < text.Length && end - start < LongestName && char.IsAsciiLetterOrDigit(text[end]); end++)
-            nameBuffer[end - start] = (char)(text[end] | 0x20);
-        if (end == start || end == text.Length || text[end] is not ('>' or '/' or ' ' or '\t' or '\r' or '\n'))
+        bool isEnd = text is [_, '/', ..];
+        int nameStart = isEnd ? 2 : 1;
+        var name = HtmlTags.ReadName(text[nameStart..], nameBuffer);
+        int nameEnd = nameStart + name.Length;
+        if (name.IsEmpty || text[nameEnd..] is not ['>' or '/' or ' ' or '\t' or '\r' or '\n', ..])
             return default;
-        int close = end + text[end..].IndexOfAny('<', '>');
-        return text[close] != '>' ? default
-            : new WikiTag { Name = nameBuffer[..(end - start)], Length = close + 1, IsEnd = start == 2, IsSelfClosing = text[close - 1] == '/' };
+
+        int close = nameEnd + text[nameEnd..].IndexOfAny('<', '>');
+        if (text[close] != '>')
+            return default;
+        return new WikiTag
+        {
+            Name = name,
+            Length = close + 1,
+            IsEnd = isEnd,
+            IsSelfClosing = text[close - 1] == '/',
+        };
     }
 }

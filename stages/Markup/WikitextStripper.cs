@@ -3,10 +3,13 @@ using CorpusPipeline.Ingest.Formats;
 
 namespace CorpusPipeline.Markup;
 
-/// <summary>What a reader sees of a wiki page. Each pass is linear and none recurses, whatever is nested or unclosed.</summary>
+/// <summary>
+/// What a reader sees of a wiki page. Each pass is linear and none recurses, whatever is nested or unclosed.
+/// </summary>
 internal sealed class WikitextStripper
 {
-    private readonly TextBuffer withoutTemplates = new(), withoutTables = new();
+    private readonly TextBuffer withoutTemplates = new();
+    private readonly TextBuffer withoutTables = new();
     private readonly WikiPreprocessor preprocessor = new();
     private readonly WikiInline inline = new();
 

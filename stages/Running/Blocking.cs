@@ -9,5 +9,6 @@ internal static class Blocking
 
     public static void Await(this ValueTask task) => task.AsTask().Await();
 
-    public static T Await<T>(this ValueTask<T> task) => task.IsCompletedSuccessfully ? task.Result : task.AsTask().Await();
+    public static T Await<T>(this ValueTask<T> task) =>
+        task.IsCompletedSuccessfully ? task.Result : task.AsTask().Await();
 }

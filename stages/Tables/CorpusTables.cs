@@ -7,7 +7,11 @@ namespace CorpusPipeline;
 /// <summary>A finished folder of tables, real or generated. It holds no file open.</summary>
 public sealed class CorpusTables
 {
-    internal CorpusTables(string folder, Manifest manifest) => (Folder, Manifest) = (folder, manifest);
+    internal CorpusTables(string folder, Manifest manifest)
+    {
+        Folder = folder;
+        Manifest = manifest;
+    }
 
     /// <summary>Where the tables are.</summary>
     public string Folder { get; }
@@ -30,8 +34,15 @@ public sealed class CorpusTables
     internal Manifest Manifest { get; }
 
     /// <summary>Release 1.0 stored only the options.</summary>
-    internal TermRules? TermRules => Manifest.Terms
-        ?? (Manifest.Kind == TableKind.Ingested ? TermRules.Of(Json.FromElement<IngestOptions>(Manifest.Options), stopList: null) : null);
+    internal TermRules? TermRules
+    {
+        get
+        {
+            if (Manifest.Terms is not null || Manifest.Kind != TableKind.Ingested)
+                return Manifest.Terms;
+            return TermRules.Of(Json.FromElement<IngestOptions>(Manifest.Options), stopList: null);
+        }
+    }
 
     /// <summary>Opens tables and verifies their checksums.</summary>
     /// <exception cref="CorpusException">They are missing, unfinished, altered, or of a newer format.</exception>
@@ -44,8 +55,13 @@ public sealed class CorpusTables
             throw new CorpusException($"{folder}: no such folder. Name a folder that ingest or generate wrote.");
         if (!File.Exists(manifestPath))
         {
-            throw new CorpusException($"{folder}: has no {Manifest.FileName}, so it holds no tables or they are unfinished.\n" + (
-                File.Exists(Path.Join(folder, "corpus", Manifest.FileName)) ? $"The tables of this run are in {Path.Join(folder, "corpus")}." : "Make them, or finish them, with ingest."));
+            string ofRun = Path.Join(folder, "corpus");
+            string advice = File.Exists(Path.Join(ofRun, Manifest.FileName))
+                ? $"The tables of this run are in {ofRun}."
+                : "Make them, or finish them, with ingest.";
+            throw new CorpusException(
+                $"{folder}: has no {Manifest.FileName}, so it holds no tables or they are unfinished.\n{advice}"
+            );
         }
 
         var tables = new CorpusTables(folder, Manifest.Read(manifestPath));
@@ -53,14 +69,23 @@ public sealed class CorpusTables
         return tables;
     }
 
-    /// <summary>Batches of <c>doc_id</c>, <c>source</c>, <c>title</c>, <c>label</c>, <c>length</c> and <c>distinct_terms</c>. The caller disposes each.</summary>
-    public IEnumerable<RecordBatch> ReadDocuments() => ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns());
+    /// <summary>
+    /// Batches of <c>doc_id</c>, <c>source</c>, <c>title</c>, <c>label</c>, <c>length</c> and <c>distinct_terms</c>.
+    /// The caller disposes each.
+    /// </summary>
+    public IEnumerable<RecordBatch> ReadDocuments() =>
+        ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns());
 
-    /// <summary>Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c> and <c>document_frequency</c>. The caller disposes each.</summary>
-    public IEnumerable<RecordBatch> ReadVocabulary() => ArrowTables.Read(PathOf(TableFiles.Vocabulary), TableFiles.VocabularyColumns());
+    /// <summary>
+    /// Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c> and <c>document_frequency</c>. The caller disposes
+    /// each.
+    /// </summary>
+    public IEnumerable<RecordBatch> ReadVocabulary() =>
+        ArrowTables.Read(PathOf(TableFiles.Vocabulary), TableFiles.VocabularyColumns());
 
     /// <summary>Batches of <c>doc_id</c>, <c>term_id</c> and <c>count</c>. The caller disposes each.</summary>
-    public IEnumerable<RecordBatch> ReadTermFrequencies() => ArrowTables.Read(PathOf(TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
+    public IEnumerable<RecordBatch> ReadTermFrequencies() =>
+        ArrowTables.Read(PathOf(TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
 
     /// <summary>The tables, or null if they do not open.</summary>
     internal static CorpusTables? TryOpen(string folder)
@@ -88,17 +113,28 @@ public sealed class CorpusTables
     {
         foreach (string name in TableFiles.All.Union(Manifest.Files.Keys.Intersect([TableFiles.TextHashes])))
         {
-            var file = new FileInfo(PathOf(name));
-            string? fault = Manifest.Files.GetValueOrDefault(name) is not { } stored ? "is not listed in the manifest"
-                : !file.Exists ? "is missing"
-                : file.Length < stored.Bytes ? $"is truncated: {file.Length} of {stored.Bytes} bytes"
-                : Fingerprint.OfFile(file.FullName) != stored.Xxh3 ? "was altered: its checksum is not the manifest's"
-                : null;
-            if (fault is not null)
-                throw new CorpusException($"{PathOf(name)}: {fault}.\nCopy the tables again, or remake them.");
+            if (FaultOf(name) is { } fault)
+                throw Unsound(PathOf(name), fault);
         }
 
         if (Manifest.Checksum != Manifest.ComputeChecksum())
-            throw new CorpusException($"{manifestPath}: was altered: its counts do not match its checksum.\nCopy the tables again, or remake them.");
+            throw Unsound(manifestPath, "was altered: its counts do not match its checksum");
     }
+
+    private string? FaultOf(string name)
+    {
+        var file = new FileInfo(PathOf(name));
+        if (Manifest.Files.GetValueOrDefault(name) is not { } stored)
+            return "is not listed in the manifest";
+        if (!file.Exists)
+            return "is missing";
+        if (file.Length < stored.Bytes)
+            return $"is truncated: {file.Length} of {stored.Bytes} bytes";
+        if (Fingerprint.OfFile(file.FullName) != stored.Xxh3)
+            return "was altered: its checksum is not the manifest's";
+        return null;
+    }
+
+    private static CorpusException Unsound(string path, string fault) =>
+        new($"{path}: {fault}.\nCopy the tables again, or remake them.");
 }

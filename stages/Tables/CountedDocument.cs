@@ -6,10 +6,20 @@ namespace CorpusPipeline.Tables;
 /// <param name="Title">Its title.</param>
 /// <param name="Label">Its topic.</param>
 /// <param name="TextHash">A hash of its text, where duplicates are to be dropped.</param>
-internal readonly record struct DocumentInfo(long Ordinal, string Source = "", string? Title = null, string? Label = null, UInt128 TextHash = default);
+internal readonly record struct DocumentInfo(
+    long Ordinal,
+    string Source = "",
+    string? Title = null,
+    string? Label = null,
+    UInt128 TextHash = default
+);
 
 /// <summary>A document as a bag of terms: what real and generated corpora both come down to.</summary>
-internal readonly record struct CountedDocument(DocumentInfo Info, ReadOnlyMemory<int> Terms, ReadOnlyMemory<int> Counts)
+internal readonly record struct CountedDocument(
+    DocumentInfo Info,
+    ReadOnlyMemory<int> Terms,
+    ReadOnlyMemory<int> Counts
+)
 {
     public long Length
     {

@@ -6,14 +6,21 @@ using System.Runtime.InteropServices;
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// Counted documents on disk, until the vocabulary is complete and they can be renumbered. Each record holds a batch and
-/// its writer's note under one checksum, so after a crash the log is simply the records that are whole.
+/// Counted documents on disk, until the vocabulary is complete and they can be renumbered. Each record holds a batch
+/// and its writer's note under one checksum, so after a crash the log is simply the records that are whole.
 /// </summary>
 internal sealed class DocumentLog(string path) : IDisposable
 {
     // A record is a header, the documents (an entry, terms and counts for each), their descriptions, and the note.
-    private static readonly int HeaderSize = Unsafe.SizeOf<Header>(), EntryWords = Unsafe.SizeOf<Entry>() / 4;
-    private readonly FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+    private static readonly int HeaderSize = Unsafe.SizeOf<Header>();
+    private static readonly int EntryWords = Unsafe.SizeOf<Entry>() / 4;
+    private readonly FileStream file = new(
+        path,
+        FileMode.OpenOrCreate,
+        FileAccess.ReadWrite,
+        FileShare.Read,
+        bufferSize: 0
+    );
     private readonly ArrayBufferWriter<byte> buffer = new();
 
     public void Append(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note = default)
@@ -22,7 +29,16 @@ internal sealed class DocumentLog(string path) : IDisposable
         Write(default(Header));
         foreach (var (info, terms, counts) in documents)
         {
-            Write(new Entry(info.TextHash, info.Ordinal, terms.Length, info.Source.Length, info.Title?.Length ?? 0, info.Label?.Length ?? 0));
+            Write(
+                new Entry(
+                    info.TextHash,
+                    info.Ordinal,
+                    terms.Length,
+                    info.Source.Length,
+                    info.Title?.Length ?? 0,
+                    info.Label?.Length ?? 0
+                )
+            );
             buffer.Write(MemoryMarshal.AsBytes(terms.Span));
             buffer.Write(MemoryMarshal.AsBytes(counts.Span));
         }
@@ -43,9 +59,10 @@ internal sealed class DocumentLog(string path) : IDisposable
     }
 
     /// <summary>The notes of the records that are whole, each with the position after it.</summary>
-    public IEnumerable<(byte[] Note, long End)> ReadNotes() => Records()
-        .TakeWhile(record => record.Header.Checksum == record.Header.ChecksumOf(record.Body))
-        .Select(record => (record.Body[^record.Header.NoteSize..].ToArray(), record.End));
+    public IEnumerable<(byte[] Note, long End)> ReadNotes() =>
+        Records()
+            .TakeWhile(record => record.Header.Checksum == record.Header.ChecksumOf(record.Body))
+            .Select(record => (record.Body[^record.Header.NoteSize..].ToArray(), record.End));
 
     /// <summary>Drops everything after a record; appending goes on from there.</summary>
     public void Truncate(long end)
@@ -60,18 +77,24 @@ internal sealed class DocumentLog(string path) : IDisposable
         foreach (var record in Records())
         {
             int textAt = 2 * record.Header.NumberWords;
-            for (int at = 0; at < record.Header.NumberWords;)
+            int at = 0;
+            while (at < record.Header.NumberWords)
             {
                 var entry = MemoryMarshal.Read<Entry>(record.Body[(4 * at)..]);
-                var info = described
-                    ? new DocumentInfo(entry.Ordinal, Text(entry.SourceLength) ?? "", Text(entry.TitleLength), Text(entry.LabelLength), entry.TextHash)
-                    : new DocumentInfo(entry.Ordinal, TextHash: entry.TextHash);
                 at += EntryWords;
-                yield return new CountedDocument(info, record.Words.AsMemory(at, entry.Terms), record.Words.AsMemory(at + entry.Terms, entry.Terms));
-                at += 2 * entry.Terms;
-            }
+                var terms = record.TakeNumbers(ref at, entry.Terms);
+                var counts = record.TakeNumbers(ref at, entry.Terms);
+                var info = new DocumentInfo(entry.Ordinal, TextHash: entry.TextHash);
+                if (described)
+                {
+                    string source = record.TakeText(ref textAt, entry.SourceLength) ?? "";
+                    string? title = record.TakeText(ref textAt, entry.TitleLength);
+                    string? label = record.TakeText(ref textAt, entry.LabelLength);
+                    info = info with { Source = source, Title = title, Label = label };
+                }
 
-            string? Text(int length) => length == 0 ? null : new string(MemoryMarshal.Cast<int, char>(record.Words.AsSpan())[textAt..(textAt += length)]);
+                yield return new CountedDocument(info, terms, counts);
+            }
         }
     }
 
@@ -101,22 +124,47 @@ internal sealed class DocumentLog(string path) : IDisposable
 
     private void ReadExactly(Span<byte> into, long position)
     {
-        for (int read; !into.IsEmpty; into = into[read..], position += read)
+        while (!into.IsEmpty)
         {
-            if ((read = RandomAccess.Read(file.SafeFileHandle, into, position)) == 0)
+            int read = RandomAccess.Read(file.SafeFileHandle, into, position);
+            if (read == 0)
                 throw new EndOfStreamException($"{path} shrank while in use.");
+            into = into[read..];
+            position += read;
         }
     }
 
     private readonly record struct Header(int Size, int NumberWords, int NoteSize, uint Checksum)
     {
-        public uint ChecksumOf(ReadOnlySpan<byte> body) => (uint)XxHash3.HashToUInt64(body, (long)NumberWords << 32 | (uint)NoteSize);
+        public uint ChecksumOf(ReadOnlySpan<byte> body) =>
+            (uint)XxHash3.HashToUInt64(body, (long)NumberWords << 32 | (uint)NoteSize);
     }
 
-    private readonly record struct Entry(UInt128 TextHash, long Ordinal, int Terms, int SourceLength, int TitleLength, int LabelLength);
+    private readonly record struct Entry(
+        UInt128 TextHash,
+        long Ordinal,
+        int Terms,
+        int SourceLength,
+        int TitleLength,
+        int LabelLength
+    );
 
     private sealed record Record(Header Header, int[] Words, long End)
     {
         public Span<byte> Body => MemoryMarshal.AsBytes(Words.AsSpan())[..Header.Size];
+
+        public ReadOnlyMemory<int> TakeNumbers(ref int word, int count)
+        {
+            var numbers = Words.AsMemory(word, count);
+            word += count;
+            return numbers;
+        }
+
+        public string? TakeText(ref int character, int length)
+        {
+            var text = MemoryMarshal.Cast<int, char>(Words.AsSpan()).Slice(character, length);
+            character += length;
+            return text.IsEmpty ? null : new string(text);
+        }
     }
 }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
@@ -14,7 +13,9 @@ internal enum TableKind
 
 internal sealed record StoredFile(long Bytes, string Xxh3);
 
-/// <summary>Shard <c>Index</c> of <c>Count</c>. <c>Job</c> is the fingerprint of the whole ingest, which all its shards share.</summary>
+/// <summary>
+/// Shard <c>Index</c> of <c>Count</c>. <c>Job</c> is the fingerprint of the whole ingest, which all its shards share.
+/// </summary>
 internal sealed record ShardInfo(int Index, int Count, string Job);
 
 /// <summary><c>manifest.json</c>. It is written last: tables without it are unfinished.</summary>
@@ -41,7 +42,9 @@ internal sealed record Manifest
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
-    /// <summary>Stands for the inputs and options, so that a later job can tell whether these tables are still current.</summary>
+    /// <summary>
+    /// Stands for the inputs and options, so that a later job can tell whether these tables are still current.
+    /// </summary>
     public required string Fingerprint { get; init; }
     public ShardInfo? Shard { get; init; }
 
@@ -69,7 +72,13 @@ internal sealed record Manifest
                 Damaged = Damaged,
                 Warnings = Warnings,
             };
-        init => (Skipped, Repaired, Damaged, Warnings) = (value.Skipped, value.Repaired, value.Damaged, value.Warnings);
+        init
+        {
+            Skipped = value.Skipped;
+            Repaired = value.Repaired;
+            Damaged = value.Damaged;
+            Warnings = value.Warnings;
+        }
     }
 
     /// <summary>Equal for tables with equal content, however they were made.</summary>

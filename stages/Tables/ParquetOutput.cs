@@ -4,7 +4,9 @@ using Parquet.Schema;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>Writes one Parquet file, a row group at a time, with plain encoding and Snappy, which every reader accepts.</summary>
+/// <summary>
+/// Writes one Parquet file, a row group at a time, with plain encoding and Snappy, which every reader accepts.
+/// </summary>
 internal sealed class ParquetOutput : IDisposable
 {
     private readonly Stream file;
@@ -12,16 +14,17 @@ internal sealed class ParquetOutput : IDisposable
     private readonly DataField[] fields;
 
     public ParquetOutput(string path, ParquetSchema schema)
-        : this(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0), schema)
-    {
-    }
+        : this(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0), schema) { }
 
     public ParquetOutput(Stream file, ParquetSchema schema)
     {
-        (this.file, fields) = (file, schema.DataFields);
+        this.file = file;
+        fields = schema.DataFields;
         try
         {
-            writer = ParquetWriter.CreateAsync(schema, file, new ParquetOptions { CompressionMethod = CompressionMethod.Snappy }).Await();
+            writer = ParquetWriter
+                .CreateAsync(schema, file, new ParquetOptions { CompressionMethod = CompressionMethod.Snappy })
+                .Await();
         }
         catch
         {

@@ -2,13 +2,17 @@ using System.Buffers;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>One row group of <c>term_frequencies</c>, in pooled arrays. A document's rows never span two groups; readers rely on it.</summary>
+/// <summary>
+/// One row group of <c>term_frequencies</c>, in pooled arrays. A document's rows never span two groups; readers rely on
+/// it.
+/// </summary>
 internal sealed class RowGroup : IDisposable
 {
     // Just under a power of two, so that the last document usually fits the pool's array.
     private const int Target = 122_880;
     private long[] documentIds = ArrayPool<long>.Shared.Rent(Target);
-    private int[] terms = ArrayPool<int>.Shared.Rent(Target), counts = ArrayPool<int>.Shared.Rent(Target);
+    private int[] terms = ArrayPool<int>.Shared.Rent(Target);
+    private int[] counts = ArrayPool<int>.Shared.Rent(Target);
 
     /// <summary>Where each document's rows start.</summary>
     public List<int> Starts { get; } = [];
@@ -26,7 +30,10 @@ internal sealed class RowGroup : IDisposable
         foreach (var document in documents)
         {
             if (!document.Terms.IsEmpty)
-                (group ??= new()).Add(id, document);
+            {
+                group ??= new RowGroup();
+                group.Add(id, document);
+            }
             id++;
             if (group is not { Size: >= Target })
                 continue;

@@ -6,15 +6,22 @@ namespace CorpusPipeline.Tables;
 /// <summary>Renumbers a group's terms and sorts each document's rows, by one radix sort over the whole group.</summary>
 internal sealed class RowSorter(int[] finalIds)
 {
-    private const int DigitBits = 10, Digits = 1 << DigitBits;
-    private Row[] rows = [], spare = [];
+    private const int DigitBits = 10;
+    private const int Digits = 1 << DigitBits;
+    private Row[] rows = [];
+    private Row[] spare = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowGroup Sort(RowGroup group)
     {
-        Span<int> terms = group.Terms.Span, counts = group.Counts.Span, starts = CollectionsMarshal.AsSpan(group.Starts);
+        Span<int> terms = group.Terms.Span;
+        Span<int> counts = group.Counts.Span;
+        Span<int> starts = CollectionsMarshal.AsSpan(group.Starts);
         if (rows.Length < terms.Length)
-            (rows, spare) = (new Row[terms.Length + terms.Length / 8], new Row[terms.Length + terms.Length / 8]);
+        {
+            rows = new Row[terms.Length + terms.Length / 8];
+            spare = new Row[rows.Length];
+        }
         for (int document = starts.Length - 1, i = terms.Length - 1; document >= 0; document--)
         {
             for (; i >= starts[document]; i--)
@@ -31,7 +38,8 @@ internal sealed class RowSorter(int[] finalIds)
         foreach (var row in rows.AsSpan(0, terms.Length))
         {
             int place = starts[row.Document]++;
-            (terms[place], counts[place]) = (row.Term, row.Count);
+            terms[place] = row.Term;
+            counts[place] = row.Count;
         }
 
         return group;
@@ -42,12 +50,19 @@ internal sealed class RowSorter(int[] finalIds)
     {
         Span<int> next = stackalloc int[Digits + 1];
         foreach (var row in from)
-            next[(row.Term >> shift & (Digits - 1)) + 1]++;
+            next[row.Digit(shift) + 1]++;
         for (int digit = 1; digit < Digits; digit++)
             next[digit] += next[digit - 1];
         foreach (var row in from)
-            to[next[row.Term >> shift & (Digits - 1)]++] = row;
+        {
+            ref int place = ref next[row.Digit(shift)];
+            to[place] = row;
+            place++;
+        }
     }
 
-    private readonly record struct Row(int Term, int Count, int Document);
+    private readonly record struct Row(int Term, int Count, int Document)
+    {
+        public int Digit(int shift) => (Term >> shift) & (Digits - 1);
+    }
 }

@@ -6,9 +6,14 @@ namespace CorpusPipeline.Tables;
 /// <summary>The names and columns of format version 1.</summary>
 internal static class TableFiles
 {
-    public const string Documents = "documents.parquet", Vocabulary = "vocabulary.parquet", TermFrequencies = "term_frequencies.parquet";
+    public const string Documents = "documents.parquet";
+    public const string Vocabulary = "vocabulary.parquet";
+    public const string TermFrequencies = "term_frequencies.parquet";
 
-    /// <summary>Only in shards made with --dedupe: 16 bytes for each document, so that the merge can find duplicates across shards.</summary>
+    /// <summary>
+    /// Only in shards made with --dedupe: 16 bytes for each document, so that the merge can find duplicates across
+    /// shards.
+    /// </summary>
     public const string TextHashes = "text_hashes.bin";
 
     public static readonly string[] All = [Documents, Vocabulary, TermFrequencies];
@@ -20,12 +25,24 @@ internal static class TableFiles
     public static IEnumerable<string> In(string folder) =>
         Everything.Append(FileKinds.Ledger).Select(name => Path.Join(folder, name));
 
-    public static ParquetSchema DocumentColumns() => new(
-        new DataField<long>("doc_id"), new DataField<string>("source"), new DataField<string>("title"), new DataField<string>("label"),
-        new DataField<long>("length"), new DataField<int>("distinct_terms"));
+    public static ParquetSchema DocumentColumns() =>
+        new(
+            new DataField<long>("doc_id"),
+            new DataField<string>("source"),
+            new DataField<string>("title"),
+            new DataField<string>("label"),
+            new DataField<long>("length"),
+            new DataField<int>("distinct_terms")
+        );
 
-    public static ParquetSchema VocabularyColumns() => new(
-        new DataField<int>("term_id"), new DataField<string>("term"), new DataField<long>("frequency"), new DataField<long>("document_frequency"));
+    public static ParquetSchema VocabularyColumns() =>
+        new(
+            new DataField<int>("term_id"),
+            new DataField<string>("term"),
+            new DataField<long>("frequency"),
+            new DataField<long>("document_frequency")
+        );
 
-    public static ParquetSchema TermFrequencyColumns() => new(new DataField<long>("doc_id"), new DataField<int>("term_id"), new DataField<int>("count"));
+    public static ParquetSchema TermFrequencyColumns() =>
+        new(new DataField<long>("doc_id"), new DataField<int>("term_id"), new DataField<int>("count"));
 }

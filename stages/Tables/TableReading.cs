@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Tables;
 
@@ -6,11 +7,17 @@ namespace CorpusPipeline.Tables;
 internal static class TableReading
 {
     public static string[] ReadWords(this CorpusTables tables) =>
-        [.. ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)).SelectMany(group => group.Texts("term")).OfType<string>()];
+        [
+            .. ParquetTable
+                .RowGroups(tables.PathOf(TableFiles.Vocabulary))
+                .SelectMany(group => group.Texts("term"))
+                .OfType<string>(),
+        ];
 
     public static TermTotals ReadTotals(this CorpusTables tables)
     {
-        List<long> frequencies = new(tables.VocabularySize), spread = new(tables.VocabularySize);
+        List<long> frequencies = new(tables.VocabularySize);
+        List<long> spread = new(tables.VocabularySize);
         foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)))
         {
             frequencies.AddRange(group.Numbers<long>("frequency"));
@@ -24,27 +31,40 @@ internal static class TableReading
     {
         foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Documents)))
         {
-            long[] ids = group.Numbers<long>("doc_id"), lengths = group.Numbers<long>("length");
-            string?[] sources = group.Texts("source"), titles = group.Texts("title"), labels = group.Texts("label");
+            long[] ids = group.Numbers<long>("doc_id");
+            long[] lengths = group.Numbers<long>("length");
+            string?[] sources = group.Texts("source");
+            string?[] titles = group.Texts("title");
+            string?[] labels = group.Texts("label");
             for (int i = 0; i < group.Rows; i++)
                 yield return (new DocumentInfo(ids[i], sources[i] ?? "", titles[i], labels[i]), lengths[i]);
         }
     }
 
-    /// <summary>The documents that have terms, known only by their ids. Each one's terms are valid until the next is read.</summary>
+    /// <summary>
+    /// The documents that have terms, known only by their ids. Each one's terms are valid until the next is read.
+    /// </summary>
     public static IEnumerable<CountedDocument> ReadCounts(this CorpusTables tables)
     {
         long[] ids = [];
-        int[] terms = [], counts = [];
+        int[] terms = [];
+        int[] counts = [];
         foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)))
         {
             group.Read("doc_id", ref ids);
             group.Read("term_id", ref terms);
             group.Read("count", ref counts);
-            for (int start = 0, size; start < group.Rows; start += size)
+            int start = 0;
+            while (start < group.Rows)
             {
-                size = ids.AsSpan(start..group.Rows).IndexOfAnyExcept(ids[start]) is >= 0 and var end ? end : group.Rows - start;
-                yield return new CountedDocument(new(ids[start]), terms.AsMemory(start, size), counts.AsMemory(start, size));
+                ReadOnlySpan<long> rest = ids.AsSpan(start..group.Rows);
+                int size = rest.OrEnd(rest.IndexOfAnyExcept(rest[0]));
+                yield return new CountedDocument(
+                    new(ids[start]),
+                    terms.AsMemory(start, size),
+                    counts.AsMemory(start, size)
+                );
+                start += size;
             }
         }
     }
@@ -53,13 +73,18 @@ internal static class TableReading
     public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables)
     {
         using var counts = tables.ReadCounts().GetEnumerator();
-        using var hashes = tables.Manifest.Files.ContainsKey(TableFiles.TextHashes) ? File.OpenRead(tables.PathOf(TableFiles.TextHashes)) : null;
+        using var hashes = tables.Manifest.Files.ContainsKey(TableFiles.TextHashes)
+            ? File.OpenRead(tables.PathOf(TableFiles.TextHashes))
+            : null;
         var hash = new byte[16];
         foreach (var (info, length) in tables.ReadInfo())
         {
             hashes?.ReadExactly(hash);
             var document = length > 0 && counts.MoveNext() ? counts.Current : default;
-            yield return document with { Info = info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) } };
+            yield return document with
+            {
+                Info = info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) },
+            };
         }
     }
 }

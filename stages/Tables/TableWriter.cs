@@ -4,7 +4,9 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>Reads documents from the start. Without <paramref name="described"/>, sources, titles and labels may be left out.</summary>
+/// <summary>
+/// Reads documents from the start. Without <paramref name="described"/>, sources, titles and labels may be left out.
+/// </summary>
 internal delegate IEnumerable<CountedDocument> DocumentSource(bool described);
 
 /// <summary>
@@ -13,17 +15,16 @@ internal delegate IEnumerable<CountedDocument> DocumentSource(bool described);
 /// </summary>
 internal sealed class TableWriter(string folder, Job job)
 {
-    private const int TextRowsPerGroup = 1 << 14;
+    public const int TextRowsPerGroup = 1 << 14;
 
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
         // Each table is encoded on a thread of its own while the next step is prepared.
-        var sums = new TermTotals.Builder(termCount);
-        WriteDocuments(OrderedStage.ReadAhead(ListDocuments(read(described: true), sums), job));
-        var totals = sums.Build();
-
-        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf);
+        var firstPass = new FirstPass(termCount, wordOf);
+        WriteDocuments(OrderedStage.ReadAhead(firstPass.Run(read(described: true)), job));
+        var totals = firstPass.Totals;
+        var vocabulary = firstPass.Vocabulary;
         var finalIds = new int[termCount];
         for (int id = 0; id < vocabulary.Length; id++)
             finalIds[vocabulary[id].ProvisionalId] = id;
@@ -41,30 +42,6 @@ internal sealed class TableWriter(string folder, Job job)
         string[] names = [.. TableFiles.All, .. WriteTextHashes(read, manifest)];
         manifest = manifest with { Counts = totals.Counts, Files = names.ToDictionary(name => name, Describe) };
         return manifest with { Checksum = manifest.ComputeChecksum() };
-    }
-
-    /// <summary>The row groups of the documents table. Each document is added to the sums on the way.</summary>
-    private static IEnumerable<List<DocumentRow>> ListDocuments(
-        IEnumerable<CountedDocument> documents,
-        TermTotals.Builder sums
-    )
-    {
-        List<DocumentRow> rows = [];
-        long id = 0;
-        foreach (var document in documents)
-        {
-            sums.Add(document);
-            var info = document.Info;
-            rows.Add(new DocumentRow(id, info.Source, info.Title, info.Label, document.Length, document.Terms.Length));
-            id++;
-            if (rows.Count < TextRowsPerGroup)
-                continue;
-            yield return rows;
-            rows = [];
-        }
-
-        if (rows.Count > 0)
-            yield return rows;
     }
 
     private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
@@ -142,13 +119,4 @@ internal sealed class TableWriter(string folder, Job job)
         new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
 
     private static T[] Column<T>(List<DocumentRow> rows, Func<DocumentRow, T> value) => [.. rows.Select(value)];
-
-    private sealed record DocumentRow(
-        long Id,
-        string Source,
-        string? Title,
-        string? Label,
-        long Length,
-        int DistinctTerms
-    );
 }

@@ -2,11 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>The count stage: a document's tokens in, its distinct terms and their counts out. One for each worker.</summary>
+/// <summary>
+/// The count stage: a document's tokens in, its distinct terms and their counts out. One for each worker.
+/// </summary>
 internal sealed class TermCounter
 {
     private const int SharedArraySize = 16 << 10;
-    private int[] counts = new int[1024], distinct = new int[1024];
+    private int[] counts = new int[1024];
+    private int[] distinct = new int[1024];
     private Memory<int> free;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -14,13 +17,19 @@ internal sealed class TermCounter
     {
         if (distinct.Length < tokens.Length)
             distinct = GC.AllocateUninitializedArray<int>(tokens.Length);
-        var (byTerm, seen, size) = (counts, distinct, 0);
+        // Local copies stay in registers.
+        int[] byTerm = counts;
+        int[] seen = distinct;
+        int size = 0;
         foreach (int term in tokens)
         {
             if (term >= byTerm.Length)
                 byTerm = Grow(term);
+            // Without a branch: a term that is not new is overwritten.
             seen[size] = term;
-            size += byTerm[term]++ == 0 ? 1 : 0;
+            int earlier = byTerm[term];
+            byTerm[term] = earlier + 1;
+            size += earlier == 0 ? 1 : 0;
         }
 
         if (free.Length < 2 * size)
@@ -30,7 +39,10 @@ internal sealed class TermCounter
         seen.AsSpan(0, size).CopyTo(row.Span);
         var rowCounts = row.Span[size..];
         for (int i = 0; i < size; i++)
-            (rowCounts[i], byTerm[seen[i]]) = (byTerm[seen[i]], 0);
+        {
+            rowCounts[i] = byTerm[seen[i]];
+            byTerm[seen[i]] = 0;
+        }
         return new CountedDocument(info, row[..size], row[size..]);
     }
 

@@ -1,8 +1,8 @@
-using CorpusPipeline.Terms;
-
 namespace CorpusPipeline.Tables;
 
-/// <summary>The ingest options that decide what a term is. Corpora made with different ones differ for that reason alone.</summary>
+/// <summary>
+/// The ingest options that decide what a term is. Corpora made with different ones differ for that reason alone.
+/// </summary>
 /// <param name="Stemmer">Its name.</param>
 /// <param name="StopWords">The list's name or path.</param>
 /// <param name="KeepNumbers">Whether digits belong to words.</param>

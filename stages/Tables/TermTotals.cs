@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>A corpus's size. <c>Documents</c> leaves out the empty ones, and <c>Rows</c> counts pairs of document and term.</summary>
+/// <summary>
+/// A corpus's size. <c>Documents</c> leaves out the empty ones, and <c>Rows</c> counts pairs of document and term.
+/// </summary>
 internal sealed record TableCounts(long Documents, long EmptyDocuments, int VocabularySize, long Tokens, long Rows);
 
 /// <summary>Each term's frequency and document frequency. Terms that never occur may be among them.</summary>

@@ -21,10 +21,14 @@ internal static class VocabularyOrder
         // Most terms tie on frequency; their first characters, held here, settle it without a cache miss.
         private readonly ulong prefix = PrefixOf(Word);
 
-        public int CompareTo(Entry other) =>
-            Frequency != other.Frequency ? (Frequency > other.Frequency ? -1 : 1)
-            : prefix != other.prefix ? (prefix < other.prefix ? -1 : 1)
-            : string.CompareOrdinal(Word, other.Word);
+        public int CompareTo(Entry other)
+        {
+            if (Frequency != other.Frequency)
+                return Frequency > other.Frequency ? -1 : 1;
+            if (prefix != other.prefix)
+                return prefix < other.prefix ? -1 : 1;
+            return string.CompareOrdinal(Word, other.Word);
+        }
 
         private static ulong PrefixOf(string word)
         {

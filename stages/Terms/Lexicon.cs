@@ -8,7 +8,8 @@ namespace CorpusPipeline.Terms;
 /// <summary>Word to term, shared by all workers: each distinct word is composed, checked and stemmed once.</summary>
 internal sealed class Lexicon
 {
-    public const int StopWord = -1, Overlong = -2;
+    public const int StopWord = -1;
+    public const int Overlong = -2;
     private const int StripeBits = 5;
 
     private readonly int maxWordLength;
@@ -43,7 +44,7 @@ internal sealed class Lexicon
             return Overlong;
 
         int hash = WordTable.Hash(word);
-        var stripe = stripes[hash >>> (32 - StripeBits)];
+        var stripe = StripeOf(hash);
         lock (stripe.Gate)
         {
             int id = stripe.Words.Add(word, hash);
@@ -55,7 +56,11 @@ internal sealed class Lexicon
 
     /// <summary>The same, for a short ASCII word given as its bytes, padded with zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TermOf(ulong head, uint tail) => shortWords.Find(head, tail) is not ShortWordTable.Missing and var term ? term : AddShortWord(head, tail);
+    public int TermOf(ulong head, uint tail)
+    {
+        int term = shortWords.Find(head, tail);
+        return term == ShortWordTable.Missing ? AddShortWord(head, tail) : term;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int AddShortWord(ulong head, uint tail)
@@ -66,7 +71,7 @@ internal sealed class Lexicon
         BitConverter.TryWriteBytes(key[8..], tail);
         word = word[..Encoding.ASCII.GetChars(key.TrimEnd((byte)0), word)];
 
-        var stripe = stripes[WordTable.Hash(word) >>> (32 - StripeBits)];
+        var stripe = StripeOf(WordTable.Hash(word));
         lock (stripe.Gate)
         {
             int term = shortWords.Find(head, tail);
@@ -79,11 +84,20 @@ internal sealed class Lexicon
         }
     }
 
-    private bool IsOverlong(ReadOnlySpan<char> word) => word.Length > maxWordLength && WordReader.Compose(word).ToString().EnumerateRunes().Count() > maxWordLength;
+    private bool IsOverlong(ReadOnlySpan<char> word) =>
+        word.Length > maxWordLength && WordReader.Compose(word).ToString().EnumerateRunes().Count() > maxWordLength;
 
-    // Porter's stem of "s" is empty.
-    private int Analyse(ReadOnlySpan<char> word, Stemmer stem) =>
-        stopWords.Contains(word) ? StopWord : Terms.Add(stem(word) is { IsEmpty: false } term ? term : word);
+    private Stripe StripeOf(int hash) => stripes[hash >>> (32 - StripeBits)];
+
+    private int Analyse(ReadOnlySpan<char> word, Stemmer stemmer)
+    {
+        if (stopWords.Contains(word))
+            return StopWord;
+
+        // Porter's stem of "s" is empty.
+        var stem = stemmer(word);
+        return Terms.Add(stem.IsEmpty ? word : stem);
+    }
 
     private sealed record Stripe(Stemmer Stem)
     {

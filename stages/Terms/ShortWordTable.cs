@@ -8,10 +8,12 @@ namespace CorpusPipeline.Terms;
 /// </summary>
 internal sealed class ShortWordTable
 {
-    public const int LongestWord = 12, Missing = int.MinValue;
+    public const int LongestWord = 12;
+    public const int Missing = int.MinValue;
 
     // Drawn anew in each process, so that no input can be made to collide.
-    private readonly ulong headFactor = (ulong)Random.Shared.NextInt64() * 2 + 1, tailFactor = (ulong)Random.Shared.NextInt64() * 2 + 1;
+    private readonly ulong headFactor = (ulong)Random.Shared.NextInt64() * 2 + 1;
+    private readonly ulong tailFactor = (ulong)Random.Shared.NextInt64() * 2 + 1;
     private Slot[] slots = new Slot[1 << 15];
     private int count;
 
@@ -33,7 +35,8 @@ internal sealed class ShortWordTable
 
     public void Add(ulong head, uint tail, int term)
     {
-        if (2 * ++count > slots.Length)
+        count++;
+        if (2 * count > slots.Length)
         {
             var larger = new Slot[slots.Length * (slots.Length < 1 << 19 ? 4 : 2)];
             foreach (var slot in slots)
@@ -53,7 +56,8 @@ internal sealed class ShortWordTable
         int index = Home(head, tail, table);
         while (table[index].Head != 0)
             index = (index + 1) & (table.Length - 1);
-        (table[index].Tail, table[index].Term) = (tail, term);
+        table[index].Tail = tail;
+        table[index].Term = term;
         // The head goes last: a reader that sees it sees the rest.
         Volatile.Write(ref table[index].Head, head);
     }
@@ -62,7 +66,9 @@ internal sealed class ShortWordTable
     private int Home(ulong head, uint tail, Slot[] table)
     {
         ulong mixed = head * headFactor + tail * tailFactor;
-        return (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 33) & (table.Length - 1);
+        ulong folded = mixed ^ (mixed >> 32);
+        ulong spread = folded * 0x9E3779B97F4A7C15;
+        return (int)(spread >> 33) & (table.Length - 1);
     }
 
     private struct Slot

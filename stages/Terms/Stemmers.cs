@@ -40,14 +40,18 @@ internal static class Stemmers
 
     public static IEnumerable<string> All => Programs.Keys.Append(None);
 
-    public static string CanonicalName(string name) => name.ToLowerInvariant().Replace("english", "porter2", StringComparison.Ordinal);
+    public static string CanonicalName(string name) =>
+        name.ToLowerInvariant().Replace("english", "porter2", StringComparison.Ordinal);
 
     public static Stemmer Create(string name)
     {
         if (name.Equals(None, StringComparison.OrdinalIgnoreCase))
             return word => word;
         if (!Programs.TryGetValue(name, out var create))
-            throw new SettingException($"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\nChoose from: {string.Join(", ", All)}.");
+            throw new SettingException(
+                $"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\n"
+                    + $"Choose from: {string.Join(", ", All)}."
+            );
 
         var program = create();
         var buffer = new TextBuffer();

@@ -8,7 +8,22 @@ namespace CorpusPipeline.Terms;
 internal static class StopWords
 {
     private const string None = "none";
-    private static readonly string[] SnowballLists = ["english", "danish", "dutch", "finnish", "french", "german", "hungarian", "italian", "norwegian", "portuguese", "russian", "spanish", "swedish"];
+    private static readonly string[] SnowballLists =
+    [
+        "english",
+        "danish",
+        "dutch",
+        "finnish",
+        "french",
+        "german",
+        "hungarian",
+        "italian",
+        "norwegian",
+        "portuguese",
+        "russian",
+        "spanish",
+        "swedish",
+    ];
 
     private static readonly Dictionary<string, string> OtherLists = new()
     {
@@ -56,15 +71,25 @@ internal static class StopWords
     {
         if (!IsBuiltIn(name))
         {
-            return File.Exists(name) ? TextDecoder.ReadFile(name)
-                : throw new SettingException($"⟦StopWords⟧ '{name}' is neither a file nor a known list.{Names.Suggest(name, All)}\nThe lists are: {string.Join(", ", All)}.");
+            if (File.Exists(name))
+                return TextDecoder.ReadFile(name);
+            throw new SettingException(
+                $"⟦StopWords⟧ '{name}' is neither a file nor a known list.{Names.Suggest(name, All)}\n"
+                    + $"The lists are: {string.Join(", ", All)}."
+            );
         }
 
         name = name.ToLowerInvariant();
         if (name == None)
             return "";
-        string resource = OtherLists.TryGetValue(name, out string? code) ? $"{code}.stopwords.txt" : $"Snowball.{name}_stop.txt";
-        using var list = new StreamReader(typeof(SnowballProgram).Assembly.GetManifestResourceStream($"Lucene.Net.Analysis.Common.Analysis.{resource}")!);
+        string resource = OtherLists.TryGetValue(name, out string? code)
+            ? $"{code}.stopwords.txt"
+            : $"Snowball.{name}_stop.txt";
+        using var list = new StreamReader(
+            typeof(SnowballProgram).Assembly.GetManifestResourceStream(
+                $"Lucene.Net.Analysis.Common.Analysis.{resource}"
+            )!
+        );
         return list.ReadToEnd();
     }
 }

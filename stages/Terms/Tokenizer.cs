@@ -12,74 +12,118 @@ namespace CorpusPipeline.Terms;
 /// </summary>
 internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool useVectors = true)
 {
-    private const int Lanes = 16, Block = 64;
+    private const int Lanes = 16;
+    private const int BlockSize = 64;
+
     private readonly WordReader reader = new(options);
     private readonly bool isVectorised = useVectors && Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
     private int[] terms = new int[1024];
 
     /// <summary>The result is valid until the next call.</summary>
-    public ReadOnlySpan<int> Tokenize(TextBuffer buffer, Tally tally)
+    public ReadOnlySpan<int> Tokenize(TextBuffer text, Tally tally)
     {
         // Spaces past the end let vectors load whole.
-        buffer.Reserve(Block + Lanes)[..(Block + Lanes)].Fill(' ');
-        if (terms.Length <= buffer.Length / 2 + 1)
-            terms = GC.AllocateUninitializedArray<int>(buffer.Length / 2 + 1024);
+        text.Reserve(BlockSize + Lanes)[..(BlockSize + Lanes)].Fill(' ');
+        int mostWords = text.Length / 2 + 1;
+        if (terms.Length <= mostWords)
+            terms = GC.AllocateUninitializedArray<int>(mostWords + 1024);
 
-        int count = 0, overlong = 0;
-        for (int at = 0; at < buffer.Length;)
+        var found = new FoundTerms(terms);
+        int at = 0;
+        while (at < text.Length)
         {
-            if (isVectorised && char.IsAscii(buffer.Characters[at]))
-                at = TakeShortAsciiWords(buffer, at, ref count, ref overlong);
-            if (reader.Read(buffer.Span, ref at) is { IsEmpty: false } word)
-                Keep(lexicon.TermOf(word), terms, ref count, ref overlong);
+            if (isVectorised && char.IsAscii(text.Characters[at]))
+                at = TakeShortAsciiWords(text, at, ref found);
+            var word = reader.Read(text.Span, ref at);
+            if (!word.IsEmpty)
+                found.Add(lexicon.TermOf(word));
         }
 
-        tally.Skip(Reasons.OverlongWord, overlong);
-        return terms.AsSpan(0, count);
+        tally.Skip(Reasons.OverlongWord, found.Overlong);
+        return terms.AsSpan(0, found.Count);
     }
 
     /// <summary>Returns the first position that needs the general rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TakeShortAsciiWords(TextBuffer buffer, int at, ref int termCount, ref int overlongCount)
+    private int TakeShortAsciiWords(TextBuffer buffer, int at, ref FoundTerms result)
     {
         ReadOnlySpan<ushort> text = MemoryMarshal.Cast<char, ushort>(buffer.Characters.AsSpan());
-        var (end, count, overlong, found, words) = (buffer.Length, termCount, overlongCount, terms, lexicon);
-        var digits = Vector128.Create((byte)(options.KeepNumbers ? 10 : 0));
+        int end = buffer.Length;
+        bool keepNumbers = options.KeepNumbers;
+
+        // Local copies stay in registers.
+        var found = result;
+        var words = lexicon;
         while (at < end)
         {
-            // A bit for each character: those that may be in a word, and among them those that vectors cannot judge.
-            ulong inWord = 0, special = 0;
-            for (int lane = 0; lane < Block; lane += Lanes)
-            {
-                var bytes = Load(text, at + lane);
-                var letters = Vector128.LessThan(Lower(bytes) - Vector128.Create((byte)'a'), Vector128.Create((byte)26));
-                inWord |= (ulong)(letters | Vector128.LessThan(bytes - Vector128.Create((byte)'0'), digits)).ExtractMostSignificantBits() << lane;
-                special |= (ulong)(bytes | Vector128.Equals(bytes, Vector128.Create((byte)'\''))).ExtractMostSignificantBits() << lane;
-            }
-
-            inWord |= special;
-            ulong starts = inWord & ~(inWord << 1), ends = ~inWord & (inWord << 1);
+            var (inWord, special) = Classify(text, at, keepNumbers);
+            ulong afterWordCharacter = inWord << 1;
+            ulong starts = inWord & ~afterWordCharacter;
+            ulong ends = ~inWord & afterWordCharacter;
             int firstSpecial = BitOperations.TrailingZeroCount(special);
-            for (; ends != 0; starts &= starts - 1, ends &= ends - 1)
+            while (ends != 0)
             {
-                int start = BitOperations.TrailingZeroCount(starts), stop = BitOperations.TrailingZeroCount(ends);
+                int start = BitOperations.TrailingZeroCount(starts);
+                int stop = BitOperations.TrailingZeroCount(ends);
                 if (stop > firstSpecial || stop - start > ShortWordTable.LongestWord)
                     break;
-                var key = Lower(Load(text, at + start)) & Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)(stop - start))).AsByte();
-                Keep(words.TermOf(key.AsUInt64().GetElement(0), key.AsUInt32().GetElement(2)), found, ref count, ref overlong);
+
+                var key = KeyOf(text, at + start, stop - start);
+                ulong head = key.AsUInt64().GetElement(0);
+                uint tail = key.AsUInt32().GetElement(2);
+                found.Add(words.TermOf(head, tail));
+                starts = WithoutLowestBit(starts);
+                ends = WithoutLowestBit(ends);
             }
 
             // A word cut by the block's end starts the next block.
             int taken = BitOperations.TrailingZeroCount(starts);
             at += taken;
-            if (ends != 0 || taken == 0)
+            bool metHardWord = ends != 0;
+            if (metHardWord || taken == 0)
                 break;
         }
 
-        (termCount, overlongCount) = (count, overlong);
+        result = found;
         return at;
     }
 
+    /// <summary>
+    /// A bit for each character of a block: those that may be in a word, and those that vectors cannot judge.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (ulong InWord, ulong Special) Classify(ReadOnlySpan<ushort> text, int at, bool keepNumbers)
+    {
+        var letterCount = Vector128.Create((byte)26);
+        var digitCount = Vector128.Create((byte)(keepNumbers ? 10 : 0));
+        ulong plain = 0;
+        ulong special = 0;
+        for (int lane = 0; lane < BlockSize; lane += Lanes)
+        {
+            var bytes = Load(text, at + lane);
+            var placeInAlphabet = Lower(bytes) - Vector128.Create((byte)'a');
+            var placeInDigits = bytes - Vector128.Create((byte)'0');
+            var isLetter = Vector128.LessThan(placeInAlphabet, letterCount);
+            var isDigit = Vector128.LessThan(placeInDigits, digitCount);
+            var isApostrophe = Vector128.Equals(bytes, Vector128.Create((byte)'\''));
+            plain |= TopBits(isLetter | isDigit) << lane;
+
+            // A byte's own top bit says that it is not ASCII.
+            special |= TopBits(bytes | isApostrophe) << lane;
+        }
+
+        return (plain | special, special);
+    }
+
+    /// <summary>A word's bytes in lower case, padded with zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> KeyOf(ReadOnlySpan<ushort> text, int start, int length)
+    {
+        var isInWord = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)length));
+        return Lower(Load(text, start)) & isInWord.AsByte();
+    }
+
+    /// <summary>Sixteen characters as bytes. Those that do not fit become 255.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Load(ReadOnlySpan<ushort> text, int at)
     {
@@ -91,10 +135,23 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     private static Vector128<byte> Lower(Vector128<byte> bytes) => bytes | Vector128.Create((byte)0x20);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep(int term, int[] terms, ref int count, ref int overlong)
+    private static ulong TopBits(Vector128<byte> bytes) => bytes.ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WithoutLowestBit(ulong bits) => bits & (bits - 1);
+
+    private struct FoundTerms(int[] terms)
     {
-        terms[count] = term;
-        count += term >= 0 ? 1 : 0;
-        overlong += term == Lexicon.Overlong ? 1 : 0;
+        public int Count;
+        public int Overlong;
+
+        /// <summary>Without a branch: what is no term is written too, and then overwritten.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int term)
+        {
+            terms[Count] = term;
+            Count += term >= 0 ? 1 : 0;
+            Overlong += term == Lexicon.Overlong ? 1 : 0;
+        }
     }
 }

@@ -4,12 +4,15 @@ using System.Text;
 
 namespace CorpusPipeline.Terms;
 
-/// <summary>The definition of a word, for any script: letters and marks with inner apostrophes, in lower case.</summary>
+/// <summary>
+/// The definition of a word, for any script: letters and marks with inner apostrophes, in lower case.
+/// </summary>
 internal sealed class WordReader(IngestOptions options)
 {
     // Decomposed text takes up to this many characters for each one of NFC.
     private const int LargestExpansion = 3;
-    private const char SoftHyphen = '\u00AD', WordJoiner = '\u2060';
+    private const char SoftHyphen = '\u00AD';
+    private const char WordJoiner = '\u2060';
     private readonly char[] word = new char[LargestExpansion * 2 * options.MaxWordLength + 8];
     private readonly bool keepNumbers = options.KeepNumbers;
 
@@ -19,7 +22,10 @@ internal sealed class WordReader(IngestOptions options)
         if (!word.ContainsAnyInRange('\u0300', char.MaxValue))
             return word;
         if ("e\u0301".IsNormalized())
-            throw new CorpusException("Words cannot be normalised because .NET is in globalization-invariant mode.\nInstall ICU (libicu) and turn InvariantGlobalization off.");
+            throw new CorpusException(
+                "Words cannot be normalised because .NET is in globalization-invariant mode.\n"
+                    + "Install ICU (libicu) and turn InvariantGlobalization off."
+            );
         return word.IsNormalized() ? word : word.ToString().Normalize();
     }
 
@@ -44,7 +50,7 @@ internal sealed class WordReader(IngestOptions options)
 
             endsInCapitalSigma = rune.Value == 'Σ';
             if (length + 2 <= word.Length)
-                length += (rune.Value == 'İ' ? new Rune('i') : Rune.ToLowerInvariant(rune)).EncodeToUtf16(word.AsSpan(length));
+                length += Lower(rune).EncodeToUtf16(word.AsSpan(length));
         }
 
         if (endsInCapitalSigma && length > 1)
@@ -52,15 +58,18 @@ internal sealed class WordReader(IngestOptions options)
         return word.AsSpan(0, length);
     }
 
+    private static Rune Lower(Rune rune) => rune.Value == 'İ' ? new Rune('i') : Rune.ToLowerInvariant(rune);
+
     private bool StartsWord(ReadOnlySpan<char> text) =>
         Rune.DecodeFromUtf16(text, out var rune, out _) == OperationStatus.Done && IsWordPart(rune, isFirst: true);
 
     // A mark needs something to sit on; alone, as after an emoji, it is no word.
-    private bool IsWordPart(Rune rune, bool isFirst) => Rune.GetUnicodeCategory(rune) switch
-    {
-        <= UnicodeCategory.OtherLetter => true,
-        <= UnicodeCategory.EnclosingMark => !isFirst,
-        UnicodeCategory.DecimalDigitNumber => keepNumbers,
-        _ => false,
-    };
+    private bool IsWordPart(Rune rune, bool isFirst) =>
+        Rune.GetUnicodeCategory(rune) switch
+        {
+            <= UnicodeCategory.OtherLetter => true,
+            <= UnicodeCategory.EnclosingMark => !isFirst,
+            UnicodeCategory.DecimalDigitNumber => keepNumbers,
+            _ => false,
+        };
 }

@@ -2,7 +2,10 @@ using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Terms;
 
-/// <summary>Numbers distinct words from 0, keyed by spans. Words share large arrays, so the collector has almost nothing to trace.</summary>
+/// <summary>
+/// Numbers distinct words from 0, keyed by spans. Words share large arrays, so the collector has almost nothing to
+/// trace.
+/// </summary>
 internal sealed class WordTable
 {
     private readonly TextBuffer characters = new();
@@ -19,7 +22,8 @@ internal sealed class WordTable
     /// <summary>The word's number; a new word gets the next one.</summary>
     public int Add(ReadOnlySpan<char> word, int hash)
     {
-        int mask = slots.Length - 1, slot = hash & mask;
+        int mask = slots.Length - 1;
+        int slot = hash & mask;
         for (; slots[slot].IdPlusOne != 0; slot = (slot + 1) & mask)
         {
             if (slots[slot].Hash == hash && this[slots[slot].IdPlusOne - 1].SequenceEqual(word))
@@ -27,7 +31,9 @@ internal sealed class WordTable
         }
 
         if (characters.Length > Array.MaxLength - word.Length)
-            throw new CorpusException("The vocabulary has outgrown 2 billion characters. Ingest part of the input, or a ⟦Sample⟧ of it.");
+            throw new CorpusException(
+                "The vocabulary has outgrown 2 billion characters. Ingest part of the input, or a ⟦Sample⟧ of it."
+            );
         characters.Append(word);
         ends.Add(characters.Length);
         slots[slot] = (hash, Count);

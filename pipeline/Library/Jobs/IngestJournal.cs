@@ -17,7 +17,9 @@ internal sealed class IngestJournal : IDisposable
     private readonly TermList terms;
     private int termsLogged;
 
-    /// <summary>Restores the committed terms into <paramref name="terms"/>, which must be empty, under their old numbers.</summary>
+    /// <summary>
+    /// Restores the committed terms into <paramref name="terms"/>, which must be empty, under their old numbers.
+    /// </summary>
     public IngestJournal(string path, TermList terms)
     {
         this.path = path;

@@ -9,7 +9,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 
-/// <summary>Joins shards into the tables that one ingest would have written. Only vocabularies are held in memory.</summary>
+/// <summary>
+/// Joins shards into the tables that one ingest would have written. Only vocabularies are held in memory.
+/// </summary>
 internal static class MergeJob
 {
     public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)

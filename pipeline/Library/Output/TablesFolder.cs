@@ -7,7 +7,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Output;
 
-/// <summary>What ingest, merge and generate share: claim a folder, reuse what is current, or write tables and publish them.</summary>
+/// <summary>
+/// What ingest, merge and generate share: claim a folder, reuse what is current, or write tables and publish them.
+/// </summary>
 internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : IDisposable
 {
     // A stage owns only its tables: a report that another command put beside them stays.
@@ -43,7 +45,9 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
         return new CorpusTables(target.Path, restamped);
     }
 
-    /// <summary>Writes ingested documents into the work folder, without the duplicates and those outside the sample.</summary>
+    /// <summary>
+    /// Writes ingested documents into the work folder, without the duplicates and those outside the sample.
+    /// </summary>
     public Manifest WriteSelected(DocumentSource read, TermList terms, IngestOptions options, Tally tally)
     {
         // A shard keeps everything: only the merge can see all the documents.

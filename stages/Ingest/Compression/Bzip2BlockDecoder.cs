@@ -9,7 +9,8 @@ namespace CorpusPipeline.Ingest.Compression;
 internal sealed class Bzip2BlockDecoder
 {
     public const int LargestBlock = 900_000;
-    private const int SymbolsPerSelector = 50, MostTables = 6;
+    private const int SymbolsPerSelector = 50;
+    private const int MostTables = 6;
 
     private readonly byte[] lastColumn = GC.AllocateUninitializedArray<byte>(LargestBlock);
     private readonly int[] byteCounts = new int[256];
@@ -17,7 +18,9 @@ internal sealed class Bzip2BlockDecoder
     private readonly HuffmanTable[] tables = [.. Enumerable.Range(0, MostTables).Select(_ => new HuffmanTable())];
     private readonly InverseBlockSort sort = new();
 
-    /// <summary>The block's text in an array of the shared pool, or no array if the piece is not exactly one sound block.</summary>
+    /// <summary>
+    /// The block's text in an array of the shared pool, or no array if the piece is not exactly one sound block.
+    /// </summary>
     public ArraySegment<byte> Decode(Bzip2Piece piece)
     {
         int first = (int)(piece.StartBit % 8);
@@ -37,7 +40,8 @@ internal sealed class Bzip2BlockDecoder
 
     private static int ReadAlphabet(ref BitReader bits, scoped Span<byte> alphabet)
     {
-        int used = 0, rows = bits.Read(16);
+        int used = 0;
+        int rows = bits.Read(16);
         for (int row = 0; row < 16; row++)
         {
             int columns = (rows & (0x8000 >> row)) == 0 ? 0 : bits.Read(16);
@@ -54,7 +58,8 @@ internal sealed class Bzip2BlockDecoder
     /// <summary>Returns the number of selectors, or 0 for bad data.</summary>
     private int ReadTables(ref BitReader bits, int symbols)
     {
-        int tableCount = bits.Read(3), selectorCount = bits.Read(15);
+        int tableCount = bits.Read(3);
+        int selectorCount = bits.Read(15);
         if (tableCount is < 2 or > MostTables)
             return 0;
 
@@ -64,7 +69,8 @@ internal sealed class Bzip2BlockDecoder
             int place = 0;
             while (bits.Read(1) == 1)
             {
-                if (++place == tableCount)
+                place++;
+                if (place == tableCount)
                     return 0;
             }
 
@@ -97,7 +103,9 @@ internal sealed class Bzip2BlockDecoder
         Span<byte> column = lastColumn;
         int[] counts = byteCounts;
         Array.Clear(counts);
-        int length = 0, run = 0, weight = 1;
+        int length = 0;
+        int run = 0;
+        int weight = 1;
         foreach (byte selector in selectors.AsSpan(0, selectorCount))
         {
             var table = tables[selector];
@@ -123,14 +131,17 @@ internal sealed class Bzip2BlockDecoder
                     column.Slice(length, run).Fill(front);
                 counts[front] += run;
                 length += run;
-                (run, weight) = (0, 1);
+                run = 0;
+                weight = 1;
                 if (symbol == endOfBlock)
                 {
                     reader = bits;
                     return length;
                 }
 
-                counts[column[length++] = MoveToFront(recent, symbol - 1)]++;
+                byte value = MoveToFront(recent, symbol - 1);
+                column[length++] = value;
+                counts[value]++;
             }
         }
 
@@ -144,9 +155,10 @@ internal sealed class Bzip2BlockDecoder
         if (Vector128.IsHardwareAccelerated && place < 16 && recent.Length >= 16)
         {
             var head = Vector128.Create<byte>(recent);
-            var indices = Vector128<byte>.Indices;
-            var moved = Vector128.Shuffle(head, Vector128.Create((byte)0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14)).WithElement(0, value);
-            Vector128.ConditionalSelect(Vector128.GreaterThan(indices, Vector128.Create((byte)place)), head, moved).CopyTo(recent);
+            var fromPreviousLane = Vector128.Create((byte)0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+            var moved = Vector128.Shuffle(head, fromPreviousLane).WithElement(0, value);
+            var staysPut = Vector128.GreaterThan(Vector128<byte>.Indices, Vector128.Create((byte)place));
+            Vector128.ConditionalSelect(staysPut, head, moved).CopyTo(recent);
         }
         else
         {
@@ -164,7 +176,9 @@ internal sealed class Bzip2BlockDecoder
         int length = 0;
         while (!packed.IsEmpty)
         {
-            int run = FindRun(packed), copied = run < 0 ? packed.Length : run + 4, extra = run < 0 ? 0 : packed[copied];
+            int run = FindRun(packed);
+            int copied = run < 0 ? packed.Length : run + 4;
+            int extra = run < 0 ? 0 : packed[copied];
             if (length + copied + extra > text.Length)
             {
                 byte[] larger = ArrayPool<byte>.Shared.Rent(2 * (length + copied + extra));
@@ -188,7 +202,10 @@ internal sealed class Bzip2BlockDecoder
         for (; Vector128.IsHardwareAccelerated && i + 20 <= bytes.Length; i += 16)
         {
             var first = Vector128.Create(bytes[i..]);
-            var differences = (first ^ Vector128.Create(bytes[(i + 1)..])) | (first ^ Vector128.Create(bytes[(i + 2)..])) | (first ^ Vector128.Create(bytes[(i + 3)..]));
+            var second = Vector128.Create(bytes[(i + 1)..]);
+            var third = Vector128.Create(bytes[(i + 2)..]);
+            var fourth = Vector128.Create(bytes[(i + 3)..]);
+            var differences = (first ^ second) | (first ^ third) | (first ^ fourth);
             uint runs = Vector128.Equals(differences, Vector128<byte>.Zero).ExtractMostSignificantBits();
             if (runs != 0)
                 return i + BitOperations.TrailingZeroCount(runs);

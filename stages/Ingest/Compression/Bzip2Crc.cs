@@ -17,8 +17,10 @@ internal static class Bzip2Crc
         for (; bytes.Length >= 8; bytes = bytes[8..])
         {
             crc ^= BinaryPrimitives.ReadUInt32BigEndian(bytes);
-            crc = table[768 + bytes[4]] ^ table[512 + bytes[5]] ^ table[256 + bytes[6]] ^ table[bytes[7]]
-                ^ table[1792 + (crc >> 24)] ^ table[1536 + (byte)(crc >> 16)] ^ table[1280 + (byte)(crc >> 8)] ^ table[1024 + (byte)crc];
+            uint lastFour = table[768 + bytes[4]] ^ table[512 + bytes[5]] ^ table[256 + bytes[6]] ^ table[bytes[7]];
+            uint firstTwo = table[1792 + (crc >> 24)] ^ table[1536 + (byte)(crc >> 16)];
+            uint nextTwo = table[1280 + (byte)(crc >> 8)] ^ table[1024 + (byte)crc];
+            crc = lastFour ^ firstTwo ^ nextTwo;
         }
 
         foreach (byte value in bytes)

@@ -11,22 +11,29 @@ internal sealed record Bzip2Piece(long StartBit, int Bits, byte[] Bytes, bool Is
 {
     public long EndBit => StartBit + Bits;
 
-    public Bzip2Piece Join(Bzip2Piece next) =>
-        this with { Bits = Bits + next.Bits, Bytes = [.. Bytes.AsSpan(0, (int)(next.StartBit / 8 - StartBit / 8)), .. next.Bytes] };
+    public Bzip2Piece Join(Bzip2Piece next)
+    {
+        int bytesBeforeNext = (int)(next.StartBit / 8 - StartBit / 8);
+        return this with { Bits = Bits + next.Bits, Bytes = [.. Bytes.AsSpan(0, bytesBeforeNext), .. next.Bytes] };
+    }
 
     /// <summary>The checksum that follows either marker.</summary>
     public uint StoredCrc() => (uint)(Bzip2Splitter.BitsAt(Bytes, StartBit % 8 + Bzip2Splitter.MarkerBits) >> 32);
 }
 
-/// <summary>Cuts bzip2 data at its 48-bit markers, which need not start on a byte, so that blocks can be decoded apart.</summary>
+/// <summary>
+/// Cuts bzip2 data at its 48-bit markers, which need not start on a byte, so that blocks can be decoded apart.
+/// </summary>
 internal static class Bzip2Splitter
 {
-    public const int MarkerBits = 48, HeaderBytes = 4;
+    public const int MarkerBits = 48;
+    public const int HeaderBytes = 4;
 
     /// <summary>No block is larger: 900,000 symbols of at most 20 bits.</summary>
     public const int LargestPiece = 2_300_000;
 
-    private const ulong BlockMarker = 0x314159265359, EndMarker = 0x177245385090;
+    private const ulong BlockMarker = 0x314159265359;
+    private const ulong EndMarker = 0x177245385090;
     private static readonly bool[] PairsInsideMarkers = FindPairs();
 
     public static ReadOnlySpan<byte> AlignedBlockMarker => "1AY&SY"u8;
@@ -45,7 +52,10 @@ internal static class Bzip2Splitter
             int end = FindMarker(window, bit + MarkerBits);
             if (end < 0)
                 end = 8 * (window.Length == LargestPiece ? window.Length - 8 : window.Length);
-            var piece = new Bzip2Piece(8 * (input.Position - origin) + bit, end - bit, window[..((end + 7) / 8)].ToArray(), BitsAt(window, bit) >> 16 != EndMarker);
+            long startBit = 8 * (input.Position - origin) + bit;
+            byte[] bytes = window[..((end + 7) / 8)].ToArray();
+            bool isBlock = BitsAt(window, bit) >> 16 != EndMarker;
+            var piece = new Bzip2Piece(startBit, end - bit, bytes, isBlock);
             input.Advance(end / 8);
             bit = end % 8;
             yield return piece;
@@ -83,7 +93,10 @@ internal static class Bzip2Splitter
     {
         var inside = new bool[1 << 16];
         for (int shift = 0; shift <= 32; shift++)
-            inside[(ushort)(BlockMarker >> shift)] = inside[(ushort)(EndMarker >> shift)] = true;
+        {
+            inside[(ushort)(BlockMarker >> shift)] = true;
+            inside[(ushort)(EndMarker >> shift)] = true;
+        }
         return inside;
     }
 }

@@ -1,11 +1,13 @@
 using CorpusPipeline.Running;
-using SharpCompress.Compressors.Xz;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
 
 namespace CorpusPipeline.Ingest.Compression;
 
-/// <summary>Recognises compressed data by its first bytes. Every stream returned reports damage as <see cref="DamageException"/>.</summary>
+/// <summary>
+/// Recognises compressed data by its first bytes. Every stream returned reports damage as
+/// <see cref="DamageException"/>.
+/// </summary>
 internal static class Decompression
 {
     public const int SignatureBytes = 10;

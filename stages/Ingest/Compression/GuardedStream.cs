@@ -3,7 +3,8 @@ using System.IO.Hashing;
 namespace CorpusPipeline.Ingest.Compression;
 
 /// <summary>Explains a library's failures, and checks the length and CRC that an archive promised.</summary>
-internal sealed class GuardedStream(Stream inner, string format, long? promisedLength = null, uint? promisedCrc = null) : ForwardStream
+internal sealed class GuardedStream(Stream inner, string format, long? promisedLength = null, uint? promisedCrc = null)
+    : ForwardStream
 {
     private readonly Crc32? crc = promisedCrc is null ? null : new();
     private long length;

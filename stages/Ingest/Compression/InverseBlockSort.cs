@@ -18,12 +18,19 @@ internal sealed class InverseBlockSort
         // Each row links to the row that follows it in the text, and carries its first byte.
         uint[] rows = links;
         for (int row = 0; row < lastColumn.Length; row++)
-            rows[next[lastColumn[row]]++] = (uint)row << 8 | lastColumn[row];
+        {
+            byte value = lastColumn[row];
+            rows[next[value]] = (uint)row << 8 | value;
+            next[value]++;
+        }
 
         var result = text.AsSpan(0, lastColumn.Length);
         uint link = (uint)origin << 8;
         for (int i = 0; i < result.Length; i++)
-            result[i] = (byte)(link = rows[link >> 8]);
+        {
+            link = rows[link >> 8];
+            result[i] = (byte)link;
+        }
         return result;
     }
 }

@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>A table's delimiter, and where its header starts: spreadsheets often put a title or a "sep=" line above it.</summary>
+/// <summary>
+/// A table's delimiter, and where its header starts: spreadsheets often put a title or a "sep=" line above it.
+/// </summary>
 internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
 {
     private const int LinesExamined = 20;
@@ -60,7 +62,9 @@ internal sealed record CsvLayout(char Delimiter, int Start, int LinesAbove)
             fields.Length > 1 && fields.Any(field => Columns.MayBeText(field, options))
         );
 
-    /// <summary>The first line whose fields pass a test, each line being split by the delimiter that gives it the most.</summary>
+    /// <summary>
+    /// The first line whose fields pass a test, each line being split by the delimiter that gives it the most.
+    /// </summary>
     private static CsvLayout? FindLine(List<Line> lines, string delimiters, Func<string[], bool> passes)
     {
         foreach (var line in lines)

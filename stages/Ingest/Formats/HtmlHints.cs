@@ -43,8 +43,9 @@ internal static partial class HtmlHints
     [GeneratedRegex(
         """
             ^<( [!?]
-              | ( html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br|hr|img
-                | table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav|blockquote ) [\s/>] )
+              | ( html|head|body|title|meta|link|base|script|style|frameset|div|span|p|h[1-6]|a|b|i|u|em|strong|br
+                | hr|img|table|tr|td|ul|ol|li|dl|center|font|pre|form|article|section|main|header|nav
+                | blockquote ) [\s/>] )
             """,
         AnyCase
     )]

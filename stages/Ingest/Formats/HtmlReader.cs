@@ -38,7 +38,10 @@ internal sealed class HtmlReader : IFormatReader
 
         bool isHtml =
             input.Options.Format == InputFormat.Html || HtmlHints.IsHtml(body.Span, mediaType, input.Extension);
-        var document = input.Document(input.File.Source, isHtml ? ContentKind.Html : ContentKind.Text, body);
-        return document with { Charset = input.Charset ?? headers?.Charset };
+        return new RawDocument(input.File.Source, isHtml ? ContentKind.Html : ContentKind.Text, body)
+        {
+            Label = input.Label,
+            Charset = input.Charset ?? headers?.Charset,
+        };
     }
 }

@@ -2,7 +2,9 @@ using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>A line of a file, valid until the next is read. Blank and oversized ones have a reason to be skipped.</summary>
+/// <summary>
+/// A line of a file, valid until the next is read. Blank and oversized ones have a reason to be skipped.
+/// </summary>
 internal readonly record struct InputLine(long Number, ReadOnlyMemory<byte> Bytes, string? SkipReason)
 {
     public static IEnumerable<InputLine> ReadAll(OpenInput input)

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Unicode;
 using CorpusPipeline.Ingest.Sources;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Ingest.Formats;
 

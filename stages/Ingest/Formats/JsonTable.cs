@@ -5,7 +5,9 @@ using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>Turns the records of one JSON file into documents. The keys of the first few decide the text column.</summary>
+/// <summary>
+/// Turns the records of one JSON file into documents. The keys of the first few decide the text column.
+/// </summary>
 internal sealed class JsonTable(OpenInput input)
 {
     // Whether each has held a string.

@@ -1,5 +1,4 @@
 using CorpusPipeline.Ingest.Sources;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Ingest.Formats;
 

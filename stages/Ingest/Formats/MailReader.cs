@@ -4,7 +4,9 @@ using MimeKit;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>Mail and Usenet messages, alone or in an mbox. The decoded body is the text, the subject its title.</summary>
+/// <summary>
+/// Mail and Usenet messages, alone or in an mbox. The decoded body is the text, the subject its title.
+/// </summary>
 internal sealed class MailReader : IFormatReader
 {
     public InputFormat Format => InputFormat.Mail;

@@ -3,7 +3,9 @@ using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>A MediaWiki export of any schema version: the latest revision of each article that is no redirect.</summary>
+/// <summary>
+/// A MediaWiki export of any schema version: the latest revision of each article that is no redirect.
+/// </summary>
 internal sealed class MediaWikiReader : IFormatReader
 {
     public InputFormat Format => InputFormat.MediaWiki;

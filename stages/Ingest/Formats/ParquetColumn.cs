@@ -1,6 +1,5 @@
 using System.Globalization;
 using CorpusPipeline.Running;
-using CorpusPipeline.Wording;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
@@ -8,7 +7,10 @@ using ZstdSharp;
 
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>One column of one row group, whatever its type. Text stays in its bytes, which takes a third of the memory of strings.</summary>
+/// <summary>
+/// One column of one row group, whatever its type. Text stays in its bytes, which takes a third of the memory of
+/// strings.
+/// </summary>
 internal sealed class ParquetColumn : IDisposable
 {
     private const int Null = -1;

@@ -85,8 +85,11 @@ internal sealed class WarcReader : IFormatReader
         if (BinaryContent.IsBody(body.Span))
             return new SkippedInput(Reasons.BinaryFile);
         bool isHtml = type != "text/plain" && HtmlHints.IsHtml(body.Span, type);
-        var document = input.Document(address, isHtml ? ContentKind.Html : ContentKind.Text, body);
-        return document with { Charset = headers.Charset };
+        return new RawDocument(address, isHtml ? ContentKind.Html : ContentKind.Text, body)
+        {
+            Label = input.Label,
+            Charset = headers.Charset,
+        };
     }
 
     private static bool MayBeText(string mediaType) =>

@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Ingest.Formats;
 
-/// <summary>A wiki's namespaces: the canonical names that every wiki accepts, and those in its dump's <c>siteinfo</c>.</summary>
+/// <summary>
+/// A wiki's namespaces: the canonical names that every wiki accepts, and those in its dump's <c>siteinfo</c>.
+/// </summary>
 internal sealed class WikiSite
 {
     public const int Articles = 0;

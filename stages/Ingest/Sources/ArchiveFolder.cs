@@ -38,7 +38,9 @@ internal sealed class ArchiveFolder(InputFile archive, IngestOptions options)
         return root is not null;
     }
 
-    /// <summary>The entry as a file. Null inside a folder that was skipped: that counts once, as it does on disk.</summary>
+    /// <summary>
+    /// The entry as a file. Null inside a folder that was skipped: that counts once, as it does on disk.
+    /// </summary>
     public InputFile? Locate(ArchiveEntry entry)
     {
         string[] parts = Split(entry.Name);

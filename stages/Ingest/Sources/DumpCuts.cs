@@ -3,7 +3,9 @@ using CorpusPipeline.Ingest.Formats;
 
 namespace CorpusPipeline.Ingest.Sources;
 
-/// <summary>Finds where shards can divide a dump that is made of many bzip2 streams, each starting with a page.</summary>
+/// <summary>
+/// Finds where shards can divide a dump that is made of many bzip2 streams, each starting with a page.
+/// </summary>
 internal static class DumpCuts
 {
     // Wikimedia's first stream holds only the site's description.

@@ -50,7 +50,9 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         return Walk(new Folder(root, Names: [], RealAncestors: [RealPath.Of(input)]));
     }
 
-    /// <summary>Asking for each file's size is most of the work, so the folders of one depth are read in parallel.</summary>
+    /// <summary>
+    /// Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
+    /// </summary>
     private List<InputFile> Walk(Folder root)
     {
         List<InputFile> files = [];

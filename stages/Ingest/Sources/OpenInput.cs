@@ -3,7 +3,9 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest.Sources;
 
-/// <summary>A file that has been unpacked and is ready for its reader. What readers ask of its head is found once.</summary>
+/// <summary>
+/// A file that has been unpacked and is ready for its reader. What readers ask of its head is found once.
+/// </summary>
 internal sealed class OpenInput(InputFile file, ByteScanner bytes, IngestOptions options, Job job)
 {
     public const int HeadSize = 32 << 10;

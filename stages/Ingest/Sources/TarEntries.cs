@@ -15,7 +15,9 @@ internal static class TarEntries
         && head[MagicOffset..].StartsWith("ustar"u8)
         && head[..MagicOffset].Contains((byte)0);
 
-    /// <summary>Where labels come from inside the archive, a first pass looks for a single folder around it all.</summary>
+    /// <summary>
+    /// Where labels come from inside the archive, a first pass looks for a single folder around it all.
+    /// </summary>
     public static IEnumerable<ArchiveEntry> Read(OpenInput input)
     {
         var archive = input.File;

@@ -5,7 +5,9 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest.Sources;
 
-/// <summary>Peels compression, archives and wide encodings off a file, and hands the rest to its format's reader.</summary>
+/// <summary>
+/// Peels compression, archives and wide encodings off a file, and hands the rest to its format's reader.
+/// </summary>
 internal sealed class Unpacker(IngestOptions options, Job job)
 {
     private const int MostLayers = 8;

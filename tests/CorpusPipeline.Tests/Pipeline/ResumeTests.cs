@@ -11,6 +11,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
     [Theory]
     [InlineData("folder")]
     [InlineData("dump")]
+    [Trait("Speed", "Slow")]
     public void Killed_at_twenty_random_moments_ingest_gives_the_same_bytes(string input)
     {
         string[] command = ["ingest", inputs[input], "--sample", "3000", "--json", "-o"];
@@ -40,21 +41,33 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
     [Theory]
     [InlineData("folder")]
     [InlineData("dump")]
+    [Trait("Speed", "Slow")]
     public async Task A_cancelled_ingest_continues_from_its_finished_units(string input)
     {
         await Interrupt(inputs[input]);
         Assert.Throws<CorpusException>(() => CorpusTables.Open(At("out")));
         string notice = Tool("ingest", inputs[input], "-o", "out").Succeeded().Errors;
-        Assert.InRange(int.Parse(Regex.Match(notice, @"resuming after ([\d,]+)").Groups[1].Value.Replace(",", ""), CultureInfo.InvariantCulture), 1000, 4500);
+        Assert.InRange(
+            int.Parse(
+                Regex.Match(notice, @"resuming after ([\d,]+)").Groups[1].Value.Replace(",", ""),
+                CultureInfo.InvariantCulture
+            ),
+            1000,
+            4500
+        );
         AssertSameTables(Ingest(inputs[input], new()).Folder, "out");
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Changed_options_or_inputs_start_over()
     {
         string dump = Write("dump", File.ReadAllBytes(inputs["dump"]));
         await Interrupt(dump);
-        Assert.Contains("starting over", Tool("ingest", dump, "-o", "out", "--max-word-length", "5").Succeeded().Errors);
+        Assert.Contains(
+            "starting over",
+            Tool("ingest", dump, "-o", "out", "--max-word-length", "5").Succeeded().Errors
+        );
         AssertSameTables(Ingest(dump, new() { MaxWordLength = 5 }).Folder, "out");
 
         await Interrupt(dump);
@@ -65,11 +78,15 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
     }
 
     [SkippableFact]
-    public void Ctrl_C_ends_even_a_job_that_waits_on_a_pipe() => Bash("""
-        set -m; mkfifo pipe; exec 3<>pipe
-        corpus-pipeline ingest pipe -o out & until [ -e out/.corpus-pipeline-work/pipe ]; do sleep 0.1; done
-        kill -INT $!; wait $!
-        """).Failed(130, "Interrupted");
+    public void Ctrl_C_ends_even_a_job_that_waits_on_a_pipe() =>
+        Bash(
+                """
+                set -m; mkfifo pipe; exec 3<>pipe
+                corpus-pipeline ingest pipe -o out & until [ -e out/.corpus-pipeline-work/pipe ]; do sleep 0.1; done
+                kill -INT $!; wait $!
+                """
+            )
+            .Failed(130, "Interrupted");
 
     private async Task Interrupt(string input)
     {
@@ -80,7 +97,17 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
             if (progress.Unit == "bytes" && ++batches == 15)
                 cancellation.Cancel();
         });
-        var job = Corpus.IngestAsync([input], At("out"), job: new() { Progress = halfway, Overwrite = true, Threads = 1 }, cancellationToken: cancellation.Token);
+        var job = Corpus.IngestAsync(
+            [input],
+            At("out"),
+            job: new()
+            {
+                Progress = halfway,
+                Overwrite = true,
+                Threads = 1,
+            },
+            cancellationToken: cancellation.Token
+        );
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => job);
         Assert.True(job.IsCanceled);
     }

@@ -8,23 +8,50 @@ namespace CorpusPipeline.Tests;
 public class ShardTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInputs>
 {
     public static IEnumerable<object[]> Cases =>
-        from input in new[] { "folder", "dump" } from sample in new int?[] { null, 700 } from dedupe in new[] { false, true } select new object[] { input, sample, dedupe };
+        from input in new[] { "folder", "dump" }
+        from sample in new int?[] { null, 700 }
+        from dedupe in new[] { false, true }
+        select new object[] { input, sample, dedupe };
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [Trait("Speed", "Slow")]
     public void Merged_shards_equal_the_unsharded_run(string input, int? sample, bool dedupe)
     {
         var options = new IngestOptions { Sample = sample, Dedupe = dedupe };
         var expected = Ingest(inputs[input], options);
-        Assert.Equal((dedupe, sample ?? 0), (expected.Skipped.ContainsKey("duplicate"), sample is null ? 0 : expected.Documents + expected.EmptyDocuments));
-        Assert.Equal(expected.ReadInfo().Select(row => row.Length), Words(inputs[input], options).Select(line => (long)line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length));
+        Assert.Equal(
+            (dedupe, sample ?? 0),
+            (
+                expected.Skipped.ContainsKey("duplicate"),
+                sample is null ? 0 : expected.Documents + expected.EmptyDocuments
+            )
+        );
+        Assert.Equal(
+            expected.ReadInfo().Select(row => row.Length),
+            Words(inputs[input], options)
+                .Select(line => (long)line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length)
+        );
         foreach (int count in new[] { 1, 3, 7 })
         {
             var ingest = new IngestJob([inputs[input]], Root, options, new Job());
-            var shards = Enumerable.Range(0, count).Reverse().Select(index =>
-                new IngestJob([inputs[input]], Root, options, new Job()).RunShard(Target.Stage(At($"{count}-{index}")), index, count)).ToList();
+            var shards = Enumerable
+                .Range(0, count)
+                .Reverse()
+                .Select(index =>
+                    new IngestJob([inputs[input]], Root, options, new Job()).RunShard(
+                        Target.Stage(At($"{count}-{index}")),
+                        index,
+                        count
+                    )
+                )
+                .ToList();
             Assert.All(shards, shard => Assert.InRange(shard.Documents, 4000 / count, 6000 / count));
-            var merged = MergeJob.Run([.. shards.Select(shard => shard.Folder)], Target.Stage(At($"merged{count}")), new Job());
+            var merged = MergeJob.Run(
+                [.. shards.Select(shard => shard.Folder)],
+                Target.Stage(At($"merged{count}")),
+                new Job()
+            );
             AssertSameTables(expected.Folder, merged.Folder);
             Assert.Equal(expected.Skipped, merged.Skipped);
             Assert.Equal(ingest.Manifest.Fingerprint, merged.Manifest.Fingerprint);
@@ -34,8 +61,13 @@ public class ShardTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInputs
     [Fact]
     public void Streams_that_cut_pages_apart_stay_in_one_shard()
     {
-        Write("dump", [.. Make.Bytes(Make.Dump([.. Make.Texts(60, 100)])).Chunk(3000).SelectMany(part => Make.Bzip2(part))]);
-        Array.ForEach(["0", "1", "2"], index => Tool("ingest", "dump", "--shard", $"{index}/3", "-o", index).Succeeded());
+        Write(
+            "dump",
+            [.. Make.Bytes(Make.Dump([.. Make.Texts(60, 100)])).Chunk(3000).SelectMany(part => Make.Bzip2(part))]
+        );
+        Array.ForEach(["0", "1", "2"], index =>
+            Tool("ingest", "dump", "--shard", $"{index}/3", "-o", index).Succeeded()
+        );
         Tool("merge", "0", "1", "2", "-o", "merged").Succeeded();
         AssertSameTables(Ingest(At("dump"), new()).Folder, "merged");
     }
@@ -64,10 +96,13 @@ public class ShardTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInputs
         Assert.False(Path.Exists(At("out")));
 
         // Their own files are unchanged, so the first two only need confirming.
-        Assert.All([Shard("0/3", "first"), Shard("1/3", "second")], outcome => Assert.Contains("up to date", outcome.Errors));
+        Assert.All([Shard("0/3", "first"), Shard("1/3", "second")], outcome =>
+            Assert.Contains("up to date", outcome.Errors)
+        );
         Merge("later").Succeeded();
 
-        Outcome Shard(string share, string output, params string[] more) => Tool(["ingest", "in", "--shard", share, "-o", output, .. more]).Succeeded();
+        Outcome Shard(string share, string output, params string[] more) =>
+            Tool(["ingest", "in", "--shard", share, "-o", output, .. more]).Succeeded();
         Outcome Merge(params string[] more) => Tool(["merge", "first", "second", .. more, "-o", "out"]);
     }
 }

@@ -11,7 +11,8 @@ internal static class Make
 {
     public const string DumpStart = """
         <mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/" version="0.11">
-        <siteinfo><namespaces><namespace key="0" /><namespace key="1">Diskussion</namespace><namespace key="6">Datei</namespace><namespace key="14">Kategorie</namespace></namespaces></siteinfo>
+        <siteinfo><namespaces><namespace key="0" /><namespace key="1">Diskussion</namespace>
+          <namespace key="6">Datei</namespace><namespace key="14">Kategorie</namespace></namespaces></siteinfo>
 
         """;
 
@@ -19,7 +20,8 @@ internal static class Make
 
     public static byte[] Gzip(byte[] data) => Pack(data, stream => new GZipStream(stream, CompressionLevel.Fastest));
 
-    public static byte[] Bzip2(byte[] data, int level = 1) => Pack(data, stream => new BZip2OutputStream(stream, level));
+    public static byte[] Bzip2(byte[] data, int level = 1) =>
+        Pack(data, stream => new BZip2OutputStream(stream, level));
 
     public static byte[] Zstd(byte[] data) => Pack(data, stream => new ZstdSharp.CompressionStream(stream));
 
@@ -32,12 +34,22 @@ internal static class Make
     }
 
     public static string Page(int id, string wikitext) =>
-        $"  <page><title>Page {id}</title><ns>0</ns><id>{id}</id><revision><text>{WebUtility.HtmlEncode(wikitext)}</text></revision></page>\n";
+        $"  <page><title>Page {id}</title><ns>0</ns><id>{id}</id>"
+        + $"<revision><text>{WebUtility.HtmlEncode(wikitext)}</text></revision></page>\n";
 
-    public static string Dump(params string[] wikitexts) => DumpStart + string.Concat(wikitexts.Select((text, id) => Page(id, text))) + "</mediawiki>\n";
+    public static string Dump(params string[] wikitexts) =>
+        DumpStart + string.Concat(wikitexts.Select((text, id) => Page(id, text))) + "</mediawiki>\n";
 
     public static byte[][] Streams(IEnumerable<string> wikitexts, int pagesPerStream) =>
-        [.. wikitexts.Select((text, id) => Page(id, text)).Chunk(pagesPerStream).Select(pages => string.Concat(pages)).Prepend(DumpStart).Append("</mediawiki>\n").Select(text => Bzip2(Bytes(text)))];
+        [
+            .. wikitexts
+                .Select((text, id) => Page(id, text))
+                .Chunk(pagesPerStream)
+                .Select(pages => string.Concat(pages))
+                .Prepend(DumpStart)
+                .Append("</mediawiki>\n")
+                .Select(text => Bzip2(Bytes(text))),
+        ];
 
     /// <summary>Texts with a skewed vocabulary. Some repeat an earlier one, and some are empty.</summary>
     public static List<string> Texts(int count, int longest)
@@ -46,23 +58,43 @@ internal static class Make
         var texts = new List<string>();
         while (texts.Count < count)
         {
-            texts.Add(texts.Count % 11 == 10 ? texts[random.Next(texts.Count)] : texts.Count % 37 == 5 ? ""
-                : string.Join(' ', Enumerable.Range(0, random.Next(1, longest)).Select(_ => PseudoWords.Of((int)Math.Exp(10 * random.NextDouble())))));
+            if (texts.Count % 11 == 10)
+                texts.Add(texts[random.Next(texts.Count)]);
+            else if (texts.Count % 37 == 5)
+                texts.Add("");
+            else
+                texts.Add(string.Join(' ', Enumerable.Range(0, random.Next(1, longest)).Select(_ => Word(random))));
         }
 
         return texts;
     }
 
-    public static byte[] WarcRecord(string type, string address, byte[] content, string contentType = "application/http") =>
-        [.. Bytes($"WARC/1.1\r\nWARC-Type: {type}\r\nWARC-Target-URI: {address}\r\nContent-Type: {contentType}\r\nContent-Length: {content.Length}\r\n\r\n"), .. content, .. "\r\n\r\n"u8];
+    public static byte[] WarcRecord(
+        string type,
+        string address,
+        byte[] content,
+        string contentType = "application/http"
+    ) =>
+        [
+            .. Bytes(
+                $"WARC/1.1\r\nWARC-Type: {type}\r\nWARC-Target-URI: {address}\r\nContent-Type: {contentType}\r\n"
+                    + $"Content-Length: {content.Length}\r\n\r\n"
+            ),
+            .. content,
+            .. "\r\n\r\n"u8,
+        ];
 
     public static byte[] Response(string headers, byte[] body, string status = "200 OK") =>
         WarcRecord("response", "<http://example.org/>", [.. Bytes($"HTTP/1.1 {status}\r\n{headers}\r\n\r\n"), .. body]);
 
-    public static string Odp(string description) => $"""
-        <?xml version="1.0" encoding="UTF-8"?>
-        <RDF xmlns="http://dmoz.org/rdf/"><Topic r:id="Top/Home"><d:Title>leak</d:Title></Topic>
-        <ExternalPage about="http://example.org/?a&amp;b"><d:Title>Figs</d:Title><d:Description>{description}</d:Description><topic>Top/Home/Fruit</topic></ExternalPage>
-        </RDF>
-        """;
+    public static string Odp(string description) =>
+        $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <RDF xmlns="http://dmoz.org/rdf/"><Topic r:id="Top/Home"><d:Title>leak</d:Title></Topic>
+            <ExternalPage about="http://example.org/?a&amp;b"><d:Title>Figs</d:Title>
+              <d:Description>{description}</d:Description><topic>Top/Home/Fruit</topic></ExternalPage>
+            </RDF>
+            """;
+
+    private static string Word(Random random) => PseudoWords.Of((int)Math.Exp(10 * random.NextDouble()));
 }

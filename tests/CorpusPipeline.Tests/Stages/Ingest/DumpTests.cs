@@ -9,17 +9,25 @@ public class DumpTests : Scratch
     [Fact]
     public void Only_the_latest_revision_of_articles_is_read()
     {
-        var (documents, tally) = Read(Write("dump", Make.DumpStart + """
-            <page><title>Fig: A Life</title><ns>0</ns><id>4</id>
-              <revision><timestamp>2020-01-01T00:00:00Z</timestamp><comment>leak</comment><text>new</text><content><text>leak</text></content></revision>
-              <revision><timestamp>2010-01-01T00:00:00Z</timestamp><text>leak</text></revision></page>
-            <page><title>Blank</title><ns>0</ns><revision><text bytes="0" /></revision></page>
-            <page><title>Old schema</title><revision><text><![CDATA[a <b>plum</b>]]></text></revision></page>
-            <page><title>Diskussion:Fig</title><revision><text>leak</text></revision></page>
-            <page><title>Figs</title><revision><text>#WEITERLEITUNG [[Fig]]</text></revision></page>
-            <page><title>Feige</title><ns>0</ns><redirect title="Fig" /><revision><text>leak</text></revision></page>
-            </mediawiki>
-            """));
+        var (documents, tally) = Read(
+            Write(
+                "dump",
+                Make.DumpStart
+                    + """
+                    <page><title>Fig: A Life</title><ns>0</ns><id>4</id>
+                      <revision><timestamp>2020-01-01T00:00:00Z</timestamp><comment>leak</comment>
+                        <text>new</text><content><text>leak</text></content></revision>
+                      <revision><timestamp>2010-01-01T00:00:00Z</timestamp><text>leak</text></revision></page>
+                    <page><title>Blank</title><ns>0</ns><revision><text bytes="0" /></revision></page>
+                    <page><title>Old schema</title><revision><text><![CDATA[a <b>plum</b>]]></text></revision></page>
+                    <page><title>Diskussion:Fig</title><revision><text>leak</text></revision></page>
+                    <page><title>Figs</title><revision><text>#WEITERLEITUNG [[Fig]]</text></revision></page>
+                    <page><title>Feige</title><ns>0</ns><redirect title="Fig" />
+                      <revision><text>leak</text></revision></page>
+                    </mediawiki>
+                    """
+            )
+        );
         Assert.Equal(["new", "", "a plum"], documents);
         Assert.Equal("old_revision 1, other_namespace 1, redirect 2", Tally.Describe(tally.Skipped));
         Assert.Empty(tally.Warnings);
@@ -28,7 +36,8 @@ public class DumpTests : Scratch
     [Fact]
     public void A_dump_may_end_between_pages_but_not_inside_one()
     {
-        string page = Make.Page(2, "plum"), start = Make.DumpStart + Make.Page(1, "fig");
+        string page = Make.Page(2, "plum"),
+            start = Make.DumpStart + Make.Page(1, "fig");
         Assert.Contains("between pages", Read(Write("dump", start)).Tally.Warnings.Single());
         Assert.All(Enumerable.Range(3, page.Length - 4), length =>
         {
@@ -53,14 +62,27 @@ public class DumpTests : Scratch
     public void Compression_and_width_do_not_matter()
     {
         string dump = Make.Dump("Смокиня [[Kategorie:Leak]]");
-        byte[][] forms = [Make.Bytes(dump), Make.Gzip(Make.Bytes(dump)), Make.Zstd(Make.Bytes(dump)), Make.Bzip2(Encoding.Unicode.GetBytes("\uFEFF" + dump)), Make.Bzip2(Make.Bytes("\uFEFF" + dump))];
+        byte[][] forms =
+        [
+            Make.Bytes(dump),
+            Make.Gzip(Make.Bytes(dump)),
+            Make.Zstd(Make.Bytes(dump)),
+            Make.Bzip2(Encoding.Unicode.GetBytes("\uFEFF" + dump)),
+            Make.Bzip2(Make.Bytes("\uFEFF" + dump)),
+        ];
         Assert.All(forms, form => Assert.Equal(["смокиня"], Words(Write("dump", form))));
     }
 
     [Fact]
     public void A_page_over_the_limit_is_skipped_and_the_next_is_read()
     {
-        var (documents, tally) = Read(Write("dump", Make.Dump(new string(' ', 3 << 20), "fig")), Verbatim with { MaxDocumentMib = 1 });
+        var (documents, tally) = Read(
+            Write("dump", Make.Dump(new string(' ', 3 << 20), "fig")),
+            Verbatim with
+            {
+                MaxDocumentMib = 1,
+            }
+        );
         Assert.Equal(["fig"], documents);
         Assert.Equal(1, tally.Skipped["over_size_limit"]);
     }

@@ -13,7 +13,9 @@ public class FolderTests : Scratch
     {
         Array.ForEach(["in/b/x/deep", "in/a/z", "in/a.b/y", "in/B/w", "in/top"], name => Write(name, "fig"));
         Assert.Equal(
-            [("B/w", "B"), ("a.b/y", "a.b"), ("a/z", "a"), ("b/x/deep", "b"), ("top", null)], Rows(Ingest(At("in"))).Select(row => (row.Source, row.Label)));
+            [("B/w", "B"), ("a.b/y", "a.b"), ("a/z", "a"), ("b/x/deep", "b"), ("top", null)],
+            Rows(Ingest(At("in"))).Select(row => (row.Source, row.Label))
+        );
         Assert.Equal("b/x", Rows(Ingest(At("in"), Verbatim with { LabelDepth = 2 }))[3].Label);
     }
 
@@ -31,11 +33,19 @@ public class FolderTests : Scratch
         Write("in/notes.bak", "leak");
         Write("in/empty", "");
         Write("in/padded.html", [.. "<p>fig\0s"u8, .. new byte[4000]]);
-        Bash("cd in; mkdir sub; ln -s .. sub/up; ln -s self self; ln -s gone dangling; ln -s padded.html second; mkfifo pipe").Succeeded();
+        Bash(
+                "cd in; mkdir sub; ln -s .. sub/up; ln -s self self; ln -s gone dangling; ln -s padded.html "
+                    + "second; mkfifo pipe"
+            )
+            .Succeeded();
 
         var (documents, tally) = Read(At("in"), Verbatim with { Exclude = ["*.bak"] });
         Assert.Equal(["", "figs", "figs"], documents);
-        Assert.Equal("binary_file 4, excluded 1, hidden_file 1, script_or_style 1, special_file 1, symlink_loop 2, unreadable_file 1", Tally.Describe(tally.Skipped));
+        Assert.Equal(
+            "binary_file 4, excluded 1, hidden_file 1, script_or_style 1, special_file 1, symlink_loop 2, "
+                + "unreadable_file 1",
+            Tally.Describe(tally.Skipped)
+        );
     }
 
     [SkippableFact]
@@ -44,7 +54,10 @@ public class FolderTests : Scratch
         Array.ForEach(["in/open", "in/locked", "in/closed/inside"], name => Write(name, "fig"));
         // Root reads everything unless it gives that power up.
         string asUser = Environment.IsPrivilegedProcess ? "setpriv --bounding-set=-dac_override,-dac_read_search" : "";
-        var outcome = Bash($"chmod 000 in/locked in/closed; trap 'chmod 700 in/closed' EXIT; {asUser} corpus-pipeline ingest in -o out --json");
+        var outcome = Bash(
+            $"chmod 000 in/locked in/closed; trap 'chmod 700 in/closed' EXIT; {asUser} corpus-pipeline ingest in "
+                + "-o out --json"
+        );
         Assert.Equal(2, (int)outcome.Json()["skipped"]["unreadable_file"]);
     }
 
@@ -56,7 +69,10 @@ public class FolderTests : Scratch
     public void An_archive_has_the_terms_and_labels_of_its_folder(string format, bool wrapped)
     {
         var (folder, archive) = (Ingest(Repository.Pages), Ingest(Write("archive", Archive(format, wrapped))));
-        Assert.Equal(Rows(folder).Select(row => (row.Label, row.Title)).Order(), Rows(archive).Select(row => (row.Label, row.Title)).Order());
+        Assert.Equal(
+            Rows(folder).Select(row => (row.Label, row.Title)).Order(),
+            Rows(archive).Select(row => (row.Label, row.Title)).Order()
+        );
         Assert.Equal(Json.Write(Corpus.MeasureAsync(folder).Await()), Json.Write(Corpus.MeasureAsync(archive).Await()));
     }
 
@@ -67,7 +83,10 @@ public class FolderTests : Scratch
     {
         Write("archive", Archive(format, wrapped: true));
         Bash("cat archive | corpus-pipeline ingest - -o out").Succeeded();
-        Assert.Equal(["astronomy", "cooking", "gardening", "railways"], Rows(CorpusTables.Open(At("out"))).Select(row => row.Label).Distinct().Order());
+        Assert.Equal(
+            ["astronomy", "cooking", "gardening", "railways"],
+            Rows(CorpusTables.Open(At("out"))).Select(row => row.Label).Distinct().Order()
+        );
     }
 
     [Theory]
@@ -87,14 +106,21 @@ public class FolderTests : Scratch
         var tar = new MemoryStream();
         TarFile.CreateFromDirectory(At("in"), tar, includeBaseDirectory: false);
         byte[] whole = tar.ToArray();
-        Assert.All(Enumerable.Range(5, (whole.Length - 1024) / 64 - 5), step => Assert.Contains("truncated", Refusal(Write("cut.tar", whole[..(64 * step)]))));
+        Assert.All(Enumerable.Range(5, (whole.Length - 1024) / 64 - 5), step =>
+            Assert.Contains("truncated", Refusal(Write("cut.tar", whole[..(64 * step)])))
+        );
     }
 
     [Fact]
     public void A_zip_entry_that_fails_its_checksum_stops_the_job()
     {
         Write("in/a.txt", "fig plum");
-        ZipFile.CreateFromDirectory(At("in"), At("in.zip"), CompressionLevel.NoCompression, includeBaseDirectory: false);
+        ZipFile.CreateFromDirectory(
+            At("in"),
+            At("in.zip"),
+            CompressionLevel.NoCompression,
+            includeBaseDirectory: false
+        );
         byte[] zip = File.ReadAllBytes(At("in.zip"));
         zip[zip.AsSpan().IndexOf("plum"u8)] = (byte)'s';
         Assert.Contains("in.zip/a.txt", Refusal(Write("in.zip", zip)));

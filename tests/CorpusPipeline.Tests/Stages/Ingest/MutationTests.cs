@@ -4,14 +4,35 @@ public class MutationTests : Scratch
 {
     private static readonly Dictionary<string, byte[]> Seeds = new()
     {
-        ["wikitext"] = Make.Bytes(Make.Dump("{{a|{{{b}}}}} [[File:a.png|thumb|alt=x|a [[b|c]]]] <ref a=b>d</ref><gallery>\na|b\n</gallery>\n{|\n! a !! b\n|-\n| c=d | e || f\n|}\n''g'''s [http://h i] <!-- j --><nowiki>[[</nowiki> __TOC__ &#x1F;")),
-        ["warc"] = [.. Make.Response("Content-Type: text/html; charset=utf-8\r\nTransfer-Encoding: chunked", Make.Bytes("3\r\nfig\r\n0\r\n\r\n")), .. Make.Response("Content-Encoding: gzip", Make.Gzip(Make.Bytes("plum")))],
+        ["wikitext"] = Make.Bytes(
+            Make.Dump(
+                "{{a|{{{b}}}}} [[File:a.png|thumb|alt=x|a [[b|c]]]] <ref a=b>d</ref><gallery>\na|b\n</gallery>\n"
+                    + "{|\n! a !! b\n|-\n| c=d | e || f\n|}\n"
+                    + "''g'''s [http://h i] <!-- j --><nowiki>[[</nowiki> __TOC__ &#x1F;"
+            )
+        ),
+        ["warc"] =
+        [
+            .. Make.Response(
+                "Content-Type: text/html; charset=utf-8\r\nTransfer-Encoding: chunked",
+                Make.Bytes("3\r\nfig\r\n0\r\n\r\n")
+            ),
+            .. Make.Response("Content-Encoding: gzip", Make.Gzip(Make.Bytes("plum"))),
+        ],
         ["odp"] = Make.Bytes(Make.Odp("a &#233; <![CDATA[b]]>")),
-        ["headers"] = Make.Bytes("Alert: moved\nHTTP/1.0 200 OK\r\nServer: a\r\nContent-Type: text/html; charset=\"shift_jis\"\r\n\r\n<title>a</title><script>b</script><p a='b'>&eacute;"),
-        ["mail"] = Make.Bytes("From a\nFrom: a@b\nSubject: =?utf-8?q?s?=\nContent-Type: multipart/mixed; boundary=x\n\n--x\n\nfig\n--x--\nFrom b\nFrom: c\nTo: d\n\nplum"),
+        ["headers"] = Make.Bytes(
+            "Alert: moved\nHTTP/1.0 200 OK\r\nServer: a\r\nContent-Type: text/html; charset=\"shift_jis\"\r\n"
+                + "\r\n<title>a</title><script>b</script><p a='b'>&eacute;"
+        ),
+        ["mail"] = Make.Bytes(
+            "From a\nFrom: a@b\nSubject: =?utf-8?q?s?=\nContent-Type: multipart/mixed; boundary=x\n\n--x\n\n"
+                + "fig\n--x--\nFrom b\nFrom: c\nTo: d\n\nplum"
+        ),
         ["extractor"] = Make.Bytes("<doc id=\"1\" url=\"u\" title=\"Fig\">\nFig\n\nplum &amp; pear\n</doc>\n"),
         ["a.csv"] = Make.Bytes("Title\n\nid;text;label\n1;\"fig \"\"a\"\"\nb\";x\n2;plum;y\n"),
-        ["a.jsonl"] = Make.Bytes("{\"id\": 1, \"text\": \"fig \\u00e9\\ud83d\", \"m\": {\"label\": [1]}}\n{\"text\": null}\n"),
+        ["a.jsonl"] = Make.Bytes(
+            "{\"id\": 1, \"text\": \"fig \\u00e9\\ud83d\", \"m\": {\"label\": [1]}}\n{\"text\": null}\n"
+        ),
         ["multistream"] = [.. Make.Streams(["fig", "plum plum plum"], 1).SelectMany(bytes => bytes)],
     };
 
@@ -19,27 +40,34 @@ public class MutationTests : Scratch
 
     [Theory(Timeout = 300_000)]
     [MemberData(nameof(Parsers))]
-    public async Task A_mutated_file_gives_a_result_or_our_own_error(string parser) => await Task.Run(() =>
-    {
-        var random = new Random(11);
-        int results = 0;
-        for (int round = 0; round < 500; round++)
+    [Trait("Speed", "Slow")]
+    public async Task A_mutated_file_gives_a_result_or_our_own_error(string parser) =>
+        await Task.Run(() =>
         {
-            string path = Write(parser, Mutate(Seeds[parser], random));
-            var failure = Record.Exception(() => Read(path, Verbatim with { SkipDamaged = round % 2 == 0 }));
-            Assert.True(failure is null || (failure is CorpusException && failure.Message.Contains(path)), $"Round {round}: {failure}");
-            results += failure is null ? 1 : 0;
-        }
+            var random = new Random(11);
+            int results = 0;
+            for (int round = 0; round < 500; round++)
+            {
+                string path = Write(parser, Mutate(Seeds[parser], random));
+                var failure = Record.Exception(() => Read(path, Verbatim with { SkipDamaged = round % 2 == 0 }));
+                Assert.True(
+                    failure is null || (failure is CorpusException && failure.Message.Contains(path)),
+                    $"Round {round}: {failure}"
+                );
+                results += failure is null ? 1 : 0;
+            }
 
-        Assert.InRange(results, 50, 500);
-    });
+            Assert.InRange(results, 50, 500);
+        });
 
     private static byte[] Mutate(byte[] seed, Random random)
     {
         var bytes = seed.ToList();
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
         {
-            int at = random.Next(bytes.Count), length = Math.Min(random.Next(1, 20), bytes.Count - at), kind = random.Next(9);
+            int at = random.Next(bytes.Count),
+                length = Math.Min(random.Next(1, 20), bytes.Count - at),
+                kind = random.Next(9);
             if (kind < 4)
                 bytes[at] = kind < 2 ? (byte)random.Next(256) : seed[random.Next(seed.Length)];
             else if (kind < 6)

@@ -11,7 +11,11 @@ public class RecordTests : Scratch
     [InlineData("a.csv", "id,text,label\r1,fig plum,x\r2,pear,y\r")]
     [InlineData("a.tsv", "id\ttext\ttopic\n1\tfig \"plum\"\tx\n2\tpear\ty\n")]
     [InlineData("noname", "id|content|label\n1|fig &amp; plum|x\n2|pear|y\n")]
-    [InlineData("noname", "{\"id\":1,\"Text\":\"fig\\nplum \\ud83d\",\"label\":\"x\"}\n\n{\"label\":\"y\",\"Text\":[\"pear\"],\"id\":\"2\"}")]
+    [InlineData(
+        "noname",
+        "{\"id\":1,\"Text\":\"fig\\nplum \\ud83d\",\"label\":\"x\"}\n\n"
+            + "{\"label\":\"y\",\"Text\":[\"pear\"],\"id\":\"2\"}"
+    )]
     public void Text_label_and_id_are_found(string name, string content)
     {
         Assert.Equal(["fig plum", "pear"], Words(Write(name, content)));
@@ -50,18 +54,33 @@ public class RecordTests : Scratch
     }
 
     [Fact]
-    public void One_stray_byte_does_not_spoil_utf8() => Assert.Equal(["purée crème café"], Words(Write("a.txt", [.. "purée crème caf"u8, 0xE9])));
+    public void One_stray_byte_does_not_spoil_utf8() =>
+        Assert.Equal(["purée crème café"], Words(Write("a.txt", [.. "purée crème caf"u8, 0xE9])));
 
     [Fact]
     public void Tables_without_a_header_or_quoting_are_read_on_request() =>
-        Assert.Equal(["fig plum", "pear"], Words(Write("a.tsv", "x\t\"fig\" plum\ny\t\"pear\n"), Verbatim with { NoHeader = true, NoQuotes = true, TextColumn = "2" }));
+        Assert.Equal(
+            ["fig plum", "pear"],
+            Words(
+                Write("a.tsv", "x\t\"fig\" plum\ny\t\"pear\n"),
+                Verbatim with
+                {
+                    NoHeader = true,
+                    NoQuotes = true,
+                    TextColumn = "2",
+                }
+            )
+        );
 
     [Fact]
     public void Prose_is_one_document_unless_lines_are_asked_for()
     {
         string path = Write("a.txt", "Read, review, comment\r\n\r\nfig, plum, pear\rlime");
         Assert.Equal(["read review comment fig plum pear lime"], Words(path));
-        Assert.Equal(["read review comment", "fig plum pear", "lime"], Words(path, Verbatim with { Format = InputFormat.Lines }));
+        Assert.Equal(
+            ["read review comment", "fig plum pear", "lime"],
+            Words(path, Verbatim with { Format = InputFormat.Lines })
+        );
     }
 
     [Theory]
@@ -69,10 +88,14 @@ public class RecordTests : Scratch
     [InlineData("zstd")]
     public void Parquet_from_DuckDB_is_read(string codec)
     {
-        Duck.Row(Root, $"""
-            COPY (SELECT i AS id, CASE WHEN i = 1 THEN NULL ELSE 'fig café' END AS text, CASE WHEN i = 0 THEN NULL ELSE (i % 3)::SMALLINT END AS label, [i] AS tags FROM range(5000) t(i))
+        Duck.Row(
+            Root,
+            $"""
+            COPY (SELECT i AS id, CASE WHEN i = 1 THEN NULL ELSE 'fig café' END AS text,
+              CASE WHEN i = 0 THEN NULL ELSE (i % 3)::SMALLINT END AS label, [i] AS tags FROM range(5000) t(i))
             TO '{At("in.parquet")}' (COMPRESSION {codec}, ROW_GROUP_SIZE 2048)
-            """);
+            """
+        );
         var tables = Ingest(At("in.parquet"));
         Assert.Equal((4999, 1, 9998), (tables.Documents, tables.EmptyDocuments, tables.Tokens));
         Assert.Equal([("0", null), ("1", "1"), ("2", "2")], Rows(tables)[..3].Select(row => (row.Source, row.Label)));
@@ -91,16 +114,26 @@ public class RecordTests : Scratch
     public void Nor_how_a_stop_list_or_config_was_saved()
     {
         Write("a.txt", "Purée fig’s plum");
-        Assert.All(SavedForms("# mine\nPURÉE\n\nfig’s | a remark\n").Zip(SavedForms("inputs = ['a.txt'] # é\nstop_words = 'list'\n")), forms =>
-        {
-            Write("list", forms.First);
-            Assert.Equal("plum\n", Tool("tokens", "--config", Write("my.toml", forms.Second)).Succeeded().Output);
-        });
+        Assert.All(
+            SavedForms("# mine\nPURÉE\n\nfig’s | a remark\n")
+                .Zip(SavedForms("inputs = ['a.txt'] # é\nstop_words = 'list'\n")),
+            forms =>
+            {
+                Write("list", forms.First);
+                Assert.Equal("plum\n", Tool("tokens", "--config", Write("my.toml", forms.Second)).Succeeded().Output);
+            }
+        );
     }
 
     private static byte[][] SavedForms(string text) =>
-    [
-        Make.Bytes(text), Make.Bytes("\uFEFF" + text), Make.Bytes(text.Replace("\n", "\r\n")), Encoding.Unicode.GetBytes("\uFEFF" + text), Encoding.Unicode.GetBytes(text),
-        Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text), Encoding.UTF32.GetBytes("\uFEFF" + text), CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(text),
-    ];
+        [
+            Make.Bytes(text),
+            Make.Bytes("\uFEFF" + text),
+            Make.Bytes(text.Replace("\n", "\r\n")),
+            Encoding.Unicode.GetBytes("\uFEFF" + text),
+            Encoding.Unicode.GetBytes(text),
+            Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
+            Encoding.UTF32.GetBytes("\uFEFF" + text),
+            CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(text),
+        ];
 }

@@ -16,24 +16,53 @@ public class WebAndMailTests : Scratch
     [InlineData("<ann> if a<b then fig", "ann if a b then fig")]
     [InlineData("From: ann@example.org\nSubject: leak\n leak\nLines: 1\n\nfig", "fig")]
     [InlineData("From: ann@example.org\rSubject: leak\r\rfig", "fig")]
-    [InlineData("Path: a!b\nNewsgroups: rec.fruit\nContent-Type: text/plain; charset=koi8-r\nContent-Transfer-Encoding: quoted-printable\n\n=C4=C1 f=\nig", "да fig")]
-    [InlineData("From: a@example.org\nTo: b@example.org\nContent-Type: multipart/alternative; boundary=x\n\n--x\nContent-Transfer-Encoding: base64\n\nZmln\n--x\nContent-Type: text/html\n\n<p>leak\n--x--", "fig")]
-    [InlineData("From a Mon\nFrom: a@example.org\nSubject: s\n\nfig\nFrom here\n\nFrom b Tue\nFrom: b@example.org\nSubject: t\n\nplum\n", "fig from here|plum")]
-    public void Headers_are_not_text_but_text_with_a_colon_is(string content, string expected) => Assert.Equal(expected.Split('|'), Words(Write("saved", content)));
+    [InlineData(
+        "Path: a!b\nNewsgroups: rec.fruit\nContent-Type: text/plain; charset=koi8-r\n"
+            + "Content-Transfer-Encoding: quoted-printable\n\n=C4=C1 f=\nig",
+        "да fig"
+    )]
+    [InlineData(
+        "From: a@example.org\nTo: b@example.org\nContent-Type: multipart/alternative; boundary=x\n\n--x\n"
+            + "Content-Transfer-Encoding: base64\n\nZmln\n--x\nContent-Type: text/html\n\n<p>leak\n--x--",
+        "fig"
+    )]
+    [InlineData(
+        "From a Mon\nFrom: a@example.org\nSubject: s\n\nfig\nFrom here\n\nFrom b Tue\nFrom: b@example.org\n"
+            + "Subject: t\n\nplum\n",
+        "fig from here|plum"
+    )]
+    public void Headers_are_not_text_but_text_with_a_colon_is(string content, string expected) =>
+        Assert.Equal(expected.Split('|'), Words(Write("saved", content)));
 
     [Fact]
     public void Warc_bodies_are_unchunked_and_decompressed()
     {
-        byte[] page = Make.Bytes("<p>fig plum"), gzip = Make.Gzip(page);
+        byte[] page = Make.Bytes("<p>fig plum"),
+            gzip = Make.Gzip(page);
         const string Html = "Content-Type: text/html\r\n";
         byte[][] records =
         [
-            Make.Response(Html + "Transfer-Encoding: chunked", Make.Bytes("5;x=y\r\n<p>fi\r\n6\r\ng plum\r\n0\r\n\r\n")),
-            Make.Response(Html + "Transfer-Encoding: chunked\r\nContent-Encoding: gzip", [.. Make.Bytes($"{gzip.Length:x}\r\n"), .. gzip, .. "\r\n0\r\n\r\n"u8]),
+            Make.Response(
+                Html + "Transfer-Encoding: chunked",
+                Make.Bytes("5;x=y\r\n<p>fi\r\n6\r\ng plum\r\n0\r\n\r\n")
+            ),
+            Make.Response(
+                Html + "Transfer-Encoding: chunked\r\nContent-Encoding: gzip",
+                [.. Make.Bytes($"{gzip.Length:x}\r\n"), .. gzip, .. "\r\n0\r\n\r\n"u8]
+            ),
             Make.Response(Html + "Transfer-Encoding: chunked\r\nContent-Encoding: gzip", page),
-            Make.Response(Html + "Content-Encoding: br", Make.Pack(page, stream => new BrotliStream(stream, CompressionLevel.Fastest))),
-            Make.Response(Html + "Content-Encoding: deflate", Make.Pack(page, stream => new ZLibStream(stream, CompressionLevel.Fastest))),
-            Make.Response(Html + "Content-Encoding: deflate", Make.Pack(page, stream => new DeflateStream(stream, CompressionLevel.Fastest))),
+            Make.Response(
+                Html + "Content-Encoding: br",
+                Make.Pack(page, stream => new BrotliStream(stream, CompressionLevel.Fastest))
+            ),
+            Make.Response(
+                Html + "Content-Encoding: deflate",
+                Make.Pack(page, stream => new ZLibStream(stream, CompressionLevel.Fastest))
+            ),
+            Make.Response(
+                Html + "Content-Encoding: deflate",
+                Make.Pack(page, stream => new DeflateStream(stream, CompressionLevel.Fastest))
+            ),
             Make.WarcRecord("conversion", "http://example.org/", Make.Bytes("fig plum"), "text/plain"),
             Make.Response(Html + "Content-Encoding: gzip", gzip[..^6]),
             Make.Response(Html + "Server: a", page, "404 Not Found"),
@@ -42,7 +71,10 @@ public class WebAndMailTests : Scratch
         ];
         var (documents, tally) = Read(Write("crawl", [.. records.SelectMany(Make.Gzip)]));
         Assert.Equal(Enumerable.Repeat("fig plum", 7), documents);
-        Assert.Equal("binary_file 1, http_status 1, other_warc_record 1, undecodable_body 1", Tally.Describe(tally.Skipped));
+        Assert.Equal(
+            "binary_file 1, http_status 1, other_warc_record 1, undecodable_body 1",
+            Tally.Describe(tally.Skipped)
+        );
         Assert.Equal("http://example.org/", Rows(Ingest(At("crawl")))[0].Source);
         Assert.Contains("truncated", Refusal(Write("crawl", records[0][..^10])));
     }
@@ -52,7 +84,12 @@ public class WebAndMailTests : Scratch
     {
         byte[] cyrillic = [0xE4, 0xE0];
         Assert.Equal(["да"], Words(Write("a", [.. "<meta charset='windows-1251'>"u8, .. cyrillic])));
-        Assert.Equal(["да"], Words(Write("b", [.. "Content-Type: text/html; charset=windows-1251\n\n<meta charset=latin1>"u8, .. cyrillic])));
+        Assert.Equal(
+            ["да"],
+            Words(
+                Write("b", [.. "Content-Type: text/html; charset=windows-1251\n\n<meta charset=latin1>"u8, .. cyrillic])
+            )
+        );
         Assert.Equal(["да"], Words(Write("c", "<meta charset=windows-1251>да")));
         Assert.Equal(["äà"], Words(Write("d", [.. "<meta charset=utf-16>"u8, .. cyrillic])));
         Assert.Equal(["да"], Words(Write("e", cyrillic), Verbatim with { Encoding = "cp1251" }));

@@ -16,28 +16,80 @@ public class HtmlTests : Scratch
     [InlineData("pur&eacute;e&nbsp;R&D &lt;b&gt; so&shy;ft it&#x2019;s", "purée r d b soft it's")]
     [InlineData("<noframes><p>fig</noframes><textarea><b></textarea>", "fig b")]
     [InlineData("fig <a href=\"never closed>leak", "fig")]
-    public void Only_what_a_reader_sees_is_text(string html, string expected) => Assert.Equal([expected], Words(Write("a.html", html)));
+    public void Only_what_a_reader_sees_is_text(string html, string expected) =>
+        Assert.Equal([expected], Words(Write("a.html", html)));
 
     [Fact]
     public void The_first_title_is_the_title() =>
-        Assert.Equal("Fig & plum", Rows(Ingest(Write("a.html", "<title>\n Fig &amp;\n plum</title><svg><title>icon</title></svg>"))).Single().Title);
+        Assert.Equal(
+            "Fig & plum",
+            Rows(Ingest(Write("a.html", "<title>\n Fig &amp;\n plum</title><svg><title>icon</title></svg>")))
+                .Single()
+                .Title
+        );
 
     [Fact]
-    public void Deep_nesting_overflows_nothing() => Assert.Equal(["fig"], Words(Write("a.html", string.Concat(Enumerable.Repeat("<table><b x=y'>", 200_000)) + "fig")));
+    public void Deep_nesting_overflows_nothing() =>
+        Assert.Equal(
+            ["fig"],
+            Words(Write("a.html", string.Concat(Enumerable.Repeat("<table><b x=y'>", 200_000)) + "fig"))
+        );
 
     [Fact]
-    public void The_short_cut_agrees_with_AngleSharp_alone() => Property.Soup(
-        30, "<", "</", ">", "/>", "<p", "<B", "<a ", "</a>", "<td>", " x=", " y=\"", " z='", "=", "\"", "'", " ", "\r\n", "\0", "fig", "é", "1", "&", "&nbsp;", "&amp", "<!--", "-->", "<!", "<?",
-        "<script>", "</script>", "<title>", "</title>", "<template>", "</template>", "<textarea>", "</textarea>", "<blockquotelonger>", "-").Holds(100_000, html =>
-    {
-        Assert.Equal(Strip(useShortCut: false), Strip(useShortCut: true));
+    public void The_short_cut_agrees_with_AngleSharp_alone() =>
+        Property
+            .Soup(
+                30,
+                "<",
+                "</",
+                ">",
+                "/>",
+                "<p",
+                "<B",
+                "<a ",
+                "</a>",
+                "<td>",
+                " x=",
+                " y=\"",
+                " z='",
+                "=",
+                "\"",
+                "'",
+                " ",
+                "\r\n",
+                "\0",
+                "fig",
+                "é",
+                "1",
+                "&",
+                "&nbsp;",
+                "&amp",
+                "<!--",
+                "-->",
+                "<!",
+                "<?",
+                "<script>",
+                "</script>",
+                "<title>",
+                "</title>",
+                "<template>",
+                "</template>",
+                "<textarea>",
+                "</textarea>",
+                "<blockquotelonger>",
+                "-"
+            )
+            .Holds(100_000, html =>
+            {
+                Assert.Equal(Strip(useShortCut: false), Strip(useShortCut: true));
 
-        (string, string, string) Strip(bool useShortCut)
-        {
-            TextBuffer page = new(), text = new();
-            page.Append(html);
-            string title = HtmlStripper.Strip(page, text, useShortCut);
-            return (html, title, Regex.Replace(text.ToString(), "[\r\n]+", "\n"));
-        }
-    });
+                (string, string, string) Strip(bool useShortCut)
+                {
+                    TextBuffer page = new(),
+                        text = new();
+                    page.Append(html);
+                    string title = HtmlStripper.Strip(page, text, useShortCut);
+                    return (html, title, Regex.Replace(text.ToString(), "[\r\n]+", "\n"));
+                }
+            });
 }

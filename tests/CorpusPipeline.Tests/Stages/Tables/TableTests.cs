@@ -14,26 +14,64 @@ public class TableTests : Scratch
         var tables = Ingest(Write("dump", Make.Dump([.. texts])));
         var figures = Corpus.MeasureAsync(tables).Await();
         Assert.Equal(texts.Sum(text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length), figures.Tokens);
-        Assert.Equal([$"{figures.Tokens}", $"{figures.Documents}", $"{figures.VocabularySize}"], Row("SELECT sum(count), count(DISTINCT doc_id), count(DISTINCT term_id) FROM t"));
-        Assert.Equal(figures.LengthVariance, double.Parse(Row("SELECT var_pop(length) FROM d WHERE length > 0")[0], CultureInfo.InvariantCulture), 1e-6);
+        Assert.Equal(
+            [$"{figures.Tokens}", $"{figures.Documents}", $"{figures.VocabularySize}"],
+            Row("SELECT sum(count), count(DISTINCT doc_id), count(DISTINCT term_id) FROM t")
+        );
+        Assert.Equal(
+            figures.LengthVariance,
+            double.Parse(Row("SELECT var_pop(length) FROM d WHERE length > 0")[0], CultureInfo.InvariantCulture),
+            1e-6
+        );
         Assert.Equal([$"{figures.EmptyDocuments}"], Row("SELECT count(*) FROM d WHERE length = 0"));
-        Assert.Equal([string.Join(' ', texts[2999].Split(' ').Order(StringComparer.Ordinal))], Row("SELECT string_agg(trim(repeat(term || ' ', count)), ' ' ORDER BY term) FROM t JOIN v USING (term_id) WHERE doc_id = 2999"));
-        Assert.Empty(Row("SELECT doc_id, length, distinct_terms FROM d WHERE length > 0 EXCEPT SELECT doc_id, sum(count), count(*) FROM t GROUP BY 1"));
-        Assert.Empty(Row("SELECT term_id, frequency, document_frequency FROM v EXCEPT SELECT term_id, sum(count), count(*) FROM t GROUP BY 1"));
-        Assert.Empty(Row("SELECT term_id FROM v QUALIFY term_id + 1 <> row_number() OVER (ORDER BY frequency DESC, term)"));
-        Assert.Empty(Row("SELECT 1 FROM read_parquet('term_frequencies.parquet', file_row_number = true) QUALIFY file_row_number + 1 <> row_number() OVER (ORDER BY doc_id, term_id)"));
+        Assert.Equal(
+            [string.Join(' ', texts[2999].Split(' ').Order(StringComparer.Ordinal))],
+            Row(
+                "SELECT string_agg(trim(repeat(term || ' ', count)), ' ' ORDER BY term) FROM t JOIN v USING "
+                    + "(term_id) WHERE doc_id = 2999"
+            )
+        );
+        Assert.Empty(
+            Row(
+                "SELECT doc_id, length, distinct_terms FROM d WHERE length > 0 EXCEPT SELECT doc_id, "
+                    + "sum(count), count(*) FROM t GROUP BY 1"
+            )
+        );
+        Assert.Empty(
+            Row(
+                "SELECT term_id, frequency, document_frequency FROM v EXCEPT SELECT term_id, sum(count), "
+                    + "count(*) FROM t GROUP BY 1"
+            )
+        );
+        Assert.Empty(
+            Row("SELECT term_id FROM v QUALIFY term_id + 1 <> row_number() OVER (ORDER BY frequency DESC, term)")
+        );
+        Assert.Empty(
+            Row(
+                "SELECT 1 FROM read_parquet('term_frequencies.parquet', file_row_number = true) QUALIFY "
+                    + "file_row_number + 1 <> row_number() OVER (ORDER BY doc_id, term_id)"
+            )
+        );
         Assert.Empty(Row("SELECT 1 FROM parquet_metadata('*.parquet') WHERE encodings LIKE '%DELTA%'"));
 
-        string[] Row(string query) => Duck.Row(tables.Folder, $"WITH d AS (FROM 'documents.parquet'), v AS (FROM 'vocabulary.parquet'), t AS (FROM 'term_frequencies.parquet') {query}");
+        string[] Row(string query) =>
+            Duck.Row(
+                tables.Folder,
+                "WITH d AS (FROM 'documents.parquet'), v AS (FROM 'vocabulary.parquet'), t AS (FROM "
+                    + $"'term_frequencies.parquet') {query}"
+            );
     }
 
     [Theory]
     [InlineData("ingest", "dump")]
     [InlineData("generate", "--preset=is")]
+    [Trait("Speed", "Slow")]
     public void Threads_do_not_change_a_byte(string command, string input)
     {
         Write("dump", Make.Dump([.. Make.Texts(4000, 300)]));
-        System.Array.ForEach(["1", "2", "5"], threads => Tool(command, input, "--threads", threads, "-o", threads).Succeeded());
+        System.Array.ForEach(["1", "2", "5"], threads =>
+            Tool(command, input, "--threads", threads, "-o", threads).Succeeded()
+        );
         AssertSameTables("1", "2");
         AssertSameTables("1", "5");
     }
@@ -48,7 +86,8 @@ public class TableTests : Scratch
     [InlineData("manifest.json", "\"documents\": 84>\"documents\": 85", "altered")]
     public void Readers_say_what_is_wrong_with_tables(string file, string harm, string complaint)
     {
-        string folder = Ingest(Repository.Pages).Folder, path = Path.Join(folder, file);
+        string folder = Ingest(Repository.Pages).Folder,
+            path = Path.Join(folder, file);
         byte[] bytes = File.ReadAllBytes(path);
         if (harm == "delete")
             File.Delete(path);
@@ -63,7 +102,9 @@ public class TableTests : Scratch
     public void Arrow_batches_hold_the_rows()
     {
         var tables = Ingest(Write("a.csv", "text,label\nplum fig plum,x\n!,\n"));
-        using RecordBatch terms = tables.ReadVocabulary().Single(), rows = tables.ReadTermFrequencies().Single(), documents = tables.ReadDocuments().Single();
+        using RecordBatch terms = tables.ReadVocabulary().Single(),
+            rows = tables.ReadTermFrequencies().Single(),
+            documents = tables.ReadDocuments().Single();
         Assert.Equal(["plum", "fig"], ((IEnumerable<string>)terms.Column("term")).ToList());
         Assert.Equal([2, 1], ((Int32Array)rows.Column("count")).Values.ToArray());
         Assert.Equal(["x", null], ((IEnumerable<string>)documents.Column("label")).ToList());
@@ -84,7 +125,9 @@ public class TableTests : Scratch
         Assert.Equal(3, ends.Count);
         Assert.All(Enumerable.Range(0, whole.Length), length =>
         {
-            using var log = new DocumentLog(Write("cut", [.. whole[..length], .. whole[length..].Select(value => (byte)~value)]));
+            using var log = new DocumentLog(
+                Write("cut", [.. whole[..length], .. whole[length..].Select(value => (byte)~value)])
+            );
             Assert.Equal(ends.Where(end => end <= length), log.ReadNotes().Select(record => record.End));
         });
     }

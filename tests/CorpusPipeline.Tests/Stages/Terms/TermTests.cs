@@ -11,15 +11,19 @@ public class TermTests : Scratch
     [InlineData("mp3s x_y well-known", "mp s x y well known")]
     [InlineData("PURE\u0301E İZMİR ΟΔΟΣ", "purée izmir οδος")]
     [InlineData("हिन्दी 𐐀𐐁 ❤️ 中文，字", "हिन्दी 𐐨𐐩 中文 字")]
-    public void Words_are_letters_and_marks_with_inner_apostrophes(string text, string expected) => Assert.Equal([expected], Words(Write("a.txt", text)));
+    public void Words_are_letters_and_marks_with_inner_apostrophes(string text, string expected) =>
+        Assert.Equal([expected], Words(Write("a.txt", text)));
 
     [Fact]
-    public void Stop_words_go_before_stemming() => Assert.Equal(["be run"], Words(Write("a.txt", "The beings don’t running"), new IngestOptions()));
+    public void Stop_words_go_before_stemming() =>
+        Assert.Equal(["be run"], Words(Write("a.txt", "The beings don’t running"), new IngestOptions()));
 
     [Fact]
     public void Overlong_words_are_counted()
     {
-        var (documents, tally) = Read(Write("a.txt", $"{new string('a', 101)} {new string('é', 100)} {new string('b', 100_000)}"));
+        var (documents, tally) = Read(
+            Write("a.txt", $"{new string('a', 101)} {new string('é', 100)} {new string('b', 100_000)}")
+        );
         Assert.Equal([new string('é', 100)], documents);
         Assert.Equal(2, tally.Skipped["overlong_word"]);
     }
@@ -34,13 +38,48 @@ public class TermTests : Scratch
         Tokenizer[] tokenizers = [new(lexicon, options), new(lexicon, options, useVectors: false)];
         string letter = keepNumbers ? @"\p{L}\p{Nd}" : @"\p{L}";
         var word = new Regex($@"[{letter}][{letter}\p{{M}}]*('[{letter}][{letter}\p{{M}}]*)*");
-        Property.Soup(90, "a", "Z", "fig", "Elevenchars", " ", " ", " ", "\n", "'", "’", "7", "@", "[", "`", "{", "\u0010", "é", "\u0301", "Ж", "Ā", "—", "\u8061").Holds(20_000, text =>
-        {
-            var buffer = new TextBuffer();
-            buffer.Append(text);
-            string[] expected = [.. word.Matches(text.Replace('’', '\'')).Select(match => match.Value.ToLowerInvariant().Normalize())];
-            Assert.All(tokenizers, tokenizer => Assert.Equal(expected, tokenizer.Tokenize(buffer, new Tally()).ToArray().Select(term => lexicon.Terms[term].ToString())));
-        });
+        Property
+            .Soup(
+                90,
+                "a",
+                "Z",
+                "fig",
+                "Elevenchars",
+                " ",
+                " ",
+                " ",
+                "\n",
+                "'",
+                "’",
+                "7",
+                "@",
+                "[",
+                "`",
+                "{",
+                "\u0010",
+                "é",
+                "\u0301",
+                "Ж",
+                "Ā",
+                "—",
+                "\u8061"
+            )
+            .Holds(20_000, text =>
+            {
+                var buffer = new TextBuffer();
+                buffer.Append(text);
+                string[] expected =
+                [
+                    .. word.Matches(text.Replace('’', '\''))
+                        .Select(match => match.Value.ToLowerInvariant().Normalize()),
+                ];
+                Assert.All(tokenizers, tokenizer =>
+                    Assert.Equal(
+                        expected,
+                        tokenizer.Tokenize(buffer, new Tally()).ToArray().Select(term => lexicon.Terms[term].ToString())
+                    )
+                );
+            });
     }
 
     [SkippableTheory]
@@ -61,13 +100,23 @@ public class TermTests : Scratch
     [InlineData("french", "Les maisons et jardins", "maison jardin")]
     [InlineData("russian", "Книги и столы", "книг стол")]
     public void Other_languages_have_a_stemmer_and_a_stop_list(string language, string text, string expected) =>
-        Assert.Equal([expected], Words(Write("a.txt", text), new IngestOptions { Stemmer = language, StopWords = language }));
+        Assert.Equal(
+            [expected],
+            Words(Write("a.txt", text), new IngestOptions { Stemmer = language, StopWords = language })
+        );
 
     [Fact]
     public void Every_listed_language_works()
     {
-        Assert.All(StopWords.All.Where(name => name != "none"), name => Assert.True(StopWords.Load(new IngestOptions { StopWords = name }).Count > 30, name));
+        Assert.All(StopWords.All.Where(name => name != "none"), name =>
+            Assert.True(StopWords.Load(new IngestOptions { StopWords = name }).Count > 30, name)
+        );
         Write("a.txt", string.Join(' ', Make.Texts(20, 50)) + " s y ğı çünkü ёж ազգ ő ã a'b");
-        Assert.All(Stemmers.All, name => Assert.Equal(Words(At("a.txt"))[0].Split(' ').Length, Words(At("a.txt"), Verbatim with { Stemmer = name })[0].Split(' ').Length));
+        Assert.All(Stemmers.All, name =>
+            Assert.Equal(
+                Words(At("a.txt"))[0].Split(' ').Length,
+                Words(At("a.txt"), Verbatim with { Stemmer = name })[0].Split(' ').Length
+            )
+        );
     }
 }
