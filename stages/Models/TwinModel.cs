@@ -48,7 +48,7 @@ internal sealed class TwinModel : ModelType
             ? $"By extrapolation, it expects {Show.List([.. sizes])}."
             : "Its vocabulary does not grow with more documents, because the corpus's rare terms follow no power law.";
         string caution = model.Fit?.SimilarityJs > PoorJs
-            ? " It cannot reproduce this corpus's similarity, as happens where many documents are copies or follow a few templates."
+            ? " It cannot reproduce this corpus's similarity well. Common causes are many copies, a few templates, and very few documents."
             : "";
         return growth + caution;
     }

@@ -25,7 +25,7 @@ internal sealed class MarginScaling(TwinTargets targets)
     public LengthBand[] Improve(LengthBand[] bands, Margins simulated, double step) => [.. bands.Select((band, index) =>
     {
         double[] weightFactors = WeightFactors(index, simulated, step);
-        Margin[] wanted = targets.Margins.Means(index), found = simulated.Means(index);
+        Margin[] wanted = targets.Margins.Means(index), found = targets.Margins.MeansOf(simulated, index);
         return band with
         {
             Weights = Change(band.Weights, (weight, pool) => Math.Clamp(weight * weightFactors[pool], 1e-100, 1e9)),

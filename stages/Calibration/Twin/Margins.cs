@@ -5,6 +5,9 @@ internal record struct Margin(double Pairs, double Repeats, double LogCounts, do
 {
     public static Margin operator +(Margin left, Margin right) =>
         new(left.Pairs + right.Pairs, left.Repeats + right.Repeats, left.LogCounts + right.LogCounts, left.Repeated + right.Repeated);
+
+    /// <summary>The same means, over so many pairs.</summary>
+    public readonly Margin ScaledTo(double pairs) => new(pairs, Repeats * pairs / Pairs, LogCounts * pairs / Pairs, Repeated * pairs / Pairs);
 }
 
 /// <summary>What the scaling compares between the corpus and a simulation.</summary>
@@ -42,13 +45,14 @@ internal sealed class Margins(int bands, int pools)
     public Margin OfBand(int band) => cells[band].Aggregate((sum, cell) => sum + cell);
 
     /// <summary>The means for each pair, in each of a band's pools.</summary>
-    public Margin[] Means(int band)
-    {
-        var whole = OfBand(band);
-        return Array.ConvertAll(cells[band], cell => new Margin(
-            Pairs: 1, Mean(cell.Repeats, whole.Repeats, cell), Mean(cell.LogCounts, whole.LogCounts, cell), Mean(cell.Repeated, whole.Repeated, cell)));
+    public Margin[] Means(int band) => Lean(cells[band], band);
 
-        double Mean(double sum, double sumOfBand, Margin cell) => (sum + PriorPairs * (sumOfBand + 1) / (whole.Pairs + 1)) / (cell.Pairs + PriorPairs);
+    /// <summary>A simulation's means, leaning on this band's mean just as much as our own do. Otherwise they could not be compared.</summary>
+    public Margin[] MeansOf(Margins simulated, int band)
+    {
+        var usual = Means(band);
+        var atOurSize = simulated.cells[band].Select((cell, pool) => (cell + usual[pool]).ScaledTo(cells[band][pool].Pairs));
+        return Lean([.. atOurSize], band);
     }
 
     /// <summary>Which share of each pool's pairs falls to a band.</summary>
@@ -56,5 +60,12 @@ internal sealed class Margins(int bands, int pools)
     {
         double usualShare = OfBand(band).Pairs / Enumerable.Range(0, bands).Sum(each => OfBand(each).Pairs);
         return [.. cells[band].Select((cell, pool) => (cell.Pairs + PriorPairs * usualShare) / (cells.Sum(row => row[pool].Pairs) + PriorPairs))];
+    }
+
+    private Margin[] Lean(Margin[] sums, int band)
+    {
+        // One repeated pair keeps the means above zero in a band that has no repeats.
+        var prior = (OfBand(band) + new Margin(Pairs: 1, Repeats: 1, LogCounts: Math.Log(2), Repeated: 1)).ScaledTo(PriorPairs);
+        return Array.ConvertAll(sums, cell => (cell + prior).ScaledTo(1));
     }
 }

@@ -5,10 +5,13 @@ namespace CorpusPipeline.Tests;
 
 public class ManualTests : Scratch
 {
-    [SkippableFact]
-    public void The_readmes_tool_commands_run()
+    [SkippableTheory]
+    [InlineData("README.md")]
+    [InlineData("docs/twin.md")]
+    [Trait("Speed", "Slow")]
+    public void A_pages_tool_commands_run(string page)
     {
-        var commands = Repository.CodeBlocks("README.md", "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("corpus-pipeline ", StringComparison.Ordinal)).ToList();
+        var commands = Repository.CodeBlocks(page, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("corpus-pipeline ", StringComparison.Ordinal)).ToList();
         Assert.NotEmpty(commands);
         Bash(string.Join('\n', commands).Replace("path/to/corpus", Shell.Quote(Repository.Pages))).Succeeded();
     }

@@ -137,6 +137,6 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
         var model = Corpus.FitAsync(tables, new() { Model = ModelKind.Twin }).Await();
         Assert.Equal(isPoor, model.Type.DescribeFit(model).Contains("cannot reproduce"));
         Assert.Equal(tables.Tokens, Generate(model).Tokens);
-        Assert.Equal(tables.VocabularySize, Generate(model).VocabularySize, 0.06 * tables.VocabularySize);
+        Assert.Equal(tables.VocabularySize, Enumerable.Range(1, 8).Average(seed => Generate(model, seed).VocabularySize), 0.05 * tables.VocabularySize);
     }
 }
