@@ -12,13 +12,13 @@ internal sealed record Estimate<T>(T Best, T Low, T High);
 internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDetermined, LossPoint[] LossCurve)
 {
     public const int WidestUsefulRange = 30;
-    private const int FreshSeeds = 3;
+    private const int FreshSeeds = 3, UsualPoints = 7, UsualPointsWithK = 14;
 
     /// <summary>With a <paramref name="largestK"/> of 0, only z is fitted.</summary>
     public static MemoryFit Find(RankingSource source, int largestK, IReadOnlyList<double> real, string step, Job job)
     {
-        double workDone = 0;
-        var simulator = new Simulator(source, RandomUse.Search, job) { OnWork = Report };
+        var simulator = new Simulator(source, RandomUse.Search, job);
+        simulator.OnWork = NewProgress(step, simulator.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints), job);
         var grid = new LossGrid(source.Documents, largestK, real, simulator);
         var (best, plausibleZ, plausibleK) = new GridSearch(grid).Run();
 
@@ -32,12 +32,17 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
             new(grid.Ks[best.K], ks.Min(), ks.Max()),
             IsZDetermined: zLow > leastZ && zHigh / zLow <= WidestUsefulRange,
             [.. grid.Curve(cell => cell.K == best.K).Union(grid.Curve(cell => cell.Z == best.Z))]);
+    }
 
-        void Report(double work)
+    /// <summary>A search's length is not known beforehand. One that outlasts the usual work always seems nearly done.</summary>
+    private static Action<double> NewProgress(string step, double usualWork, Job job)
+    {
+        double done = 0;
+        return work =>
         {
-            workDone += work;
-            job.Report(step, (long)workDone, null, "tokens");
-        }
+            done += work;
+            job.Report(step, (long)done, (long)Math.Max(usualWork, 1.1 * done), "tokens");
+        };
     }
 
     /// <summary>The truth may lie between two grid values, so the range reaches half a step beyond the plausible ones.</summary>

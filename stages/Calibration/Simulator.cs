@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
@@ -20,13 +21,15 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     private const double LeastWork = 250e3, MostWork = 8e6, LeastWorkForPoint = 4e6, MostWorkForPoint = 12e6;
     private const int WantedRuns = 40, FewestDocuments = 200, LeastSeeds = 4, GreatestSeeds = 16;
 
+    // Their buffers are large, and a search asks for a few simulations at a time.
+    private readonly ConcurrentBag<GroupedPairs> idle = [];
     private readonly double workPerDocument = model.Lengths.Mean + WorkOfPairs;
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
     public bool IsAtFullLength { get; init; }
 
     /// <summary>Told the work of each finished simulation, in tokens.</summary>
-    public Action<double>? OnWork { get; init; }
+    public Action<double>? OnWork { get; set; }
 
     /// <summary>What one point that matters costs, in tokens.</summary>
     public double WorkForPoint => Math.Clamp(LeastSeeds * model.Documents * workPerDocument, LeastWorkForPoint, MostWorkForPoint);
@@ -38,7 +41,7 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     public double[][] Histograms(IReadOnlyList<Trial> trials)
     {
         var histograms = new List<double[]>();
-        foreach (double[] histogram in OrderedStage.Map(trials, NewWorker, job))
+        foreach (double[] histogram in OrderedStage.Map<Trial, double[]>(trials, () => Simulate, job))
         {
             OnWork?.Invoke(DocumentsAt(trials[histograms.Count].Z) * workPerDocument);
             histograms.Add(histogram);
@@ -62,16 +65,14 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
         return Math.Min(model.Documents, (long)Math.Clamp(wanted, FewestDocuments, affordable));
     }
 
-    private Func<Trial, double[]> NewWorker()
+    private double[] Simulate(Trial trial)
     {
-        var pairs = new GroupedPairs(model.VocabularySize);
-        return trial =>
-        {
-            long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
-            var source = model with { Z = trial.Z, Anchors = trial.K, Documents = DocumentsAt(trial.Z) };
-            var (all, betweenRuns) = pairs.Compare(Generate(source, seed), seed);
-            return WeightedToRealSize(all, betweenRuns, trial.Z);
-        };
+        long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
+        var source = model with { Z = trial.Z, Anchors = trial.K, Documents = DocumentsAt(trial.Z) };
+        var pairs = idle.TryTake(out var used) ? used : new GroupedPairs(model.VocabularySize);
+        var (all, betweenRuns) = pairs.Compare(Generate(source, seed), seed);
+        idle.Add(pairs);
+        return WeightedToRealSize(all, betweenRuns, trial.Z);
     }
 
     private List<TermVector> Generate(RankingSource source, long seed)

@@ -18,6 +18,9 @@ internal sealed record SimilarityHistogram(long[] Pairs, IReadOnlyList<SimilarPa
 /// <summary>Cosine similarity of all pairs, with a tile of documents to each thread.</summary>
 internal static class AllPairs
 {
+    // So that every thread has work.
+    private const int FewestTiles = 4;
+
     public static SimilarityHistogram Compare(VectorSet set, Job job, bool useVectors = true)
     {
         var documents = new TiledDocuments(set.Vectors);
@@ -26,7 +29,7 @@ internal static class AllPairs
         long allPairs = (long)documents.Count * (documents.Count - 1) / 2;
 
         // The last tiles have the most documents before them, so they go first.
-        var tiles = documents.Tiles().Reverse();
+        var tiles = documents.Tiles(FewestTiles).Reverse();
         foreach (var tile in OrderedStage.Map<Range, TileResult>(tiles, NewWorker, job))
         {
             tile.AddPairsTo(pairs);

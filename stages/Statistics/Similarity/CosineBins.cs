@@ -11,6 +11,7 @@ namespace CorpusPipeline.Statistics;
 internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
 {
     public const int Count = 50;
+    private const int FewPairsIn = 100;
     private const float Below = 1 - 2e-6f, Above = 1 + 2e-6f;
 
     private readonly float[] inverseNorms = [.. tile.Select(vector => (float)(1 / Math.Sqrt(vector.SquaredNorm))), .. new float[width - tile.Length]];
@@ -47,14 +48,24 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     }
 
     /// <summary>Adds some of the last assigned bins to a histogram.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tally(Range columns, long[] pairs)
     {
-        ReadOnlySpan<byte> counted = bins.AsSpan(columns);
-        for (int bin = 0, left = counted.Length; left > 0; bin++)
+        // A pass with vectors counts one bin. That pays for the low bins, which hold most pairs; the few others are sought out.
+        ReadOnlySpan<byte> rest = bins.AsSpan(columns);
+        int left = rest.Length, bin = 0;
+        for (; left * FewPairsIn > rest.Length; bin++)
         {
-            int found = counted.Count((byte)bin);
+            int found = rest.Count((byte)bin);
             pairs[bin] += found;
             left -= found;
+        }
+
+        for (; left > 0; left--)
+        {
+            int next = rest.IndexOfAnyInRange((byte)bin, byte.MaxValue);
+            pairs[rest[next]]++;
+            rest = rest[(next + 1)..];
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class GroupedPairs(int termCount)
         foreach (var group in vectors.GroupBy(vector => SplitMix.Key(seed, RandomUse.PairGroups, vector.Id) % groupCount))
         {
             var documents = new TiledDocuments([.. group]);
-            foreach (var tile in documents.Tiles())
+            foreach (var tile in documents.Tiles(fewest: 1))
             {
                 var result = comparer.Compare(documents, tile);
                 result.AddPairsTo(all);

@@ -37,7 +37,7 @@ internal sealed class TileComparer(int termCount, bool useVectors = true)
             var document = documents.All[row];
             int firstLater = Math.Max(0, row + 1 - start);
             int firstOfOtherRun = Math.Clamp(documents.EndOfRun(row) - start, firstLater, size);
-            index.Multiply(document, dots);
+            index.Multiply(document, firstLater, dots);
             Array.Clear(dots, 0, firstLater);
 
             var (score, column) = bins.Assign(dots, document.SquaredNorm);

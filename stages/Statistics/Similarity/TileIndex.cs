@@ -10,14 +10,16 @@ namespace CorpusPipeline.Statistics;
 /// </summary>
 internal sealed class TileIndex(int termCount, bool useVectors)
 {
-    private const int DenseFromOneIn = 20, Unrolled = 8;
+    private const int DenseFromOneIn = 16, Unrolled = 8, Dense = -1;
 
-    // Count > 0: postings from Start. Count < 0: a dense column at Start.
-    private readonly (int Start, int Count)[] entries = new (int, int)[termCount];
-    private readonly List<int> terms = [];
-    private (int Document, int Count)[] postings = [];
-    private (int Start, int Count)[] denseTerms = [];
-    private int[] columns = [];
+    // A posting is two numbers: a document of the tile, and the term's count there. They are copied two vectors at a time.
+    private static readonly int NumbersAtOnce = 2 * Vector<int>.Count;
+
+    private readonly Entry[] entries = new Entry[termCount];
+    private int[] terms = [];
+    private int termsInTile;
+    private int[] postings = [], columns = [], products = [];
+    private Match[] denseMatches = [], sparseMatches = [];
 
     /// <summary>The tile's size, padded to whole vectors.</summary>
     public int Width { get; private set; }
@@ -31,71 +33,85 @@ internal sealed class TileIndex(int termCount, bool useVectors)
         Fill(tile);
     }
 
+    /// <summary>The products with the documents before <paramref name="firstWanted"/> may be left incomplete.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Multiply(TermVector document, int[] dots)
+    public void Multiply(TermVector document, int firstWanted, int[] dots)
     {
-        Array.Clear(dots);
+        // Each term is noted in both lists and counted in one at most. Branches on its kind could not be predicted.
         var (_, held, counts, _) = document;
-        int denseCount = 0;
+        var (dense, sparse, byTerm) = (denseMatches, sparseMatches, entries);
+        int denseCount = 0, sparseCount = 0;
         for (int i = 0; i < held.Length; i++)
         {
-            var (start, size) = entries[held[i]];
-            int count = counts[i];
-            if (size < 0)
-            {
-                denseTerms[denseCount++] = (start, count);
-                continue;
-            }
-
-            foreach (var posting in postings.AsSpan(start, size))
-                dots[posting.Document] += count * posting.Count;
+            var entry = byTerm[held[i]];
+            var match = new Match(entry.Start, entry.Size, counts[i]);
+            dense[denseCount] = match;
+            sparse[sparseCount] = match;
+            denseCount += entry.Size == Dense ? 1 : 0;
+            sparseCount += entry.Size > 0 ? 1 : 0;
         }
 
+        Array.Clear(dots);
+        AddPostings(sparse.AsSpan(0, sparseCount), dots);
         if (denseCount > 0)
-            AddColumns(denseTerms.AsSpan(0, denseCount), MemoryMarshal.Cast<int, Vector<int>>(dots.AsSpan()));
+            AddColumns(dense.AsSpan(0, denseCount), firstWanted, dots);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountHolders(ReadOnlySpan<TermVector> tile)
     {
-        foreach (int term in terms)
+        foreach (int term in terms.AsSpan(0, termsInTile))
             entries[term] = default;
-        terms.Clear();
+
+        int rows = 0;
+        foreach (var document in tile)
+            rows += document.Terms.Length;
+        Reserve(ref terms, Math.Min(rows, termCount) + 1);
+
+        int found = 0;
         foreach (var document in tile)
         {
             foreach (int term in document.Terms)
             {
-                if (entries[term].Count == 0)
-                    terms.Add(term);
-                entries[term].Count++;
+                terms[found] = term;
+                found += entries[term].Size == 0 ? 1 : 0;
+                entries[term].Size++;
             }
         }
+
+        termsInTile = found;
     }
 
     /// <summary>Gives each term its place among the columns or the postings.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LayOut()
     {
         bool mayBeDense = useVectors && Vector.IsHardwareAccelerated;
-        int postingCount = 0, cellCount = 0;
-        foreach (int term in terms)
+        int postingsEnd = 0, columnsEnd = 0;
+        foreach (int term in terms.AsSpan(0, termsInTile))
         {
-            int holders = entries[term].Count;
+            int holders = entries[term].Size;
             if (mayBeDense && holders * DenseFromOneIn >= Width)
             {
-                entries[term] = (cellCount, -1);
-                cellCount += Width;
+                entries[term] = new(columnsEnd, Dense);
+                columnsEnd += Width;
             }
             else
             {
-                entries[term] = (postingCount, 0);
-                postingCount += holders;
+                entries[term] = new(postingsEnd, Size: 0);
+                postingsEnd += 2 * holders;
             }
         }
 
-        postings = new (int, int)[postingCount];
-        columns = new int[cellCount];
-        denseTerms = new (int, int)[cellCount / Width];
+        Reserve(ref postings, postingsEnd + NumbersAtOnce);
+        Reserve(ref products, postingsEnd + NumbersAtOnce);
+        Reserve(ref denseMatches, columnsEnd / Width + 1);
+        Reserve(ref sparseMatches, termsInTile + 1);
+        Reserve(ref columns, columnsEnd);
+        Array.Clear(columns, 0, columnsEnd);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(ReadOnlySpan<TermVector> tile)
     {
         for (int document = 0; document < tile.Length; document++)
@@ -104,24 +120,58 @@ internal sealed class TileIndex(int termCount, bool useVectors)
             for (int i = 0; i < held.Length; i++)
             {
                 ref var entry = ref entries[held[i]];
-                if (entry.Count < 0)
+                if (entry.Size == Dense)
+                {
                     columns[entry.Start + document] = counts[i];
-                else
-                    postings[entry.Start + entry.Count++] = (document, counts[i]);
+                    continue;
+                }
+
+                postings[entry.Start + entry.Size] = document;
+                postings[entry.Start + entry.Size + 1] = counts[i];
+                entry.Size += 2;
             }
         }
     }
 
+    /// <summary>
+    /// The lists are short and of every length, so a loop over each would mostly be mispredicted. They are first joined
+    /// into one, in whole vectors that may overshoot, with the counts multiplied on the way.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPostings(ReadOnlySpan<Match> matches, int[] dots)
+    {
+        var (from, joined) = (postings, products);
+        var isCount = Vector<int>.Indices & Vector<int>.One;
+        int joinedEnd = 0;
+        foreach (var (start, size, count) in matches)
+        {
+            var factors = Vector<int>.One + isCount * (count - 1);
+            for (int at = 0; at < size; at += NumbersAtOnce)
+            {
+                int second = at + Vector<int>.Count;
+                (new Vector<int>(from, start + at) * factors).CopyTo(joined, joinedEnd + at);
+                (new Vector<int>(from, start + second) * factors).CopyTo(joined, joinedEnd + second);
+            }
+
+            joinedEnd += size;
+        }
+
+        foreach (var (document, product) in MemoryMarshal.Cast<int, Product>(joined.AsSpan(0, joinedEnd)))
+            dots[document] += product;
+    }
+
     /// <summary>Sums stay in registers while all the columns pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddColumns(ReadOnlySpan<(int Start, int Count)> dense, Span<Vector<int>> dots)
+    private void AddColumns(ReadOnlySpan<Match> matches, int firstWanted, int[] allDots)
     {
         ReadOnlySpan<Vector<int>> cells = MemoryMarshal.Cast<int, Vector<int>>(columns.AsSpan());
-        for (int at = 0; at < dots.Length; at += Unrolled)
+        var dots = MemoryMarshal.Cast<int, Vector<int>>(allDots.AsSpan());
+        for (int at = firstWanted / Vector<int>.Count / Unrolled * Unrolled; at < dots.Length; at += Unrolled)
         {
             var sums = dots.Slice(at, Unrolled);
-            Vector<int> a = sums[0], b = sums[1], c = sums[2], d = sums[3], e = sums[4], f = sums[5], g = sums[6], h = sums[7];
-            foreach (var (start, count) in dense)
+            var (a, b, c, d) = (sums[0], sums[1], sums[2], sums[3]);
+            var (e, f, g, h) = (sums[4], sums[5], sums[6], sums[7]);
+            foreach (var (start, _, count) in matches)
             {
                 var column = cells.Slice((int)((uint)start / Vector<int>.Count) + at, Unrolled);
                 var weight = new Vector<int>(count);
@@ -135,7 +185,22 @@ internal sealed class TileIndex(int termCount, bool useVectors)
                 h += column[7] * weight;
             }
 
-            (sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]) = (a, b, c, d, e, f, g, h);
+            (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
+            (sums[4], sums[5], sums[6], sums[7]) = (e, f, g, h);
         }
     }
+
+    private static void Reserve<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+            array = new T[length + length / 4];
+    }
+
+    /// <summary>Where a term's column starts, or where its postings start and how many numbers they take.</summary>
+    private record struct Entry(int Start, int Size);
+
+    /// <summary>A term that a document shares with the tile, and its count in the document.</summary>
+    private readonly record struct Match(int Start, int Size, int Count);
+
+    private readonly record struct Product(int Document, int Value);
 }

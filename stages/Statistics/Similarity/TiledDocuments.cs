@@ -3,7 +3,7 @@ namespace CorpusPipeline.Statistics;
 /// <summary>Documents in the order of comparison: the ordinary ones in tiles that fit the cache, then each huge one alone.</summary>
 internal sealed class TiledDocuments
 {
-    private const int SmallestTile = 64, LargestTile = 2048, MostRowsInTile = 1 << 19, FewestTiles = 8;
+    private const int SmallestTile = 64, LargestTile = 2048, MostRowsInTile = 1 << 19;
 
     private readonly int ordinaryCount;
     private readonly int[] runEnds;
@@ -27,10 +27,10 @@ internal sealed class TiledDocuments
     /// <summary>The place after the last ordinary document of this one's run.</summary>
     public int EndOfRun(int row) => runEnds[row];
 
-    public IEnumerable<Range> Tiles()
+    /// <summary>A small set gets small tiles, as far as it takes to have <paramref name="fewest"/>.</summary>
+    public IEnumerable<Range> Tiles(int fewest)
     {
-        // Small sets get small tiles, so that every thread has work.
-        int evenShare = ordinaryCount / FewestTiles / SmallestTile * SmallestTile;
+        int evenShare = (ordinaryCount / fewest / SmallestTile + 1) * SmallestTile;
         int mostDocuments = Math.Clamp(evenShare, SmallestTile, LargestTile);
         for (int start = 0; start < ordinaryCount;)
         {
