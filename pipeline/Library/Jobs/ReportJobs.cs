@@ -1,4 +1,3 @@
-using CorpusPipeline.Comparison;
 using CorpusPipeline.Files;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
@@ -16,7 +15,7 @@ internal static class ReportJobs
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
         var real = Measure(tables, "corpus", options, job);
-        folder?.ReplaceWith(ReportFiles.OfStatistics(new Study(real, [], [], new(), options, "")));
+        folder?.ReplaceWith(ReportFiles.OfStatistics(new StudyBuilder(real, options, job).OfCorpusAlone()));
         return real.Figures;
     }
 
@@ -26,7 +25,10 @@ internal static class ReportJobs
         using var folder = Claim(output, "compare", all, options, job, ReportFiles.Page, ReportFiles.ComparisonJson);
         command ??= Shell.Command([
             "corpus-pipeline", "compare", .. all.Select(tables => tables.Folder), "-o", output ?? "report", FormattableString.Invariant($"--seed={job.Seed}"), .. Shell.Flags(options)]);
-        var study = Study(Measure(corpus, "corpus", options, job), others, [], options, command, job);
+        const string RealName = "corpus";
+        var builder = new StudyBuilder(Measure(corpus, RealName, options, job), options, job);
+        var compared = others.Zip(NamesOf(others, taken: RealName), (tables, name) => builder.Compare(tables, name, job));
+        var study = builder.Finish([.. compared], fits: [], command);
         folder?.ReplaceWith(ReportFiles.OfComparison(study));
         return study.Comparison;
     }
@@ -39,24 +41,6 @@ internal static class ReportJobs
         if (tables.Manifest.Shard is { Count: > 1 } shard)
             job.Notice($"{tables.Folder}: is only shard {shard.Index}/{shard.Count} of a corpus; merge joins them.");
         return tables;
-    }
-
-    public static Study Study(Subject real, IReadOnlyList<CorpusTables> others, IReadOnlyList<CorpusModel> fits, StatisticsOptions options, string command, Job job)
-    {
-        Subject[] subjects = [.. others.Zip(NamesOf(others, real.Name), (tables, name) => Measure(tables, name, options, job))];
-        var comparer = new CorpusComparer(real.Measurement, options, job);
-        var comparison = new CorpusComparison
-        {
-            Corpus = real.Figures,
-            Terms = real.Tables.TermRules,
-            Models = [.. subjects.Select(other =>
-                comparer.Compare(other.Measurement, other.Name, GenerateJob.SourceOf(other.Tables, real.Tables, job)) with { Terms = other.Tables.TermRules })],
-            Halves = comparer.BetweenHalves(),
-        };
-        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, "the corpus")] };
-        foreach (string warning in comparison.Warnings)
-            job.Notice($"warning: {warning}");
-        return new Study(real, subjects, fits, comparison, options, command);
     }
 
     /// <summary>A generated corpus goes by its model, unless two share one; any other by its folder.</summary>

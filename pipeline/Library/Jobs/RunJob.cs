@@ -26,13 +26,13 @@ internal sealed class RunJob(RunOptions options, Job job)
         MakeRoom(folder, corpus, slots);
 
         var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
-        var models = slots.ConvertAll(slot => Calibrate(folder, real, slot));
-        var synthetic = slots.Zip(models, (slot, model) => Generate(folder, model, corpus, slot)).ToList();
+        var builder = new StudyBuilder(real, options.Statistics, job);
+        ShowStatistics(folder, builder);
 
-        var fits = models.FindAll(model => model.Fit is not null);
-        var study = ReportJobs.Study(real, synthetic, fits, options.Statistics, options.Command, job);
-        study = study with { Comparison = study.Comparison with { NoFitReason = noFit } };
-        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: ResultsOf(slots));
+        var compared = FitAndCompare(slots, folder, real, builder);
+        var fits = compared.Select(each => each.Model).Where(model => model.Fit is not null);
+        var study = builder.Finish([.. compared.Select(each => each.Other)], [.. fits], options.Command, noFit);
+        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: [ReportFiles.StatisticsJson, .. ResultsOf(slots)]);
         return study;
     }
 
@@ -74,7 +74,43 @@ internal sealed class RunJob(RunOptions options, Job job)
     private static IEnumerable<string> ResultsOf(List<Slot> slots) =>
         [CorpusFolder + "/", .. slots.Select(slot => slot.ModelFile), .. slots.Select(slot => slot.Folder + "/")];
 
-    private CorpusModel Calibrate(ResultsFolder folder, Subject real, Slot slot)
+    /// <summary>Something to look at while the models are fitted. A finished report's figures are not taken from it.</summary>
+    private void ShowStatistics(ResultsFolder folder, StudyBuilder builder)
+    {
+        var files = ReportFiles.OfStatistics(builder.OfCorpusAlone());
+        if (File.Exists(folder.PathOf(ReportFiles.Page)))
+            files.RemoveAll(file => file.Name != ReportFiles.StatisticsJson);
+
+        // Releases before this one left the name free for the user.
+        files.RemoveAll(file => file.Name == ReportFiles.StatisticsJson && folder.IsForeign(file.Name));
+        folder.Publish(files);
+        job.Notice($"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}.");
+    }
+
+    /// <summary>While one model is fitted, those before it are generated and compared.</summary>
+    private List<Finished> FitAndCompare(List<Slot> slots, ResultsFolder folder, Subject real, StudyBuilder builder)
+    {
+        var oneAtATime = job with { Threads = 1 };
+        return [.. OrderedStage.Map<Fitted, Finished>(FitAll, () => Compare, oneAtATime, extraSlots: _ => 0)];
+
+        IEnumerable<Fitted> FitAll(Job stage) =>
+            slots.Select(slot => Fit(folder, real, slot, job with { Cancellation = stage.Cancellation }));
+
+        Finished Compare(Fitted fitted)
+        {
+            var tables = fitted.Generate.Run(fitted.Target);
+            return new(fitted.Model, builder.Compare(tables, fitted.Model.Type.Name, job.WithoutProgress));
+        }
+    }
+
+    private Fitted Fit(ResultsFolder folder, Subject real, Slot slot, Job fitting)
+    {
+        var model = Calibrate(folder, real, slot, fitting);
+        var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, job.WithoutProgress);
+        return new(model, generate, folder.Stage(slot.Folder, generate.Manifest.Fingerprint));
+    }
+
+    private CorpusModel Calibrate(ResultsFolder folder, Subject real, Slot slot, Job fitting)
     {
         var fit = new FitOptions { Model = slot.Type.Kind, RankLaw = options.RankLaw };
         string path = folder.PathOf(slot.ModelFile);
@@ -87,15 +123,9 @@ internal sealed class RunJob(RunOptions options, Job job)
 
         if (stored?.Fit is { } earlier && earlier.Code != Release.Code)
             job.Notice(Release.Outdated(path));
-        var model = Calibrator.Calibrate(real.Tables, real.Measurement, fit, job);
+        var model = Calibrator.Calibrate(real.Tables, real.Measurement, fit, fitting);
         folder.Publish([(slot.ModelFile, model.ToJson(path))]);
         return model;
-    }
-
-    private CorpusTables Generate(ResultsFolder folder, CorpusModel model, CorpusTables corpus, Slot slot)
-    {
-        var generate = new GenerateJob(model, new GenerateOptions { Corpus = corpus }, job);
-        return generate.Run(folder.Stage(slot.Folder, generate.Manifest.Fingerprint));
     }
 
     private static CorpusModel? TryLoad(string path)
@@ -109,6 +139,10 @@ internal sealed class RunJob(RunOptions options, Job job)
             return null;
         }
     }
+
+    private sealed record Fitted(CorpusModel Model, GenerateJob Generate, Target Target);
+
+    private sealed record Finished(CorpusModel Model, Compared Other);
 
     /// <summary>A model's place in the output folder.</summary>
     private sealed record Slot(ModelType Type, bool IsFirst)

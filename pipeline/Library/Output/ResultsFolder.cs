@@ -65,6 +65,8 @@ internal sealed class ResultsFolder : IDisposable
 
     public string PathOf(string name) => Path.Join(Location, name);
 
+    public bool IsForeign(string name) => !ledger.Lists(name) && Path.Exists(PathOf(name));
+
     /// <summary>Whether a file is there, just as we wrote it.</summary>
     public bool IsAsWritten(string name) => new Result(Location, name).Signature() is { } found && ledger.Lists(name, found);
 
@@ -200,7 +202,7 @@ internal sealed class ResultsFolder : IDisposable
 
     private void RefuseForeignFiles(IEnumerable<string> names)
     {
-        if (names.FirstOrDefault(name => !ledger.Lists(name) && Path.Exists(PathOf(name))) is { } foreign)
+        if (names.FirstOrDefault(IsForeign) is { } foreign)
             throw new CorpusException($"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, or choose another folder.");
     }
 

@@ -1,0 +1,39 @@
+using CorpusPipeline.Comparison;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Running;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>Another corpus, measured and set against the real one.</summary>
+internal sealed record Compared(Subject Subject, Distances Distances);
+
+/// <summary>Gathers what a report shows about a real corpus and others.</summary>
+internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job job)
+{
+    public Study OfCorpusAlone() => new(real, Others: [], Fits: [], new CorpusComparison(), options, Command: "");
+
+    /// <summary><paramref name="within"/> may be a job that shows no progress, for work in the background.</summary>
+    public Compared Compare(CorpusTables tables, string name, Job within)
+    {
+        var other = ReportJobs.Measure(tables, name, options, within);
+        var source = GenerateJob.SourceOf(tables, real.Tables, within);
+        var distances = new CorpusComparer(real.Measurement, options, within).Compare(other.Measurement, name, source);
+        return new(other, distances with { Terms = tables.TermRules });
+    }
+
+    public Study Finish(IReadOnlyList<Compared> others, IReadOnlyList<CorpusModel> fits, string command, string? noFitReason = null)
+    {
+        var comparison = new CorpusComparison
+        {
+            Corpus = real.Figures,
+            Terms = real.Tables.TermRules,
+            Models = [.. others.Select(other => other.Distances)],
+            Halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves(),
+            NoFitReason = noFitReason,
+        };
+        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, "the corpus")] };
+        foreach (string warning in comparison.Warnings)
+            job.Notice($"warning: {warning}");
+        return new Study(real, [.. others.Select(other => other.Subject)], fits, comparison, options, command);
+    }
+}
