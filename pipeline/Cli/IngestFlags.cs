@@ -1,4 +1,5 @@
 using CorpusPipeline.Ingest.Formats;
+using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
@@ -9,13 +10,18 @@ internal static class IngestFlags
     public static readonly Flag StopWords = new(
         "--stop-words",
         "LIST",
-        "english, none, another language, or a file of words. Default: english."
+        "A language, none, or a file of words. Default: the language's."
     );
     private static readonly Flag Format = new("--format", "NAME", $"{FormatNames}. Default: from the content.");
+    private static readonly Flag Language = new(
+        "--language",
+        "NAME",
+        "A language, or auto. Sets the stemmer, stop words and spelling rules. Default: english."
+    );
     private static readonly Flag Stemmer = new(
         "--stemmer",
         "NAME",
-        "porter2, porter, none, or a language. Default: porter2."
+        "porter2, porter, none, or a language. Default: the language's; porter2 for English."
     );
     private static readonly Flag KeepNumbers = new(
         "--keep-numbers",
@@ -68,6 +74,7 @@ internal static class IngestFlags
     public static readonly Flag[] All =
     [
         Format,
+        Language,
         Stemmer,
         StopWords,
         KeepNumbers,
@@ -91,10 +98,11 @@ internal static class IngestFlags
 
     public static IngestOptions Read(Settings settings)
     {
-        var usual = new IngestOptions();
+        var usual = new IngestOptions { Language = settings.Text(Language) };
         return new()
         {
             Format = settings.Choice<InputFormat>(Format) ?? usual.Format,
+            Language = usual.Language,
             Stemmer = settings.Text(Stemmer) ?? usual.Stemmer,
             StopWords = settings.Text(StopWords) ?? usual.StopWords,
             KeepNumbers = settings.IsOn(KeepNumbers),

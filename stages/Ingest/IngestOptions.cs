@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Wording;
 
@@ -6,6 +7,8 @@ namespace CorpusPipeline;
 /// <summary>How documents are read and turned into terms.</summary>
 public sealed record IngestOptions
 {
+    internal const string Auto = "auto";
+
     private const int LargestDocumentMib = 512;
     private const int LongestWord = 10_000;
 
@@ -14,11 +17,29 @@ public sealed record IngestOptions
     /// <summary>The format of every input file. By default each file's content decides.</summary>
     public InputFormat Format { get; init; }
 
-    /// <summary><c>porter2</c>, <c>porter</c>, <c>none</c> or a language.</summary>
-    public string Stemmer { get; init; } = "porter2";
+    /// <summary>
+    /// A language or <c>auto</c>. It sets the stemmer, the stop list and the spelling rules. Null means English.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
 
-    /// <summary>A language, <c>none</c> or the path of a word list.</summary>
-    public string StopWords { get; init; } = "english";
+    /// <summary>
+    /// <c>porter2</c>, <c>porter</c>, <c>none</c>, a language, or <c>auto</c> for that of <see cref="Language"/>.
+    /// </summary>
+    public string Stemmer
+    {
+        get => field ?? (Language is null ? "porter2" : Auto);
+        init;
+    }
+
+    /// <summary>
+    /// A language, <c>none</c>, a word list's path, or <c>auto</c> for the list of <see cref="Language"/>.
+    /// </summary>
+    public string StopWords
+    {
+        get => field ?? (Language is null ? "english" : Auto);
+        init;
+    }
 
     /// <summary>Whether digits belong to words instead of parting them.</summary>
     public bool KeepNumbers { get; init; }
@@ -63,6 +84,8 @@ public sealed record IngestOptions
     public int MaxWordLength { get; init; } = 100;
 
     internal int MaxDocumentBytes => MaxDocumentMib << 20;
+
+    internal static bool IsAuto(string? choice) => Auto.Equals(choice, StringComparison.OrdinalIgnoreCase);
 
     internal void Validate()
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using CorpusPipeline.Files;
 
 namespace CorpusPipeline.Ingest;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using CorpusPipeline.Terms;
+
 namespace CorpusPipeline.Tables;
 
 /// <summary>
@@ -16,12 +19,36 @@ internal sealed record TermRules(
     string? StopList
 )
 {
-    public static TermRules Of(IngestOptions options, string? stopList) =>
-        new(options.Stemmer, options.StopWords, options.KeepNumbers, options.MaxWordLength, stopList);
+    /// <summary>As named, or as <c>auto</c> chose it. Null means English.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
+
+    /// <summary>The library and version that found the words of a script without spaces.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Segmenter { get; init; }
+
+    private string LanguageName => Language ?? Terms.Language.English;
+
+    /// <summary>The rules of options whose language is settled.</summary>
+    public static TermRules Of(IngestOptions options, string? stopList)
+    {
+        var language = Terms.Language.Of(options);
+        string stemmer = Terms.Language.StemmerOf(options);
+        string stopWords = Terms.Language.StopWordsOf(options);
+        return new TermRules(stemmer, stopWords, options.KeepNumbers, options.MaxWordLength, stopList)
+        {
+            Language = options.Language is null ? null : language.Name,
+            Segmenter = language.IsUnspaced ? IcuWordBreaker.Version : null,
+        };
+    }
 
     /// <summary>Each option that differs, as this side has it.</summary>
     public IEnumerable<string> DifferencesFrom(TermRules other)
     {
+        if (LanguageName != other.LanguageName)
+            yield return $"language {LanguageName}";
+        else if (Segmenter != other.Segmenter)
+            yield return $"words found by {Segmenter}";
         if (Terms.Stemmers.CanonicalName(Stemmer) != Terms.Stemmers.CanonicalName(other.Stemmer))
             yield return $"stemmer {Stemmer}";
 

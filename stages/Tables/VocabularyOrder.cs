@@ -1,3 +1,5 @@
+using CorpusPipeline.Terms;
+
 namespace CorpusPipeline.Tables;
 
 /// <summary>The order of <c>term_id</c>: falling frequency, then ordinal term.</summary>
@@ -15,6 +17,9 @@ internal static class VocabularyOrder
         Array.Sort(entries);
         return entries;
     }
+
+    public static WordCount[] Counts(Entry[] entries) =>
+        Array.ConvertAll(entries, entry => new WordCount(entry.Word, entry.Frequency));
 
     public readonly record struct Entry(long Frequency, string Word, int ProvisionalId) : IComparable<Entry>
     {

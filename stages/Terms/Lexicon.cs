@@ -13,6 +13,7 @@ internal sealed class Lexicon
     private const int StripeBits = 5;
 
     private readonly int maxWordLength;
+    private readonly Spelling stopListSpelling;
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> stopWords;
     private readonly ShortWordTable shortWords = new();
     private readonly Lock shortWordsGate = new();
@@ -23,11 +24,17 @@ internal sealed class Lexicon
     public Lexicon(IngestOptions options)
     {
         maxWordLength = options.MaxWordLength;
+        Language = Language.Of(options);
         var list = StopWords.Load(options);
-        stopWords = list.ToHashSet(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+        stopListSpelling = StopWords.SpellingOf(options);
+        var spelled = list.Select(word => stopListSpelling(word).ToString());
+        stopWords = spelled.ToHashSet(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
         StopListIdentity = Fingerprint.Of(list);
-        stripes = [.. Enumerable.Range(0, 1 << StripeBits).Select(_ => new Stripe(Stemmers.Create(options.Stemmer)))];
+        string stemmer = Language.StemmerOf(options);
+        stripes = [.. Enumerable.Range(0, 1 << StripeBits).Select(_ => new Stripe(Stemmers.Create(stemmer)))];
     }
+
+    public Language Language { get; }
 
     public TermList Terms { get; } = new();
 
@@ -91,12 +98,14 @@ internal sealed class Lexicon
 
     private int Analyse(ReadOnlySpan<char> word, Stemmer stemmer)
     {
-        if (stopWords.Contains(word))
+        word = Language.WithoutClitics(word);
+        if (stopWords.Contains(stopListSpelling(word)))
             return StopWord;
 
-        // Porter's stem of "s" is empty.
+        // Porter's stem of "s" is empty, and the Turkish stemmer cuts some words down to a stop word.
         var stem = stemmer(word);
-        return Terms.Add(stem.IsEmpty ? word : stem);
+        bool isCutTooFar = stem.IsEmpty || (Language.IsTurkish && stopWords.Contains(stem));
+        return Terms.Add(isCutTooFar ? word : stem);
     }
 
     private sealed record Stripe(Stemmer Stem)

@@ -1,5 +1,15 @@
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Wording;
+using Lucene.Net.Analysis.Ar;
+using Lucene.Net.Analysis.Bg;
+using Lucene.Net.Analysis.Ckb;
+using Lucene.Net.Analysis.Cz;
+using Lucene.Net.Analysis.El;
+using Lucene.Net.Analysis.Fa;
+using Lucene.Net.Analysis.Gl;
+using Lucene.Net.Analysis.Hi;
+using Lucene.Net.Analysis.Id;
+using Lucene.Net.Analysis.Lv;
 using Lucene.Net.Tartarus.Snowball;
 using Lucene.Net.Tartarus.Snowball.Ext;
 
@@ -11,7 +21,7 @@ internal delegate ReadOnlySpan<char> Stemmer(ReadOnlySpan<char> word);
 /// <summary>The one place that knows which library stems.</summary>
 internal static class Stemmers
 {
-    private const string None = "none";
+    public const string None = "none";
 
     private static readonly Dictionary<string, Func<SnowballProgram>> Programs = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -38,7 +48,22 @@ internal static class Stemmers
         ["turkish"] = () => new TurkishStemmer(),
     };
 
-    public static IEnumerable<string> All => Programs.Keys.Append(None);
+    // The languages for which the library has no Snowball program.
+    private static readonly Dictionary<string, Func<Rewrite>> Others = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["arabic"] = () => new ArabicStemmer().Stem,
+        ["bulgarian"] = () => new BulgarianStemmer().Stem,
+        ["czech"] = () => new CzechStemmer().Stem,
+        ["galician"] = () => new GalicianStemmer().Stem,
+        ["greek"] = () => new GreekStemmer().Stem,
+        ["hindi"] = () => new HindiStemmer().Stem,
+        ["indonesian"] = NewIndonesian,
+        ["latvian"] = () => new LatvianStemmer().Stem,
+        ["persian"] = NewPersian,
+        ["sorani"] = () => new SoraniStemmer().Stem,
+    };
+
+    public static IEnumerable<string> All => Programs.Keys.Concat(Others.Keys).Append(None);
 
     public static string CanonicalName(string name) =>
         name.ToLowerInvariant().Replace("english", "porter2", StringComparison.Ordinal);
@@ -47,19 +72,41 @@ internal static class Stemmers
     {
         if (name.Equals(None, StringComparison.OrdinalIgnoreCase))
             return word => word;
-        if (!Programs.TryGetValue(name, out var create))
-            throw new SettingException(
-                $"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\n"
-                    + $"Choose from: {string.Join(", ", All)}."
-            );
+        var spell = Spellings.Of(name);
+        if (Programs.TryGetValue(name, out var program))
+            return Running(program(), spell);
+        if (Others.TryGetValue(name, out var other))
+        {
+            var stem = Spellings.Rewriting(other());
+            return word => stem(spell(word));
+        }
 
-        var program = create();
+        throw new SettingException(
+            $"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\nChoose from: {string.Join(", ", All)}."
+        );
+    }
+
+    private static Rewrite NewIndonesian()
+    {
+        var stemmer = new IndonesianStemmer();
+        return (buffer, length) => stemmer.Stem(buffer, length, stemDerivational: true);
+    }
+
+    /// <summary>A suffix may be set off by a non-joiner, which must go with it.</summary>
+    private static Rewrite NewPersian()
+    {
+        var stemmer = new PersianStemmer();
+        return (buffer, length) => buffer.AsSpan(0, stemmer.Stem(buffer, length)).TrimEnd(WordReader.NonJoiner).Length;
+    }
+
+    private static Stemmer Running(SnowballProgram program, Spelling spell)
+    {
         var buffer = new TextBuffer();
         return word =>
         {
             buffer.Clear();
-            buffer.Append(word);
-            program.SetCurrent(buffer.Characters, word.Length);
+            buffer.Append(spell(word));
+            program.SetCurrent(buffer.Characters, buffer.Length);
             program.Stem();
             return program.CurrentBuffer.AsSpan(0, program.CurrentBufferLength);
         };

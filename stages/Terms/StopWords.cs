@@ -4,10 +4,11 @@ using Lucene.Net.Tartarus.Snowball;
 
 namespace CorpusPipeline.Terms;
 
-/// <summary>The stop lists embedded in Lucene, or the user's own.</summary>
+/// <summary>The stop lists embedded in Lucene or here, or the user's own.</summary>
 internal static class StopWords
 {
-    private const string None = "none";
+    public const string None = "none";
+    private static readonly string[] OwnLists = ["chinese", "japanese"];
     private static readonly string[] SnowballLists =
     [
         "english",
@@ -42,18 +43,29 @@ internal static class StopWords
         ["persian"] = "Fa",
         ["romanian"] = "Ro",
         ["sorani"] = "Ckb",
+        ["thai"] = "Th",
         ["turkish"] = "Tr",
     };
 
-    public static IEnumerable<string> All => SnowballLists.Concat(OtherLists.Keys).Append(None);
+    public static IEnumerable<string> Languages => [.. SnowballLists, .. OtherLists.Keys, .. OwnLists];
 
-    public static bool IsBuiltIn(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static IEnumerable<string> All => Languages.Append(None);
+
+    public static bool IsBuiltIn(string name) =>
+        IngestOptions.IsAuto(name) || All.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The spelling in which words are looked up: that of the list's language, or of the text's.</summary>
+    public static Spelling SpellingOf(IngestOptions options)
+    {
+        string list = Language.StopWordsOf(options);
+        return Spellings.Of(IsBuiltIn(list) ? list : Language.Of(options).Name);
+    }
 
     /// <summary>The list's words, split and folded as a document's are.</summary>
     public static SortedSet<string> Load(IngestOptions options)
     {
         var text = new TextBuffer();
-        foreach (string line in ReadList(options.StopWords).Split('\n'))
+        foreach (string line in ReadList(Language.StopWordsOf(options)).Split('\n'))
             text.Append(line.Split('|', '#')[0] + "\n");
 
         var words = new SortedSet<string>(StringComparer.Ordinal);
@@ -82,14 +94,20 @@ internal static class StopWords
         name = name.ToLowerInvariant();
         if (name == None)
             return "";
-        string resource = OtherLists.TryGetValue(name, out string? code)
-            ? $"{code}.stopwords.txt"
-            : $"Snowball.{name}_stop.txt";
-        using var list = new StreamReader(
-            typeof(SnowballProgram).Assembly.GetManifestResourceStream(
-                $"Lucene.Net.Analysis.Common.Analysis.{resource}"
-            )!
-        );
+        using var list = new StreamReader(OpenResource(name)!);
         return list.ReadToEnd();
+    }
+
+    private static Stream? OpenResource(string language)
+    {
+        if (OwnLists.Contains(language))
+            return typeof(StopWords).Assembly.GetManifestResourceStream($"{language}.stopwords.txt");
+
+        string file = OtherLists.TryGetValue(language, out string? code)
+            ? $"{code}.stopwords.txt"
+            : $"Snowball.{language}_stop.txt";
+        return typeof(SnowballProgram).Assembly.GetManifestResourceStream(
+            $"Lucene.Net.Analysis.Common.Analysis.{file}"
+        );
     }
 }

@@ -16,12 +16,18 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     private const int BlockSize = 64;
 
     private readonly WordReader reader = new(options);
-    private readonly bool isVectorised = useVectors && Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+    private readonly Segmenter? segmenter = lexicon.Language.IsUnspaced ? new(new IcuWordBreaker()) : null;
+
+    // Vectors know only the usual lower case of I.
+    private readonly bool isVectorised =
+        useVectors && Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && !lexicon.Language.IsTurkish;
     private int[] terms = new int[1024];
 
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<int> Tokenize(TextBuffer text, Tally tally)
     {
+        text = segmenter?.Segment(text.Span) ?? text;
+
         // Spaces past the end let vectors load whole.
         text.Reserve(BlockSize + Lanes)[..(BlockSize + Lanes)].Fill(' ');
         int mostWords = text.Length / 2 + 1;

@@ -20,13 +20,14 @@ internal static class DocumentIngestJob
             options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html,
             $"Your own documents can be text or HTML, not {options.Format}."
         );
-        var lexicon = new Lexicon(options);
+        var (settled, input) = IngestLanguage.Settle(options, new CallerInput(documents, options), job);
+        var lexicon = new Lexicon(settled);
         var manifest = new Manifest
         {
             Code = Release.Code,
             Kind = TableKind.Ingested,
             Options = Json.ToElement(options),
-            Terms = TermRules.Of(options, lexicon.StopListIdentity),
+            Terms = TermRules.Of(settled, lexicon.StopListIdentity),
             Seed = job.Seed,
             Fingerprint = Fingerprint.Unique(),
         };
@@ -34,7 +35,7 @@ internal static class DocumentIngestJob
         folder.Results.Work.Clear();
         using (var journal = new IngestJournal(folder.Results.Work.PathOf("documents"), lexicon.Terms))
         {
-            foreach (var batch in new IngestChain(options, lexicon, job).Run(new CallerInput(documents, options)))
+            foreach (var batch in new IngestChain(settled, lexicon, job).Run(input))
                 journal.Append(batch);
             manifest = folder.WriteSelected(journal.Read, lexicon.Terms, options, journal.Tally);
         }

@@ -17,13 +17,19 @@ internal sealed class IngestJob
     private readonly Job job;
     private readonly string settings;
 
+    // The options with the language that "auto" chose, and the pipe from which it has read to do so.
+    private readonly IngestOptions settled;
+    private readonly IDocumentInput? begun;
+
     public IngestJob(IReadOnlyList<string> inputs, string outputFolder, IngestOptions options, Job job)
     {
         options.Validate();
         SettingException.Require(outputFolder.Length > 0, $"The output path is empty.");
         Options = options;
-        lexicon = new Lexicon(options);
+
         whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
+        (settled, begun) = IngestLanguage.Settle(options, whole, job);
+        lexicon = new Lexicon(settled);
         this.job = Protect(job);
         var stored = Json.ToElement(options);
         long? sampleSeed = options.Sample is null ? null : job.Seed;
@@ -34,7 +40,7 @@ internal sealed class IngestJob
             Code = Release.Code,
             Kind = TableKind.Ingested,
             Options = stored,
-            Terms = TermRules.Of(options, lexicon.StopListIdentity),
+            Terms = TermRules.Of(settled, lexicon.StopListIdentity),
             Seed = job.Seed,
             Inputs = inputs,
             Fingerprint = Fingerprint.Of(settings, whole.Identity()),
@@ -55,12 +61,12 @@ internal sealed class IngestJob
         return other with { Inputs = files.With(stopList, redirected) };
     }
 
-    public CorpusTables Run(Target target) => Run(target, whole, Manifest, Options);
+    public CorpusTables Run(Target target) => Run(target, whole, Manifest, settled);
 
     public CorpusTables RunShard(Target target, int index, int count)
     {
         var (plan, manifest) = Shard(index, count);
-        return Run(target, plan, manifest, Options with { Sample = null });
+        return Run(target, plan, manifest, settled with { Sample = null });
     }
 
     public bool IsShardFinished(Target target, int index, int count)
@@ -97,7 +103,7 @@ internal sealed class IngestJob
             if (documentsRead > 0)
                 job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead, "document")}.");
 
-            var input = new FileInput(plan with { Start = next }, reading);
+            var input = begun ?? new FileInput(plan with { Start = next }, reading);
             var chain = new IngestChain(reading, lexicon, job) { DocumentsRead = documentsRead };
             foreach (var batch in chain.Run(input))
                 journal.Append(batch);

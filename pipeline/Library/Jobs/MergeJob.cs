@@ -111,7 +111,7 @@ internal static class MergeJob
         if (found.Code != expected.Code)
             return "different releases made them";
         if (found.Shard.Job == expected.Shard.Job)
-            return null;
+            return found.Terms?.Segmenter == expected.Terms?.Segmenter ? null : "different versions of ICU made them";
 
         var options = DifferingKeys(expected.Options, found.Options)
             .Union(DifferingKeys(found.Options, expected.Options))

@@ -28,15 +28,17 @@ internal sealed class TokensJob
     public static Tally Run(IReadOnlyList<string> inputs, IngestOptions options, TextWriter output, Job job)
     {
         options.Validate();
-        var lexicon = new Lexicon(options);
+
         var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
-        var chain = new IngestChain(options, lexicon, job) { KeepsRunningTexts = true };
+        var (settled, begun) = IngestLanguage.Settle(options, plan, job);
+        var lexicon = new Lexicon(settled);
+        var chain = new IngestChain(settled, lexicon, job) { KeepsRunningTexts = true };
         var selection = new Selection(options, job.Seed);
         var printer = new TokensJob(lexicon.Terms, selection, output);
 
         var tally = new Tally();
         long documents = 0;
-        foreach (var batch in chain.Run(new FileInput(plan, options)))
+        foreach (var batch in chain.Run(begun ?? new FileInput(plan, options)))
         {
             tally.Add(batch.Tally);
             documents += batch.Documents.Count;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
