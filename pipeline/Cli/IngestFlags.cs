@@ -28,6 +28,7 @@ internal static class IngestFlags
         null,
         "Digits belong to words instead of parting them."
     );
+    private static readonly Flag DropAddresses = new("--drop-addresses", null, "Leave out URLs and mail addresses.");
     private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.")
     {
         CostsMemory = true,
@@ -78,6 +79,7 @@ internal static class IngestFlags
         Stemmer,
         StopWords,
         KeepNumbers,
+        DropAddresses,
         Sample,
         Dedupe,
         LabelDepth,
@@ -106,6 +108,7 @@ internal static class IngestFlags
             Stemmer = settings.Text(Stemmer) ?? usual.Stemmer,
             StopWords = settings.Text(StopWords) ?? usual.StopWords,
             KeepNumbers = settings.IsOn(KeepNumbers),
+            DropAddresses = settings.IsOn(DropAddresses),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),
             LabelDepth = settings.Number<int>(LabelDepth) ?? usual.LabelDepth,

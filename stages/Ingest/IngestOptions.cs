@@ -44,6 +44,10 @@ public sealed record IngestOptions
     /// <summary>Whether digits belong to words instead of parting them.</summary>
     public bool KeepNumbers { get; init; }
 
+    /// <summary>Leave out URLs and mail addresses.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DropAddresses { get; init; }
+
     /// <summary>Keep a uniform sample of this many documents.</summary>
     public int? Sample { get; init; }
 

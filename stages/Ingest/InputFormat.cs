@@ -41,4 +41,7 @@ public enum InputFormat
 
     /// <summary>A mail or Usenet message, or an mbox file of them.</summary>
     Mail,
+
+    /// <summary>One Markdown document.</summary>
+    Markdown,
 }

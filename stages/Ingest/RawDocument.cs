@@ -10,6 +10,11 @@ internal enum ContentKind
     /// <summary>A field of a record: text in which entities are decoded.</summary>
     Field,
 
+    /// <summary>WikiExtractor's text: a field with what that tool leaves behind.</summary>
+    Extracted,
+
+    Markdown,
+
     /// <summary>Wikitext as it stands in a dump, still escaped for XML.</summary>
     Wikitext,
 }

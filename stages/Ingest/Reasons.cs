@@ -29,4 +29,12 @@ internal static class Reasons
     public const string ReadAsWindows1252 = "read_as_windows_1252";
     public const string IllegalBytes = "illegal_bytes";
     public const string ControlCharacters = "control_characters";
+
+    // What is not prose, and was taken out of a document. Each counts documents.
+    public const string HtmlTags = "html_tags";
+    public const string ExtractorLeftovers = "extractor_leftovers";
+    public const string LinkTargets = "link_targets";
+    public const string EncodedBlocks = "encoded_blocks";
+    public const string GutenbergLicence = "gutenberg_licence";
+    public const string Addresses = "addresses";
 }

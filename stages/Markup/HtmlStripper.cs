@@ -63,7 +63,7 @@ internal static class HtmlStripper
         name switch
         {
             "script" => HtmlParseMode.Script,
-            "style" => HtmlParseMode.Rawtext,
+            "style" or "iframe" or "noembed" => HtmlParseMode.Rawtext,
             "textarea" or "xmp" => HtmlParseMode.RCData,
             _ => null,
         };

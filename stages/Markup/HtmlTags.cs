@@ -22,7 +22,7 @@ internal static class HtmlTags
 
     /// <summary>Whether a tag changes how what follows is read.</summary>
     public static bool ChangesState(ReadOnlySpan<char> name) =>
-        name is "script" or "style" or "title" or "template" or "textarea" or "xmp";
+        name is "script" or "style" or "title" or "template" or "textarea" or "xmp" or "iframe" or "noembed";
 
     /// <summary>
     /// Copies the letters and digits at the start into the buffer, in lower case, as far as they fit.

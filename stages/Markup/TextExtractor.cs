@@ -4,7 +4,7 @@ using CorpusPipeline.Ingest.Formats;
 
 namespace CorpusPipeline.Markup;
 
-/// <summary>The markup stage: a raw document in, the text that a reader sees out. One for each worker.</summary>
+/// <summary>The markup stage: a raw document in, the prose that a reader sees out. One for each worker.</summary>
 internal sealed class TextExtractor(IngestOptions options)
 {
     private readonly TextBuffer decoded = new();
@@ -15,32 +15,76 @@ internal sealed class TextExtractor(IngestOptions options)
     public TextBuffer Extract(RawDocument document, Tally tally, out string? title)
     {
         var content = document.Content.Span;
-        var kind =
-            document.Kind == ContentKind.Field && HtmlHints.StartsWithTag(content) ? ContentKind.Html : document.Kind;
+        bool isHtmlField = document.Kind == ContentKind.Field && HtmlHints.StartsWithTag(content);
+        var kind = isHtmlField ? ContentKind.Html : document.Kind;
+        Decode(document, kind, tally);
+        if (isHtmlField && !HtmlHints.StartsPage(content))
+            TagsInText.BlankStrayBrackets(decoded.Span);
+
+        title = document.Title;
+        var text = decoded;
+        stripped.Clear();
+        if (kind == ContentKind.Html)
+        {
+            string? pageTitle = HtmlStripper.Strip(decoded, stripped);
+            title ??= pageTitle;
+            text = stripped;
+        }
+        else if (kind == ContentKind.Wikitext)
+        {
+            Entities.DecodeInPlace(decoded);
+            wikitext.Strip(decoded.Span, document.Site ?? new WikiSite(), stripped);
+            text = stripped;
+        }
+        else
+        {
+            StripStrayMarkup(text, kind, tally);
+        }
+
+        BlankWhatIsNotProse(text.Span, kind, tally);
+        return text;
+    }
+
+    private void Decode(RawDocument document, ContentKind kind, Tally tally)
+    {
+        var content = document.Content.Span;
         string? charset = options.Encoding ?? document.Charset;
         if (kind == ContentKind.Html && TextDecoder.Find(charset) is null && !Utf8.IsValid(content))
             charset = HtmlHints.DeclaredCharset(content);
 
         decoded.Clear();
-        stripped.Clear();
         if (TextDecoder.Decode(content, charset, decoded) is { } repair)
             tally.Repair(repair);
-        title = document.Title;
-        switch (kind)
-        {
-            case ContentKind.Html:
-                string? pageTitle = HtmlStripper.Strip(decoded, stripped);
-                title ??= pageTitle;
-                return stripped;
-            case ContentKind.Wikitext:
-                Entities.DecodeInPlace(decoded);
-                wikitext.Strip(decoded.Span, document.Site ?? new WikiSite(), stripped);
-                return stripped;
-            case ContentKind.Field:
-                Entities.DecodeInPlace(decoded);
-                return decoded;
-            default:
-                return decoded;
-        }
+    }
+
+    private void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)
+    {
+        if (kind != ContentKind.Text)
+            Entities.DecodeInPlace(text);
+        if (options.Format == InputFormat.Text)
+            return;
+
+        bool isExtracted = kind == ContentKind.Extracted;
+        if (MarkdownLinks.BlankTargets(text.Span, isMarkdown: kind == ContentKind.Markdown))
+            tally.Repair(Reasons.LinkTargets);
+        if (isExtracted && ExtractorLeftovers.Blank(text.Span))
+            tally.Repair(Reasons.ExtractorLeftovers);
+        if (!TagsInText.Strip(text, isFromWiki: isExtracted))
+            return;
+
+        // Text that holds tags was HTML once, and so has its entities too.
+        Entities.DecodeInPlace(text);
+        tally.Repair(Reasons.HtmlTags);
+    }
+
+    private void BlankWhatIsNotProse(Span<char> text, ContentKind kind, Tally tally)
+    {
+        bool isArticle = kind is ContentKind.Wikitext or ContentKind.Extracted;
+        if (!isArticle && GutenbergLicence.Blank(text))
+            tally.Repair(Reasons.GutenbergLicence);
+        if (!isArticle && EncodedBlocks.Blank(text))
+            tally.Repair(Reasons.EncodedBlocks);
+        if (options.DropAddresses && Addresses.Blank(text))
+            tally.Repair(Reasons.Addresses);
     }
 }

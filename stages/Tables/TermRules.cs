@@ -27,6 +27,9 @@ internal sealed record TermRules(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Segmenter { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DropAddresses { get; init; }
+
     private string LanguageName => Language ?? Terms.Language.English;
 
     /// <summary>The rules of options whose language is settled.</summary>
@@ -38,6 +41,7 @@ internal sealed record TermRules(
         return new TermRules(stemmer, stopWords, options.KeepNumbers, options.MaxWordLength, stopList)
         {
             Language = options.Language is null ? null : language.Name,
+            DropAddresses = options.DropAddresses,
             Segmenter = language.IsUnspaced ? IcuWordBreaker.Version : null,
         };
     }
@@ -59,6 +63,8 @@ internal sealed record TermRules(
 
         if (KeepNumbers != other.KeepNumbers)
             yield return KeepNumbers ? "numbers kept" : "numbers dropped";
+        if (DropAddresses != other.DropAddresses)
+            yield return DropAddresses ? "addresses dropped" : "addresses kept";
         if (MaxWordLength != other.MaxWordLength)
             yield return $"words of up to {MaxWordLength} characters";
     }

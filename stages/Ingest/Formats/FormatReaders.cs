@@ -16,6 +16,7 @@ internal static class FormatReaders
         new CsvReader(InputFormat.Tsv),
         new CsvReader(InputFormat.Csv),
         new MailReader(),
+        new MarkdownReader(),
         new HtmlReader(),
         new LinesReader(),
         new PlainTextReader(),

@@ -20,6 +20,10 @@ internal static partial class HtmlHints
         return extension is not (".txt" or ".md") && HasCommonTag(body);
     }
 
+    /// <summary>Whether this is a whole page, rather than a text that starts with a tag.</summary>
+    public static bool StartsPage(ReadOnlySpan<byte> content) =>
+        PageOpening().IsMatch(Head(content.TrimStart(Spans.WhiteSpace), LongestOpening));
+
     public static bool StartsWithTag(ReadOnlySpan<byte> content)
     {
         content = content.TrimStart(" \t\r\n\f\0"u8);
@@ -63,4 +67,7 @@ internal static partial class HtmlHints
 
     [GeneratedRegex("""<(?: meta[^<>]*?charset | \?xml[^<>]*?encoding ) \s*=\s* ["']? ([\w-]+)""", AnyCase)]
     private static partial Regex Declaration();
+
+    [GeneratedRegex("^<(!doctype|[?]xml|html|head|body)", AnyCase)]
+    private static partial Regex PageOpening();
 }

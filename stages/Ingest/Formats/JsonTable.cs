@@ -38,9 +38,10 @@ internal sealed class JsonTable(OpenInput input)
 
         byte[] text = Encoding.UTF8.GetBytes(record.Text(columns.Text) ?? "");
         var document = columns.Describe(text, record.Text, number, input);
-        if (document.Title is not { } title || !IsFromWikiExtractor(record))
+        if (!IsFromWikiExtractor(record))
             return document;
-        return document with { Content = WikiExtractorReader.WithoutTitle(text, WebUtility.HtmlDecode(title)) };
+        string title = WebUtility.HtmlDecode(document.Title ?? "");
+        return document with { Kind = ContentKind.Extracted, Content = WikiExtractorReader.WithoutTitle(text, title) };
     }
 
     private string ChooseText(JsonRecord first)

@@ -48,7 +48,7 @@ internal sealed class WikiExtractorReader : IFormatReader
             throw new DamageException($"the file is truncated inside '{title}'");
         if (found == Scan.TooLong)
             return new SkippedInput(Reasons.OverSizeLimit);
-        return new RawDocument(input.File.SourceOf(id), ContentKind.Field, WithoutTitle(text, title))
+        return new RawDocument(input.File.SourceOf(id), ContentKind.Extracted, WithoutTitle(text, title))
         {
             Title = title,
             Label = input.Label,

@@ -74,6 +74,8 @@ public class HtmlTests : Scratch
                 "</title>",
                 "<template>",
                 "</template>",
+                "<iframe>",
+                "</iframe>",
                 "<textarea>",
                 "</textarea>",
                 "<blockquotelonger>",
