@@ -43,7 +43,8 @@ internal static partial class GutenbergLicence
     // A start marker takes the volunteers' credit after it along. Before 2003 the header ended in "small print".
     [GeneratedRegex(
         """
-            \*\*\* \x20? START \x20 OF \x20 TH(E|IS) \x20 (COPYRIGHTED\x20)? PROJECT \x20 GUTENBERG (?>[^*]{0,300}) \*\*\*
+            \*\*\* \x20? START \x20 OF \x20 TH(E|IS) \x20 (COPYRIGHTED\x20)? PROJECT \x20 GUTENBERG
+                (?>[^*]{0,300}) \*\*\*
                 ( (?>\s*) (Produced|E-?text\x20prepared) \x20 by (?>[^\r\n]{0,100}) (\r?\n (?>[^\r\n]{1,100})){0,4}
                   (?=\r?\n\r?\n) )?
             | \*END \*? \x20? THE \x20 SMALL \x20 PRINT (?>[^\r\n]{0,100})

@@ -36,12 +36,18 @@ internal sealed class TextExtractor(IngestOptions options)
             wikitext.Strip(decoded.Span, document.Site ?? new WikiSite(), stripped);
             text = stripped;
         }
-        else
+        else if (kind != ContentKind.Text)
         {
-            StripStrayMarkup(text, kind, tally);
+            Entities.DecodeInPlace(text);
         }
 
-        BlankWhatIsNotProse(text.Span, kind, tally);
+        // Encoded data goes first, as it is full of what looks like tags.
+        if (kind is not (ContentKind.Wikitext or ContentKind.Extracted))
+            BlankWhatIsNotProse(text.Span, tally);
+        if (kind is not (ContentKind.Wikitext or ContentKind.Html) && options.Format != InputFormat.Text)
+            StripStrayMarkup(text, kind, tally);
+        if (options.DropAddresses && Addresses.Blank(text.Span))
+            tally.Repair(Reasons.Addresses);
         return text;
     }
 
@@ -57,13 +63,8 @@ internal sealed class TextExtractor(IngestOptions options)
             tally.Repair(repair);
     }
 
-    private void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)
+    private static void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)
     {
-        if (kind != ContentKind.Text)
-            Entities.DecodeInPlace(text);
-        if (options.Format == InputFormat.Text)
-            return;
-
         bool isExtracted = kind == ContentKind.Extracted;
         if (MarkdownLinks.BlankTargets(text.Span, isMarkdown: kind == ContentKind.Markdown))
             tally.Repair(Reasons.LinkTargets);
@@ -77,14 +78,11 @@ internal sealed class TextExtractor(IngestOptions options)
         tally.Repair(Reasons.HtmlTags);
     }
 
-    private void BlankWhatIsNotProse(Span<char> text, ContentKind kind, Tally tally)
+    private static void BlankWhatIsNotProse(Span<char> text, Tally tally)
     {
-        bool isArticle = kind is ContentKind.Wikitext or ContentKind.Extracted;
-        if (!isArticle && GutenbergLicence.Blank(text))
+        if (GutenbergLicence.Blank(text))
             tally.Repair(Reasons.GutenbergLicence);
-        if (!isArticle && EncodedBlocks.Blank(text))
+        if (EncodedBlocks.Blank(text))
             tally.Repair(Reasons.EncodedBlocks);
-        if (options.DropAddresses && Addresses.Blank(text))
-            tally.Repair(Reasons.Addresses);
     }
 }
