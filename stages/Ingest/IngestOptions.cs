@@ -105,7 +105,7 @@ public sealed record IngestOptions
             $"⟦MaxWordLength⟧ must be from 1 to {LongestWord}, not {MaxWordLength}."
         );
         SettingException.Require(
-            Encoding is null || TextDecoder.Find(Encoding) is not null,
+            Encoding is null || Charsets.Find(Encoding) is not null,
             $"⟦Encoding⟧ '{Encoding}' is unknown. {EncodingAdvice}"
         );
     }

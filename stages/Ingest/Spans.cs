@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CorpusPipeline.Ingest;
 
 /// <summary>Searches that end with the text if they find nothing.</summary>
@@ -18,4 +20,20 @@ internal static class Spans
     /// <summary>The first line, without its ending.</summary>
     public static ReadOnlySpan<byte> FirstLine(this ReadOnlySpan<byte> text) =>
         text[..text.OrEnd(text.IndexOfAny("\r\n"u8))];
+
+    public static bool StartsWithAnyCase(this ReadOnlySpan<byte> text, ReadOnlySpan<byte> start) =>
+        Ascii.EqualsIgnoreCase(text.AtMost(start.Length), start);
+
+    /// <summary>What is wanted must not start with a letter.</summary>
+    public static int IndexOfAnyCase(this ReadOnlySpan<byte> text, ReadOnlySpan<byte> wanted)
+    {
+        for (int at = 0; text[at..].IndexOf(wanted[0]) is >= 0 and var next; at++)
+        {
+            at += next;
+            if (text[at..].StartsWithAnyCase(wanted))
+                return at;
+        }
+
+        return -1;
+    }
 }

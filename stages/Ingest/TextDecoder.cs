@@ -10,8 +10,6 @@ internal static class TextDecoder
 {
     public const string Utf8Name = "utf-8";
 
-    private static Encoding Windows1252 => field ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
     /// <summary>Appends the text, and returns the name of the repair or guess that it took, if any.</summary>
     public static string? Decode(ReadOnlySpan<byte> bytes, string? declared, TextBuffer into)
     {
@@ -19,12 +17,12 @@ internal static class TextDecoder
         if (marked is not null)
             bytes = bytes[marked.Preamble.Length..];
         if (marked is null or UTF8Encoding && Utf8.IsValid(bytes))
-            return Append(Encoding.UTF8, bytes, into, repair: null);
+            return Append(Charsets.ByEscapes(bytes) ?? Encoding.UTF8, bytes, into, repair: null);
 
-        return (marked ?? Find(declared)) switch
+        return (marked ?? Charsets.Find(declared)) switch
         {
             null when IsMostlyUtf8(bytes) => MendUtf8(bytes, into),
-            null => Append(Windows1252, bytes, into, Reasons.ReadAsWindows1252),
+            null => Append(Charsets.Windows1252, bytes, into, Reasons.ReadAsWindows1252),
             UTF8Encoding => MendUtf8(bytes, into),
             var encoding => Append(encoding, bytes, into, repair: null),
         };
@@ -32,7 +30,7 @@ internal static class TextDecoder
 
     public static string Decode(ReadOnlySpan<byte> bytes, string? declared = null)
     {
-        if (Ascii.IsValid(bytes) && !bytes.Contains((byte)0))
+        if (Ascii.IsValid(bytes) && !bytes.ContainsAny("\0\e"u8))
             return Encoding.ASCII.GetString(bytes);
         var text = new TextBuffer();
         Decode(bytes, declared, text);
@@ -43,7 +41,7 @@ internal static class TextDecoder
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, string? declared, out string? repair)
     {
         repair = null;
-        if (Utf8.IsValid(bytes.Span))
+        if (Utf8.IsValid(bytes.Span) && Charsets.ByEscapes(bytes.Span) is null)
             return bytes;
         var text = new TextBuffer();
         repair = Decode(bytes.Span, declared, text);
@@ -85,27 +83,6 @@ internal static class TextDecoder
         return big > 0.8 * pairs ? Encoding.BigEndianUnicode : null;
 
         static bool IsPrintable(byte value) => value is >= 32 or 9 or 10 or 13;
-    }
-
-    /// <summary>
-    /// The encoding that a charset name means in practice, or null if it is unknown or cannot be true of bytes without
-    /// a mark.
-    /// </summary>
-    public static Encoding? Find(string? charset)
-    {
-        if (string.IsNullOrWhiteSpace(charset))
-            return null;
-        charset = charset.Trim().ToLowerInvariant();
-        if (charset is "utf8" or Utf8Name)
-            return Encoding.UTF8;
-        // Browsers read these as Windows-1252, and pages rely on it.
-        if (charset is "iso-8859-1" or "iso8859-1" or "latin1" or "latin-1" or "us-ascii" or "ascii")
-            return Windows1252;
-        return
-            charset.StartsWith("cp", StringComparison.Ordinal)
-            && ushort.TryParse(charset.AsSpan(2), CultureInfo.InvariantCulture, out ushort page)
-            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
-            : CodePagesEncodingProvider.Instance.GetEncoding(charset);
     }
 
     private static Encoding? FromMark(ReadOnlySpan<byte> bytes) =>
@@ -155,7 +132,7 @@ internal static class TextDecoder
             );
             into.Length += written;
             int stray = Math.Min(1, bytes.Length - read);
-            Append(Windows1252, bytes.Slice(read, stray), into, repair: null);
+            Append(Charsets.Windows1252, bytes.Slice(read, stray), into, repair: null);
             bytes = bytes[(read + stray)..];
         }
 

@@ -55,7 +55,7 @@ internal sealed class TextExtractor(IngestOptions options)
     {
         var content = document.Content.Span;
         string? charset = options.Encoding ?? document.Charset;
-        if (kind == ContentKind.Html && TextDecoder.Find(charset) is null && !Utf8.IsValid(content))
+        if (kind == ContentKind.Html && Charsets.Find(charset) is null && !Utf8.IsValid(content))
             charset = HtmlHints.DeclaredCharset(content);
 
         decoded.Clear();

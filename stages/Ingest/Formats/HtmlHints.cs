@@ -30,11 +30,32 @@ internal static partial class HtmlHints
         return content is [(byte)'<', ..] && OpeningTag().IsMatch(Head(content, LongestOpening));
     }
 
-    /// <summary>The charset in a <c>meta</c> tag or an XML declaration.</summary>
+    /// <summary>
+    /// The first known charset in an XML declaration or a <c>meta</c> tag, outside comments and scripts.
+    /// </summary>
     public static string? DeclaredCharset(ReadOnlySpan<byte> content)
     {
-        var found = Declaration().Match(Head(content));
-        return found.Success ? found.Groups[1].Value : null;
+        while (content.IndexOf((byte)'<') is >= 0 and var next)
+        {
+            content = content[(next + 1)..];
+            if (content.StartsWith("!--"u8))
+            {
+                content = content[content.OrEnd(content.IndexOf("-->"u8))..];
+            }
+            else if (content.StartsWithAnyCase("script"u8))
+            {
+                content = content[content.OrEnd(content.IndexOfAnyCase("</script"u8))..];
+            }
+            else if (content.StartsWithAnyCase("meta"u8) || content.StartsWith("?xml"u8))
+            {
+                var tag = content[..content.OrEnd(content.IndexOfAny("<>"u8))];
+                string name = Declaration().Match(Head(tag)).Groups[1].Value;
+                if (Charsets.Find(name) is not null)
+                    return name;
+            }
+        }
+
+        return null;
     }
 
     private static bool HasCommonTag(ReadOnlySpan<byte> content) =>
@@ -65,7 +86,7 @@ internal static partial class HtmlHints
     )]
     private static partial Regex CommonTag();
 
-    [GeneratedRegex("""<(?: meta[^<>]*?charset | \?xml[^<>]*?encoding ) \s*=\s* ["']? ([\w-]+)""", AnyCase)]
+    [GeneratedRegex("""(?: charset | ^\?xml.*?encoding ) \s*=\s* ["']? ([\w.:-]+)""", AnyCase)]
     private static partial Regex Declaration();
 
     [GeneratedRegex("^<(!doctype|[?]xml|html|head|body)", AnyCase)]

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using CorpusPipeline.Ingest;
 
 namespace CorpusPipeline.Tests;
@@ -93,5 +94,20 @@ public class WebAndMailTests : Scratch
         Assert.Equal(["да"], Words(Write("c", "<meta charset=windows-1251>да")));
         Assert.Equal(["äà"], Words(Write("d", [.. "<meta charset=utf-16>"u8, .. cyrillic])));
         Assert.Equal(["да"], Words(Write("e", cyrillic), Verbatim with { Encoding = "cp1251" }));
+    }
+
+    [Theory]
+    [InlineData("<meta charset=x-cp1251>", 1251, "дуб")]
+    [InlineData("<meta charset=gb2312>", 54936, "镕䶮")]
+    [InlineData("<meta charset=ISO_8859-9>", 1254, "šığ")]
+    [InlineData("<meta charset=ms932>", 932, "髙い")]
+    [InlineData("<meta charset=tis-620>", 874, "แมว")]
+    [InlineData("<!-- <meta charset=koi8-r> --><META CHARSET=cp1251>", 1251, "дуб")]
+    [InlineData("<script>'<meta charset=koi8-r>'</SCRIPT><meta charset=none><meta charset=cp1251>", 1251, "дуб")]
+    [InlineData("", 50220, "ねこ")]
+    public void Charsets_mean_what_browsers_take_them_for(string start, int codePage, string text)
+    {
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(start + text);
+        Assert.Equal([text], Words(Write("a", bytes)));
     }
 }
