@@ -4,6 +4,7 @@ namespace CorpusPipeline.Ingest;
 internal static class Reasons
 {
     public const string BinaryFile = "binary_file";
+    public const string MetadataFile = "metadata_file";
     public const string HiddenFile = "hidden_file";
     public const string UnreadableFile = "unreadable_file";
     public const string SpecialFile = "special_file";
@@ -16,6 +17,7 @@ internal static class Reasons
     public const string Redirect = "redirect";
     public const string OtherNamespace = "other_namespace";
     public const string OldRevision = "old_revision";
+    public const string OtherContentModel = "other_content_model";
     public const string OtherWarcRecord = "other_warc_record";
     public const string HttpStatus = "http_status";
     public const string UndecodableBody = "undecodable_body";

@@ -8,6 +8,8 @@ namespace CorpusPipeline.Markup;
 internal sealed class WikiInline
 {
     private const int LongestSwitch = 40;
+    private static readonly string[] CaselessSwitches =
+        "toc notoc forcetoc noeditsection nogallery notitleconvert notc nocontentconvert nocc".Split(' ');
     private static readonly SearchValues<char> Special = SearchValues.Create("[]|'<_:");
     private static readonly SearchValues<char> AddressEnd = SearchValues.Create(" \t\r\n[]<>\"|");
 
@@ -90,9 +92,10 @@ internal sealed class WikiInline
     private int StartImagePart(ReadOnlySpan<char> text, TextBuffer into)
     {
         var link = links.Pop();
-        bool isOption = WikiLinks.IsImageOption(text[1..]);
-        int? keepUpTo = isOption ? link.KeepUpTo : link.Start;
-        into.Length = Math.Min(into.Length, keepUpTo ?? into.Length);
+        int captionEnd = Math.Min(into.Length, link.KeepUpTo ?? into.Length);
+        var caption = into.Span[Math.Min(link.Start, captionEnd)..captionEnd];
+        bool isOption = ImageOptions.IsOption(text[1..], caption);
+        into.Length = isOption ? captionEnd : Math.Min(into.Length, link.Start);
         links.Push(link with { KeepUpTo = isOption ? into.Length : null });
         return 1;
     }
@@ -142,11 +145,16 @@ internal sealed class WikiInline
         return tag.Length;
     }
 
-    /// <summary>Switches such as __NOTOC__ are in capitals in every language.</summary>
+    /// <summary>
+    /// Switches such as __NOTOC__ are in capitals in every language. The English ones work in any case.
+    /// </summary>
     private static int SkipSwitch(ReadOnlySpan<char> text)
     {
         int length = text.AtMost(LongestSwitch)[2..].IndexOf("__");
-        foreach (char character in text.Slice(2, Math.Max(0, length)))
+        var name = text.Slice(2, Math.Max(0, length));
+        if (CaselessSwitches.Contains(name.ToString(), StringComparer.OrdinalIgnoreCase))
+            return length + 4;
+        foreach (char character in name)
         {
             if (!char.IsUpper(character) && character != '_')
                 return 0;

@@ -17,7 +17,6 @@ internal enum LinkKind
 internal static partial class WikiLinks
 {
     private const int LongestPrefix = 40;
-    private const int LongestOption = 40;
 
     public static LinkKind Classify(ReadOnlySpan<char> target, bool hasLabel, WikiSite site)
     {
@@ -37,9 +36,6 @@ internal static partial class WikiLinks
         };
     }
 
-    /// <summary>Whether the text after a bar in an image link starts an option rather than a caption.</summary>
-    public static bool IsImageOption(ReadOnlySpan<char> text) => ImageOption().IsMatch(text.AtMost(LongestOption));
-
     /// <summary>Dumps do not list a namespace's aliases, such as the German "Bild".</summary>
     private static bool NamesImage(ReadOnlySpan<char> target) =>
         ImageName().IsMatch(target.TrimEnd()) && !target.StartsWith("Media:", StringComparison.OrdinalIgnoreCase);
@@ -52,25 +48,4 @@ internal static partial class WikiLinks
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.RightToLeft
     )]
     private static partial Regex ImageName();
-
-    // Dumps do not list option names either, so the usual ones of the largest wikis stand here.
-    [GeneratedRegex(
-        """
-            ^\s*( (alt|link|page|class|lang|upright|thumb|thumbnail|thumbtime|start|end
-                |hochkant|verweis|lien|redresse|альт)\s*=
-            | ( \d*x?\d+\s*(px|пкс|п|εσ) | (upright|hochkant|redresse)[\s\d.]*
-              | thumb(nail)?|frame(d|less)?|border|left|right|cent(er|re)|none
-              | baseline|middle|sub|super|(text-)?(top|bottom)
-              | mini(atur|atura|aturadeimagen)?|links|rechts|zentriert|rahmenlos
-              | vignette|gauche|droite|centré|izquierda|derecha|centro
-              | sinistra|destra|esquerda|direita|mały|lewo|prawo
-              | мини|слева|справа|центр|ляво|дясно|μικρογραφία|αριστερά|δεξιά|κέντρο
-              )? \s*(\||\]\]) )
-            """,
-        RegexOptions.IgnoreCase
-            | RegexOptions.CultureInvariant
-            | RegexOptions.IgnorePatternWhitespace
-            | RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex ImageOption();
 }

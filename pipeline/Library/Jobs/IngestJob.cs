@@ -84,7 +84,7 @@ internal sealed class IngestJob
             index >= 0 && index < count,
             $"⟦Shard⟧ {index}/{count} is impossible: I/N needs I from 0 to N − 1."
         );
-        var plan = whole.Shard(index, count);
+        var plan = whole.Shard(index, count, job);
         string fingerprint = Fingerprint.Of(settings, index, count, plan.Identity());
         var shard = new ShardInfo(index, count, Manifest.Fingerprint);
         return (plan, Manifest with { Fingerprint = fingerprint, Shard = shard });

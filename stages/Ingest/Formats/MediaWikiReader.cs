@@ -18,9 +18,22 @@ internal sealed class MediaWikiReader : IFormatReader
     {
         var site = input.Streams is { HasStart: false } ? ReadSite(input) : new WikiSite();
         var dump = new WikiDump(input.Bytes, site, input.Options.MaxDocumentBytes);
+        // A page is held until the next shows that no later revision of it follows.
+        WikiPage? held = null;
         while (true)
         {
-            var page = TryReadPage(dump, out var damage);
+            var page = dump.TryReadPage(out var damage);
+            if (held is not null && page is not null && page.IsSamePageAs(held))
+            {
+                held = Later(held, page, dump);
+                continue;
+            }
+
+            foreach (var item in held is null ? [] : Describe(input, held, site))
+                yield return item;
+            held = page;
+            dump.HoldText();
+
             if (damage is not null)
             {
                 string position = dump.LastTitle is { } title ? $"or after page '{title}'" : "its start";
@@ -34,33 +47,34 @@ internal sealed class MediaWikiReader : IFormatReader
                 break;
             if (input.Streams?.ResumePointIn(page.GapStart, page.Start) is { } point)
                 yield return point;
-            for (int i = 0; i < page.OldRevisions; i++)
-                yield return new SkippedInput(Reasons.OldRevision);
-            yield return Describe(input, page, site);
         }
 
         if (!dump.IsClosed && input.Streams is not { HasEnd: false })
             yield return input.Warning("the dump ends between pages without </mediawiki>, so it may be incomplete.");
     }
 
-    private static WikiPage? TryReadPage(WikiDump dump, out DamageException? damage)
+    private static WikiPage Later(WikiPage held, WikiPage next, WikiDump dump)
     {
-        damage = null;
-        try
+        int oldRevisions = held.OldRevisions + next.OldRevisions + 1;
+        if (string.CompareOrdinal(next.Timestamp, held.Timestamp) >= 0)
         {
-            return dump.ReadPage();
+            held = next;
+            dump.HoldText();
         }
-        catch (DamageException found)
-        {
-            damage = found;
-            return null;
-        }
+
+        held.OldRevisions = oldRevisions;
+        return held;
     }
 
-    private static InputItem Describe(OpenInput input, WikiPage page, WikiSite site)
+    private static IEnumerable<InputItem> Describe(OpenInput input, WikiPage page, WikiSite site)
     {
-        if (page.ReasonToSkip(site) is { } reason)
-            return new SkippedInput(reason);
+        for (int i = 0; i < page.OldRevisions; i++)
+            yield return new SkippedInput(Reasons.OldRevision);
+        yield return page.ReasonToSkip(site) is { } reason ? new SkippedInput(reason) : Article(input, page, site);
+    }
+
+    private static RawDocument Article(OpenInput input, WikiPage page, WikiSite site)
+    {
         return new RawDocument(input.File.SourceOf(page.Id ?? page.Title ?? ""), ContentKind.Wikitext, page.Text)
         {
             Title = page.Title,

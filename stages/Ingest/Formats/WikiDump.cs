@@ -10,6 +10,7 @@ internal sealed class WikiDump(ByteScanner input, WikiSite site, int textLimit)
 
     private ArrayBufferWriter<byte> latestText = new();
     private ArrayBufferWriter<byte> revisionText = new();
+    private ArrayBufferWriter<byte> earlierText = new();
     private long? endOfWholePage;
 
     /// <summary>Whether the last tag read ends the dump.</summary>
@@ -33,8 +34,25 @@ internal sealed class WikiDump(ByteScanner input, WikiSite site, int textLimit)
         return null;
     }
 
-    /// <summary>Null at the end.</summary>
-    public WikiPage? ReadPage()
+    /// <summary>Keeps the text of the page just read from being overwritten, until this is called again.</summary>
+    public void HoldText() => (earlierText, latestText) = (latestText, earlierText);
+
+    /// <summary>Null at the end, or at damage.</summary>
+    public WikiPage? TryReadPage(out DamageException? damage)
+    {
+        damage = null;
+        try
+        {
+            return ReadPage();
+        }
+        catch (DamageException found)
+        {
+            damage = found;
+            return null;
+        }
+    }
+
+    private WikiPage? ReadPage()
     {
         // After damage, nothing before the next page is a safe place to resume from.
         long gapStart = endOfWholePage ?? long.MaxValue;
@@ -79,6 +97,7 @@ internal sealed class WikiDump(ByteScanner input, WikiSite site, int textLimit)
             return;
 
         string timestamp = "";
+        string model = "";
         bool? fits = null;
         revisionText.ResetWrittenCount();
         while (NextTagBefore("/revision"u8, out var tag))
@@ -86,7 +105,9 @@ internal sealed class WikiDump(ByteScanner input, WikiSite site, int textLimit)
             var name = Xml.NameOf(tag);
             if (name.SequenceEqual("timestamp"u8))
                 timestamp = Xml.ReadValue(input, tag, "</timestamp>"u8);
-            // Any later text element belongs to an auxiliary content slot.
+            // Any later model or text belongs to an auxiliary content slot.
+            else if (name.SequenceEqual("model"u8) && fits is null)
+                model = Xml.ReadValue(input, tag, "</model>"u8).Trim();
             else if (name.SequenceEqual("text"u8))
                 fits ??= tag.EndsWith("/"u8) || TryReadText();
         }
@@ -98,6 +119,7 @@ internal sealed class WikiDump(ByteScanner input, WikiSite site, int textLimit)
 
         (latestText, revisionText) = (revisionText, latestText);
         page.Timestamp = timestamp;
+        page.IsWikitext = model is "" or "wikitext";
         page.IsOverSizeLimit = fits == false;
         page.Text = latestText.WrittenMemory;
     }

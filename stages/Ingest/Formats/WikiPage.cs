@@ -21,10 +21,14 @@ internal sealed partial class WikiPage
     public bool IsMarkedAsRedirect { get; set; }
     public int OldRevisions { get; set; }
     public string? Timestamp { get; set; }
+    public bool IsWikitext { get; set; } = true;
     public bool IsOverSizeLimit { get; set; }
 
-    /// <summary>Valid until the next page is read.</summary>
+    /// <summary>Valid until the next page is read, unless the dump is told to hold it.</summary>
     public ReadOnlyMemory<byte> Text { get; set; }
+
+    /// <summary>Some exports write a page element for each revision.</summary>
+    public bool IsSamePageAs(WikiPage other) => Id is not null && Id == other.Id && Title == other.Title;
 
     public bool IsArticle(WikiSite site)
     {
@@ -38,6 +42,8 @@ internal sealed partial class WikiPage
     {
         if (!IsArticle(site))
             return Reasons.OtherNamespace;
+        if (!IsWikitext)
+            return Reasons.OtherContentModel;
         if (IsOverSizeLimit)
             return Reasons.OverSizeLimit;
         return IsMarkedAsRedirect || ReadsAsRedirect() ? Reasons.Redirect : null;

@@ -1,5 +1,6 @@
 using CorpusPipeline.Ingest.Compression;
 using CorpusPipeline.Ingest.Formats;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Ingest.Sources;
 
@@ -27,16 +28,48 @@ internal static class DumpCuts
         }
     }
 
-    /// <summary>The first stream at or after an offset that starts with a page, or null.</summary>
-    public static long? Find(InputFile file, long offset)
+    /// <summary>The first stream at or after an offset that starts with a new page, or null.</summary>
+    public static long? Find(InputFile file, long offset, Job job)
     {
         foreach (long start in StreamStarts(file, offset, file.Size))
         {
-            if (StartsWithPage(file, start))
+            if (StartsWithPage(file, start) && !ContinuesPage(file, start, job))
                 return start;
         }
 
         return null;
+    }
+
+    /// <summary>Whether the stream starts with another revision of the page that the one before it ends with.</summary>
+    private static bool ContinuesPage(InputFile file, long offset, Job job)
+    {
+        var next = Pages(file, offset, file.Size, job).FirstOrDefault();
+        var previous = Pages(file, StartOfStreamBefore(file, offset), offset, job).LastOrDefault();
+        return next is not null && previous is not null && next.IsSamePageAs(previous);
+    }
+
+    private static long StartOfStreamBefore(InputFile file, long offset)
+    {
+        for (long distance = 1 << 20; distance < offset; distance *= 2)
+        {
+            long start = StreamStarts(file, offset - distance, offset).LastOrDefault();
+            if (start > 0)
+                return start;
+        }
+
+        return StreamStarts(file, 0, offset).LastOrDefault();
+    }
+
+    /// <summary>The pages without their text, up to any damage. The shard that gets that reports it.</summary>
+    private static IEnumerable<WikiPage> Pages(InputFile file, long from, long to, Job job)
+    {
+        using var range = new FileRange(file, from, to);
+        using var packed = new ByteScanner(range);
+        using var bzip2 = new Bzip2Stream(packed, job with { Threads = 1 }, from);
+        using var text = new ByteScanner(bzip2);
+        var dump = new WikiDump(text, new WikiSite(), textLimit: 0);
+        while (dump.TryReadPage(out _) is { } page)
+            yield return page;
     }
 
     private static bool StartsWithPage(InputFile file, long offset) =>

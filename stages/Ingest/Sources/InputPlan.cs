@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest.Sources;
@@ -54,15 +55,15 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
     }
 
     /// <summary>Shards are consecutive stretches of about equal size, so merging them is concatenation.</summary>
-    public InputPlan Shard(int index, int count)
+    public InputPlan Shard(int index, int count, Job job)
     {
         SettingException.Require(CanReread, $"A pipe cannot be split into shards. Save it as a file first.");
-        return this with { Start = Cut(index, count), End = Cut(index + 1, count) };
+        return this with { Start = Cut(index, count, job), End = Cut(index + 1, count, job) };
     }
 
     private static long Weight(InputFile file) => file.Size + FileOverhead;
 
-    private InputPosition Cut(int index, int count)
+    private InputPosition Cut(int index, int count, Job job)
     {
         long offset = (long)((Int128)Files.Sum(Weight) * index / count);
         int file = 0;
@@ -77,7 +78,7 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
         if (offset == 0)
             return thisFile;
         if (DumpCuts.CanSplit(Files[file]))
-            return DumpCuts.Find(Files[file], offset) is { } cut ? new(file, cut) : nextFile;
+            return DumpCuts.Find(Files[file], offset, job) is { } cut ? new(file, cut) : nextFile;
         return 2 * offset < Weight(Files[file]) ? thisFile : nextFile;
     }
 }

@@ -55,6 +55,12 @@ internal sealed class Unpacker(IngestOptions options, Job job)
 
     private IEnumerable<InputItem> Peel(Layer layer, ByteScanner bytes)
     {
+        if (MetadataFiles.Includes(layer.File))
+        {
+            yield return new SkippedInput(Reasons.MetadataFile);
+            yield break;
+        }
+
         using var unpacked = Decompression.TryOpen(bytes, job, origin: layer.Part?.From ?? 0);
         var items = unpacked is null ? ReadUnpacked(layer, bytes) : Read(layer.Inside(unpacked), unpacked);
         foreach (var item in items)

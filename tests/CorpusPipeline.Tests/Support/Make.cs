@@ -37,6 +37,10 @@ internal static class Make
         $"  <page><title>Page {id}</title><ns>0</ns><id>{id}</id>"
         + $"<revision><text>{WebUtility.HtmlEncode(wikitext)}</text></revision></page>\n";
 
+    public static string Revision(int id, int year, string text) =>
+        $"<page><title>Page {id}</title><ns>0</ns><id>{id}</id>"
+        + $"<revision><timestamp>{year}</timestamp><text>{text}</text></revision></page>\n";
+
     public static string Dump(params string[] wikitexts) =>
         DumpStart + string.Concat(wikitexts.Select((text, id) => Page(id, text))) + "</mediawiki>\n";
 

@@ -1,5 +1,8 @@
 using System.Text;
 using CorpusPipeline.Ingest;
+using CorpusPipeline.Jobs;
+using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;
@@ -107,5 +110,40 @@ public class DumpTests : Scratch
     {
         Assert.Equal(["fig plum"], Words(Write("wiki_00", content)));
         Assert.Equal("R&D", Rows(Ingest(At("wiki_00"))).Single().Title);
+    }
+
+    [Fact]
+    public void A_page_repeated_for_each_revision_is_one_document_in_any_shard()
+    {
+        var pages =
+            from id in Enumerable.Range(0, 12)
+            from year in new[] { 2001, 2003, 2002 }
+            select Make.Revision(id, year, year == 2003 ? "fig" : "leak");
+        string[] streams = [Make.DumpStart, .. pages, "</mediawiki>"];
+        string dump = Write("dump", [.. streams.SelectMany(stream => Make.Bzip2(Make.Bytes(stream)))]);
+        var (documents, tally) = Read(dump);
+        Assert.Equal(Enumerable.Repeat("fig", 12), documents);
+        Assert.Equal(24, tally.Skipped["old_revision"]);
+
+        var shards = Enumerable
+            .Range(0, 5)
+            .Select(index =>
+                new IngestJob([dump], At("out"), Verbatim, new Job()).RunShard(Target.Stage(At($"{index}")), index, 5)
+            )
+            .ToList();
+        Assert.Equal(12, shards.Sum(shard => shard.Documents));
+        Assert.All(shards[..4], shard => Assert.Equal(["fig"], shard.ReadWords()));
+    }
+
+    [Fact]
+    public void What_lies_beside_a_dump_is_no_text()
+    {
+        Write("in/a.xml", Make.Dump("fig"));
+        Write("in/possums.txt", "plum");
+        Array.ForEach(["xx-md5sums.txt", "_SUCCESS", "a.xml.sha256"], name => Write($"in/{name}", "leak"));
+        Write("in/xx-pages-articles-multistream-index.txt.bz2", Make.Bzip2(Make.Bytes("1:1:Leak")));
+        var (documents, tally) = Read(At("in"));
+        Assert.Equal(["fig", "plum"], documents);
+        Assert.Equal(4, tally.Skipped["metadata_file"]);
     }
 }

@@ -29,6 +29,9 @@ public class WikitextTests : Scratch
     )]
     [InlineData("==Fig==\n* '''''plum''''' ''Pear'''s '''lime'''s __NOEDITSECTION__", "fig plum pear's limes")]
     [InlineData("f<small>ig</small><br/>plum <div style=\"leak\">a <b and c&nbsp;d&eacute;", "fig plum a b and c dé")]
+    [InlineData("[[File:a.png|A fig|leakword|leakname=x y]] [[File:a.png|pienoiskuva|oikea]]", "a fig")]
+    [InlineData("[[File:a.png|leakword|E=mc]] [[File:a.png|猫|サムネイル]]", "e mc 猫")]
+    [InlineData("__NoToc__ __init__", "init")]
     [InlineData("<nowiki>{{fig}} [[Kategorie:plum]]</nowiki>", "fig kategorie plum")]
     public void Only_what_a_reader_sees_is_text(string wikitext, string expected) =>
         Assert.Equal([expected], Words(Write("dump", Make.Dump(wikitext))));
