@@ -1,3 +1,5 @@
+using CorpusPipeline.Ingest.Formats;
+
 namespace CorpusPipeline;
 
 /// <summary>What an input file holds, once decompressed.</summary>
@@ -44,4 +46,25 @@ public enum InputFormat
 
     /// <summary>One Markdown document.</summary>
     Markdown,
+
+    /// <summary>A TREC-style collection, or Reuters-21578: a document in each record element.</summary>
+    Trec,
+
+    /// <summary>A SMART collection such as Cranfield, whose records start with <c>.I</c>.</summary>
+    Smart,
+
+    /// <summary>A TEI text, or a corpus of them.</summary>
+    Tei,
+
+    /// <summary>One XML document of any other kind.</summary>
+    Xml,
+
+    /// <summary>A CoNLL-U treebank.</summary>
+    Conllu,
+
+    /// <summary>A word and its annotations on each line.</summary>
+    Vertical,
+
+    /// <summary>One text whose words carry tags, as in <c>otter/nn</c>.</summary>
+    Tagged,
 }

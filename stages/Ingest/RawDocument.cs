@@ -15,6 +15,9 @@ internal enum ContentKind
 
     Markdown,
 
+    /// <summary>Text whose tags are gone, and whose entities are still to be decoded.</summary>
+    Escaped,
+
     /// <summary>Wikitext as it stands in a dump, still escaped for XML.</summary>
     Wikitext,
 }

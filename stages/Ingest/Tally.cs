@@ -27,7 +27,13 @@ internal sealed class Tally
 
     public void Repair(string reason, long count = 1) => Count(Repaired, reason, count);
 
-    public void Warn(string message) => Warnings.Add(OptionNames.AsFlags(message));
+    /// <summary>The same warning is listed once.</summary>
+    public void Warn(string message)
+    {
+        message = OptionNames.AsFlags(message);
+        if (Warnings.Count < MostListed && !Warnings.Contains(message))
+            Warnings.Add(message);
+    }
 
     public void Add(Tally other)
     {
@@ -36,7 +42,8 @@ internal sealed class Tally
         foreach (var (reason, count) in other.Repaired)
             Repair(reason, count);
         Damaged.AddRange(other.Damaged.Take(MostListed - Damaged.Count));
-        Warnings.AddRange(other.Warnings.Take(MostListed - Warnings.Count));
+        foreach (string warning in other.Warnings)
+            Warn(warning);
     }
 
     private static void Count(SortedDictionary<string, long> counts, string reason, long count)

@@ -44,7 +44,10 @@ internal sealed class TextExtractor(IngestOptions options)
         // Encoded data goes first, as it is full of what looks like tags.
         if (kind is not (ContentKind.Wikitext or ContentKind.Extracted))
             BlankWhatIsNotProse(text.Span, tally);
-        if (kind is not (ContentKind.Wikitext or ContentKind.Html) && options.Format != InputFormat.Text)
+        if (
+            kind is not (ContentKind.Wikitext or ContentKind.Html or ContentKind.Escaped)
+            && options.Format != InputFormat.Text
+        )
             StripStrayMarkup(text, kind, tally);
         if (options.DropAddresses && Addresses.Blank(text.Span))
             tally.Repair(Reasons.Addresses);

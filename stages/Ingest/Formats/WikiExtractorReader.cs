@@ -11,7 +11,17 @@ internal sealed class WikiExtractorReader : IFormatReader
 
     public InputFormat Format => InputFormat.WikiExtractor;
 
-    public bool Recognises(OpenInput input) => input.Start.StartsWith("<doc id="u8);
+    /// <summary>Other collections start alike, but go on with further tags.</summary>
+    public bool Recognises(OpenInput input)
+    {
+        var start = input.Start;
+        if (!start.StartsWith("<doc id="u8))
+            return false;
+        var line = start.FirstLine();
+        if (line.IndexOf(" title=\""u8) >= 0)
+            return true;
+        return line.Count((byte)'<') == 1 && !start[line.Length..].TrimStart(Spans.WhiteSpace).StartsWith("<"u8);
+    }
 
     public IEnumerable<InputItem> Read(OpenInput input) =>
         input.Start.StartsWith("{"u8) ? FormatReaders.Of(InputFormat.Jsonl).Read(input) : ReadElements(input);

@@ -87,6 +87,19 @@ internal static class Xml
         return rest[..Math.Max(0, rest.IndexOf(closer))];
     }
 
+    /// <summary>The raw value of an attribute in either kind of quotes; empty if the tag has none.</summary>
+    public static ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> tag, ReadOnlySpan<byte> name)
+    {
+        while (tag.IndexOfAny(" \t\r\n:"u8) is >= 0 and var gap)
+        {
+            tag = tag[(gap + 1)..];
+            if (tag.StartsWithAnyCase(name) && tag[name.Length..] is [(byte)'=', (byte)'"' or (byte)'\'', .. var value])
+                return value[..value.OrEnd(value.IndexOf(tag[name.Length + 1]))];
+        }
+
+        return [];
+    }
+
     public static string Unescape(ReadOnlySpan<byte> value, string? charset = TextDecoder.Utf8Name) =>
         WebUtility.HtmlDecode(TextDecoder.Decode(value, charset));
 

@@ -33,6 +33,22 @@ public class MutationTests : Scratch
         ["a.jsonl"] = Make.Bytes(
             "{\"id\": 1, \"text\": \"fig \\u00e9\\ud83d\", \"m\": {\"label\": [1]}}\n{\"text\": null}\n"
         ),
+        ["trec"] = Make.Bytes(
+            "<DOC id='a'><DOCNO>1</DOCNO><HL>a</HL><TEXT>b<!-- c --></TEXT></DOC><DOC><DOCHDR></DOCHDR>d</DOC>"
+        ),
+        ["reuters"] = Make.Bytes(
+            "<!DOCTYPE a><REUTERS NEWID=\"1\"><TOPICS><D>a</D></TOPICS><TEXT>&#2;b</TEXT></REUTERS>"
+        ),
+        ["tei"] = Make.Bytes(
+            "<TEI><teiHeader><title>a</title></teiHeader><choice><sic>b</sic></choice><lb break='no'/></TEI>"
+        ),
+        ["a.xml"] = Make.Bytes("<?xml version='1.0' encoding='koi8-r'?><a><title>b</title><![CDATA[c & <p>]]></a>"),
+        ["smart"] = Make.Bytes(".I 1\n.T\nfig\n.A\nann\n.I 2\n.W\nplum\n"),
+        ["conllu"] = Make.Bytes("# newdoc id = a\n1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n1\tzu\t_\t_\t_\t_\t_\t_\t_\t_\n"),
+        ["a.vrt"] = Make.Bytes("<text id=\"a\">\n<s>\nfig\tNN\nplum NN\n</s>\n</text>\n-DOCSTART-\n"),
+        ["tagged"] = Make.Bytes(
+            "The/at fig/nn and/cc the/at plum/nn fell/vbd off/in the/at tree/nn to/in rot/vb ./.\n"
+        ),
         ["multistream"] = [.. Make.Streams(["fig", "plum plum plum"], 1).SelectMany(bytes => bytes)],
     };
 
