@@ -39,7 +39,14 @@ internal static class IngestFlags
         "N",
         "Folder or topic levels in a label. Default: 1."
     );
-    private static readonly Flag TextColumn = new("--text-column", "NAME", "The column or key that holds the text.");
+    private static readonly Flag TextColumn = new(
+        "--text-column",
+        "NAME",
+        "The column or key that holds the text. May be repeated."
+    )
+    {
+        Repeats = true,
+    };
     private static readonly Flag LabelColumn = new("--label-column", "NAME", "The column or key that holds the label.");
     private static readonly Flag IdColumn = new("--id-column", "NAME", "The column or key that identifies a document.");
     private static readonly Flag NoHeader = new(
@@ -112,7 +119,7 @@ internal static class IngestFlags
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),
             LabelDepth = settings.Number<int>(LabelDepth) ?? usual.LabelDepth,
-            TextColumn = settings.Text(TextColumn),
+            TextColumns = settings.List(TextColumn),
             LabelColumn = settings.Text(LabelColumn),
             IdColumn = settings.Text(IdColumn),
             NoHeader = settings.IsOn(NoHeader),

@@ -58,7 +58,21 @@ public sealed record IngestOptions
     public int LabelDepth { get; init; } = 1;
 
     /// <summary>The column or key that holds the text, where it cannot be guessed.</summary>
-    public string? TextColumn { get; init; }
+    [JsonIgnore]
+    public string? TextColumn
+    {
+        get => TextColumns.Count == 0 ? null : TextColumns[0];
+        init => TextColumns = value is null ? [] : [value];
+    }
+
+    /// <summary>The same for several, whose texts are joined in this order.</summary>
+    [JsonPropertyName("text_column")]
+    [JsonConverter(typeof(OneOrManyConverter))]
+    public IReadOnlyList<string> TextColumns
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>The column or key that holds the label.</summary>
     public string? LabelColumn { get; init; }

@@ -29,7 +29,7 @@ public enum InputFormat
     /// <summary>A WARC or WET file.</summary>
     Warc,
 
-    /// <summary>A JSON object on each line.</summary>
+    /// <summary>JSON records: one on each line, or in an array.</summary>
     Jsonl,
 
     /// <summary>A table with commas, semicolons, tabs or bars between fields.</summary>

@@ -23,6 +23,7 @@ internal static class Reasons
     public const string UndecodableBody = "undecodable_body";
     public const string EmptyRow = "empty_row";
     public const string RepeatedHeader = "repeated_header";
+    public const string IndexLine = "index_line";
     public const string NoTextField = "no_text_field";
     public const string Damaged = "damaged";
     public const string Duplicate = "duplicate";

@@ -1,8 +1,9 @@
+using System.Buffers;
 using System.Text;
 
 namespace CorpusPipeline.Ingest;
 
-/// <summary>Searches that end with the text if they find nothing.</summary>
+/// <summary>Small steps on spans that many readers take.</summary>
 internal static class Spans
 {
     public static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
@@ -35,5 +36,17 @@ internal static class Spans
         }
 
         return -1;
+    }
+
+    public static ReadOnlyMemory<byte> JoinLines(IEnumerable<ReadOnlyMemory<byte>> parts)
+    {
+        var joined = new ArrayBufferWriter<byte>();
+        foreach (var part in parts)
+        {
+            joined.Write(part.Span);
+            joined.Write("\n"u8);
+        }
+
+        return joined.WrittenMemory;
     }
 }

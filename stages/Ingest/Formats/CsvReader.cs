@@ -1,3 +1,4 @@
+using System.Text;
 using CorpusPipeline.Ingest.Sources;
 using CorpusPipeline.Wording;
 
@@ -30,16 +31,46 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
         using var rows = new CsvRows(input.Bytes, layout, options);
         if (rows.MoveNext())
         {
-            string[] names = rows.ColumnNames();
-            var columns = Columns.Choose(names, textual: options.NoHeader ? names : [], input.File, options);
-            if (options.NoHeader)
-                yield return Describe(input, rows, names, columns);
-            while (rows.MoveNext())
-                yield return Describe(input, rows, names, columns);
+            foreach (var item in ReadRows(input, rows))
+                yield return item;
         }
 
         if (rows.Fault is { } fault)
             yield return input.Damage($"row {rows.Number}", fault);
+    }
+
+    private static IEnumerable<InputItem> ReadRows(OpenInput input, CsvRows rows)
+    {
+        bool hasHeader = !input.Options.NoHeader;
+        string[] names = rows.ColumnNames();
+        string hint = hasHeader ? " If the first row is data, use ⟦NoHeader⟧." : "";
+        var columns = Columns.Choose(names, textual: hasHeader ? [] : names, input, hint);
+        var proseBytes = new long[names.Length];
+        long? firstSwallowing = null;
+        for (bool hasRow = !hasHeader || rows.MoveNext(); hasRow; hasRow = rows.MoveNext())
+        {
+            yield return Describe(input, rows, names, columns);
+            for (int column = 0; column < names.Length; column++)
+            {
+                var field = rows.Field(column);
+                if (column == columns.Texts[0] || field.Contains(' ') || !Ascii.IsValid(field))
+                    proseBytes[column] += field.Length;
+                if (firstSwallowing is null && rows.HoldsRows(column, names.Length))
+                    firstSwallowing = rows.Number;
+            }
+        }
+
+        if (firstSwallowing is { } row)
+        {
+            const string Advice = "If quotation marks are ordinary text here, use ⟦NoQuotes⟧.";
+            yield return input.Warning($"a quoted field in row {row} seems to swallow the rows after it. {Advice}");
+        }
+
+        var sizes = new ColumnSizes();
+        foreach (var (name, bytes) in names.Zip(proseBytes))
+            sizes.Add(name, bytes);
+        foreach (var doubt in sizes.Doubts(names[columns.Texts[0]], input))
+            yield return doubt;
     }
 
     private static InputItem Describe(OpenInput input, CsvRows row, string[] names, Columns columns)
@@ -47,7 +78,7 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
         int filled = row.FilledWidth();
         if (filled == 0)
             return new SkippedInput(Reasons.EmptyRow);
-        if (filled > names.Length || row.Width <= columns.Text)
+        if (filled > names.Length || row.Width <= columns.Texts.Max())
         {
             string cause = $"it has {Show.Count(row.Width, "field")} where the first row has {names.Length}";
             return input.Damage($"row {row.Number}", cause);
@@ -55,6 +86,6 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
 
         if (!input.Options.NoHeader && names.Length > 1 && row.Repeats(names))
             return new SkippedInput(Reasons.RepeatedHeader);
-        return columns.Describe(row.Bytes(columns.Text), row.Text, row.Number, input);
+        return columns.Describe(column => row.Bytes(column), row.Text, row.Number, input);
     }
 }

@@ -64,6 +64,19 @@ internal sealed class CsvRows(ByteScanner input, CsvLayout layout, IngestOptions
         return true;
     }
 
+    /// <summary>Whether a field's lines have just the delimiters that whole rows of this width would have.</summary>
+    public bool HoldsRows(int column, int width)
+    {
+        var field = Field(column);
+        int firstEnd = field.IndexOf('\n');
+        if (firstEnd < 0 || width < 2)
+            return false;
+
+        int lineEnds = field.Count('\n');
+        bool restOfRowFits = Delimiters(field[..firstEnd]) == width - 1 - column;
+        return restOfRowFits && Delimiters(field) == lineEnds * (width - 1);
+    }
+
     /// <summary>A character for each byte.</summary>
     public ReadOnlySpan<char> Field(int column) => column < Width ? Parser.GetFieldSpan(column) : [];
 
@@ -78,6 +91,19 @@ internal sealed class CsvRows(ByteScanner input, CsvLayout layout, IngestOptions
     public string Text(int column) => TextDecoder.Decode(Bytes(column), options.Encoding);
 
     public void Dispose() => parser?.Dispose();
+
+    /// <summary>Prose puts a space after its commas. A tab is always a delimiter.</summary>
+    private int Delimiters(ReadOnlySpan<char> text)
+    {
+        char delimiter = layout.Delimiter;
+        if (delimiter == '\t')
+            return text.Count(delimiter);
+
+        int count = 0;
+        for (int i = 0; i < text.Length; i++)
+            count += text[i] == delimiter && text[(i + 1)..] is not [' ' or '\r' or '\n', ..] ? 1 : 0;
+        return count;
+    }
 
     private CsvDataReader Open()
     {

@@ -18,7 +18,7 @@ internal static class FormatReaders
         new XmlDocumentReader(),
         new SmartReader(),
         new WarcReader(),
-        new JsonLinesReader(),
+        new JsonReader(),
         new CsvReader(InputFormat.Tsv),
         new CsvReader(InputFormat.Csv),
         new MailReader(),

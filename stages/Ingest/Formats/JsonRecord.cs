@@ -10,6 +10,7 @@ namespace CorpusPipeline.Ingest.Formats;
 internal sealed class JsonRecord : IDisposable
 {
     private const int LongestPrefix = 200;
+    private static readonly string[] MessageKeys = ["content", "value", "text"];
     private readonly JsonDocument document;
 
     private JsonRecord(JsonDocument document)
@@ -21,6 +22,20 @@ internal sealed class JsonRecord : IDisposable
     public List<string> Names { get; } = [];
 
     public List<JsonElement> Values { get; } = [];
+
+    /// <summary>The text of a JSON string; null if it is not one.</summary>
+    public static string? ParseString(ReadOnlyMemory<byte> json)
+    {
+        try
+        {
+            using var value = JsonDocument.Parse(json);
+            return value.RootElement.ValueKind == JsonValueKind.String ? TextOf(value.RootElement) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Null if the text is not one object. The record is valid as long as the text is.</summary>
     public static JsonRecord? Parse(ReadOnlyMemory<byte> json)
@@ -41,13 +56,23 @@ internal sealed class JsonRecord : IDisposable
         }
     }
 
+    /// <summary>A list gives all its items, and a chat all that is said in it.</summary>
     public string? Text(int column) => TextOf(Values[column]);
 
+    /// <summary>For an id, label or title. A list gives its first item.</summary>
+    public string? Single(int column)
+    {
+        var value = Values[column];
+        if (value.ValueKind != JsonValueKind.Array)
+            return TextOf(value);
+        return value.GetArrayLength() == 0 ? null : TextOf(value[0]);
+    }
+
     /// <summary>Null if there is no such key.</summary>
-    public string? Text(string name)
+    public string? Single(string name)
     {
         int column = Names.IndexOf(name);
-        return column < 0 ? null : Text(column);
+        return column < 0 ? null : Single(column);
     }
 
     public void Dispose() => document.Dispose();
@@ -56,7 +81,7 @@ internal sealed class JsonRecord : IDisposable
     {
         foreach (var property in record.EnumerateObject())
         {
-            string name = prefix + Unescape(JsonMarshal.GetRawUtf8PropertyName(property));
+            string name = prefix + NameOf(property);
             if (property.Value.ValueKind == JsonValueKind.Object && name.Length <= LongestPrefix)
             {
                 Flatten(property.Value, name + ".");
@@ -68,7 +93,7 @@ internal sealed class JsonRecord : IDisposable
         }
     }
 
-    private static string? TextOf(JsonElement value)
+    public static string? TextOf(JsonElement value)
     {
         try
         {
@@ -76,16 +101,32 @@ internal sealed class JsonRecord : IDisposable
             {
                 JsonValueKind.Null => null,
                 JsonValueKind.String => value.GetString(),
-                JsonValueKind.Array => string.Join(' ', value.EnumerateArray().Select(TextOf)),
+                JsonValueKind.Array => string.Join('\n', value.EnumerateArray().Select(TextOf)),
+                JsonValueKind.Object => TextOfMessage(value),
                 _ => value.GetRawText(),
             };
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException) when (value.ValueKind == JsonValueKind.String)
         {
             // Text cut inside an emoji leaves half a surrogate pair, which the framework refuses.
             return Unescape(JsonMarshal.GetRawUtf8Value(value)[1..^1]);
         }
     }
+
+    /// <summary>What a turn of a chat says. Of another object its values count, and never its keys.</summary>
+    private static string? TextOfMessage(JsonElement message)
+    {
+        var properties = message
+            .EnumerateObject()
+            .Select(property => (Name: NameOf(property), property.Value))
+            .ToList();
+        var said = properties.FindAll(property => MessageKeys.Contains(property.Name));
+        bool isTurn = properties.Exists(property => property.Name is "role" or "type");
+        var texts = said.Count > 0 || isTurn ? said : properties;
+        return string.Join('\n', texts.Select(property => TextOf(property.Value)));
+    }
+
+    private static string NameOf(JsonProperty property) => Unescape(JsonMarshal.GetRawUtf8PropertyName(property));
 
     private static string Unescape(ReadOnlySpan<byte> raw) => Regex.Unescape(Encoding.UTF8.GetString(raw));
 }

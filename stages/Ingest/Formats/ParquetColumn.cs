@@ -3,6 +3,7 @@ using CorpusPipeline.Running;
 using CorpusPipeline.Wording;
 using Parquet;
 using Parquet.Data;
+using Parquet.Meta;
 using Parquet.Schema;
 using ZstdSharp;
 
@@ -14,34 +15,50 @@ namespace CorpusPipeline.Ingest.Formats;
 /// </summary>
 internal sealed class ParquetColumn : IDisposable
 {
-    private const int Null = -1;
-
     private readonly RawColumnData data;
 
-    // Nulls have no value, so each row has the place of its own.
-    private readonly int[] places;
+    // Where each row's values start, and where the last row's end. A null has none, and a list may have many.
+    private readonly int[] starts;
 
     public ParquetColumn(ParquetRowGroupReader group, DataField field)
     {
         data = Read(group, field);
-        places = new int[group.RowCount];
-        for (int row = 0, next = 0; row < places.Length; row++)
+        starts = new int[group.RowCount + 1];
+        bool isList = field.MaxRepetitionLevel > 0;
+        long entries = isList ? group.GetMetadata(field)!.MetaData!.NumValues : group.RowCount;
+        int row = 0;
+        int values = 0;
+        for (int entry = 0; entry < entries; entry++)
         {
-            bool isNull = field.MaxDefinitionLevel > 0 && data.DefinitionLevels[row] < field.MaxDefinitionLevel;
-            places[row] = isNull ? Null : next++;
+            if (!isList || data.RepetitionLevels[entry] == 0)
+                row++;
+            if (field.MaxDefinitionLevel == 0 || data.DefinitionLevels[entry] == field.MaxDefinitionLevel)
+                values++;
+            if (row > group.RowCount)
+                break;
+            starts[row] = values;
         }
+
+        if (row != group.RowCount)
+            throw LibraryFailure.Damage("Parquet");
     }
 
-    public static bool IsText(DataField field) => field.ClrType == typeof(ReadOnlyMemory<byte>);
+    public static bool IsText(DataField field) =>
+        field.ClrType == typeof(ReadOnlyMemory<byte>) && field.SchemaElement?.Type == Parquet.Meta.Type.BYTE_ARRAY;
 
-    public ReadOnlyMemory<byte> Bytes(int row) =>
-        places[row] == Null ? default : ((RawColumnData<ReadOnlyMemory<byte>>)data).Values[places[row]];
+    /// <summary>A list gives all its items.</summary>
+    public ReadOnlyMemory<byte> Bytes(int row)
+    {
+        var values = ((RawColumnData<ReadOnlyMemory<byte>>)data).Values[starts[row]..starts[row + 1]];
+        return values is [var only] ? only : Spans.JoinLines(values.ToArray());
+    }
 
+    /// <summary>A list gives its first item.</summary>
     public string? Text(int row) =>
         data switch
         {
-            _ when places[row] == Null => null,
-            RawColumnData<ReadOnlyMemory<byte>> => TextDecoder.Decode(Bytes(row).Span),
+            _ when starts[row] == starts[row + 1] => null,
+            RawColumnData<ReadOnlyMemory<byte>> values => TextDecoder.Decode(values.Values[starts[row]].Span),
             RawColumnData<bool> values => Show(values, row),
             RawColumnData<byte> values => Show(values, row),
             RawColumnData<sbyte> values => Show(values, row),
@@ -68,7 +85,7 @@ internal sealed class ParquetColumn : IDisposable
     public void Dispose() => data.Dispose();
 
     private string? Show<T>(RawColumnData<T> values, int row)
-        where T : struct => Convert.ToString(values.Values[places[row]], CultureInfo.InvariantCulture);
+        where T : struct => Convert.ToString(values.Values[starts[row]], CultureInfo.InvariantCulture);
 
     private static RawColumnData Read(ParquetRowGroupReader group, DataField field)
     {
@@ -86,7 +103,7 @@ internal sealed class ParquetColumn : IDisposable
                 exception
             );
         }
-        catch (Exception exception) when (exception is InvalidDataException or EndOfStreamException or ZstdException)
+        catch (Exception exception) when (ProvesDamage(exception, chunk))
         {
             throw LibraryFailure.Damage("Parquet");
         }
@@ -99,5 +116,15 @@ internal sealed class ParquetColumn : IDisposable
                 "Write the file again with DuckDB or pyarrow, which will also tell whether it is whole."
             );
         }
+    }
+
+    /// <summary>The library fails in the same way on Hadoop's LZ4, and on booleans in the newer kind of page.</summary>
+    private static bool ProvesDamage(Exception exception, ColumnMetaData chunk)
+    {
+        if (chunk.Codec is CompressionCodec.LZ4 or CompressionCodec.LZO)
+            return false;
+        if (chunk.Type == Parquet.Meta.Type.BOOLEAN && !chunk.Encodings.Contains(Parquet.Meta.Encoding.PLAIN))
+            return false;
+        return exception is InvalidDataException or EndOfStreamException or ZstdException;
     }
 }

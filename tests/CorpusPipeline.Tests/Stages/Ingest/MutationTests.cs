@@ -49,6 +49,12 @@ public class MutationTests : Scratch
         ["tagged"] = Make.Bytes(
             "The/at fig/nn and/cc the/at plum/nn fell/vbd off/in the/at tree/nn to/in rot/vb ./.\n"
         ),
+        ["array"] = Make.Bytes(
+            """{"data": [{"messages": [{"role": "a", "content": ["b\"\ud83d", {"c": 1}]}]}, "d"], "e": 1}"""
+        ),
+        ["enterprise"] = Make.Bytes(
+            """{"name": "a", "categories": [{"name": "K:b"}], "article_body": {"wikitext": "c"}}"""
+        ),
         ["multistream"] = [.. Make.Streams(["fig", "plum plum plum"], 1).SelectMany(bytes => bytes)],
     };
 
