@@ -4,6 +4,7 @@ namespace CorpusPipeline.Ingest;
 internal static class Reasons
 {
     public const string BinaryFile = "binary_file";
+    public const string UnsupportedFormat = "unsupported_format";
     public const string MetadataFile = "metadata_file";
     public const string HiddenFile = "hidden_file";
     public const string UnreadableFile = "unreadable_file";
@@ -31,6 +32,7 @@ internal static class Reasons
 
     public const string ReadAsWindows1252 = "read_as_windows_1252";
     public const string IllegalBytes = "illegal_bytes";
+    public const string WarcLength = "warc_length";
     public const string ControlCharacters = "control_characters";
 
     // What is not prose, and was taken out of a document. Each counts documents.

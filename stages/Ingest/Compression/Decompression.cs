@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using CorpusPipeline.Running;
 using ZstdSharp;
 using ZstdSharp.Unsafe;
@@ -47,11 +48,45 @@ internal static class Decompression
         }
     }
 
-    private static DecompressionStream OpenZstd(Stream input)
+    private static DecompressionStream OpenZstd(ByteScanner input)
     {
+        byte[]? dictionary = ReadWarcDictionary(input);
         var stream = new DecompressionStream(input, leaveOpen: true);
+
         // Large public dumps are packed with --long=31.
         stream.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, 31);
-        return stream;
+        if (dictionary is null)
+            return stream;
+        return LibraryFailure.Guard("zstd", () =>
+        {
+            stream.LoadDictionary(dictionary);
+            return stream;
+        });
+    }
+
+    /// <summary>
+    /// A .warc.zst file may start with its dictionary, in a frame that others skip. It may be compressed.
+    /// </summary>
+    private static byte[]? ReadWarcDictionary(ByteScanner input)
+    {
+        const int Largest = 32 << 20;
+        if (input.Peek(8) is not [0x5D, 0x2A, 0x4D, 0x18, _, _, _, _] header)
+            return null;
+        uint size = BinaryPrimitives.ReadUInt32LittleEndian(header[4..]);
+        if (size > Largest)
+            throw UnreadableException.Unsupported("a zstd dictionary of over 32 MiB");
+
+        input.Advance(header.Length);
+        byte[] stored = input.Peek((int)size).ToArray();
+        if (!input.Skip(size))
+            throw LibraryFailure.Damage("zstd");
+        if (stored is not [0x28, 0xB5, 0x2F, 0xFD, ..])
+            return stored;
+
+        using var unpacked = new GuardedStream(new DecompressionStream(new MemoryStream(stored)), "zstd");
+        using var content = new ByteScanner(unpacked);
+        return content.TryReadToEnd(Largest, out var dictionary)
+            ? dictionary.ToArray()
+            : throw LibraryFailure.Damage("zstd");
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using CorpusPipeline.Ingest.Sources;
 
 namespace CorpusPipeline.Ingest.Formats;
 

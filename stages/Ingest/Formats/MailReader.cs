@@ -65,17 +65,12 @@ internal sealed class MailReader : IFormatReader
         if (!bytes.Contains((byte)'\n'))
             bytes.AsSpan().Replace((byte)'\r', (byte)'\n');
         using var message = LibraryFailure.Guard("mail", () => MimeMessage.Load(new MemoryStream(bytes)));
-        var texts = message.BodyParts.OfType<TextPart>().Where(part => !part.IsAttachment).ToList();
-        var part = texts.Find(part => part.IsPlain) ?? texts.FirstOrDefault();
-        using var body = new MemoryStream();
-        part?.Content?.DecodeTo(body);
-
-        var kind = part is { IsHtml: true } ? ContentKind.Html : ContentKind.Text;
-        return new RawDocument(source, kind, body.ToArray())
+        var (kind, charset, text) = MailBody.Of(message, input.Options);
+        return new RawDocument(source, kind, text)
         {
             Title = message.Subject,
             Label = input.Label,
-            Charset = part?.ContentType.Charset,
+            Charset = charset,
         };
     }
 }

@@ -6,6 +6,9 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>WARC and WET: successful text responses, stored resources, and extracted text.</summary>
 internal sealed class WarcReader : IFormatReader
 {
+    // Some writers miscount a record by a few bytes.
+    private const int LargestMiscount = 256;
+
     public InputFormat Format => InputFormat.Warc;
 
     public bool Recognises(OpenInput input) =>
@@ -14,10 +17,14 @@ internal sealed class WarcReader : IFormatReader
     public IEnumerable<InputItem> Read(OpenInput input)
     {
         while (input.Bytes.SkipAny(Spans.WhiteSpace))
-            yield return ReadRecord(input);
+        {
+            yield return ReadRecord(input, out bool wasMiscounted);
+            if (wasMiscounted)
+                yield return new RepairedInput(Reasons.WarcLength);
+        }
     }
 
-    private static InputItem ReadRecord(OpenInput input)
+    private static InputItem ReadRecord(OpenInput input, out bool wasMiscounted)
     {
         var bytes = input.Bytes;
         var headers = HeaderBlock.Parse(bytes.Peek(OpenInput.HeadSize));
@@ -32,15 +39,39 @@ internal sealed class WarcReader : IFormatReader
         string? type = headers["WARC-Type"]?.ToLowerInvariant();
         bool isDocument = IsDocument(type, address);
         bool fits = length <= input.Options.MaxDocumentBytes;
-        var content = isDocument && fits ? bytes.PeekMemory((int)length) : default;
-        if (!bytes.Skip(length))
+        long passed = isDocument && fits ? 0 : Math.Max(0, length - LargestMiscount);
+        bool isWhole = bytes.Skip(passed);
+        int stated = (int)(length - passed);
+        var ahead = bytes.PeekMemory(stated + LargestMiscount);
+        int actual = ActualLength(ahead.Span, stated);
+        if (!isWhole || !bytes.Skip(actual))
             throw new DamageException($"the file is truncated inside the record for {address}");
+        wasMiscounted = actual != stated;
 
         if (!isDocument)
             return new SkippedInput(Reasons.OtherWarcRecord);
         if (!fits)
             return new SkippedInput(Reasons.OverSizeLimit);
-        return Describe(input, address, headers, content, isResponse: type == "response");
+        return Describe(input, address, headers, ahead[..actual], isResponse: type == "response");
+    }
+
+    /// <summary>The stated length, unless the next record or the end of the file is only near it.</summary>
+    private static int ActualLength(ReadOnlySpan<byte> ahead, int stated)
+    {
+        if (
+            ahead.Length >= stated
+            && "WARC/"u8.StartsWith(ahead[stated..].TrimStart(Spans.WhiteSpace).AtMost("WARC/".Length))
+        )
+            return stated;
+
+        int from = Math.Clamp(stated - LargestMiscount, 0, ahead.Length);
+        int next = ahead[from..].IndexOf("\r\n\r\nWARC/1."u8);
+        if (next >= 0)
+            return from + next;
+
+        // A last record that is too short for its length cannot be told from a cut one.
+        bool endsFile = ahead.Length < stated + LargestMiscount && ahead.EndsWith("\r\n\r\n"u8);
+        return endsFile ? Math.Max(stated, ahead.Length - "\r\n\r\n".Length) : stated;
     }
 
     /// <summary>Null if these are not the whole headers of a record.</summary>

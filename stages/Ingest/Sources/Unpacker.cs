@@ -82,6 +82,8 @@ internal sealed class Unpacker(IngestOptions options, Job job)
             return ReadArchive(layer, TarEntries.Read(input));
         if (ZipEntries.Recognises(input.Head))
             return ReadArchive(layer, ZipEntries.Read(input));
+        if (UnsupportedFormats.NameOf(input.Head, input.Extension) is { } format)
+            return UnsupportedFormats.Refuse(format, input);
         if (FormatReaders.ForBinary(input) is { } reader)
             return reader.Read(input);
         if (TextDecoder.FindWide(input.Head) is { } wide)

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CorpusPipeline.Ingest;
+using CorpusPipeline.Reporting;
 
 namespace CorpusPipeline.Tests;
 
@@ -109,5 +110,95 @@ public class WebAndMailTests : Scratch
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes(start + text);
         Assert.Equal([text], Words(Write("a", bytes)));
+    }
+
+    [Fact]
+    public void A_warc_length_that_is_slightly_off_is_mended()
+    {
+        string record = Encoding.ASCII.GetString(
+            Make.WarcRecord("resource", "a", Make.Bytes("fig plum pear lime"), "text/plain")
+        );
+        string image = Encoding.ASCII.GetString(Make.WarcRecord("request", "a", new byte[1000]));
+        foreach (int error in new[] { -9, -1, 5, 6, 40 })
+        {
+            string miscounted = record.Replace("Length: 18", $"Length: {18 + error}");
+            string last = error < 0 ? miscounted : record;
+            var (documents, tally) = Read(
+                Write("crawl", miscounted + image.Replace("1000", $"{1000 + 2 * error}") + last)
+            );
+            Assert.Equal(["fig plum pear lime", "fig plum pear lime"], documents);
+            Assert.InRange(tally.Repaired["warc_length"], 2, 3);
+        }
+    }
+
+    [Fact]
+    public void A_zstd_dictionary_may_itself_be_compressed()
+    {
+        byte[] record = Make.WarcRecord("resource", "a", Make.Bytes("fig plum"), "text/plain");
+        using var compressor = new ZstdSharp.Compressor();
+        compressor.LoadDictionary(record);
+        byte[] dictionary = Make.Zstd(record);
+        byte[] crawl =
+        [
+            0x5D,
+            0x2A,
+            0x4D,
+            0x18,
+            .. BitConverter.GetBytes(dictionary.Length),
+            .. dictionary,
+            .. compressor.Wrap(record),
+        ];
+        Assert.Equal(["fig plum"], Words(Write("crawl", crawl)));
+        Assert.Contains("truncated", Refusal(Write("crawl", crawl[..20])));
+    }
+
+    [Fact]
+    public void Parts_of_a_mail_keep_their_own_charsets_and_kinds() =>
+        Assert.Equal(
+            ["да a b fig plum"],
+            Words(
+                Write(
+                    "mail",
+                    """
+                    From: a@example.org
+                    To: b@example.org
+                    Content-Type: multipart/mixed; boundary=x
+
+                    --x
+                    Content-Type: text/plain; charset=koi8-r
+                    Content-Transfer-Encoding: quoted-printable
+
+                    =C4=C1 a<b
+                    --x
+                    Content-Type: text/html
+
+                    <p>fig
+                    --x
+                    Content-Disposition: attachment
+
+                    leak
+                    --x
+                    Content-Type: message/rfc822
+
+                    Subject: leak
+
+                    plum
+                    --x--
+                    """
+                )
+            )
+        );
+
+    [Theory]
+    [InlineData("ZIM\u0004\u0005\0", "ZIM")]
+    [InlineData("Rar!\u001A\a\0", "RAR")]
+    public void An_unsupported_format_is_named_alone_and_in_a_folder(string head, string format)
+    {
+        Write("in/a", "fig");
+        Assert.Contains(
+            $"the {format} format is not supported",
+            Refusal(Write("in/b", head), Verbatim with { SkipDamaged = true })
+        );
+        Assert.Matches($"in/b.*{format}", Read(At("in")).Tally.Warnings.Single());
     }
 }
