@@ -62,6 +62,9 @@ internal sealed class Batcher
             case RepairedInput repaired:
                 batch.Tally.Repair(repaired.Reason);
                 break;
+            case UndeclaredInput undeclared:
+                batch.Tally.Clues.NoteUndeclared(undeclared.Bytes.Span);
+                break;
             case InputWarning warning:
                 batch.Tally.Warn(warning.Message);
                 break;

@@ -9,6 +9,9 @@ internal sealed record SkippedInput(string Reason) : InputItem;
 /// <summary>Something was mended or guessed, for one of the <see cref="Reasons"/>.</summary>
 internal sealed record RepairedInput(string Reason) : InputItem;
 
+/// <summary>Bytes that the reader itself has had to take for Windows-1252. They last until the next item.</summary>
+internal sealed record UndeclaredInput(ReadOnlyMemory<byte> Bytes) : InputItem;
+
 internal sealed record InputWarning(string Message) : InputItem;
 
 /// <summary>Part of a file is lost. It stops the job, unless damage is to be skipped.</summary>

@@ -33,6 +33,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 
+    /// <summary>Whether it was XML made of a long run of like elements.</summary>
+    public bool RepeatsElement { get; init; }
+
     /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
     public long Ordinal { get; init; }
 }

@@ -15,6 +15,10 @@ internal sealed class Tally
     public List<string> Warnings { get; init; } = [];
 
     [JsonIgnore]
+    public Clues Clues { get; } = new();
+
+    /// <summary>Whether there is nothing to tell the user.</summary>
+    [JsonIgnore]
     public bool IsEmpty => Skipped.Count + Repaired.Count + Damaged.Count + Warnings.Count == 0;
 
     public static string Describe(IEnumerable<KeyValuePair<string, long>> counts) =>
@@ -44,6 +48,7 @@ internal sealed class Tally
         Damaged.AddRange(other.Damaged.Take(MostListed - Damaged.Count));
         foreach (string warning in other.Warnings)
             Warn(warning);
+        Clues.Add(other.Clues);
     }
 
     private static void Count(SortedDictionary<string, long> counts, string reason, long count)

@@ -62,8 +62,11 @@ internal sealed class TextExtractor(IngestOptions options)
             charset = HtmlHints.DeclaredCharset(content);
 
         decoded.Clear();
-        if (TextDecoder.Decode(content, charset, decoded) is { } repair)
-            tally.Repair(repair);
+        if (TextDecoder.Decode(content, charset, decoded) is not { } repair)
+            return;
+        tally.Repair(repair);
+        if (repair == Reasons.ReadAsWindows1252)
+            tally.Clues.NoteUndeclared(content);
     }
 
     private static void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)

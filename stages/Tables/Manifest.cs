@@ -56,6 +56,10 @@ internal sealed record Manifest
     public List<string> Damaged { get; init; } = [];
     public List<string> Warnings { get; init; } = [];
 
+    /// <summary>Only in shards, whose merge makes the checks that need them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Clues? Clues { get; init; }
+
     [JsonRequired]
     public Dictionary<string, StoredFile> Files { get; init; } = [];
 

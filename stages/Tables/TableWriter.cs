@@ -17,6 +17,9 @@ internal sealed class TableWriter(string folder, Job job)
 {
     public const int TextRowsPerGroup = 1 << 14;
 
+    /// <summary>The terms that were written, in their order.</summary>
+    public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
+
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
@@ -25,6 +28,7 @@ internal sealed class TableWriter(string folder, Job job)
         WriteDocuments(OrderedStage.ReadAhead(firstPass.Run(read(described: true)), job));
         var totals = firstPass.Totals;
         var vocabulary = firstPass.Vocabulary;
+        Vocabulary = vocabulary;
         var finalIds = new int[termCount];
         for (int id = 0; id < vocabulary.Length; id++)
             finalIds[vocabulary[id].ProvisionalId] = id;

@@ -65,7 +65,13 @@ internal static class StopWords
     public static SortedSet<string> Load(IngestOptions options)
     {
         var text = new TextBuffer();
-        foreach (string line in ReadList(Language.StopWordsOf(options)).Split('\n'))
+        string name = Language.StopWordsOf(options);
+        string list = ReadList(name);
+
+        // A language's own list is completed. Asked for by name, a list stays as it has always been.
+        if (name == "greek" && IngestOptions.IsAuto(options.StopWords))
+            list += "\n" + ReadResource(OpenOwnList(name));
+        foreach (string line in list.Split('\n'))
             text.Append(line.Split('|', '#')[0] + "\n");
 
         var words = new SortedSet<string>(StringComparer.Ordinal);
@@ -94,15 +100,20 @@ internal static class StopWords
         name = name.ToLowerInvariant();
         if (name == None)
             return "";
-        using var list = new StreamReader(OpenResource(name)!);
+        return ReadResource(OwnLists.Contains(name) ? OpenOwnList(name) : OpenLuceneList(name));
+    }
+
+    private static string ReadResource(Stream? resource)
+    {
+        using var list = new StreamReader(resource!);
         return list.ReadToEnd();
     }
 
-    private static Stream? OpenResource(string language)
-    {
-        if (OwnLists.Contains(language))
-            return typeof(StopWords).Assembly.GetManifestResourceStream($"{language}.stopwords.txt");
+    private static Stream? OpenOwnList(string language) =>
+        typeof(StopWords).Assembly.GetManifestResourceStream($"{language}.stopwords.txt");
 
+    private static Stream? OpenLuceneList(string language)
+    {
         string file = OtherLists.TryGetValue(language, out string? code)
             ? $"{code}.stopwords.txt"
             : $"Snowball.{language}_stop.txt";

@@ -46,6 +46,8 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
         }
 
         tally.Skip(Reasons.OverlongWord, found.Overlong);
+        tally.Clues.Words += found.Words;
+        tally.Clues.StopWords += found.Words - found.Count - found.Overlong;
         return terms.AsSpan(0, found.Count);
     }
 
@@ -150,12 +152,14 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     {
         public int Count;
         public int Overlong;
+        public int Words;
 
         /// <summary>Without a branch: what is no term is written too, and then overwritten.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int term)
         {
             terms[Count] = term;
+            Words++;
             Count += term >= 0 ? 1 : 0;
             Overlong += term == Lexicon.Overlong ? 1 : 0;
         }

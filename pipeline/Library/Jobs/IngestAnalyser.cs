@@ -25,12 +25,20 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
     public AnalysedBatch Analyse(RawBatch raw)
     {
         var batch = new AnalysedBatch(raw.Tally, raw.Checkpoint, raw.InputBytesRead);
+        var clues = batch.Tally.Clues;
         foreach (var document in raw.Documents)
         {
+            long wordsBefore = clues.Words;
             var text = extractor.Extract(document, batch.Tally, out string? title);
             var info = new DocumentInfo(document.Ordinal, document.Source, title, document.Label, HashOf(text));
             var terms = tokenizer.Tokenize(text, batch.Tally);
             Add(info, terms, batch);
+
+            clues.Documents++;
+            if (!CollectionSigns.AreIn(document))
+                continue;
+            clues.WordsInCollections += clues.Words - wordsBefore;
+            clues.FirstCollection ??= document.Source;
         }
 
         raw.Release();

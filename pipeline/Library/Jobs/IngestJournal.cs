@@ -60,6 +60,7 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(documentsRead);
         }
         writer.Write(batch.Tally.IsEmpty ? "" : Json.Write(batch.Tally));
+        batch.Tally.Clues.Write(writer);
         for (int count = terms.Count; termsLogged < count; termsLogged++)
         {
             var term = terms[termsLogged];
@@ -89,6 +90,7 @@ internal sealed class IngestJournal : IDisposable
         }
         if (reader.ReadString() is { Length: > 0 } tally)
             Tally.Add(Json.Parse<Tally>(tally));
+        Tally.Clues.Add(Clues.Read(reader));
         while (reader.BaseStream.Position < note.Length)
         {
             int length = reader.ReadInt32();

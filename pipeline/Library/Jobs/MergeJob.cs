@@ -41,6 +41,7 @@ internal static class MergeJob
             job.Report("Joining vocabularies", index, shards.Count, "shards");
             Renumbering(shard, terms);
             tally.Add(shard.Manifest.Tally);
+            tally.Clues.Add(shard.Manifest.Clues ?? new Clues());
         }
 
         var options = Json.FromElement<IngestOptions>(first.Options);

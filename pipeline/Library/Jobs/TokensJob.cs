@@ -16,6 +16,7 @@ internal sealed class TokensJob
     private readonly Selection selection;
     private readonly List<(long Ordinal, int[] Text)> held = [];
     private readonly List<string> words = [];
+    private readonly List<long> frequencies = [];
     private readonly StringBuilder line = new();
 
     private TokensJob(TermList terms, Selection selection, TextWriter output)
@@ -56,6 +57,10 @@ internal sealed class TokensJob
         selection.CountOmissions(tally);
         if (documents == 0)
             throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
+
+        var vocabulary = VocabularyOrder.Sort([.. printer.frequencies], term => printer.words[term]);
+        var rules = TermRules.Of(settled, lexicon.StopListIdentity);
+        new SafetyNet(VocabularyOrder.Counts(vocabulary), tally.Clues, rules).AddWarningsTo(tally);
         return tally;
     }
 
@@ -80,7 +85,10 @@ internal sealed class TokensJob
         {
             line.Clear();
             foreach (int term in text)
+            {
                 line.Append(line.Length == 0 ? "" : " ").Append(WordOf(term));
+                frequencies[term]++;
+            }
             output.WriteLine(line);
         }
 
@@ -90,7 +98,10 @@ internal sealed class TokensJob
     private string WordOf(int term)
     {
         while (words.Count <= term)
+        {
             words.Add(terms[words.Count].ToString());
+            frequencies.Add(0);
+        }
         return words[term];
     }
 }

@@ -55,7 +55,13 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             ? Selection.Choose(read(described: false), options, manifest.Seed, tally)
             : _ => true;
         DocumentSource kept = described => read(described).Where(document => isKept(document.Info.Ordinal));
-        var written = Write(kept, terms.Count, term => terms[term].ToString());
+        var writer = new TableWriter(Results.Work.Location, job);
+        var written = writer.Write(kept, terms.Count, term => terms[term].ToString(), manifest);
+        if (manifest.Shard is not null)
+            return written with { Tally = tally, Clues = tally.Clues };
+
+        if (manifest.Terms is { } rules)
+            new SafetyNet(VocabularyOrder.Counts(writer.Vocabulary), tally.Clues, rules).AddWarningsTo(tally);
         return written with { Tally = tally };
     }
 

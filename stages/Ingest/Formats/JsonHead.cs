@@ -8,10 +8,8 @@ namespace CorpusPipeline.Ingest.Formats;
 internal static class JsonHead
 {
     // The keys under which data sets and web services list their records.
-    private static readonly string[] ListKeys =
-        "data rows records documents docs items results articles examples instances entries posts reviews texts train".Split(
-            ' '
-        );
+    private const string ListKeys =
+        "data rows records documents docs items results articles examples instances entries posts reviews texts train";
 
     /// <summary>An object with a key, or an array of those or of strings. Wikitext starts with brackets too.</summary>
     public static bool StartsRecords(ReadOnlySpan<byte> start)
@@ -66,7 +64,7 @@ internal static class JsonHead
                 if (IsOwnText(key, options))
                     return null;
                 if (
-                    ListKeys.Contains(key, StringComparer.OrdinalIgnoreCase)
+                    ListKeys.Split(' ').Contains(key, StringComparer.OrdinalIgnoreCase)
                     && value.StartsWith("["u8)
                     && StartsRecords(value)
                 )

@@ -101,7 +101,14 @@ internal sealed class JsonReader : IFormatReader
     {
         var json = TextDecoder.ToUtf8(stored, input.Options.Encoding, out string? repair);
         if (table.Describe(json, number) is { } item)
-            return repair is null ? [item] : [new RepairedInput(repair), item];
+        {
+            return repair switch
+            {
+                null => [item],
+                Reasons.ReadAsWindows1252 => [new RepairedInput(repair), new UndeclaredInput(stored), item],
+                _ => [new RepairedInput(repair), item],
+            };
+        }
 
         if (repair is not null && CharsetsThatBreakJson.Any(charset => IsRecordIn(charset, stored)))
         {

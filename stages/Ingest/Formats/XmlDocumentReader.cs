@@ -31,7 +31,29 @@ internal sealed class XmlDocumentReader : IFormatReader
             Title = XmlText.ValueAt(xml.Span, input.Options.Encoding ?? charset, "title"),
             Label = input.Label,
             Charset = charset,
+            RepeatsElement = RepeatsElement(xml.Span),
         };
         return [document];
+    }
+
+    /// <summary>A feed keeps its items one level further down than most collections.</summary>
+    private static bool RepeatsElement(ReadOnlySpan<byte> xml)
+    {
+        const int LeastRecords = 50;
+        const int DeepestRecord = 3;
+        Dictionary<string, int> counts = [];
+        int depth = 0;
+        var tokens = new XmlTokens(xml);
+        while (tokens.MoveNext())
+        {
+            depth += tokens.Kind == XmlToken.StartTag ? 1 : 0;
+            if (tokens.Kind != XmlToken.EndTag)
+                continue;
+            if (depth <= DeepestRecord && tokens.Name is not ("p" or "para" or "l" or "line" or "chapter"))
+                counts[tokens.Name] = counts.GetValueOrDefault(tokens.Name) + 1;
+            depth--;
+        }
+
+        return counts.Values.Any(count => count >= LeastRecords);
     }
 }

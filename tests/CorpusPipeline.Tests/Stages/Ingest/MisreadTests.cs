@@ -1,0 +1,38 @@
+using System.Text.Json.Nodes;
+
+namespace CorpusPipeline.Tests;
+
+public class MisreadTests : Scratch
+{
+    private static readonly JsonNode Expected = JsonNode.Parse(
+        File.ReadAllText(Repository.At("tests/Misreads/expected.json"))
+    );
+
+    public static TheoryData<string> Inputs => [.. Expected.AsObject().Select(input => input.Key)];
+
+    [Theory]
+    [MemberData(nameof(Inputs))]
+    [Trait("Speed", "Slow")]
+    public void Each_input_is_read_rightly_or_named(string name)
+    {
+        var expected = Expected[name];
+        var options = Strings(expected["options"]);
+        foreach (
+            string flag in options.Contains("--language")
+                ? []
+                : new[] { "--stemmer", "--stop-words" }.Except(options).ToArray()
+        )
+            options.AddRange(flag, "none");
+
+        var outcome = Tool(["tokens", Repository.At($"tests/Misreads/{name}"), .. options]);
+        Assert.DoesNotMatch("damaged|corrupt", outcome.Errors);
+        if (expected["says"] is { } text)
+            Assert.Contains((string)text, outcome.Errors);
+        else if (outcome.Exit != 0 && expected["may_refuse"] is not null)
+            outcome.Failed(1, name, "not supported");
+        else
+            Assert.Equal(Strings(expected["words"]), outcome.Succeeded().Output.Split('\n')[..^1]);
+    }
+
+    private static List<string> Strings(JsonNode array) => [.. array?.AsArray().Select(item => (string)item) ?? []];
+}
