@@ -29,6 +29,7 @@ internal static class IngestFlags
         "Digits belong to words instead of parting them."
     );
     private static readonly Flag DropAddresses = new("--drop-addresses", null, "Leave out URLs and mail addresses.");
+    private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N terms.");
     private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.")
     {
         CostsMemory = true,
@@ -87,6 +88,7 @@ internal static class IngestFlags
         StopWords,
         KeepNumbers,
         DropAddresses,
+        Chunk,
         Sample,
         Dedupe,
         LabelDepth,
@@ -116,6 +118,7 @@ internal static class IngestFlags
             StopWords = settings.Text(StopWords) ?? usual.StopWords,
             KeepNumbers = settings.IsOn(KeepNumbers),
             DropAddresses = settings.IsOn(DropAddresses),
+            Chunk = settings.Number<int>(Chunk),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),
             LabelDepth = settings.Number<int>(LabelDepth) ?? usual.LabelDepth,

@@ -26,8 +26,8 @@ internal sealed class Batcher
         this.options = options;
         this.documentsRead = documentsRead;
 
-        // Duplicates must go before sampling, and they are only known once the text is stripped.
-        if (options is not { Sample: { } size, Dedupe: false })
+        // Duplicates go and pieces are cut before sampling, and neither is known until the text is stripped.
+        if (options is not { Sample: { } size, Dedupe: false, Chunk: null })
             return;
         sample = new UniformSample(size, seed, RandomUse.Sample);
         for (long ordinal = 0; ordinal < documentsRead; ordinal++)

@@ -48,6 +48,10 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DropAddresses { get; init; }
 
+    /// <summary>Cut longer documents into pieces of this many terms. Each piece is a document from then on.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Chunk { get; init; }
+
     /// <summary>Keep a uniform sample of this many documents.</summary>
     public int? Sample { get; init; }
 
@@ -109,6 +113,7 @@ public sealed record IngestOptions
     {
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
+        SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
         SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
         SettingException.Require(
             MaxDocumentMib is >= 1 and <= LargestDocumentMib,

@@ -31,4 +31,6 @@ internal readonly record struct CountedDocument(
             return length;
         }
     }
+
+    public CountedDocument WithOrdinal(long ordinal) => this with { Info = Info with { Ordinal = ordinal } };
 }

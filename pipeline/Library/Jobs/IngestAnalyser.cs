@@ -32,10 +32,13 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
             var text = extractor.Extract(document, batch.Tally, out string? title);
             var info = new DocumentInfo(document.Ordinal, document.Source, title, document.Label, HashOf(text));
             var terms = tokenizer.Tokenize(text, batch.Tally);
-            Add(info, terms, batch);
+            if (options.Chunk is { } size && terms.Length > size)
+                AddPieces(info, terms, size, batch);
+            else
+                Add(info, terms, batch);
 
             clues.Documents++;
-            if (!CollectionSigns.AreIn(document))
+            if (options.Chunk is not null || !CollectionSigns.AreIn(document))
                 continue;
             clues.WordsInCollections += clues.Words - wordsBefore;
             clues.FirstCollection ??= document.Source;
@@ -43,6 +46,20 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
 
         raw.Release();
         return batch;
+    }
+
+    /// <summary>The last piece is shorter. Equal documents give pieces with equal hashes.</summary>
+    private void AddPieces(DocumentInfo whole, ReadOnlySpan<int> terms, int size, AnalysedBatch batch)
+    {
+        int start = 0;
+        while (start < terms.Length)
+        {
+            var piece = terms[start..].AtMost(size);
+            string source = FormattableString.Invariant($"{whole.Source}#terms={start + 1}-{start + piece.Length}");
+            var hash = options.Dedupe ? whole.TextHash + (uint)start : default;
+            Add(whole with { Source = source, TextHash = hash }, piece, batch);
+            start += piece.Length;
+        }
     }
 
     private void Add(DocumentInfo info, ReadOnlySpan<int> terms, AnalysedBatch batch)

@@ -42,8 +42,8 @@ internal sealed class TokensJob
         foreach (var batch in chain.Run(begun ?? new FileInput(plan, options)))
         {
             tally.Add(batch.Tally);
+            printer.Hold(batch, firstOrdinal: options.Chunk is null ? null : documents);
             documents += batch.Documents.Count;
-            printer.Hold(batch);
 
             // A sample is known only at the end; until then, documents that have left it are let go now and then.
             if (options.Sample is null)
@@ -64,12 +64,14 @@ internal sealed class TokensJob
         return tally;
     }
 
-    private void Hold(AnalysedBatch batch)
+    /// <summary>Pieces are numbered anew, since they have the ordinal of their document so far.</summary>
+    private void Hold(AnalysedBatch batch, long? firstOrdinal)
     {
-        foreach (var (document, text) in batch.Documents.Zip(batch.RunningTexts))
+        foreach (var (index, found) in batch.Documents.Index())
         {
+            var document = firstOrdinal is { } first ? found.WithOrdinal(first + index) : found;
             if (selection.Offer(document))
-                held.Add((document.Info.Ordinal, text));
+                held.Add((document.Info.Ordinal, batch.RunningTexts[index]));
         }
     }
 

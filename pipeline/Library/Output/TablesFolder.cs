@@ -48,8 +48,10 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     /// <summary>
     /// Writes ingested documents into the work folder, without the duplicates and those outside the sample.
     /// </summary>
-    public Manifest WriteSelected(DocumentSource read, TermList terms, IngestOptions options, Tally tally)
+    public Manifest WriteSelected(DocumentSource all, TermList terms, IngestOptions options, Tally tally)
     {
+        // The pieces of a document have its ordinal so far.
+        var read = options.Chunk is null ? all : described => Renumbered(all(described));
         // A shard keeps everything: only the merge can see all the documents.
         var isKept = manifest.Shard is null
             ? Selection.Choose(read(described: false), options, manifest.Seed, tally)
@@ -96,6 +98,13 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
         string names = string.Join(", ", inputs.DefaultIfEmpty("The input").Take(3));
         string cause = string.Join("; ", causes.DefaultIfEmpty("nothing was found"));
         return new($"{names}: no usable document ({cause}).\n{AdviceFor(tally)}");
+    }
+
+    private static IEnumerable<CountedDocument> Renumbered(IEnumerable<CountedDocument> documents)
+    {
+        long ordinal = 0;
+        foreach (var document in documents)
+            yield return document.WithOrdinal(ordinal++);
     }
 
     private static string AdviceFor(Tally tally)

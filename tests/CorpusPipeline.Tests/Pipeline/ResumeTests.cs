@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;
@@ -77,6 +78,20 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task A_sample_of_pieces_survives_an_interruption()
+    {
+        var options = new IngestOptions { Chunk = 150, Sample = 3000 };
+        await Interrupt(inputs["dump"], options);
+        var resumed = Tool("ingest", inputs["dump"], "-o", "out", "--chunk", "150", "--sample", "3000");
+        Assert.Contains("resuming", resumed.Succeeded().Errors);
+
+        var expected = Ingest(inputs["dump"], options);
+        AssertSameTables(expected.Folder, "out");
+        Assert.Equal(Json.Write(expected.Manifest), Json.Write(CorpusTables.Open(At("out")).Manifest));
+    }
+
     [SkippableFact]
     public void Ctrl_C_ends_even_a_job_that_waits_on_a_pipe() =>
         Bash(
@@ -88,7 +103,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
             )
             .Failed(130, "Interrupted");
 
-    private async Task Interrupt(string input)
+    private async Task Interrupt(string input, IngestOptions options = null)
     {
         using var cancellation = new CancellationTokenSource();
         int batches = 0;
@@ -100,6 +115,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         var job = Corpus.IngestAsync(
             [input],
             At("out"),
+            options,
             job: new()
             {
                 Progress = halfway,
