@@ -21,6 +21,8 @@ internal readonly record struct CountedDocument(
     ReadOnlyMemory<int> Counts
 )
 {
+    /// <summary>How many tokens come before each term's first, in rising order. Empty where that is not kept.</summary>
+    public ReadOnlyMemory<int> FirstPositions { get; init; }
     public long Length
     {
         get

@@ -11,7 +11,7 @@ namespace CorpusPipeline.Tables;
 /// </summary>
 internal sealed class DocumentLog(string path) : IDisposable
 {
-    // A record is a header, the documents (an entry, terms and counts for each), their descriptions, and the note.
+    // A record is a header, the documents (an entry and its numbers for each), their descriptions, and the note.
     private static readonly int HeaderSize = Unsafe.SizeOf<Header>();
     private static readonly int EntryWords = Unsafe.SizeOf<Entry>() / 4;
     private readonly FileStream file = new(
@@ -27,13 +27,15 @@ internal sealed class DocumentLog(string path) : IDisposable
     {
         buffer.ResetWrittenCount();
         Write(default(Header));
-        foreach (var (info, terms, counts) in documents)
+        foreach (var document in documents)
         {
+            var (info, terms, counts) = document;
             Write(
                 new Entry(
                     info.TextHash,
                     info.Ordinal,
                     terms.Length,
+                    document.FirstPositions.Length,
                     info.Source.Length,
                     info.Title?.Length ?? 0,
                     info.Label?.Length ?? 0
@@ -41,6 +43,7 @@ internal sealed class DocumentLog(string path) : IDisposable
             );
             buffer.Write(MemoryMarshal.AsBytes(terms.Span));
             buffer.Write(MemoryMarshal.AsBytes(counts.Span));
+            buffer.Write(MemoryMarshal.AsBytes(document.FirstPositions.Span));
         }
 
         int numbersEnd = buffer.WrittenCount - HeaderSize;
@@ -84,6 +87,7 @@ internal sealed class DocumentLog(string path) : IDisposable
                 at += EntryWords;
                 var terms = record.TakeNumbers(ref at, entry.Terms);
                 var counts = record.TakeNumbers(ref at, entry.Terms);
+                var positions = record.TakeNumbers(ref at, entry.Positions);
                 var info = new DocumentInfo(entry.Ordinal, TextHash: entry.TextHash);
                 if (described)
                 {
@@ -93,7 +97,7 @@ internal sealed class DocumentLog(string path) : IDisposable
                     info = info with { Source = source, Title = title, Label = label };
                 }
 
-                yield return new CountedDocument(info, terms, counts);
+                yield return new CountedDocument(info, terms, counts) { FirstPositions = positions };
             }
         }
     }
@@ -144,6 +148,7 @@ internal sealed class DocumentLog(string path) : IDisposable
         UInt128 TextHash,
         long Ordinal,
         int Terms,
+        int Positions,
         int SourceLength,
         int TitleLength,
         int LabelLength

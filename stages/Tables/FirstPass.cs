@@ -10,7 +10,7 @@ internal sealed record DocumentRow(
 );
 
 /// <summary>Lists the documents, and finds what must be known before their terms can be written.</summary>
-internal sealed class FirstPass(int termCount, Func<int, string> wordOf)
+internal sealed class FirstPass(int termCount, Func<int, string> wordOf, VocabularyGrowth? growth)
 {
     /// <summary>Known when the pass has ended, like the vocabulary.</summary>
     public TermTotals Totals { get; private set; } = TermTotals.Of([], termCount: 0);
@@ -25,9 +25,11 @@ internal sealed class FirstPass(int termCount, Func<int, string> wordOf)
         long id = 0;
         foreach (var document in documents)
         {
+            long length = document.Length;
             sums.Add(document);
+            growth?.Add(document, length);
             var info = document.Info;
-            rows.Add(new DocumentRow(id, info.Source, info.Title, info.Label, document.Length, document.Terms.Length));
+            rows.Add(new DocumentRow(id, info.Source, info.Title, info.Label, length, document.Terms.Length));
             id++;
             if (rows.Count < TableWriter.TextRowsPerGroup)
                 continue;

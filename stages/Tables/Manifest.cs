@@ -66,6 +66,13 @@ internal sealed record Manifest
     /// <summary>Guards the counts, which readers take on trust.</summary>
     public string Checksum { get; init; } = "";
 
+    /// <summary>
+    /// Pairs of tokens read and distinct terms so far, along the running text. Null where the order of tokens is not
+    /// known: in merged and generated tables, and those of release 1.0.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long[][]? VocabularyGrowth { get; init; }
+
     [JsonIgnore]
     public Tally Tally
     {

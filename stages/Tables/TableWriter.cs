@@ -17,6 +17,9 @@ internal sealed class TableWriter(string folder, Job job)
 {
     public const int TextRowsPerGroup = 1 << 14;
 
+    /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
+    public bool KnowsTokenOrder { get; init; }
+
     /// <summary>The terms that were written, in their order.</summary>
     public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
 
@@ -24,7 +27,8 @@ internal sealed class TableWriter(string folder, Job job)
     public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
         // Each table is encoded on a thread of its own while the next step is prepared.
-        var firstPass = new FirstPass(termCount, wordOf);
+        var growth = KnowsTokenOrder ? new VocabularyGrowth(termCount) : null;
+        var firstPass = new FirstPass(termCount, wordOf, growth);
         WriteDocuments(OrderedStage.ReadAhead(firstPass.Run(read(described: true)), job));
         var totals = firstPass.Totals;
         var vocabulary = firstPass.Vocabulary;
@@ -44,7 +48,12 @@ internal sealed class TableWriter(string folder, Job job)
         }
 
         string[] names = [.. TableFiles.All, .. WriteTextHashes(read, manifest)];
-        manifest = manifest with { Counts = totals.Counts, Files = names.ToDictionary(name => name, Describe) };
+        manifest = manifest with
+        {
+            Counts = totals.Counts,
+            Files = names.ToDictionary(name => name, Describe),
+            VocabularyGrowth = growth?.Points(),
+        };
         return manifest with { Checksum = manifest.ComputeChecksum() };
     }
 

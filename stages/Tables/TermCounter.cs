@@ -12,6 +12,7 @@ internal sealed class TermCounter
     private int[] distinct = new int[1024];
     private Memory<int> free;
 
+    /// <summary>The terms come in the order of their first occurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)
     {

@@ -64,7 +64,8 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
 
     private void Add(DocumentInfo info, ReadOnlySpan<int> terms, AnalysedBatch batch)
     {
-        batch.Documents.Add(counter.Count(info, terms));
+        var counted = counter.Count(info, terms);
+        batch.Documents.Add(VocabularyGrowth.WithFirstPositions(counted, terms));
         if (keepsRunningTexts)
             batch.RunningTexts.Add(terms.ToArray());
     }

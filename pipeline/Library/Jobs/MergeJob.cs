@@ -45,7 +45,13 @@ internal static class MergeJob
         }
 
         var options = Json.FromElement<IngestOptions>(first.Options);
-        var written = folder.WriteSelected(_ => Concatenate(shards, terms), terms, options, tally);
+        var written = folder.WriteSelected(
+            _ => Concatenate(shards, terms),
+            terms,
+            options,
+            tally,
+            knowsTokenOrder: false
+        );
         return folder.Publish(written);
     }
 

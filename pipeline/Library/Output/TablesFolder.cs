@@ -48,7 +48,13 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
     /// <summary>
     /// Writes ingested documents into the work folder, without the duplicates and those outside the sample.
     /// </summary>
-    public Manifest WriteSelected(DocumentSource all, TermList terms, IngestOptions options, Tally tally)
+    public Manifest WriteSelected(
+        DocumentSource all,
+        TermList terms,
+        IngestOptions options,
+        Tally tally,
+        bool knowsTokenOrder = true
+    )
     {
         // The pieces of a document have its ordinal so far.
         var read = options.Chunk is null ? all : described => Renumbered(all(described));
@@ -57,7 +63,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             ? Selection.Choose(read(described: false), options, manifest.Seed, tally)
             : _ => true;
         DocumentSource kept = described => read(described).Where(document => isKept(document.Info.Ordinal));
-        var writer = new TableWriter(Results.Work.Location, job);
+        var writer = new TableWriter(Results.Work.Location, job) { KnowsTokenOrder = knowsTokenOrder };
         var written = writer.Write(kept, terms.Count, term => terms[term].ToString(), manifest);
         if (manifest.Shard is not null)
             return written with { Tally = tally, Clues = tally.Clues };

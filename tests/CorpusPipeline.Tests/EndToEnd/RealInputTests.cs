@@ -67,4 +67,11 @@ public class RealInputTests : Scratch
         Assert.Empty(tables.ReadWords().Intersect(["ebook", "ebooks", "www", "trademark", "refund", "tm"]));
         Assert.Contains("ishmael", tables.ReadWords());
     }
+
+    [SkippableFact]
+    public void The_growth_curve_of_books_agrees_with_a_literal_count()
+    {
+        string books = Needs.Corpus("books");
+        VocabularyGrowthTests.AssertLiteral(Words(books, new()), Ingest(books, new()).Manifest.VocabularyGrowth);
+    }
 }
