@@ -1,5 +1,4 @@
 using CorpusPipeline.Ingest.Formats;
-using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;

@@ -1,5 +1,3 @@
-using CorpusPipeline.Ingest.Formats;
-
 namespace CorpusPipeline;
 
 /// <summary>What an input file holds, once decompressed.</summary>

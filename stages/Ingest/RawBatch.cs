@@ -1,5 +1,4 @@
 using System.Buffers;
-using CorpusPipeline.Files;
 
 namespace CorpusPipeline.Ingest;
 

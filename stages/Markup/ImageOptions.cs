@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Markup;
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 

@@ -58,7 +58,8 @@ internal sealed class SafetyNet(WordCount[] terms, Clues clues, TermRules rules)
             return null;
         if (LikelyCharset.Of(Encoding.Latin1.GetBytes(sample)) is not { } charset)
             return null;
-        return $"Text that declares no charset was read as windows-1252, but looks like {charset}. Use ⟦Encoding⟧ {charset}.";
+        return $"Text that declares no charset was read as windows-1252, but looks like {charset}. "
+            + $"Use ⟦Encoding⟧ {charset}.";
     }
 
     private string? UnsegmentedText()
@@ -68,7 +69,8 @@ internal sealed class SafetyNet(WordCount[] terms, Clues clues, TermRules rules)
         bool hasSpaces = termLength <= (language == "thai" ? LongestMeanThaiWord : LongestMeanWord);
         if (hasSpaces)
             return ChosenLanguage() is { } chosen ? LooksLike(language, chosen) : null;
-        return $"The text looks {Capitalised(language)}, and whole phrases were counted as words. Use ⟦Language⟧ {language}.";
+        return $"The text looks {Capitalised(language)}, and whole phrases were counted as words. "
+            + $"Use ⟦Language⟧ {language}.";
     }
 
     private string? WrongLanguage()
@@ -132,7 +134,8 @@ internal sealed class SafetyNet(WordCount[] terms, Clues clues, TermRules rules)
     {
         if (clues.WordsInCollections <= clues.Words / 2)
             return null;
-        return $"Most of the text is in huge documents that look like whole collections, such as {clues.FirstCollection}. "
+        return $"Most of the text is in huge documents that look like whole collections, "
+            + $"such as {clues.FirstCollection}. "
             + "Use ⟦Format⟧ lines for a document on each line, name another ⟦Format⟧, or split the files.";
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CorpusPipeline.Running;
-using CorpusPipeline.Wording;
 using Parquet;
 using Parquet.Data;
 using Parquet.Meta;

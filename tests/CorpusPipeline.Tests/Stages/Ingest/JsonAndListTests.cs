@@ -64,7 +64,8 @@ public class JsonAndListTests : Scratch
                 Write(
                     "a",
                     """
-                    {"messages": [{"role": "leak", "content": [{"type": "text", "text": "fig"}, {"type": "image", "url": "leak"}]},
+                    {"messages": [{"role": "leak", "content": [{"type": "text", "text": "fig"},
+                      {"type": "image", "url": "leak"}]},
                       {"role": "leak", "content": "plum"}]}
                     """
                 )

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Reporting;
 
 namespace CorpusPipeline.Tests;
 

@@ -2,7 +2,6 @@ using System.Text;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
-using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tests;
 
