@@ -44,10 +44,7 @@ internal static class Charsets
 
     public static Encoding Windows1252 => field ??= OfPage(1252)!;
 
-    private static Dictionary<string, int> Pages =>
-        field ??= Standard
-            .SelectMany(row => row.Labels.Split(' ').Select(label => (Key(label), row.CodePage)))
-            .ToDictionary();
+    private static Dictionary<string, int> Pages => field ??= IndexLabels();
 
     /// <summary>Null if the name is unknown, or cannot be true of bytes without a byte-order mark.</summary>
     public static Encoding? Find(string? name)
@@ -79,6 +76,18 @@ internal static class Charsets
         if (bytes.IndexOf("\e$B"u8) >= 0 || bytes.IndexOf("\e$@"u8) >= 0)
             return OfPage(50221);
         return bytes.IndexOf("\e$)C"u8) >= 0 ? OfPage(50225) : null;
+    }
+
+    private static Dictionary<string, int> IndexLabels()
+    {
+        Dictionary<string, int> pages = [];
+        foreach (var (page, labels) in Standard)
+        {
+            foreach (string label in labels.Split(' '))
+                pages.Add(Key(label), page);
+        }
+
+        return pages;
     }
 
     private static Encoding? OfPage(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json.Serialization;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest;
@@ -14,12 +13,7 @@ internal sealed class Tally
     public List<string> Damaged { get; init; } = [];
     public List<string> Warnings { get; init; } = [];
 
-    [JsonIgnore]
     public Clues Clues { get; } = new();
-
-    /// <summary>Whether there is nothing to tell the user.</summary>
-    [JsonIgnore]
-    public bool IsEmpty => Skipped.Count + Repaired.Count + Damaged.Count + Warnings.Count == 0;
 
     public static string Describe(IEnumerable<KeyValuePair<string, long>> counts) =>
         string.Join(
@@ -49,6 +43,47 @@ internal sealed class Tally
         foreach (string warning in other.Warnings)
             Warn(warning);
         Clues.Add(other.Clues);
+    }
+
+    /// <summary>For the journal, which writes one for each batch.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        foreach (var counts in new[] { Skipped, Repaired })
+        {
+            writer.Write(counts.Count);
+            foreach (var (reason, count) in counts)
+            {
+                writer.Write(reason);
+                writer.Write(count);
+            }
+        }
+
+        foreach (var messages in new[] { Damaged, Warnings })
+        {
+            writer.Write(messages.Count);
+            messages.ForEach(writer.Write);
+        }
+
+        Clues.Write(writer);
+    }
+
+    public static Tally Read(BinaryReader reader)
+    {
+        var tally = new Tally();
+        foreach (var counts in new[] { tally.Skipped, tally.Repaired })
+        {
+            for (int left = reader.ReadInt32(); left > 0; left--)
+                counts.Add(reader.ReadString(), reader.ReadInt64());
+        }
+
+        foreach (var messages in new[] { tally.Damaged, tally.Warnings })
+        {
+            for (int left = reader.ReadInt32(); left > 0; left--)
+                messages.Add(reader.ReadString());
+        }
+
+        tally.Clues.Add(Clues.Read(reader));
+        return tally;
     }
 
     private static void Count(SortedDictionary<string, long> counts, string reason, long count)

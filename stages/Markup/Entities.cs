@@ -44,8 +44,11 @@ internal static class Entities
             "gt;" => ">",
             "amp;" => "&",
             "quot;" => "\"",
+            "nbsp;" => "\u00A0",
             ['#', 'x' or 'X', .. var digits, _] => Numbered(digits, NumberStyles.AllowHexSpecifier, scratch),
             ['#', .. var digits, _] => Numbered(digits, NumberStyles.None, scratch),
+            // The table of names is costly to load, and prose such as "R&D, say;" has no need of it.
+            var name when name.Contains(' ') => [],
             _ => HtmlEntityProvider.ResolverExtended.GetSymbol(new StringOrMemory(reference)),
         };
 

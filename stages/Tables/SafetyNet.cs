@@ -9,10 +9,10 @@ namespace CorpusPipeline.Tables;
 /// Checks a finished ingest for signs that it has misread its input, and names the option that would help. It looks
 /// only at the vocabulary and at clues that add up, so a merge finds what one ingest would.
 /// </summary>
-/// <param name="terms">The vocabulary, in falling frequency.</param>
+/// <param name="terms">A digest of the vocabulary, in falling frequency.</param>
 /// <param name="clues">What was noted while reading.</param>
 /// <param name="rules">How the terms were made.</param>
-internal sealed class SafetyNet(WordCount[] terms, Clues clues, TermRules rules)
+internal sealed class SafetyNet(List<WordCount> terms, Clues clues, TermRules rules)
 {
     private const int TopTerms = 10;
     private const int LeastWordsToMissStopWords = 1000;

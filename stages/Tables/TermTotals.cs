@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace CorpusPipeline.Tables;
 
 /// <summary>
@@ -25,7 +23,6 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
         private long filledDocuments;
         private long emptyDocuments;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(CountedDocument document)
         {
             var terms = document.Terms.Span;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace CorpusPipeline.Tables;
 
 /// <summary>Distinct terms against tokens read, along the running text, at about 20 points a decade.</summary>
@@ -22,7 +20,6 @@ internal sealed class VocabularyGrowth(int termCount)
     /// </summary>
     /// <param name="document">Its terms must be in the order of their first occurrence.</param>
     /// <param name="text">Its tokens.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CountedDocument WithFirstPositions(CountedDocument document, ReadOnlySpan<int> text)
     {
         if (text.Length < ShortestExactDocument && document.Info.Ordinal >= FirstDocuments)
@@ -44,7 +41,6 @@ internal sealed class VocabularyGrowth(int termCount)
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(CountedDocument document, long length)
     {
         var terms = document.Terms.Span;
@@ -77,7 +73,6 @@ internal sealed class VocabularyGrowth(int termCount)
         return index < 0 ? ~index : index;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void See(ReadOnlySpan<int> terms)
     {
         int unseen = 0;

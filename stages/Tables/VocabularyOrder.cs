@@ -18,8 +18,19 @@ internal static class VocabularyOrder
         return entries;
     }
 
-    public static WordCount[] Counts(Entry[] entries) =>
-        Array.ConvertAll(entries, entry => new WordCount(entry.Word, entry.Frequency));
+    /// <summary>
+    /// A few thousand terms that stand for all: the most frequent as they are, and then terms at even steps, each with
+    /// the weight of those passed by.
+    /// </summary>
+    public static List<WordCount> Digest(Entry[] entries)
+    {
+        const int Exact = 1000;
+        int step = Math.Max(1, entries.Length / Exact);
+        List<WordCount> digest = [];
+        for (int rank = 0; rank < entries.Length; rank += rank < Exact ? 1 : step)
+            digest.Add(new WordCount(entries[rank].Word, entries[rank].Frequency * (rank < Exact ? 1 : step)));
+        return digest;
+    }
 
     public readonly record struct Entry(long Frequency, string Word, int ProvisionalId) : IComparable<Entry>
     {

@@ -1,6 +1,6 @@
 namespace CorpusPipeline.Terms;
 
-internal readonly record struct WordCount(string Word, long Frequency);
+internal sealed record WordCount(string Word, long Frequency);
 
 /// <summary>
 /// How much of a text a language's stop list covers: the share of its tokens, and how many distinct words.

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using CorpusPipeline.Files;
+using System.Text;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
@@ -51,7 +51,7 @@ internal sealed class IngestJournal : IDisposable
     public void Append(AnalysedBatch batch)
     {
         using var note = new MemoryStream();
-        using var writer = new BinaryWriter(note);
+        using var writer = new BinaryWriter(note, Encoding.UTF8);
         writer.Write(batch.Checkpoint is not null);
         if (batch.Checkpoint is var (next, documentsRead))
         {
@@ -59,8 +59,7 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(next.Offset);
             writer.Write(documentsRead);
         }
-        writer.Write(batch.Tally.IsEmpty ? "" : Json.Write(batch.Tally));
-        batch.Tally.Clues.Write(writer);
+        batch.Tally.Write(writer);
         for (int count = terms.Count; termsLogged < count; termsLogged++)
         {
             var term = terms[termsLogged];
@@ -88,9 +87,7 @@ internal sealed class IngestJournal : IDisposable
             var next = new InputPosition(File: reader.ReadInt32(), Offset: reader.ReadInt64());
             Committed = new Checkpoint(next, DocumentsRead: reader.ReadInt64());
         }
-        if (reader.ReadString() is { Length: > 0 } tally)
-            Tally.Add(Json.Parse<Tally>(tally));
-        Tally.Clues.Add(Clues.Read(reader));
+        Tally.Add(Tally.Read(reader));
         while (reader.BaseStream.Position < note.Length)
         {
             int length = reader.ReadInt32();

@@ -73,7 +73,7 @@ internal static class IngestLanguage
         return options with { Language = language ?? Language.English };
     }
 
-    private static WordCount[] CountWords(IEnumerable<RawDocument> sample, IngestOptions options)
+    private static List<WordCount> CountWords(IEnumerable<RawDocument> sample, IngestOptions options)
     {
         var verbatim = new IngestOptions { Stemmer = Stemmers.None, StopWords = StopWords.None };
         var lexicon = new Lexicon(verbatim);
@@ -89,6 +89,6 @@ internal static class IngestLanguage
         }
 
         var totals = TermTotals.Of(documents, lexicon.Terms.Count);
-        return VocabularyOrder.Counts(VocabularyOrder.Sort(totals.Frequencies, term => lexicon.Terms[term].ToString()));
+        return VocabularyOrder.Digest(VocabularyOrder.Sort(totals.Frequencies, term => lexicon.Terms[term].ToString()));
     }
 }

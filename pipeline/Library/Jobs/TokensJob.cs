@@ -60,7 +60,7 @@ internal sealed class TokensJob
 
         var vocabulary = VocabularyOrder.Sort([.. printer.frequencies], term => printer.words[term]);
         var rules = TermRules.Of(settled, lexicon.StopListIdentity);
-        new SafetyNet(VocabularyOrder.Counts(vocabulary), tally.Clues, rules).AddWarningsTo(tally);
+        new SafetyNet(VocabularyOrder.Digest(vocabulary), tally.Clues, rules).AddWarningsTo(tally);
         return tally;
     }
 

@@ -69,7 +69,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             return written with { Tally = tally, Clues = tally.Clues };
 
         if (manifest.Terms is { } rules)
-            new SafetyNet(VocabularyOrder.Counts(writer.Vocabulary), tally.Clues, rules).AddWarningsTo(tally);
+            new SafetyNet(VocabularyOrder.Digest(writer.Vocabulary), tally.Clues, rules).AddWarningsTo(tally);
         return written with { Tally = tally };
     }
 

@@ -8,9 +8,9 @@ internal static class BinaryContent
     private const int Examined = 2048;
 
     // The escape byte is absent because ISO-2022 text is full of it.
-    private static readonly SearchValues<byte> Controls = SearchValues.Create([
-        .. Enumerable.Range(1, 31).Where(value => value is not ((>= 9 and <= 13) or 27)).Select(value => (byte)value),
-    ]);
+    private static readonly SearchValues<byte> Controls = SearchValues.Create(
+        "\x01\x02\x03\x04\x05\x06\x07\x08\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1C\x1D\x1E\x1F"u8
+    );
 
     public static bool Is(ReadOnlySpan<byte> head)
     {

@@ -6,9 +6,9 @@ namespace CorpusPipeline.Ingest.Formats;
 /// <summary>The Open Directory's <c>content.rdf.u8</c>: each site's title and description, labelled by topic.</summary>
 internal sealed class OdpReader : IFormatReader
 {
-    private static readonly SearchValues<byte> IllegalInXml = SearchValues.Create([
-        .. Enumerable.Range(0, 32).Where(value => value is not (9 or 10 or 13)).Select(value => (byte)value),
-    ]);
+    private static readonly SearchValues<byte> IllegalInXml = SearchValues.Create(
+        "\0\x01\x02\x03\x04\x05\x06\a\b\v\f\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\e\x1C\x1D\x1E\x1F"u8
+    );
 
     public InputFormat Format => InputFormat.Odp;
 
