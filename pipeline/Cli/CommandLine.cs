@@ -11,7 +11,7 @@ internal static class CommandLine
 {
     private static readonly Verb[] Verbs =
     [
-        RunVerb.Verb, IngestVerbs.Ingest, IngestVerbs.Tokens, AnalysisVerbs.Stats, AnalysisVerbs.Fit, GenerateVerb.Verb, AnalysisVerbs.Compare, IngestVerbs.Merge, ExportVerb.Verb,
+        RunVerb.Verb, IngestVerbs.Ingest, IngestVerbs.Tokens, AnalysisVerbs.Stats, FitVerb.Verb, GenerateVerb.Verb, AnalysisVerbs.Compare, IngestVerbs.Merge, ExportVerb.Verb,
     ];
 
     public static void Run(string[] arguments, CancellationToken cancellation)

@@ -15,13 +15,17 @@ internal static class Flags
     private static readonly Flag CommonShare = new("--common-share", "X", "Share of tokens made by common terms. Default: 0.71.");
     private static readonly Flag RareShare = new("--rare-share", "X", "Share of tokens made by rare terms. Default: 0.08.");
     private static readonly Flag SimilarityDocuments = new("--similarity-documents", "N", "Similarity is exact up to N documents, then sampled. Default: 50000.") { CostsMemory = true };
-    public static readonly Flag[] Statistics = [CommonShare, RareShare, SimilarityDocuments];
+    public static readonly Flag Top = new("--top", "N", "List the N most frequent terms, and N key terms each way. Default: 20.");
+    public static readonly Flag ByLabel = new("--by-label", null, "Also measure each label by itself.");
+    public static readonly Flag[] Statistics = [Top, ByLabel, CommonShare, RareShare, SimilarityDocuments];
 
     public static StatisticsOptions ReadStatistics(Settings settings)
     {
         var usual = new StatisticsOptions();
         return new()
         {
+            Top = settings.Number<int>(Top),
+            ByLabel = settings.IsOn(ByLabel),
             CommonShare = settings.Number<double>(CommonShare) ?? usual.CommonShare,
             RareShare = settings.Number<double>(RareShare) ?? usual.RareShare,
             SimilarityDocuments = settings.Number<int>(SimilarityDocuments) ?? usual.SimilarityDocuments,

@@ -2,7 +2,6 @@ using CorpusPipeline.Jobs;
 using CorpusPipeline.Models;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
-using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline;
 
@@ -25,7 +24,7 @@ public static class Corpus
     /// <summary>Measures lengths, Zipf's law, Heaps' law, burstiness and similarity.</summary>
     public static Task<CorpusStatistics> MeasureAsync(
         CorpusTables tables, StatisticsOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => Measurement.Of(tables, options ?? new(), context).Statistics, cancellationToken);
+        Start(job, context => ReportJobs.Stats(tables, output: null, options ?? new(), context), cancellationToken);
 
     /// <summary>Fits a model to a corpus's similarity histogram.</summary>
     public static Task<CorpusModel> FitAsync(

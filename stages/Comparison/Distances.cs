@@ -41,6 +41,11 @@ public sealed record Distances
     /// <summary>The compared corpus's own figures.</summary>
     public CorpusStatistics Statistics { get; internal init; }
 
+    /// <summary>
+    /// The terms that are most clearly more frequent here than in the first corpus, and then those that are less so.
+    /// </summary>
+    public IReadOnlyList<KeyTerm> KeyTerms { get; internal init; } = [];
+
     /// <summary>The corpus itself, and then the same model on further seeds.</summary>
     [JsonInclude]
     internal IReadOnlyList<Gaps> Seeds { get; }

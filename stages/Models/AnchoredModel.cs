@@ -5,6 +5,8 @@ internal sealed class AnchoredModel : DynamicModel
 {
     public override ModelKind Kind => ModelKind.Anchored;
 
+    public override string Summary => "is dynamic with the corpus's own frequencies and the top k ranks held fixed";
+
     public override CurveStyle Style => new("#CC79A7", Stroke.DashDotted);
 
     public override Parameters Needs => Parameters.Z | Parameters.K;

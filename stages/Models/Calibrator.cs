@@ -9,7 +9,8 @@ namespace CorpusPipeline.Models;
 /// <summary>From a real corpus to a model of any type.</summary>
 internal static class Calibrator
 {
-    private const int FewestDocuments = 30, FewestTerms = 30;
+    public const int FewestDocuments = 30;
+    private const int FewestTerms = 30;
 
     /// <summary>Null if the corpus can be fitted.</summary>
     public static string? WhyNoFit(long documents, int terms)
@@ -56,19 +57,33 @@ internal static class Calibrator
         return Describe(tables, lengths, new FitOptions());
     }
 
+    /// <summary>The same for some of a corpus's documents.</summary>
+    public static CorpusModel Describe(Measurement part, FitOptions options)
+    {
+        var model = Describe(part.Lengths, part.Statistics.VocabularySize, options);
+        return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(part.Spectrum) : model;
+    }
+
     private static CorpusModel Describe(CorpusTables tables, LengthProfile lengths, FitOptions options)
     {
-        var law = Lognormal.FromMoments(lengths.Mean, lengths.Variance);
-        var model = new CorpusModel
+        var model = Describe(lengths, tables.VocabularySize, options) with
         {
-            Model = options.Model,
-            VocabularySize = tables.VocabularySize,
-            Documents = tables.Documents,
-            Mu = law.Mu,
-            Sigma2 = law.Sigma2,
             Corpus = new(Path.GetFullPath(tables.Folder), tables.Manifest.ContentIdentity),
         };
         return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(tables) : model;
+    }
+
+    private static CorpusModel Describe(LengthProfile lengths, int terms, FitOptions options)
+    {
+        var law = Lognormal.FromMoments(lengths.Mean, lengths.Variance);
+        return new CorpusModel
+        {
+            Model = options.Model,
+            VocabularySize = terms,
+            Documents = lengths.Documents,
+            Mu = law.Mu,
+            Sigma2 = law.Sigma2,
+        };
     }
 
     private static RankLaw RankLawOf(FitOptions options) => options.RankLaw ?? ModelTypes.Of(options.Model).DefaultRankLaw;

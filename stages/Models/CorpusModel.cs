@@ -82,6 +82,10 @@ public sealed record CorpusModel
     /// <summary>The tables that the model points to, which no use of it may replace.</summary>
     internal IEnumerable<string> CorpusFiles => Corpus is null ? [] : TableFiles.In(Corpus.Path);
 
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal IReadOnlyList<LabelFit>? Labels { get; init; }
+
     /// <summary>The paper's parameters for <c>is</c>, <c>odp</c> or <c>wiki</c>.</summary>
     public static CorpusModel Preset(string name) => name switch
     {
@@ -128,15 +132,17 @@ public sealed record CorpusModel
         string RelativeToFile(string full) => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/');
     }
 
-    internal CorpusModel WithEmpiricalLaw(CorpusTables corpus)
+    internal CorpusModel WithEmpiricalLaw(CorpusTables corpus) =>
+        WithEmpiricalLaw(Statistics.FrequencySpectrum.Of(corpus.ReadTotals().Frequencies));
+
+    internal CorpusModel WithEmpiricalLaw(FrequencySpectrum spectrum)
     {
-        var spectrum = Statistics.FrequencySpectrum.Of(corpus.ReadTotals().Frequencies);
         long[][] pairs = [.. spectrum.Classes.Select(entry => new[] { entry.Frequency, entry.Terms })];
         return this with { RankLaw = RankLaw.Empirical, FrequencySpectrum = pairs };
     }
 
     /// <summary>Only what decides the generated text.</summary>
-    internal CorpusModel Bare() => this with { ZLow = null, ZHigh = null, KLow = null, KHigh = null, Fit = null, Corpus = null, FrequencySpectrum = null };
+    internal CorpusModel Bare() => this with { ZLow = null, ZHigh = null, KLow = null, KHigh = null, Fit = null, Labels = null, Corpus = null, FrequencySpectrum = null };
 
     internal void Validate()
     {

@@ -11,6 +11,8 @@ internal class DynamicModel : ModelType
 {
     public override ModelKind Kind => ModelKind.Dynamic;
 
+    public override string Summary => "is the paper's model: a term that was used rises in rank, and z is the chance that the ranks are reset";
+
     public override CurveStyle Style => new("#D55E00", Stroke.Solid);
 
     public override Parameters Accepts => Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Needs;
@@ -24,13 +26,7 @@ internal class DynamicModel : ModelType
 
     public override CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job)
     {
-        var simulated = described.RankLaw == RankLaw.Zipf
-            ? described with { VocabularySize = DrawableVocabulary.Behind(tables.VocabularySize, tables.Tokens) }
-            : described;
-        var histogram = real.Statistics.SimilarityHistogram;
-        int largestK = HasAnchors ? tables.VocabularySize / 2 : 0;
-        var found = MemoryFit.Find(RankLaws.SourceOf(simulated), largestK, histogram, $"Fitting {Name}", job);
-
+        var found = Search(described, real.Statistics, job);
         var model = described with
         {
             Z = found.Z.Best,
@@ -40,8 +36,17 @@ internal class DynamicModel : ModelType
             KLow = HasAnchors ? found.K.Low : null,
             KHigh = HasAnchors ? found.K.High : null,
         };
-        double[] fresh = MemoryFit.OnFreshSeeds(NewSource(model, tables, job), histogram, job);
+        double[] fresh = MemoryFit.OnFreshSeeds(NewSource(model, tables, job), real.Statistics.SimilarityHistogram, job);
         return model with { Fit = new() { ZDetermined = found.IsZDetermined, FreshSeedJs = fresh, LossCurve = found.LossCurve } };
+    }
+
+    public MemoryFit Search(CorpusModel described, CorpusStatistics real, Job job)
+    {
+        var simulated = described.RankLaw == RankLaw.Zipf
+            ? described with { VocabularySize = DrawableVocabulary.Behind(real.VocabularySize, real.Tokens) }
+            : described;
+        int largestK = HasAnchors ? real.VocabularySize / 2 : 0;
+        return MemoryFit.Find(RankLaws.SourceOf(simulated), largestK, real.SimilarityHistogram, $"Fitting {Name}", job);
     }
 
     public override string DescribeFit(CorpusModel model)

@@ -26,6 +26,9 @@ internal abstract class ModelType
 
     public string Name => Names.Of(Kind);
 
+    /// <summary>What a report says of it first, after its name.</summary>
+    public abstract string Summary { get; }
+
     public abstract CurveStyle Style { get; }
 
     /// <summary>The parameters that may be set. Any other is refused.</summary>

@@ -17,6 +17,8 @@ internal sealed class TwinModel : ModelType
 
     public override ModelKind Kind => ModelKind.Twin;
 
+    public override string Summary => "is built to stand in for the corpus, from a small set of fitted curves";
+
     public override CurveStyle Style => new("#E69F00", Stroke.LongDashed);
 
     public override Parameters Accepts => Parameters.Documents;

@@ -8,6 +8,8 @@ internal sealed class ZipfModel : ModelType
 {
     public override ModelKind Kind => ModelKind.Zipf;
 
+    public override string Summary => "draws every token by itself from one fixed list of frequencies";
+
     public override CurveStyle Style => new("#0072B2", Stroke.Dashed);
 
     // z changes nothing here. It is accepted so that a command for the dynamic model also gives its null model.

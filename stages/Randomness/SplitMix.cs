@@ -16,6 +16,7 @@ internal enum RandomUse : ulong
     Queries = 11,
     Word = 12,
     Templates = 13,
+    LabelControl = 14,
 }
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.</summary>

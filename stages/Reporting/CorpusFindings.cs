@@ -14,7 +14,7 @@ internal sealed class CorpusFindings(Measurement corpus)
 
     private readonly CorpusStatistics figures = corpus.Statistics;
 
-    public IEnumerable<string> All() => new[] { Size(), Lengths(), Zipf(), Heaps(), Repeats(), Similarity() }.OfType<string>();
+    public IEnumerable<string> All() => new[] { Size(), Lengths(), Zipf(), Growth(), Heaps(), Repeats(), Similarity() }.OfType<string>();
 
     private string Size()
     {
@@ -31,7 +31,8 @@ internal sealed class CorpusFindings(Measurement corpus)
             return $"Every document has {Show.Count((long)figures.MeanLength, "token")}.";
 
         string mean = $"Lengths average {Show.Number(figures.MeanLength)} tokens";
-        string law = $"a lognormal law of the same mean and variance (KS distance {Show.Number(figures.LengthKs)})";
+        string law = "a lognormal law, in which their logarithms lie on a bell curve "
+            + $"(the largest gap in cumulative share, the KS distance, is {Show.Number(figures.LengthKs)})";
         bool isClose = figures.LengthKs <= CloseKs;
         bool couldBeChance = figures.LengthKs <= KsByChance / Math.Sqrt(figures.Documents);
         if (figures.Documents < FewestForLengthLaw || (!isClose && couldBeChance))
@@ -43,6 +44,11 @@ internal sealed class CorpusFindings(Measurement corpus)
         ? $"From a frequency of {Show.Count(figures.ZipfXMin)} up, the power law that best fits the terms' frequencies has exponent α = {Show.Number(alpha)}. Zipf's law says 2."
         : null;
 
+    private string? Growth() => figures.GrowthBeta is { } beta
+        ? $"The vocabulary grows as the tokens read to the power β = {Show.Number(beta)}: "
+            + $"twice the text has {Show.Percent(Math.Pow(2, beta) - 1)} more distinct terms."
+        : null;
+
     private string? Heaps()
     {
         if (figures.HeapsBeta is not { } beta)
@@ -51,8 +57,10 @@ internal sealed class CorpusFindings(Measurement corpus)
         return $"In the longer half of the documents, distinct terms grow with length to the power β = {Show.Number(beta)}. {reading}";
     }
 
-    private string Repeats()
+    private string? Repeats()
     {
+        if (figures is { Documents: 1, RepeatRate: not null })
+            return null;
         if (figures.RepeatRate is not { } rate)
             return $"The repeat rate of rare terms cannot be measured: {figures.NoRepeatRateReason}. A larger --rare-share takes in more frequent terms.";
 
@@ -66,6 +74,6 @@ internal sealed class CorpusFindings(Measurement corpus)
         if (figures.MeanSimilarity is not { } mean)
             return null;
         string sample = figures.SimilarityExact ? "" : $" The histogram comes from a sample of {Show.Count(figures.SimilarityDocuments)} documents.";
-        return $"The mean similarity of two documents is {Show.Number(mean)}.{sample}";
+        return $"The mean similarity of two documents, the cosine of their term counts, is {Show.Number(mean)}.{sample}";
     }
 }

@@ -16,10 +16,19 @@ internal static class Styles
 }
 
 /// <summary><c>Errors</c>, where given, holds a standard error for each point.</summary>
-internal sealed record Curve(string Name, CurveStyle Style, IReadOnlyList<Point> Points, IReadOnlyList<double>? Errors = null);
+internal sealed record Curve(string Name, CurveStyle Style, IReadOnlyList<Point> Points, IReadOnlyList<double>? Errors = null)
+{
+    /// <summary>Its name in a legend. <c>Name</c> is its series in the CSV file.</summary>
+    public string Title { get; init; } = Name;
+}
 
 /// <summary><c>Column</c> names the values in the CSV file.</summary>
 internal sealed record Scale(string Column, string Title, bool IsLog = true);
 
 /// <summary>One panel. It becomes <c>figures/Name.svg</c> and <c>curves/Name.csv</c>.</summary>
-internal sealed record Figure(string Name, string Title, string Caption, Scale X, Scale Y, IReadOnlyList<Curve> Curves);
+internal sealed record Figure(string Name, string Title, string Caption, Scale X, Scale Y, IReadOnlyList<Curve> Curves)
+{
+    public bool HasPoints => Curves.Any(curve => curve.Points.Any(CanShow));
+
+    public bool CanShow(Point point) => (point.X > 0 || !X.IsLog) && (point.Y > 0 || !Y.IsLog);
+}

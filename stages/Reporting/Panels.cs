@@ -12,7 +12,7 @@ internal sealed class Panels(Study study)
     private const int LongestExactDocument = 1000;
     private readonly Measurement real = study.Real.Measurement;
 
-    public Figure[] OfCorpora() => [Similarity(), Lengths(), RankFrequency(), FrequencyDistribution(), Heaps(), HeapsPredictions(), Bursts(isRare: false), Bursts(isRare: true)];
+    public Figure[] OfCorpora() => [Similarity(), Lengths(), RankFrequency(), FrequencyDistribution(), Growth(), Heaps(), HeapsPredictions(), Bursts(isRare: false), Bursts(isRare: true)];
 
     public Figure[] OfFits()
     {
@@ -27,7 +27,7 @@ internal sealed class Panels(Study study)
         return [.. figures.Where(figure => figure.Curves.Count > 0)];
     }
 
-    private Figure Similarity() => new(
+    public Figure Similarity() => new(
         "similarity", "Similarity", "Cosine of term-frequency vectors over pairs of documents." + (study.Fits.Count > 0 ? " This is the curve that z is fitted to." : ""),
         new("similarity", "cosine similarity s", IsLog: false), new("share_of_pairs", "share of pairs"),
         Each(corpus => [.. corpus.Statistics.SimilarityHistogram.Select((share, bin) => new Point((bin + 0.5) / CosineBins.Count, share))]));
@@ -41,7 +41,7 @@ internal sealed class Panels(Study study)
             [.. Each(corpus => LogBins.Density(corpus.Lengths.Counts, corpus.Lengths.Documents)), new("lognormal", Styles.Theory, law.Sigma2 > 0 ? expected : [])]);
     }
 
-    private Figure RankFrequency() => new(
+    public Figure RankFrequency() => new(
         "zipf_rank", "Zipf's law: rank and frequency", "Each term's share of all tokens, by rank.", new("rank", "rank r"), new("share_of_tokens", "share of tokens"),
         Each(corpus => [.. corpus.Spectrum.RankCurve().Select(point => point with { Y = point.Y / corpus.Spectrum.Tokens })]));
 
@@ -59,23 +59,42 @@ internal sealed class Panels(Study study)
             new("frequency", "global frequency f"), new("probability", "P(f)"), curves);
     }
 
-    private Figure Heaps() => HeapsFigure("heaps", "Heaps' law", "Mean distinct terms in documents of each length.", Each(HeapsCurve));
+    public Figure Growth()
+    {
+        string caption = "Distinct terms so far, as the text is read in the order of the input.";
+        if (study.All.Any(corpus => !corpus.IsGenerated && !corpus.Measurement.Growth.IsAlongText))
+            caption += " Merged tables and those of release 1.0 have points only where documents end; a new ingest gives the rest.";
+
+        // The first corpus's series has one name here, whichever command draws it.
+        var curves = Each(corpus => corpus.Growth.Points).Select((curve, place) => curve with { Name = SeriesOf(curve, place) });
+        return new("vocabulary_growth", "Heaps' law: vocabulary growth", caption, new("tokens", "tokens read"), new("distinct_terms", "distinct terms"), [.. curves]);
+
+        static string SeriesOf(Curve curve, int place)
+        {
+            if (place == 0)
+                return "real";
+            return curve.Name == "real" ? "real (other)" : curve.Name;
+        }
+    }
+
+    private Figure Heaps() => HeapsFigure("heaps", "Heaps' law: by document", "Mean distinct terms in documents of each length.", Each(HeapsCurve));
 
     private Figure HeapsPredictions()
     {
         long longest = real.Lengths.Counts.Last().Length;
         var empirical = new HeapsTheory(real.Spectrum.ByRank());
         var inverse = new HeapsTheory(RankingSource.InverseRanks(real.Statistics.VocabularySize));
-        return HeapsFigure("heaps_theory", "Heaps' law: the prediction", "dw/dn = 1 − F(w), integrated from the corpus's own rank law and from 1/r, and the exact master equation for short documents.",
+        return HeapsFigure("heaps_theory", "Heaps' law: the prediction", "What documents would have if their terms were drawn independently, by the corpus's own frequencies or by 1/r. "
+            + "The master equation is exact for short documents.",
         [
-            new(study.Real.Name, Styles.Real, HeapsCurve(real)),
+            new(study.Real.Name, Styles.Real, HeapsCurve(real)) { Title = study.Real.Title },
             new("own law", Styles.Theory, empirical.Integrated(longest)),
             new("1/r law", Styles.Theory with { Stroke = Stroke.Dotted }, inverse.Integrated(longest)),
             new("master equation", new("#E69F00", Stroke.Dashed), empirical.Exact((int)Math.Min(longest, LongestExactDocument))),
         ]);
     }
 
-    private Figure Bursts(bool isRare) => new(
+    public Figure Bursts(bool isRare) => new(
         isRare ? "burstiness_rare" : "burstiness_common",
         isRare ? "Burstiness of rare terms" : "Burstiness of common terms",
         $"The share of documents that hold a term so many times, for the {(isRare ? "bottom" : "top")} ranks that make "
@@ -86,7 +105,7 @@ internal sealed class Panels(Study study)
 
     private List<Curve> Each(Func<Measurement, Point[]> points)
     {
-        List<Curve> curves = [new(study.Real.Name, Styles.Real, points(real))];
+        List<Curve> curves = [new(study.Real.Name, Styles.Real, points(real)) { Title = study.Real.Title }];
         int sparesUsed = 0;
         foreach (var other in study.Others)
         {

@@ -21,7 +21,7 @@ internal static class ReportFiles
     public static List<(string Name, string Content)> OfStatistics(Study study) =>
         [.. Parts(study, Draw(new Panels(study).OfCorpora())), (StatisticsJson, Json.Write(study.Real.Figures))];
 
-    private static (Figure Figure, string Svg)[] Draw(Figure[] figures) => Array.ConvertAll(figures, figure => (figure, SvgPlot.Draw(figure)));
+    private static (Figure Figure, string Svg)[] Draw(Figure[] figures) => Array.ConvertAll(figures, figure => (figure, SvgPlot.Draw(figure, PlotSize.Full)));
 
     private static IEnumerable<(string, string)> Parts(Study study, (Figure Figure, string Svg)[] figures)
     {
@@ -32,7 +32,7 @@ internal static class ReportFiles
         }
 
         yield return ("curves/burstiest_terms.csv", Csv.Of(
-            ["term", "frequency", "document_frequency"], study.BurstiestTerms.Select(term => new object?[] { term.Term, term.Frequency, term.Documents })));
+            ["term", "frequency", "document_frequency"], study.BurstiestTerms.Select(term => new object?[] { term.Term, term.Frequency, term.DocumentFrequency })));
         yield return ("curves/similar_pairs.csv", Csv.Of(
             ["similarity", "shared_terms", "first_doc_id", "first_source", "first_title", "first_label", "second_doc_id", "second_source", "second_title", "second_label"],
             study.SimilarPairs.Select(row => (object?[])[row.Pair.Similarity, row.Pair.SharedTerms, .. Fields(row.First), .. Fields(row.Second)])));

@@ -11,24 +11,32 @@ using OxyPlot.Series;
 
 namespace CorpusPipeline.Reporting;
 
+/// <summary>A small plot has no legend: the page gives one for several.</summary>
+internal sealed record PlotSize(int Width, int Height, int FontSize, int MostLabelledDecades, bool HasLegend)
+{
+    public static readonly PlotSize Full = new(460, 370, FontSize: 14, MostLabelledDecades: 7, HasLegend: true);
+    public static readonly PlotSize Small = new(260, 200, FontSize: 13, MostLabelledDecades: 3, HasLegend: false);
+}
+
 /// <summary>Draws a figure at a size whose labels stay legible on a phone.</summary>
 internal static partial class SvgPlot
 {
-    private const int Width = 460, Height = 370, LongestName = 24, MostLabelledDecades = 7;
+    private const int LongestName = 24;
 
     // OxyPlot measures text by the font's exact name.
     private const string MeasuredFont = "Arial";
 
-    public static string Draw(Figure figure)
+    public static string Draw(Figure figure, PlotSize size)
     {
         var plot = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
             Background = OxyColors.White,
             DefaultFont = MeasuredFont,
-            DefaultFontSize = 14,
-            Padding = new OxyThickness(8, 4, 20, 8),
-            PlotMargins = new OxyThickness(70, 4, 0, 52),
+            DefaultFontSize = size.FontSize,
+            IsLegendVisible = size.HasLegend,
+            Padding = size.HasLegend ? new(8, 4, 20, 8) : new(2, 8, 14, 2),
+            PlotMargins = size.HasLegend ? new(70, 4, 0, 52) : new(64, 4, 0, 50),
             PlotAreaBorderColor = OxyColors.Gray,
         };
         plot.Legends.Add(new Legend
@@ -40,39 +48,40 @@ internal static partial class SvgPlot
             LegendSymbolLength = 24,
             LegendItemSpacing = 24,
             LegendLineSpacing = 7,
+            // OxyPlot underestimates the width of text.
+            LegendMaxWidth = 0.76 * size.Width,
             LegendPadding = 0,
             LegendMargin = 6,
         });
 
         var shown = figure.Curves.SelectMany(curve => curve.Points.Concat(curve.Points.Zip(curve.Errors ?? [], Bar).SelectMany(ends => ends)))
-            .Where(point => CanShow(figure, point)).DefaultIfEmpty(new(1, 1)).ToList();
-        plot.Axes.Add(CreateAxis(figure.X, AxisPosition.Bottom, shown.Min(point => point.X), shown.Max(point => point.X)));
-        plot.Axes.Add(CreateAxis(figure.Y, AxisPosition.Left, shown.Min(point => point.Y), shown.Max(point => point.Y)));
+            .Where(figure.CanShow).DefaultIfEmpty(new(1, 1)).ToList();
+        plot.Axes.Add(CreateAxis(figure.X, AxisPosition.Bottom, size, shown.Min(point => point.X), shown.Max(point => point.X)));
+        plot.Axes.Add(CreateAxis(figure.Y, AxisPosition.Left, size, shown.Min(point => point.Y), shown.Max(point => point.Y)));
         foreach (var series in figure.Curves.SelectMany(curve => CreateSeries(figure, curve)))
             plot.Series.Add(series);
 
-        string svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false);
-        return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), figure);
+        string svg = SvgExporter.ExportToString(plot, size.Width, size.Height, isDocument: false);
+        return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), figure, size);
     }
 
     /// <summary>Makes the drawing scale, sets real exponents, and drops the clipping: all data lie inside the axes, and it cut the legend.</summary>
-    private static string Finish(string svg, Figure figure)
+    private static string Finish(string svg, Figure figure, PlotSize size)
     {
-        svg = OpeningTag().Replace(
-            svg, $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}" role="img" aria-label="{WebUtility.HtmlEncode(figure.Title)}">""", 1);
+        string extent = $"width=\"{size.Width}\" height=\"{size.Height}\" viewBox=\"0 0 {size.Width} {size.Height}\"";
+        string role = $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(figure.Title)}\"";
+        svg = OpeningTag().Replace(svg, $"<svg xmlns=\"http://www.w3.org/2000/svg\" {extent} {role}>", 1);
         svg = PowerOfTen().Replace(Clipping().Replace(svg, ""), """>10<tspan dy="-5" font-size="11">$1</tspan></text>""");
         return svg.Replace($"font-family=\"{MeasuredFont}\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal) + "\n";
     }
 
-    private static bool CanShow(Figure figure, Point point) => (point.X > 0 || !figure.X.IsLog) && (point.Y > 0 || !figure.Y.IsLog);
-
-    private static Axis CreateAxis(Scale scale, AxisPosition position, double least, double greatest)
+    private static Axis CreateAxis(Scale scale, AxisPosition position, PlotSize size, double least, double greatest)
     {
         Axis axis = new LinearAxis { Minimum = 0, Maximum = greatest > 1 ? 1.05 * greatest : 1, IntervalLength = 55, MinimumMajorStep = greatest > 1 ? 1 : 0 };
         if (scale.IsLog)
         {
             double low = Math.Floor(Math.Log10(least) + 1e-9), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
-            axis = new DecadeAxis(stride: 1 + (int)(high - low) / (MostLabelledDecades + 1))
+            axis = new DecadeAxis(stride: 1 + (int)(high - low) / (size.MostLabelledDecades + 1))
             {
                 Minimum = Math.Pow(10, low - 0.02 * (high - low)),
                 Maximum = Math.Pow(10, high + 0.02 * (high - low)),
@@ -80,8 +89,12 @@ internal static partial class SvgPlot
             };
         }
 
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, scale.Title, position == AxisPosition.Left ? 14 : 12);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#EBEBEB"), OxyColors.Gray);
+        axis.Position = position;
+        axis.Title = scale.Title;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 14 : 12;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#EBEBEB");
+        axis.TicklineColor = OxyColors.Gray;
         return axis;
     }
 
@@ -89,7 +102,7 @@ internal static partial class SvgPlot
     {
         var colour = OxyColor.Parse(curve.Style.Colour);
         // Braces would be read as OxyPlot's superscripts.
-        string name = Show.Printable(curve.Name.Length > LongestName ? curve.Name[..LongestName] + "…" : curve.Name).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
+        string name = Show.Printable(curve.Title.Length > LongestName ? curve.Title[..LongestName] + "…" : curve.Title).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
         var series = new LineSeries
         {
             Title = name,
@@ -97,16 +110,16 @@ internal static partial class SvgPlot
             StrokeThickness = 2,
             LineStyle = curve.Style.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
             Dashes = curve.Style.Stroke switch { Stroke.Dashed => [8, 4], Stroke.Dotted => [2, 3], Stroke.DashDotted => [9, 3, 2, 3], Stroke.LongDashed => [16, 3], _ => null },
-            MarkerType = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(point => CanShow(figure, point)) == 1 ? MarkerType.Circle : MarkerType.None,
+            MarkerType = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1 ? MarkerType.Circle : MarkerType.None,
             MarkerSize = 2.5,
             MarkerFill = colour,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
         // An empty bin leaves a gap rather than a line across it.
-        series.Points.AddRange(curve.Points.Select(point => CanShow(figure, point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        series.Points.AddRange(curve.Points.Select(point => figure.CanShow(point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         yield return series;
 
-        foreach (var (point, error) in curve.Points.Zip(curve.Errors ?? []).Where(bar => CanShow(figure, bar.First)))
+        foreach (var (point, error) in curve.Points.Zip(curve.Errors ?? []).Where(bar => figure.CanShow(bar.First)))
             yield return new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.X, Bar(point, error)[0].Y), new(point.X, Bar(point, error)[1].Y) } };
     }
 

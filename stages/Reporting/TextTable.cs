@@ -8,6 +8,8 @@ namespace CorpusPipeline.Reporting;
 /// <summary>A table of finished text, for the report and the terminal alike. The first row is the header.</summary>
 internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns = 1)
 {
+    public const string DaggerNote = "† The data do not fix z.";
+
     private static readonly (string Name, Func<CorpusStatistics, string> Value)[] Figures =
     [
         ("Vocabulary V", figures => Show.Count(figures.VocabularySize)),
@@ -27,10 +29,13 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         ("Zipf x_min", figures => Show.Count(figures.ZipfXMin)),
         ("Rank tail γ", figures => Show.Number(figures.ZipfGamma)),
         ("Heaps β", figures => Show.Number(figures.HeapsBeta)),
+        ("Vocabulary growth β", figures => Show.Number(figures.GrowthBeta)),
         ("Repeat rate of rare terms", figures => Show.Number(figures.RepeatRate)),
         ("Mean similarity", figures => Show.Number(figures.MeanSimilarity)),
         ("Similarity histogram", figures => figures.Documents < 2 ? "–" : figures.SimilarityExact ? "exact" : $"sample of {Show.Count(figures.SimilarityDocuments)}"),
     ];
+
+    public static TextTable Of<T>(string[] header, IEnumerable<T> items, Func<T, string[]> row) => new([header, .. items.Select(row)]);
 
     public static TextTable OfStatistics(params IReadOnlyList<(string Name, CorpusStatistics Figures)> corpora) => new(
     [
@@ -70,7 +75,7 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         foreach (var corpus in corpora)
         {
             if (corpus.Tables.TermRules is { } rules)
-                rows.Add([corpus.Name, rules.Stemmer, rules.StopWords, rules.KeepNumbers ? "kept" : "dropped", Show.Count(rules.MaxWordLength)]);
+                rows.Add([corpus.Title, rules.Stemmer, rules.StopWords, rules.KeepNumbers ? "kept" : "dropped", Show.Count(rules.MaxWordLength)]);
         }
 
         return new(rows, TextColumns: 4);

@@ -1,4 +1,5 @@
 using CorpusPipeline.Comparison;
+using CorpusPipeline.Models;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
@@ -7,17 +8,35 @@ namespace CorpusPipeline.Reporting;
 internal sealed class Verdicts(Study study)
 {
     private const double RoughJs = 0.15, NotableRatio = 1.15;
+    private const int UsualChunk = 1000;
+    private const string Scale = " (0 is the same distribution, 1 nothing in common)";
 
     private readonly CorpusComparison comparison = study.Comparison;
 
     public IEnumerable<string> All()
     {
         if (comparison.NoFitReason is { } reason)
-            yield return $"No model was fitted because {reason}.";
+            yield return OfNoFit(study, reason);
         if (Closest() is { } closest)
             yield return closest;
-        foreach (var other in comparison.Models)
-            yield return string.Join(' ', new[] { Match(other), Departures(other), Fitted(other) }.OfType<string>());
+        foreach (var (other, subject) in comparison.Models.Zip(study.Others))
+        {
+            string?[] sentences = subject.IsGenerated
+                ? [Introduction(other), Match(other), Departures(other), Fitted(other)]
+                : [Likeness(other), Departures(other)];
+            yield return string.Join(' ', sentences.OfType<string>());
+        }
+    }
+
+    private string First => study.IsOfModels ? "the corpus" : study.Real.Title;
+
+    public static string OfNoFit(Study study, string reason)
+    {
+        bool couldBeCut = study.Real.Figures.Tokens >= Calibrator.FewestDocuments * UsualChunk;
+        string advice = couldBeCut && study.Real.Figures.Documents < Calibrator.FewestDocuments
+            ? $" --chunk {UsualChunk} cuts long texts into enough pieces."
+            : "";
+        return $"No model was fitted because {reason}.{advice}";
     }
 
     public static string Describe(Spread? spread) =>
@@ -36,12 +55,30 @@ internal sealed class Verdicts(Study study)
         double? halves = comparison.Halves?.SimilarityJs;
         var best = ranked[0];
         var tied = ranked.Where(entry => !best.Spread.IsClearlyBelow(entry.Spread, yardstick: halves ?? 1)).ToList();
-        string yardstick = halves is null ? "" : $" Two random halves of the corpus differ by {Show.Number(halves)}.";
+        string yardstick = halves is null ? "" : $" Two random halves of {First} differ by {Show.Number(halves)}.";
         if (tied.Count == 1)
-            return $"In similarity, {best.Name} comes closest, at a divergence of {Describe(best.Spread)}.{yardstick}";
+            return $"In similarity, {best.Name} comes closest, at a divergence of {Describe(best.Spread)}{Scale}.{yardstick}";
 
         string[] contenders = [.. tied.Select(entry => $"{entry.Name} ({Describe(entry.Spread)})")];
-        return $"In similarity it is a tie between {Show.List(contenders)}: chance could explain the gap.{yardstick}";
+        return $"In similarity it is a tie between {Show.List(contenders)}: chance could explain the gap in these divergences{Scale}.{yardstick}";
+    }
+
+    private static string? Introduction(Distances other) =>
+        Array.Find(ModelTypes.All, type => type.Name == other.Name) is { } type ? $"{type.Name} {type.Summary}." : null;
+
+    /// <summary>For two real corpora, of which neither tries to match the other.</summary>
+    private string Likeness(Distances other)
+    {
+        string?[] clauses = [Clause(Grade.Matches, "are alike in"), Clause(Grade.Misses, "differ in")];
+        string found = string.Join("; they ", clauses.OfType<string>().DefaultIfEmpty("are too small to tell apart"));
+        string doubt = Clause(Grade.WithinChance, " The gap could be chance in") is { } clause ? clause + "." : "";
+        return $"{First} and {other.Name} {found}.{doubt}";
+
+        string? Clause(Grade wanted, string verb)
+        {
+            var graded = Regularity.All.Where(each => each.GradeOf(other, comparison) == wanted);
+            return graded.Any() ? $"{verb} {Show.List([.. graded.Select(each => each.InSentence)])}" : null;
+        }
     }
 
     private string Match(Distances other)
@@ -79,11 +116,11 @@ internal sealed class Verdicts(Study study)
         string?[] departures =
         [
             Departure("distinct terms per document", real.Statistics.MeanDistinctTerms, seed => seed.MeanDistinctTerms, value => Show.Number(value)),
-            Departure("the repeat rate of rare terms", realRepeatRate, seed => seed.RepeatRate, Show.Percent),
+            Departure($"the repeat rate of rare terms{(isEven ? "" : " at equal size")}", realRepeatRate, seed => seed.RepeatRate, Show.Percent),
             Departure("the top term's share of tokens", real.TopTermShare, seed => seed.TopTermShare, Show.Percent),
         ];
         string listed = Show.List([.. departures.OfType<string>()]);
-        return listed.Length == 0 ? null : $"It differs from the corpus in {listed}.";
+        return listed.Length == 0 ? null : $"{(study.IsOfModels ? "It" : other.Name)} differs from {First} in {listed}.";
 
         string? Departure(string what, double? wanted, Func<Gaps, double?> figure, Func<double, string> show)
         {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace CorpusPipeline;
 
 /// <summary>A corpus in figures. A null stands where the corpus is too small for an estimate.</summary>
@@ -58,6 +60,9 @@ public sealed record CorpusStatistics
     /// <summary>β, the exponent of distinct terms against length.</summary>
     public double? HeapsBeta { get; internal init; }
 
+    /// <summary>β again, of the whole vocabulary against the tokens read so far. One long text is enough for it.</summary>
+    public double? GrowthBeta { get; internal init; }
+
     /// <summary>The chance that a rare term which is in a document is there more than once.</summary>
     public double? RepeatRate { get; internal init; }
 
@@ -75,4 +80,12 @@ public sealed record CorpusStatistics
 
     /// <summary>The share of pairs in each of 50 equal bins of cosine similarity; zeros if there is no pair.</summary>
     public IReadOnlyList<double> SimilarityHistogram { get; internal init; } = [];
+
+    /// <summary>The most frequent terms. Null for a corpus that is only compared with another.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TermCount>? TopTerms { get; internal init; }
+
+    /// <summary>Each label's figures, the largest first. Null unless <see cref="StatisticsOptions.ByLabel"/> is set.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LabelStatistics>? Labels { get; internal init; }
 }

@@ -13,7 +13,7 @@ internal sealed class Measurement
     private readonly int termCount;
     private readonly StatisticsOptions options;
 
-    private Measurement(TermTotals totals, IEnumerable<CountedDocument> documents, StatisticsOptions options, Pairs pairs, Job job)
+    private Measurement(TermTotals totals, IEnumerable<CountedDocument> documents, StatisticsOptions options, Pairs pairs, Job job, long[][]? storedGrowth = null)
     {
         options.Validate();
         this.options = options;
@@ -26,10 +26,13 @@ internal sealed class Measurement
         var sample = ChooseSample(counts, job);
         var meanSimilarity = new MeanSimilarity(termCount, counts.Documents);
         var vectors = new VectorSet(termCount);
+        var growth = new VocabularyGrowth(termCount);
         long position = 0;
         foreach (var document in documents)
         {
-            Lengths.Add(document.Length, document.Terms.Length);
+            long length = document.Length;
+            Lengths.Add(length, document.Terms.Length);
+            growth.Add(document, length);
             Burstiness.Add(document);
             meanSimilarity.Add(document);
             if (sample is null || sample.Contains(position))
@@ -38,6 +41,7 @@ internal sealed class Measurement
                 job.Report("Measuring", position, counts.Documents, "documents");
         }
 
+        Growth = GrowthCurve.Of(storedGrowth ?? growth.Points(), isAlongText: storedGrowth is not null);
         var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : GroupedPairs.Compare(vectors, job.Seed);
         SimilarPairs = similarity.MostSimilar;
         Statistics = Summarise(counts) with
@@ -57,6 +61,8 @@ internal sealed class Measurement
 
     public Burstiness Burstiness { get; }
 
+    public GrowthCurve Growth { get; }
+
     public IReadOnlyList<SimilarPair> SimilarPairs { get; }
 
     /// <summary>The documents that have terms. They can be read again.</summary>
@@ -67,7 +73,7 @@ internal sealed class Measurement
     public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job)
     {
         tables.RequireDocuments();
-        return new(tables.ReadTotals(), tables.ReadCounts(), options, Pairs.All, job);
+        return new(tables.ReadTotals(), tables.ReadCounts(), options, Pairs.All, job, tables.Manifest.VocabularyGrowth);
     }
 
     public static Measurement Of(IEnumerable<CountedDocument> documents, int termCount, StatisticsOptions options, Pairs pairs, Job job) =>
@@ -110,6 +116,7 @@ internal sealed class Measurement
             ZipfXMin = powerLaw?.XMin,
             ZipfGamma = Spectrum.RankTailExponent(),
             HeapsBeta = Lengths.HeapsExponent(),
+            GrowthBeta = Growth.Exponent,
             RepeatRate = Burstiness.RepeatRate,
             NoRepeatRateReason = Burstiness.NoRepeatRateReason,
         };

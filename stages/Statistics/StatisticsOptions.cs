@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
@@ -14,8 +15,19 @@ public sealed record StatisticsOptions
     /// <summary>The similarity histogram is exact up to this many documents, and taken on a sample of this size beyond.</summary>
     public int SimilarityDocuments { get; init; } = 50_000;
 
+    /// <summary>How many top terms are listed, and how many key terms in each direction. Null means 20.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int? Top { get; init; }
+
+    /// <summary>Also measure each label by itself.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ByLabel { get; init; }
+
+    internal int TermsListed => Top ?? 20;
+
     internal void Validate()
     {
+        SettingException.Require(TermsListed >= 1, $"⟦Top⟧ must be at least 1, not {Top}.");
         SettingException.Require(CommonShare is > 0 and <= 1, $"⟦CommonShare⟧ must be above 0 and at most 1, not {CommonShare}.");
         SettingException.Require(RareShare is > 0 and <= 1, $"⟦RareShare⟧ must be above 0 and at most 1, not {RareShare}.");
         SettingException.Require(SimilarityDocuments >= 2, $"⟦SimilarityDocuments⟧ must be at least 2, not {SimilarityDocuments}.");

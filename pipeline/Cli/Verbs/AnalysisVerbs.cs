@@ -1,55 +1,68 @@
-using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
-using CorpusPipeline.Models;
-using CorpusPipeline.Tables;
+using CorpusPipeline.Running;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 
-/// <summary>The commands that study tables.</summary>
+/// <summary>The commands that study corpora, given as tables or as raw text.</summary>
 internal static class AnalysisVerbs
 {
-    private static readonly Flag Model = ModelFlags.Choosing(ModelTypes.Fittable, $"Default: {ModelTypes.Of(default).Name}.");
-
     public static readonly Verb Stats = new(
-        "stats", "The paper's Table 1 row, and the exponents.", "stats out/corpus --json",
-        Operands.Tables, [Flags.Output with { Description = "A folder for the curves and figures." }, .. Flags.Statistics, .. Flags.Common], RunStats);
-
-    public static readonly Verb Fit = new(
-        "fit", "Fits a model: V, D, mu, sigma2 and z.", "fit out/corpus --model anchored -o model.json",
-        Operands.Tables, [Flags.Output with { Value = "FILE", Description = "Where to save the model." }, Model, ModelFlags.RankLaw, .. Flags.Common], RunFit);
+        "stats",
+        "The paper's Table 1 row, the exponents, top terms and labels.",
+        "stats out/corpus --top 10 --by-label",
+        new("CORPUS", "A folder of tables, or raw files, folders or archives.", 1),
+        [Flags.Output with { Description = "A folder for the curves and figures." }, .. Flags.Statistics, .. IngestFlags.All, .. Flags.Common],
+        RunStats);
 
     public static readonly Verb Compare = new(
-        "compare", "The first corpus against the others: comparison.json and report.html.", "compare out/corpus synthetic -o report",
-        new("TABLES", "The real corpus's tables, then the others.", 2), [Flags.Output, .. Flags.Statistics, .. Flags.Common], RunCompare);
+        "compare",
+        "The first corpus against the others: key terms, comparison.json and report.html.",
+        "compare human machine -o report",
+        new("CORPUS", "The first corpus, then the others. Each is tables, or a raw file, folder or archive.", 2),
+        [Flags.Output, .. Flags.Statistics, .. IngestFlags.All, .. Flags.Common],
+        RunCompare);
 
     private static void RunStats(Settings settings)
     {
         var options = Flags.ReadStatistics(settings);
-        var figures = settings.Work(job => ReportJobs.Stats(CorpusTables.Open(settings.Operands[0]), settings.Text(Flags.Output), options, job));
-        Summaries.Print(settings, figures, () => Summaries.OfStatistics(figures));
-    }
-
-    private static void RunFit(Settings settings)
-    {
-        var options = new FitOptions { Model = settings.Choice<ModelKind>(Model) ?? default, RankLaw = settings.Choice<RankLaw>(ModelFlags.RankLaw) };
-        string? path = settings.Text(Flags.Output);
-        var model = settings.Work(job =>
+        SettingException.Require(
+            settings.Operands.Count == 1 || !settings.Operands.Any(OpenCorpora.AreTables),
+            $"stats takes one folder of tables. compare takes several.");
+        var figures = settings.Work(job =>
         {
-            if (path is not null)
-                OutputFile.Check(path, job.Reading(TableFiles.In(settings.Operands[0])).OutputRules);
-            return Calibrator.Fit(ReportJobs.RemarkOnShard(CorpusTables.Open(settings.Operands[0]), job), options, job);
+            using var corpora = NewCorpora(settings, options, job);
+            var tables = Open(settings.Operands, corpora);
+            return ReportJobs.Stats(tables, settings.Text(Flags.Output), options, corpora.Job);
         });
-        if (path is not null)
-            model.Save(path);
-        if (path != OutputFile.StandardOutput)
-            Summaries.Write(settings.IsOn(Flags.Json) ? model.ToJson(path ?? "model.json") : Summaries.OfFit(model, path));
+        Summaries.Print(settings, figures, () => Results.OfStatistics(figures, showsTopTerms: options.Top is not null));
     }
 
     private static void RunCompare(Settings settings)
     {
-        var (options, output) = (Flags.ReadStatistics(settings), settings.Output);
+        var options = Flags.ReadStatistics(settings);
+        string output = settings.Output;
         var comparison = settings.Work(job =>
-            ReportJobs.Compare(CorpusTables.Open(settings.Operands[0]), [.. settings.Operands.Skip(1).Select(CorpusTables.Open)], output, options, job, settings.Command));
-        Summaries.Print(settings, comparison, () => Summaries.OfComparison(comparison, [], output));
+        {
+            using var corpora = NewCorpora(settings, options, job);
+            CorpusTables[] all = [.. settings.Operands.Select(path => Open([path], corpora))];
+            return ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command);
+        });
+        Summaries.Print(settings, comparison, () => Results.OfComparison(comparison, fits: [], output));
+    }
+
+    private static OpenCorpora NewCorpora(Settings settings, StatisticsOptions options, Job job)
+    {
+        options.Validate();
+        if (settings.Operands.All(OpenCorpora.AreTables) && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag)
+            throw new SettingException($"{flag.Name} is for raw text, and these are tables. It needs a new ingest.");
+        return new OpenCorpora(IngestFlags.Read(settings), settings.Text(Flags.Output), job);
+    }
+
+    private static CorpusTables Open(IReadOnlyList<string> paths, OpenCorpora corpora)
+    {
+        if (OpenCorpora.AreTables(paths[0]))
+            return CorpusTables.Open(paths[0]);
+        return Summaries.WarnOfOmissions(corpora.Ingest(paths), corpora.Job);
     }
 }

@@ -2,6 +2,7 @@ using CorpusPipeline.Cluster;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Models;
 using CorpusPipeline.Output;
+using CorpusPipeline.Reporting;
 
 namespace CorpusPipeline.Cli;
 
@@ -35,7 +36,7 @@ internal static class RunVerb
             }
         });
         if (study.Comparison.NoFitReason is { } reason)
-            Messages.Write($"No model was fitted because {reason}.");
-        Summaries.Print(settings, study.Comparison, () => Summaries.OfComparison(study.Comparison, study.Fits, settings.Output));
+            Messages.Write(Layout.Paragraph(Verdicts.OfNoFit(study, reason)).TrimEnd());
+        Summaries.Print(settings, study.Comparison, () => Results.OfComparison(study.Comparison, study.Fits, settings.Output));
     }
 }

@@ -11,10 +11,12 @@ namespace CorpusPipeline.Jobs;
 /// <summary>Tables to figures, comparisons and reports.</summary>
 internal static class ReportJobs
 {
+    private const string RealName = "corpus";
+
     public static CorpusStatistics Stats(CorpusTables tables, string? output, StatisticsOptions options, Job job)
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
-        var real = Measure(tables, "corpus", options, job);
+        var real = Measure(tables, RealName, options, job).WithContents(options, isForReport: false, job);
         folder?.ReplaceWith(ReportFiles.OfStatistics(new StudyBuilder(real, options, job).OfCorpusAlone()));
         return real.Figures;
     }
@@ -25,9 +27,10 @@ internal static class ReportJobs
         using var folder = Claim(output, "compare", all, options, job, ReportFiles.Page, ReportFiles.ComparisonJson);
         command ??= Shell.Command([
             "corpus-pipeline", "compare", .. all.Select(tables => tables.Folder), "-o", output ?? "report", FormattableString.Invariant($"--seed={job.Seed}"), .. Shell.Flags(options)]);
-        const string RealName = "corpus";
-        var builder = new StudyBuilder(Measure(corpus, RealName, options, job), options, job);
-        var compared = others.Zip(NamesOf(others, taken: RealName), (tables, name) => builder.Compare(tables, name, job));
+        string[] names = [.. NamesOf(others, taken: RealName)];
+        var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: true, job);
+        var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
+        var compared = others.Zip(names, (tables, name) => builder.Compare(tables, name, job));
         var study = builder.Finish([.. compared], fits: [], command);
         folder?.ReplaceWith(ReportFiles.OfComparison(study));
         return study.Comparison;
@@ -41,6 +44,14 @@ internal static class ReportJobs
         if (tables.Manifest.Shard is { Count: > 1 } shard)
             job.Notice($"{tables.Folder}: is only shard {shard.Index}/{shard.Count} of a corpus; merge joins them.");
         return tables;
+    }
+
+    /// <summary>Beside another real corpus, "corpus" would not say which is meant.</summary>
+    private static string TitleOf(CorpusTables corpus, IReadOnlyList<CorpusTables> others, string[] namesOfOthers)
+    {
+        string folder = new DirectoryInfo(corpus.Folder).Name;
+        bool areModels = others.All(other => other.Manifest.Kind == TableKind.Generated);
+        return areModels || namesOfOthers.Contains(folder) ? RealName : folder;
     }
 
     /// <summary>A generated corpus goes by its model, unless two share one; any other by its folder.</summary>

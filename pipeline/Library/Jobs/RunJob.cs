@@ -25,7 +25,7 @@ internal sealed class RunJob(RunOptions options, Job job)
         var slots = noFit is null ? SlotsFor(corpus) : [];
         MakeRoom(folder, corpus, slots);
 
-        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
+        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job).WithContents(options.Statistics, isForReport: true, job);
         var builder = new StudyBuilder(real, options.Statistics, job);
         ShowStatistics(folder, builder);
 

@@ -1,6 +1,7 @@
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline.Jobs;
 
@@ -18,7 +19,8 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var other = ReportJobs.Measure(tables, name, options, within);
         var source = GenerateJob.SourceOf(tables, real.Tables, within);
         var distances = new CorpusComparer(real.Measurement, options, within).Compare(other.Measurement, name, source);
-        return new(other, distances with { Terms = tables.TermRules });
+        var keyTerms = Keyness.Between(new Lexis(tables), real.Lexis, options.TermsListed);
+        return new(other, distances with { Terms = tables.TermRules, KeyTerms = keyTerms });
     }
 
     public Study Finish(IReadOnlyList<Compared> others, IReadOnlyList<CorpusModel> fits, string command, string? noFitReason = null)
@@ -31,7 +33,8 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             Halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves(),
             NoFitReason = noFitReason,
         };
-        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, "the corpus")] };
+        string realName = real.Title == real.Name ? "the corpus" : real.Title;
+        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, realName)] };
         foreach (string warning in comparison.Warnings)
             job.Notice($"warning: {warning}");
         return new Study(real, [.. others.Select(other => other.Subject)], fits, comparison, options, command);

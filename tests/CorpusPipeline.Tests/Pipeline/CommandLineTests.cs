@@ -15,6 +15,7 @@ public class CommandLineTests : Scratch
         string[] command = ["run", "--config", Repository.At("configs/sample.toml"), "-o", "out", "--json"];
         var first = Tool(command);
         Assert.Equal(["dynamic", "zipf", "topic", "anchored", "twin"], first.Json()["models"].AsArray().Select(model => (string)model["name"]));
+        Assert.True(JsonNode.DeepEquals(first.Json()["corpus"], JsonNode.Parse(File.ReadAllText(At("out/stats.json")))));
         Assert.Equal(96, (int)first.Json()["corpus"]["documents"]);
         Assert.All(["report.html", "comparison.json", "synthetic/manifest.json", "figures/similarity.svg", "curves/fit_z.csv"], name => Assert.True(File.Exists(At($"out/{name}")), name));
         Assert.Subset(CorpusTables.Open(At("out/corpus")).ReadWords().ToHashSet(), CorpusTables.Open(At("out/synthetic")).ReadWords().ToHashSet());
@@ -63,7 +64,9 @@ public class CommandLineTests : Scratch
     [InlineData(1, "ingest stop.txt -o out", "no usable document")]
     [InlineData(1, "run cut.gz -o out", "cut.gz: damaged")]
     [InlineData(1, "ingest a.txt -o a.txt", "is a file")]
-    [InlineData(1, "stats empty", "manifest.json")]
+    [InlineData(1, "stats empty", "no usable document")]
+    [InlineData(1, "fit empty", "manifest.json")]
+    [InlineData(2, "stats a.txt --top 0", "--top")]
     [InlineData(1, "generate --from a.txt -o out", "a.txt")]
     [InlineData(1, "run --config missing.toml", "missing.toml")]
     [InlineData(2, "run --config typo.toml", "Did you mean 'stemmer'")]

@@ -32,7 +32,7 @@ public class ReportTests : Scratch
         Needs.Command("chromium", "--version");
         Needs.That(Directory.Exists(Repository.At("tests/node_modules")), "npm ci has not been run in tests/.");
         Tool("run", Repository.Pages, "-o", "out").Succeeded();
-        Assert.Equal("10 figures\n10 figures\n", Outcome.Of(Root, ["node", Repository.At("tests/check-report.mjs"), At("out/report.html")]).Succeeded().Output);
+        Assert.Equal("15 figures\n15 figures\n", Outcome.Of(Root, ["node", Repository.At("tests/check-report.mjs"), At("out/report.html")]).Succeeded().Output);
     }
 
     [Fact]

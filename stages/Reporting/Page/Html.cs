@@ -1,0 +1,65 @@
+using System.Net;
+using System.Text;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Reporting;
+
+/// <summary>Builds a page. All text enters through <see cref="Element"/>, which keeps it text.</summary>
+internal sealed class Html
+{
+    private readonly StringBuilder page = new();
+
+    /// <summary>Only for markup of our own making.</summary>
+    public void Markup(string markup) => page.Append(markup);
+
+    public void Element(string tag, string text, string? style = null) =>
+        Markup($"{Opening(tag, style)}{WebUtility.HtmlEncode(Show.Printable(text))}</{tag}>\n");
+
+    public void Within(string tag, string? style, Action content)
+    {
+        Markup(Opening(tag, style) + "\n");
+        content();
+        Markup($"</{tag}>\n");
+    }
+
+    public void Each<T>(string tag, string? style, IEnumerable<T> items, Action<T> write) =>
+        Within(tag, style, () => items.ToList().ForEach(write));
+
+    public void Note(string text) => Element("p", text, "note");
+
+    public void Section(string heading, string note)
+    {
+        Element("h2", heading);
+        Note(note);
+    }
+
+    public void List(IEnumerable<string> items, string? style = null) => Each("ul", style, items, item => Element("li", item));
+
+    public void Table(TextTable table, string style = "plain")
+    {
+        if (table.Rows.Count == 1)
+            Element("p", "None.");
+        else
+            Within("div", "scroll", () => Each("table", style, table.Rows.Index(), Row));
+
+        void Row((int Index, string[] Cells) row)
+        {
+            string tag = row.Index == 0 ? "th" : "td";
+            Each("tr", null, row.Cells.Index(), cell => Element(tag, cell.Item, cell.Index < table.TextColumns ? null : "number"));
+        }
+    }
+
+    /// <summary>A figure without a point gives way to its caption.</summary>
+    public void Figure(Figure figure, string svg) =>
+        Within("figure", null, () =>
+        {
+            Element("h3", figure.Title);
+            if (figure.HasPoints)
+                Markup(svg);
+            Element("figcaption", figure.Caption);
+        });
+
+    public override string ToString() => page.ToString();
+
+    private static string Opening(string tag, string? style) => style is null ? $"<{tag}>" : $"<{tag} class=\"{style}\">";
+}

@@ -1,0 +1,43 @@
+using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Reporting;
+
+/// <summary>A measured corpus, under the name that it has in CSV and JSON files.</summary>
+internal sealed record Subject(string Name, CorpusTables Tables, Measurement Measurement)
+{
+    private const int LabelsShown = 20;
+
+    /// <summary>Its name for readers.</summary>
+    public string Title { get; init; } = Name;
+
+    public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
+
+    public Lexis Lexis => field ??= new(Tables);
+
+    public int LabelCount { get; private init; }
+
+    public IReadOnlyList<LabelStatistics> LargestLabels { get; private init; } = [];
+
+    public bool IsGenerated => Tables.Manifest.Kind == TableKind.Generated;
+
+    /// <summary>Adds the top terms and the labels. The largest labels are for a report, whatever the options ask.</summary>
+    public Subject WithContents(StatisticsOptions options, bool isForReport, Job job)
+    {
+        var figures = Figures with { TopTerms = [.. Lexis.Terms.Take(options.TermsListed)] };
+        if (!options.ByLabel && !isForReport)
+            return this with { Figures = figures };
+
+        var census = new LabelCensus(Tables, Lexis, job);
+        if (options.ByLabel && census.Sizes.Count == 0)
+            job.Notice("No document has a label. Labels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest.");
+        var labels = census.Measure(options.ByLabel ? census.Sizes : census.Sizes.Take(LabelsShown));
+        return this with
+        {
+            Figures = figures with { Labels = options.ByLabel ? labels : null },
+            LabelCount = census.Sizes.Count(size => size.Label is not null),
+            LargestLabels = [.. labels.Take(LabelsShown)],
+        };
+    }
+}

@@ -1,0 +1,24 @@
+namespace CorpusPipeline.Statistics;
+
+/// <summary>Distinct terms against tokens read, in the order of the input.</summary>
+/// <param name="Points">Each is an exact count.</param>
+/// <param name="IsAlongText">False if the order of tokens is unknown, so that points lie only where documents end.</param>
+internal sealed record GrowthCurve(Point[] Points, bool IsAlongText)
+{
+    private const int FewestTokens = 1000;
+
+    /// <summary>Heaps' β. At first nearly every token is new, so the fit starts at the square root of the total.</summary>
+    public double? Exponent
+    {
+        get
+        {
+            double tokens = Points[^1].X;
+            var fitted = Points.Where(point => point.X >= Math.Sqrt(tokens)).ToList();
+            bool spansDecade = tokens >= 10 * fitted[0].X;
+            return tokens >= FewestTokens && spansDecade ? LogBins.Slope(fitted) : null;
+        }
+    }
+
+    public static GrowthCurve Of(long[][] pairs, bool isAlongText) =>
+        new([.. pairs.Select(pair => new Point(pair[0], pair[1]))], isAlongText);
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Statistics;
+
+/// <summary>Sums over one label's documents. The sum of their unit vectors gives mean cosines without any pairs.</summary>
+internal sealed class LabelSums(LabelSize size)
+{
+    private const int KeyTermsKept = 8;
+
+    private readonly Dictionary<int, (long Frequency, double UnitSum)> terms = [];
+    private readonly LengthProfile lengths = new();
+    private long rows;
+
+    public void Add(CountedDocument document, double inverseNorm)
+    {
+        var ids = document.Terms.Span;
+        var counts = document.Counts.Span;
+        for (int i = 0; i < ids.Length; i++)
+        {
+            ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, ids[i], out _);
+            sums.Frequency += counts[i];
+            sums.UnitSum += counts[i] * inverseNorm;
+        }
+
+        lengths.Add(document.Length, ids.Length);
+        rows += ids.Length;
+    }
+
+    /// <summary><paramref name="corpusSum"/> is the sum of the unit vectors of all documents.</summary>
+    public LabelStatistics Finish(Lexis lexis, double[] corpusSum, long corpusDocuments)
+    {
+        double documents = size.Documents;
+        double others = corpusDocuments - documents;
+        double cosinesWithin = terms.Values.Sum(sums => sums.UnitSum * sums.UnitSum) - documents;
+        double cosinesAcross = terms.Sum(term => term.Value.UnitSum * (corpusSum[term.Key] - term.Value.UnitSum));
+        var law = Lognormal.FromMoments(lengths.Mean, lengths.Variance);
+        return new LabelStatistics
+        {
+            Label = size.Label,
+            Documents = size.Documents,
+            EmptyDocuments = size.EmptyDocuments,
+            VocabularySize = terms.Count,
+            Tokens = size.Tokens,
+            MeanDistinctTerms = rows / documents,
+            MeanLength = lengths.Mean,
+            LengthVariance = lengths.Variance,
+            Mu = law.Mu,
+            Sigma2 = law.Sigma2,
+            MeanSimilarity = MeanOver(cosinesWithin, pairs: documents * (documents - 1)),
+            MeanSimilarityToOthers = MeanOver(cosinesAcross, pairs: documents * others),
+            KeyTerms = KeyTermsIn(lexis),
+        };
+    }
+
+    private static double? MeanOver(double sum, double pairs) => pairs == 0 ? null : Math.Clamp(sum / pairs, 0, 1);
+
+    private KeyTerm[] KeyTermsIn(Lexis lexis)
+    {
+        var counts =
+            from term in terms
+            let whole = lexis[term.Key]
+            select (whole.Term, term.Value.Frequency, whole.Frequency - term.Value.Frequency);
+        var keyness = new Keyness(size.Tokens, lexis.Tokens - size.Tokens);
+        return [.. keyness.Strongest(counts, sign: 1, KeyTermsKept)];
+    }
+}
