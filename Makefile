@@ -1,5 +1,6 @@
 SOLUTION := CorpusPipeline.sln
 TOOL := bin/corpus-pipeline
+NATIVE := artifacts/native/corpus-pipeline
 SOURCES := $(shell find stages pipeline -type f) Directory.Build.props Directory.Packages.props
 export DOTNET_NOLOGO := 1
 
@@ -15,13 +16,28 @@ CORPORA_FOLDER := $(or $(CORPORA),$(CURDIR)/data/corpora)
 CORPORA_LIST ?= tests/corpora.tsv
 export CORPORA
 
-.PHONY: build run test test-slow format lint pack corpora paper bench clean
+.PHONY: build native run test test-slow test-native format lint pack corpora paper bench clean
 
 build: $(TOOL)
 
 # Compiled ahead of time for this machine, so that short jobs start quickly.
 $(TOOL): $(SOURCES)
 	dotnet publish pipeline/Cli -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o bin -v quiet
+	@touch $@
+
+native: $(NATIVE)
+
+# It needs clang and zlib's headers. CPU=x86-64-v2 makes one for processors without AVX2.
+CPU ?= $(if $(filter x86_64,$(shell uname -m)),x86-64-v3)
+$(NATIVE): $(SOURCES) artifacts/native-build/cpu-$(or $(CPU),any)
+	dotnet publish pipeline/Cli -c Release --use-current-runtime -p:Native=true -p:IlcInstructionSet=$(CPU) \
+	  --artifacts-path artifacts/native-build -o artifacts/native-build/out -v quiet
+	mkdir -p $(@D)
+	cp artifacts/native-build/out/corpus-pipeline $@
+
+artifacts/native-build/cpu-%:
+	@mkdir -p $(@D)
+	@rm -f $(@D)/cpu-*
 	@touch $@
 
 run: build
@@ -33,6 +49,12 @@ test: build
 
 test-slow: build
 	dotnet test tests/CorpusPipeline.Tests -c Release --filter "Speed=Slow$(if $(FILTER),&$(FILTER))"
+
+# The tests that call the tool, on the native build, and those that set it against the ordinary one.
+NATIVE_TESTS := Native AwkwardCase CommandLine Content Export Upgrade
+test-native: build native
+	NATIVE_TOOL=$(CURDIR)/$(NATIVE) dotnet test tests/CorpusPipeline.Tests -c Release \
+	  --filter "$(subst $() ,|,$(NATIVE_TESTS:%=FullyQualifiedName~.%Tests))"
 
 # CSharpier wraps long lines; dotnet format has the last word where the two disagree.
 format:
@@ -56,7 +78,7 @@ paper: build $(if $(CORPORA),,corpora)
 	  $(TOOL) run "$(CORPORA_FOLDER)/$$corpus" --stop-words $$list -o "artifacts/paper/$$corpus-$$list" --overwrite; \
 	done; done
 
-bench: build $(if $(CORPORA),,corpora)
+bench: build native $(if $(CORPORA),,corpora)
 	CORPORA="$(CORPORA_FOLDER)" dotnet run --project tests/CorpusPipeline.Benchmarks -c Release -- $(ONLY)
 
 clean:

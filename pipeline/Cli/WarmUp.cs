@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 
@@ -11,7 +12,8 @@ internal static class WarmUp
 {
     public static void Start(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1 && arguments is ["ingest" or "generate" or "merge" or "run", ..])
+        bool canHelp = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
+        if (canHelp && arguments is ["ingest" or "generate" or "merge" or "run", ..])
             new Thread(WriteNothing) { IsBackground = true }.Start();
     }
 

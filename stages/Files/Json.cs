@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Files;
@@ -18,6 +19,9 @@ internal static class Json
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters = { new JsonStringEnumConverter(new LowerCase(), allowIntegerValues: false) },
     };
+
+    /// <summary>For the native build, which sets it before anything is read or written.</summary>
+    public static void ResolveTypesWith(IJsonTypeInfoResolver resolver) => Indented.TypeInfoResolver = resolver;
 
     public static string Write<T>(T value) => EscapeUnprintable(JsonSerializer.Serialize(value, Indented)) + "\n";
 

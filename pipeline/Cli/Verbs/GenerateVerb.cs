@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
@@ -65,7 +64,9 @@ internal static class GenerateVerb
     {
         string text = options.TextPath is null ? "" : $"Text: {options.TextPath}\n";
         string queries = options.QueriesPath is null ? "" : $"Queries: {options.QueriesPath}\n";
-        var result = new JsonObject { ["documents"] = documents, ["text"] = options.TextPath, ["queries"] = options.QueriesPath };
+        var result = new WrittenText(documents, options.TextPath, options.QueriesPath);
         Summaries.Print(settings, result, () => Show.Printable($"{Show.Count(documents, "document")}\n{text}{queries}"));
     }
+
+    internal sealed record WrittenText(long Documents, string? Text, string? Queries);
 }

@@ -6,7 +6,10 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
-    public static string Tool => At(OperatingSystem.IsWindows() ? "bin/corpus-pipeline.exe" : "bin/corpus-pipeline");
+    /// <summary>The build under test: the native one in <c>make test-native</c>.</summary>
+    public static string Tool => Environment.GetEnvironmentVariable("NATIVE_TOOL") ?? OrdinaryTool;
+
+    public static string OrdinaryTool => At(OperatingSystem.IsWindows() ? "bin/corpus-pipeline.exe" : "bin/corpus-pipeline");
 
     public static string Pages => At("configs/sample/pages");
 

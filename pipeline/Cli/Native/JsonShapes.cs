@@ -1,0 +1,16 @@
+using System.Text.Json.Serialization;
+using CorpusPipeline.Generation;
+using CorpusPipeline.Tables;
+
+namespace CorpusPipeline.Cli;
+
+/// <summary>Every type that is read or written as JSON, so that the native compiler emits its generic code.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(CorpusComparison))]
+[JsonSerializable(typeof(CorpusModel))]
+[JsonSerializable(typeof(GenerateVerb.WrittenText))]
+[JsonSerializable(typeof(IngestOptions))]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(StatisticsOptions))]
+[JsonSerializable(typeof(TwinParameters))]
+internal sealed partial class JsonShapes : JsonSerializerContext;
