@@ -8,6 +8,8 @@ namespace CorpusPipeline.Ingest;
 /// </summary>
 internal static class Charsets
 {
+    public const byte Escape = 0x1B;
+
     private const int Utf8Page = 65001;
 
     // Pages rely on the supersets that browsers use: Windows-1252 for Latin-1, GB18030 for GB2312 and so on.
@@ -70,7 +72,6 @@ internal static class Charsets
     /// <summary>ISO-2022 text is all ASCII, and so valid UTF-8, but its escape sequences give it away.</summary>
     public static Encoding? ByEscapes(ReadOnlySpan<byte> bytes)
     {
-        const byte Escape = 0x1B;
         if (!bytes.Contains(Escape) || !Ascii.IsValid(bytes))
             return null;
         if (bytes.IndexOf("\e$B"u8) >= 0 || bytes.IndexOf("\e$@"u8) >= 0)

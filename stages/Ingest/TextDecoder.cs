@@ -29,8 +29,9 @@ internal static class TextDecoder
 
     public static string Decode(ReadOnlySpan<byte> bytes, string? declared = null)
     {
-        if (Ascii.IsValid(bytes) && !bytes.ContainsAny("\0\e"u8))
-            return Encoding.ASCII.GetString(bytes);
+        // Nearly every name and title is plain UTF-8, and needs no buffer.
+        if (Utf8.IsValid(bytes) && FromMark(bytes) is null && !bytes.Contains(Charsets.Escape))
+            return Encoding.UTF8.GetString(bytes);
         var text = new TextBuffer();
         Decode(bytes, declared, text);
         return text.ToString();
