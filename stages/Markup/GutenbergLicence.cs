@@ -9,7 +9,7 @@ internal static partial class GutenbergLicence
 
     public static bool Blank(Span<char> text)
     {
-        if (!text.Contains("PROJECT GUTENBERG", StringComparison.Ordinal))
+        if (!text.Contains("GUTENBERG", StringComparison.Ordinal))
             return false;
 
         List<Range> outside = [];
@@ -43,18 +43,18 @@ internal static partial class GutenbergLicence
     // A start marker takes the volunteers' credit after it along. Before 2003 the header ended in "small print".
     [GeneratedRegex(
         """
-            \*\*\* \x20? START \x20 OF \x20 TH(E|IS) \x20 (COPYRIGHTED\x20)? PROJECT \x20 GUTENBERG
+            \*\*\* \s? START \s OF \s TH(E|IS) \s (COPYRIGHTED\s)? PROJECT \s GUTENBERG
                 (?>[^*]{0,300}) \*\*\*
-                ( (?>\s*) (Produced|E-?text\x20prepared) \x20 by (?>[^\r\n]{0,100}) (\r?\n (?>[^\r\n]{1,100})){0,4}
+                ( (?>\s*) (Produced|E-?text\sprepared) \s by (?>[^\r\n]{0,100}) (\r?\n (?>[^\r\n]{1,100})){0,4}
                   (?=\r?\n\r?\n) )?
-            | \*END \*? \x20? THE \x20 SMALL \x20 PRINT (?>[^\r\n]{0,100})
-            | \*\*\* \x20? END \x20 OF \x20 TH(E|IS) \x20 (COPYRIGHTED\x20)? PROJECT \x20 GUTENBERG
-            | \n End \x20 of \x20 ([Tt]h(e|is)\x20)? Project \x20 Gutenberg
+            | \*END \*? \s? THE \s SMALL \s PRINT (?>[^\r\n]{0,100})
+            | \*\*\* \s? END \s OF \s TH(E|IS) \s (COPYRIGHTED\s)? PROJECT \s GUTENBERG
+            | \n End \s of \s ([Tt]h(e|is)\s)? Project \s Gutenberg
             """,
         Spaced
     )]
     private static partial Regex Marker();
 
-    [GeneratedRegex(@"^(\*\*\*\x20?END|\nEnd)")]
+    [GeneratedRegex(@"^(\*\*\*\s?END|\nEnd)")]
     private static partial Regex EndMarker();
 }

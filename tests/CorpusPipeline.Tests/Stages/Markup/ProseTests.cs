@@ -82,6 +82,7 @@ public class ProseTests : Scratch
 
             """;
         Assert.Equal(["fig fig"], Words(Write("a.txt", Book + Book)));
+        Assert.Equal(["fig"], Words(Write("a.txt", Book.Replace(' ', '\u00A0'))));
     }
 
     [Fact]
