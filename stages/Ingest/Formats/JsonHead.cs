@@ -27,9 +27,11 @@ internal static class JsonHead
                     && start.Length > OpenInput.HeadSize / 2;
             if (reader.TokenType == JsonTokenType.String)
                 return !reader.Read() || reader.TokenType == JsonTokenType.String || IsAllRead(start, reader);
-            return reader.TokenType == JsonTokenType.StartObject
-                && reader.Read()
-                && reader.TokenType == JsonTokenType.PropertyName;
+            if (reader.TokenType != JsonTokenType.StartObject || !reader.Read())
+                return false;
+
+            // The first record of an array may be empty.
+            return reader.TokenType == JsonTokenType.PropertyName || (start[0] == '[' && reader.Read());
         }
         catch (JsonException)
         {

@@ -15,7 +15,11 @@ internal sealed class PlainTextReader : IFormatReader
             return TooLarge(input);
         if (IsScriptOrStyle(input))
             return [new SkippedInput(Reasons.ScriptOrStyle)];
-        return [input.Document(input.File.Source, ContentKind.Text, text)];
+        var document = input.Document(input.File.Source, ContentKind.Text, text);
+        if (input.Options.Format != InputFormat.Auto || !input.IsNamedAs(".json"))
+            return [document];
+        const string Doubt = "does not start as JSON records do, so it was read as one text.";
+        return [document, input.Warning($"{Doubt} Mend its start, or leave it out with ⟦Exclude⟧.")];
     }
 
     /// <summary>What is said of a file that is one document over the size limit.</summary>

@@ -10,6 +10,7 @@ public class JsonAndListTests : Scratch
 {
     [Theory]
     [InlineData("""[{"id": 1}, {"text": "fig \"]\\"}, {"text": ["plum"]}]""")]
+    [InlineData("""{"version": "leak", "data": [{}, {"text": "fig"}, {"text": "plum"}]}""")]
     [InlineData("[\n  \"fig\",\n  \"plum\"\n]\n")]
     [InlineData("{\n  \"text\": \"fig\"\n}\n{\n  \"text\": \"plum\"\n}")]
     [InlineData("""{"description": "leak", "rows": [{"row": {"a": "fig"}}, {"row": {"a": "plum"}}], "n": [2]}""")]
@@ -171,4 +172,8 @@ public class JsonAndListTests : Scratch
             warnings,
             Read(Write("a.csv", table)).Tally.Warnings.Count(warning => warning.Contains("--no-quotes"))
         );
+
+    [Fact]
+    public void Json_that_is_read_as_text_is_doubted() =>
+        Assert.Contains("read as one text", Read(Write("a.json", "// remark\n[\"fig\"]")).Tally.Warnings.Single());
 }
