@@ -110,7 +110,10 @@ internal sealed class ParquetInputReader : IFormatReader
     private static Columns ChooseColumns(DataField[] fields, OpenInput input)
     {
         string[] names = Array.ConvertAll(fields, NameOf);
-        string[] textual = [.. fields.Where(ParquetColumn.IsText).Select(NameOf)];
+        // A list of tags beside the one column of strings does not make the choice unclear.
+        var texts = Array.FindAll(fields, ParquetColumn.IsText);
+        var flat = Array.FindAll(texts, field => field.MaxRepetitionLevel == 0);
+        string[] textual = Array.ConvertAll(flat.Length > 0 ? flat : texts, NameOf);
         var columns = Columns.Choose(names, textual, input);
         foreach (int column in columns.Texts)
         {

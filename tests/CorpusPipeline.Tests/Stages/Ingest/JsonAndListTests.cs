@@ -176,4 +176,11 @@ public class JsonAndListTests : Scratch
     [Fact]
     public void Json_that_is_read_as_text_is_doubted() =>
         Assert.Contains("read as one text", Read(Write("a.json", "// remark\n[\"fig\"]")).Tally.Warnings.Single());
+
+    [Fact]
+    public void A_list_of_tags_does_not_rival_the_only_string_column()
+    {
+        Duck.Row(Root, $"COPY (SELECT ['leak'] AS tags, 'fig' AS story) TO '{At("a.parquet")}'");
+        Assert.Equal(["fig"], Words(At("a.parquet")));
+    }
 }
