@@ -37,6 +37,10 @@ internal static class Xml
             if (end < 0)
                 return [];
             head = head[(end + closer.Length)..].TrimStart(Spans.WhiteSpace);
+
+            // A document type may hold declarations of its own, and references to others.
+            if (head is [(byte)']' or (byte)'%', ..])
+                head = head[head.OrEnd(head.IndexOf((byte)'<'))..];
         }
 
         return head;

@@ -13,6 +13,7 @@ public class CollectionTests : Scratch
     [InlineData("<DOC><DOCHDR>leak</DOCHDR><script>leak</script><p>fig</DOC><DOC><DOCHDR></DOCHDR>plum</DOC>")]
     [InlineData("<teiCorpus><teiHeader>leak</teiHeader><TEI>fig</TEI><TEI><text>pl-\n<lb break='no'/> um</text></TEI>")]
     [InlineData("<TEI.2><fw>leak</fw>f<choice><sic>leak</sic><corr>ig</corr></choice></TEI.2><TEI>plum</TEI>")]
+    [InlineData("<!DOCTYPE TEI.2 [<!ENTITY % a 'b'> %a; ]><TEI.2>fig</TEI.2><TEI.2>plum</TEI.2>")]
     [InlineData(".I 1\r\n.T\r\nfig\r\n.A\r\nleak\r\n.I 2\r\n.B\r\nleak\r\n.W\r\nplum")]
     [InlineData(
         "<doc id=\"1\">\n<s>\nfig\tNN\tleak\n</s>\n</doc>\n<doc id=\"2\">\n<text>\nplum\tNN\t<unknown>x\n</doc>\n"
