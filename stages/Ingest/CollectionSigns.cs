@@ -8,7 +8,7 @@ namespace CorpusPipeline.Ingest;
 internal static class CollectionSigns
 {
     private const int SmallestCollection = 64 << 10;
-    private const int LargestBook = 8 << 20;
+    private const int LargestBook = 5 << 20;
     private const int Examined = 1 << 20;
     private const int LeastLines = 200;
     private const int LeastRecords = 100;
