@@ -82,7 +82,7 @@ internal sealed class IngestJob
     {
         SettingException.Require(
             index >= 0 && index < count,
-            $"⟦Shard⟧ {index}/{count} is impossible: I/N needs I from 0 to N − 1."
+            $"--shard {index}/{count} is impossible: I/N needs I from 0 to N − 1."
         );
         var plan = whole.Shard(index, count, job);
         string fingerprint = Fingerprint.Of(settings, index, count, plan.Identity());
