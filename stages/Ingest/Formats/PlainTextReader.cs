@@ -11,12 +11,13 @@ internal sealed class PlainTextReader : IFormatReader
 
     public IEnumerable<InputItem> Read(OpenInput input)
     {
+        bool shouldBeJson = input.Options.Format == InputFormat.Auto && input.IsNamedAs(".json");
         if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var text))
             return TooLarge(input);
         if (IsScriptOrStyle(input))
             return [new SkippedInput(Reasons.ScriptOrStyle)];
         var document = input.Document(input.File.Source, ContentKind.Text, text);
-        if (input.Options.Format != InputFormat.Auto || !input.IsNamedAs(".json"))
+        if (!shouldBeJson)
             return [document];
         const string Doubt = "does not start as JSON records do, so it was read as one text.";
         return [document, input.Warning($"{Doubt} Mend its start, or leave it out with ⟦Exclude⟧.")];
