@@ -88,9 +88,14 @@ internal sealed class Batcher
         long ordinal = documentsRead++;
         batch.Size += document.Content.Length + DocumentOverhead;
         if (sample?.Offer(ordinal) == false)
+        {
             batch.Tally.Skip(Reasons.NotSampled);
-        else
-            batch.Documents.Add(document with { Ordinal = ordinal, Content = batch.Keep(document.Content.Span) });
+            return;
+        }
+
+        document.Ordinal = ordinal;
+        document.Content = batch.Keep(document.Content.Span);
+        batch.Documents.Add(document);
     }
 
     private void AddDamage(DamagedInput damage)

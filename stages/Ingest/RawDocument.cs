@@ -28,6 +28,9 @@ internal enum ContentKind
 /// <param name="Content">It may lie in the reader's buffer, and so is valid only until the next item is read.</param>
 internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemory<byte> Content) : InputItem
 {
+    /// <summary>The batcher replaces it with a copy that lasts.</summary>
+    public ReadOnlyMemory<byte> Content { get; set; } = Content;
+
     public string? Title { get; init; }
     public string? Label { get; init; }
     public string? Charset { get; init; }
@@ -37,5 +40,5 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     public bool RepeatsElement { get; init; }
 
     /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
-    public long Ordinal { get; init; }
+    public long Ordinal { get; set; }
 }

@@ -26,7 +26,7 @@ internal sealed class VocabularyGrowth(int termCount)
             return document;
 
         var terms = document.Terms.Span;
-        var positions = new int[terms.Length];
+        var positions = GC.AllocateUninitializedArray<int>(terms.Length);
         int found = 0;
         for (int position = 0; found < terms.Length; position++)
         {

@@ -9,7 +9,7 @@ namespace CorpusPipeline.Jobs;
 
 internal sealed record AnalysedBatch(Tally Tally, Checkpoint? Checkpoint, long InputBytesRead)
 {
-    public List<CountedDocument> Documents { get; } = [];
+    public required List<CountedDocument> Documents { get; init; }
 
     /// <summary>Each document's terms in the order of its text, where they were asked for.</summary>
     public List<int[]> RunningTexts { get; } = [];
@@ -24,7 +24,10 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
 
     public AnalysedBatch Analyse(RawBatch raw)
     {
-        var batch = new AnalysedBatch(raw.Tally, raw.Checkpoint, raw.InputBytesRead);
+        var batch = new AnalysedBatch(raw.Tally, raw.Checkpoint, raw.InputBytesRead)
+        {
+            Documents = new(raw.Documents.Count),
+        };
         var clues = batch.Tally.Clues;
         foreach (var document in raw.Documents)
         {

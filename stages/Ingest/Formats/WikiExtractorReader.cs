@@ -37,7 +37,8 @@ internal sealed class WikiExtractorReader : IFormatReader
     {
         if (Ascii.Equals(line, title))
             return true;
-        return line.Length <= LongestEscape * title.Length && Xml.Unescape(line).Trim() == title.Trim();
+        return line.Length <= LongestEscape * title.Length
+            && Xml.Unescape(line).AsSpan().Trim().SequenceEqual(title.AsSpan().Trim());
     }
 
     private static IEnumerable<InputItem> ReadElements(OpenInput input)
