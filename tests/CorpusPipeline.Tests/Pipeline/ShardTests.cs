@@ -73,6 +73,7 @@ public class ShardTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInputs
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Merge_refuses_wrong_shards_by_name()
     {
         Array.ForEach(["in/a", "in/b", "in/c"], name => Write(name, "fig"));
