@@ -11,7 +11,15 @@ internal static class CommandLine
 {
     private static readonly Verb[] Verbs =
     [
-        RunVerb.Verb, IngestVerbs.Ingest, IngestVerbs.Tokens, AnalysisVerbs.Stats, FitVerb.Verb, GenerateVerb.Verb, AnalysisVerbs.Compare, IngestVerbs.Merge, ExportVerb.Verb,
+        RunVerb.Verb,
+        IngestVerbs.Ingest,
+        IngestVerbs.Tokens,
+        AnalysisVerbs.Stats,
+        FitVerb.Verb,
+        GenerateVerb.Verb,
+        AnalysisVerbs.Compare,
+        IngestVerbs.Merge,
+        ExportVerb.Verb,
     ];
 
     public static void Run(string[] arguments, CancellationToken cancellation)
@@ -45,17 +53,23 @@ internal static class CommandLine
 
     private static ParseResult Parse(string[] arguments)
     {
-        var root = new RootCommand("Measures the statistical laws of a text corpus, fits models to it, and compares them with it.");
+        var root = new RootCommand(
+            "Measures the statistical laws of a text corpus, fits models to it, and compares them with it."
+        );
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((SynchronousCommandLineAction)help.Action!);
         foreach (var verb in Verbs)
             root.Add(Build(verb));
 
         // A path may start with @, so that does not mean a file of arguments.
-        return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        return root.Parse(
+            arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
     }
 
-    private static Verb? VerbOf(ParseResult parsed) => Array.Find(Verbs, verb => verb.Name == parsed.CommandResult.Command.Name);
+    private static Verb? VerbOf(ParseResult parsed) =>
+        Array.Find(Verbs, verb => verb.Name == parsed.CommandResult.Command.Name);
 
     private static Command Build(Verb verb)
     {
@@ -93,7 +107,9 @@ internal static class CommandLine
 
         var (operandName, _, least, _) = verb.Operands;
         if (operands.Length < least)
-            return least == 1 ? $"{verb.Name} needs {operandName}." : $"{verb.Name} needs at least {least} {operandName}.";
+            return least == 1
+                ? $"{verb.Name} needs {operandName}."
+                : $"{verb.Name} needs at least {least} {operandName}.";
         return parsed.Errors is [var first, ..] ? first.Message : null;
     }
 
@@ -104,7 +120,9 @@ internal static class CommandLine
         public override int Invoke(ParseResult parseResult)
         {
             help.Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  corpus-pipeline {(VerbOf(parseResult) ?? Verbs[0]).Example}");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Example:\n  corpus-pipeline {(VerbOf(parseResult) ?? Verbs[0]).Example}"
+            );
             return 0;
         }
     }

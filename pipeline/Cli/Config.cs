@@ -11,7 +11,8 @@ namespace CorpusPipeline.Cli;
 /// <summary>A TOML file of <c>inputs</c> and any of <c>run</c>'s options. Paths in it are relative to the file.</summary>
 internal sealed class Config
 {
-    private const string InputsKey = "inputs", VersionKey = "format_version";
+    private const string InputsKey = "inputs",
+        VersionKey = "format_version";
     private const long NewestVersion = 1;
     private readonly Dictionary<string, string[]> values = [];
 
@@ -46,7 +47,9 @@ internal sealed class Config
     private void Add(string written, object value)
     {
         if (value is TomlTable or TomlTableArray)
-            throw new SettingException($"{Location}: [{written}] is a section, and configs have none. Put its keys at the top.");
+            throw new SettingException(
+                $"{Location}: [{written}] is a section, and configs have none. Put its keys at the top."
+            );
 
         string key = written.Replace('-', '_').ToLowerInvariant();
         var flagKeys = RunVerb.Verb.Flags.Where(flag => flag != Flags.Config).Select(flag => flag.Key);

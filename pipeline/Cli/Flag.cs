@@ -22,7 +22,11 @@ internal sealed record Flag(string Name, string? Value, string Description)
         Option option = this switch
         {
             { Value: null } => new Option<bool>(Name, aliases),
-            { Values: > 1 } => new Option<string[]>(Name, aliases) { Arity = new(1, Values), AllowMultipleArgumentsPerToken = true },
+            { Values: > 1 } => new Option<string[]>(Name, aliases)
+            {
+                Arity = new(1, Values),
+                AllowMultipleArgumentsPerToken = true,
+            },
             { Repeats: true } => new Option<string[]>(Name, aliases),
             _ => new Option<string>(Name, aliases),
         };

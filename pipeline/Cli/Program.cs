@@ -8,11 +8,15 @@ namespace CorpusPipeline.Cli;
 /// <summary>Parses the command line, runs one verb, and turns the outcome into an exit code.</summary>
 internal static class Program
 {
-    private const int Success = 0, Failure = 1, WrongUsage = 2, Interrupted = 130;
+    private const int Success = 0,
+        Failure = 1,
+        WrongUsage = 2,
+        Interrupted = 130;
 
     private static int Main(string[] arguments)
     {
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
+            CultureInfo.InvariantCulture;
         WarmUp.Start(arguments);
         using var interruption = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
@@ -45,10 +49,11 @@ internal static class Program
         }
     }
 
-    private static string Describe(Exception exception) => exception switch
-    {
-        CorpusException failure => OptionNames.AsFlags(failure.Text),
-        SettingException fault => OptionNames.AsFlags(fault.Text),
-        _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
-    };
+    private static string Describe(Exception exception) =>
+        exception switch
+        {
+            CorpusException failure => OptionNames.AsFlags(failure.Text),
+            SettingException fault => OptionNames.AsFlags(fault.Text),
+            _ => FileFailure.Explain(exception)?.Message ?? CorpusException.DescribeOwnFault(exception),
+        };
 }

@@ -8,20 +8,30 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Cli;
 
 /// <summary>What the user asked for: each value from its flag, or else from the config file.</summary>
-internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands, string[] arguments, CancellationToken cancellation)
+internal sealed class Settings(
+    ParseResult parsed,
+    Verb verb,
+    string[] operands,
+    string[] arguments,
+    CancellationToken cancellation
+)
 {
-    private readonly Config? config = parsed.GetResult(Flags.Config.Name)?.Tokens is [var path] ? new Config(path.Value) : null;
+    private readonly Config? config = parsed.GetResult(Flags.Config.Name)?.Tokens is [var path]
+        ? new Config(path.Value)
+        : null;
 
     public IReadOnlyList<string> Operands => operands;
 
     public IReadOnlyList<string> Inputs => operands.Length > 0 ? operands : config?.Inputs ?? [];
 
-    public string Output => Text(Flags.Output) ?? throw new SettingException($"{verb.Name} needs an output. Pass -o PATH.");
+    public string Output =>
+        Text(Flags.Output) ?? throw new SettingException($"{verb.Name} needs an output. Pass -o PATH.");
 
     /// <summary>The command as it could be typed again.</summary>
     public string Command => Shell.Command(["corpus-pipeline", .. arguments]);
 
-    public bool IsOnCommandLine(Flag flag) => parsed.GetResult(flag.Name) is System.CommandLine.Parsing.OptionResult { Implicit: false };
+    public bool IsOnCommandLine(Flag flag) =>
+        parsed.GetResult(flag.Name) is System.CommandLine.Parsing.OptionResult { Implicit: false };
 
     public IReadOnlyList<string> List(Flag flag)
     {
@@ -33,12 +43,13 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
         return tokens.Count == 0 ? [bool.TrueString] : [.. tokens.Select(token => token.Value)];
     }
 
-    public string? Text(Flag flag) => List(flag) switch
-    {
-        [] => null,
-        [var value] => value,
-        _ => throw new SettingException($"{Origin(flag)} takes one value."),
-    };
+    public string? Text(Flag flag) =>
+        List(flag) switch
+        {
+            [] => null,
+            [var value] => value,
+            _ => throw new SettingException($"{Origin(flag)} takes one value."),
+        };
 
     public bool IsOn(Flag flag)
     {
@@ -65,7 +76,11 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
     {
         if (Text(flag) is not { } text)
             return null;
-        if (text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count))
+        if (
+            text.Split('/') is [var first, var second]
+            && int.TryParse(first, out int index)
+            && int.TryParse(second, out int count)
+        )
             return (index, count);
         throw new SettingException($"{flag.Name} must look like 0/8, not '{text}'.");
     }
@@ -74,17 +89,29 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
         where T : struct, Enum => Text(flag) is { } text ? Choose<T>(flag, text) : null;
 
     public T[] Choices<T>(Flag flag)
-        where T : struct, Enum => [.. List(flag).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries)).Select(text => Choose<T>(flag, text))];
+        where T : struct, Enum =>
+        [
+            .. List(flag)
+                .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
+                .Select(text => Choose<T>(flag, text)),
+        ];
 
     /// <summary>Runs a job while showing its progress.</summary>
     public T Work<T>(Func<Job, T> work, bool streamsToStandardOutput = false)
     {
         var usual = new JobOptions();
-        var options = new JobOptions { Seed = Number<long>(Flags.Seed) ?? usual.Seed, Threads = Number<int>(Flags.Threads) ?? usual.Threads, Overwrite = IsOn(Flags.Overwrite) };
+        var options = new JobOptions
+        {
+            Seed = Number<long>(Flags.Seed) ?? usual.Seed,
+            Threads = Number<int>(Flags.Threads) ?? usual.Threads,
+            Overwrite = IsOn(Flags.Overwrite),
+        };
         var job = new Job(options, cancellation) { SpellOptions = OptionNames.AsFlags }.Reading(config?.Location);
         if (IsOn(Flags.Quiet))
             return work(job);
-        return ProgressDisplay.Show(streamsToStandardOutput, display => work(job with { Progress = display, Notices = display }));
+        return ProgressDisplay.Show(streamsToStandardOutput, display =>
+            work(job with { Progress = display, Notices = display })
+        );
     }
 
     private T Choose<T>(Flag flag, string text)
@@ -94,10 +121,13 @@ internal sealed class Settings(ParseResult parsed, Verb verb, string[] operands,
         if (choices.TryGetValue(text, out var choice))
             return choice;
         string all = string.Join(", ", choices.Keys);
-        throw new SettingException($"{Origin(flag)} '{text}' is unknown.{Names.Suggest(text, choices.Keys)}\nChoose from: {all}.");
+        throw new SettingException(
+            $"{Origin(flag)} '{text}' is unknown.{Names.Suggest(text, choices.Keys)}\nChoose from: {all}."
+        );
     }
 
-    private SettingException Wrong(Flag flag, string text, string expected) => new($"{Origin(flag)} must be {expected}, not '{text}'.");
+    private SettingException Wrong(Flag flag, string text, string expected) =>
+        new($"{Origin(flag)} must be {expected}, not '{text}'.");
 
     private string Origin(Flag flag) => IsOnCommandLine(flag) ? flag.Name : $"{config?.Location}: {flag.Key}";
 }

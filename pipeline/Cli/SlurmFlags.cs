@@ -12,8 +12,18 @@ internal static class SlurmFlags
     private static readonly Flag Shards = new("--shards", "N", "Slurm: tasks in the job array.");
     private static readonly Flag Partition = new("--partition", "NAME", "Slurm: the partition.");
     private static readonly Flag Time = new("--time", "LIMIT", "Slurm: time for each task, such as 2:00:00.");
-    private static readonly Flag Memory = new("--memory", "SIZE", "Slurm: memory for each task, such as 8G.") { Alias = "--mem" };
-    private static readonly Flag Sbatch = new("--sbatch-option", "OPTION", "Slurm: one more option for sbatch. May be repeated.") { Repeats = true };
+    private static readonly Flag Memory = new("--memory", "SIZE", "Slurm: memory for each task, such as 8G.")
+    {
+        Alias = "--mem",
+    };
+    private static readonly Flag Sbatch = new(
+        "--sbatch-option",
+        "OPTION",
+        "Slurm: one more option for sbatch. May be repeated."
+    )
+    {
+        Repeats = true,
+    };
 
     public static readonly Flag[] All = [Executor, Shards, Partition, Time, Memory, Sbatch, Wait, DryRun];
 
@@ -45,7 +55,13 @@ internal static class SlurmFlags
 
     private static IEnumerable<string> OptionsForSbatch(Settings settings)
     {
-        (string Option, Flag Flag)[] renamed = [("--partition", Partition), ("--time", Time), ("--mem", Memory), ("--cpus-per-task", Flags.Threads)];
+        (string Option, Flag Flag)[] renamed =
+        [
+            ("--partition", Partition),
+            ("--time", Time),
+            ("--mem", Memory),
+            ("--cpus-per-task", Flags.Threads),
+        ];
         var ours = renamed.SelectMany(pair => settings.List(pair.Flag).Select(value => $"{pair.Option}={value}"));
         return ours.Concat(settings.List(Sbatch));
     }

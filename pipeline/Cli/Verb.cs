@@ -1,7 +1,14 @@
 namespace CorpusPipeline.Cli;
 
 /// <summary>A command: its help, what it takes, and what it does.</summary>
-internal sealed record Verb(string Name, string Description, string Example, Operands Operands, Flag[] Flags, Action<Settings> Run);
+internal sealed record Verb(
+    string Name,
+    string Description,
+    string Example,
+    Operands Operands,
+    Flag[] Flags,
+    Action<Settings> Run
+);
 
 /// <summary>A command's positional arguments.</summary>
 internal sealed record Operands(string Name, string Description, int Least, int Most = 100_000)

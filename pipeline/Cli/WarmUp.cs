@@ -19,7 +19,15 @@ internal static class WarmUp
 
     private static void WriteNothing()
     {
-        Json.Write(new Manifest { Kind = default, Options = Json.ToElement(new IngestOptions()), Seed = 0, Fingerprint = Fingerprint.Of("") });
+        Json.Write(
+            new Manifest
+            {
+                Kind = default,
+                Options = Json.ToElement(new IngestOptions()),
+                Seed = 0,
+                Fingerprint = Fingerprint.Of(""),
+            }
+        );
         using var output = new ParquetOutput(new MemoryStream(), TableFiles.VocabularyColumns());
         output.WriteRowGroup(new int[1], new string[1], new long[1], new long[1]);
         output.Finish();

@@ -13,53 +13,108 @@ public static class Corpus
 {
     /// <summary>Reads files, folders and archives into tables. After an interruption, the same call continues.</summary>
     public static Task<CorpusTables> IngestAsync(
-        IEnumerable<string> inputs, string outputFolder, IngestOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => new IngestJob([.. inputs], outputFolder, options ?? new(), context).Run(new Target(outputFolder, context)), cancellationToken);
+        IEnumerable<string> inputs,
+        string outputFolder,
+        IngestOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context =>
+                new IngestJob([.. inputs], outputFolder, options ?? new(), context).Run(
+                    new Target(outputFolder, context)
+                ),
+            cancellationToken
+        );
 
     /// <summary>Turns documents of your own into tables.</summary>
     public static Task<CorpusTables> IngestDocumentsAsync(
-        IAsyncEnumerable<Document> documents, string outputFolder, IngestOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => DocumentIngestJob.Run(documents, new Target(outputFolder, context), options ?? new(), context), cancellationToken);
+        IAsyncEnumerable<Document> documents,
+        string outputFolder,
+        IngestOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context => DocumentIngestJob.Run(documents, new Target(outputFolder, context), options ?? new(), context),
+            cancellationToken
+        );
 
     /// <summary>Measures lengths, Zipf's law, Heaps' law, burstiness and similarity.</summary>
     public static Task<CorpusStatistics> MeasureAsync(
-        CorpusTables tables, StatisticsOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => ReportJobs.Stats(tables, output: null, options ?? new(), context), cancellationToken);
+        CorpusTables tables,
+        StatisticsOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) => Start(job, context => ReportJobs.Stats(tables, output: null, options ?? new(), context), cancellationToken);
 
     /// <summary>Fits a model to a corpus's similarity histogram.</summary>
     public static Task<CorpusModel> FitAsync(
-        CorpusTables tables, FitOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => Calibrator.Fit(tables, options ?? new(), context), cancellationToken);
+        CorpusTables tables,
+        FitOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) => Start(job, context => Calibrator.Fit(tables, options ?? new(), context), cancellationToken);
 
     /// <summary>Generates a synthetic corpus as tables.</summary>
     public static Task<CorpusTables> GenerateAsync(
-        CorpusModel model, string outputFolder, GenerateOptions? options = null, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => new GenerateJob(model, options ?? new(), context).Run(new Target(outputFolder, context)), cancellationToken);
+        CorpusModel model,
+        string outputFolder,
+        GenerateOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context => new GenerateJob(model, options ?? new(), context).Run(new Target(outputFolder, context)),
+            cancellationToken
+        );
 
     /// <summary>Generates text or queries and no tables, in bounded memory.</summary>
-    public static Task GenerateTextAsync(CorpusModel model, GenerateOptions options, JobOptions? job = null, CancellationToken cancellationToken = default) =>
-        Start(job, context => new GenerateJob(model, options, context).WriteTextOnly(), cancellationToken);
+    public static Task GenerateTextAsync(
+        CorpusModel model,
+        GenerateOptions options,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) => Start(job, context => new GenerateJob(model, options, context).WriteTextOnly(), cancellationToken);
 
     /// <summary>Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.</summary>
     public static Task<CorpusComparison> CompareAsync(
-        CorpusTables corpus, IEnumerable<CorpusTables> others, string? reportFolder = null, StatisticsOptions? options = null, JobOptions? job = null,
-        CancellationToken cancellationToken = default) =>
-        Start(job, context => ReportJobs.Compare(corpus, [.. others], reportFolder, options ?? new(), context), cancellationToken);
+        CorpusTables corpus,
+        IEnumerable<CorpusTables> others,
+        string? reportFolder = null,
+        StatisticsOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context => ReportJobs.Compare(corpus, [.. others], reportFolder, options ?? new(), context),
+            cancellationToken
+        );
 
-    private static Task<T> Start<T>(JobOptions? options, Func<Job, T> work, CancellationToken cancellation) => Task.Factory.StartNew(() =>
-    {
-        try
-        {
-            return work(new Job(options, cancellation));
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            // A task counts as cancelled only under its own token, and stages throw with linked ones.
-            throw new OperationCanceledException(cancellation);
-        }
-        catch (Exception exception) when (FileFailure.Explain(exception) is { } explained)
-        {
-            throw explained;
-        }
-    }, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> Start<T>(JobOptions? options, Func<Job, T> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                try
+                {
+                    return work(new Job(options, cancellation));
+                }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    // A task counts as cancelled only under its own token, and stages throw with linked ones.
+                    throw new OperationCanceledException(cancellation);
+                }
+                catch (Exception exception) when (FileFailure.Explain(exception) is { } explained)
+                {
+                    throw explained;
+                }
+            },
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

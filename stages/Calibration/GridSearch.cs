@@ -6,7 +6,9 @@ internal sealed record SearchResult(Cell Best, IReadOnlyList<Cell> PlausibleZ, I
 /// <summary>Finds the least loss, spending more seeds the nearer it gets.</summary>
 internal sealed class GridSearch(LossGrid grid)
 {
-    private const int OneSeed = 1, FewSeeds = 2, SeedsToReject = 4;
+    private const int OneSeed = 1,
+        FewSeeds = 2,
+        SeedsToReject = 4;
 
     // With more runs, under 2% of pairs lie inside one. What those pairs do to the loss has not shown yet.
     private const int FewRuns = 100;

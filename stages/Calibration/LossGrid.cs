@@ -12,8 +12,11 @@ internal sealed record LossPoint(double Z, int K, double Js, double Error, int S
 /// <summary>Logarithmic values of z and k, and their simulations so far. Every cell uses the same seeds, so much noise cancels when two are compared.</summary>
 internal sealed class LossGrid
 {
-    public const int StepsPerDecade = 4, AllSeeds = int.MaxValue;
-    private const int MostDecades = 4, StepsPerOctave = 2, MostOctaves = 12;
+    public const int StepsPerDecade = 4,
+        AllSeeds = int.MaxValue;
+    private const int MostDecades = 4,
+        StepsPerOctave = 2,
+        MostOctaves = 12;
 
     private readonly long documents;
     private readonly ISimulator simulator;
@@ -75,7 +78,8 @@ internal sealed class LossGrid
         orderby Zs[cell.Z], cell.K
         select new LossPoint(Zs[cell.Z], Ks[cell.K], replicas.Loss(real), replicas.StandardError(real), replicas.Count);
 
-    private Replicas ReplicasOf(Cell cell, int seeds) => new([.. histograms[cell].Take(seeds)], simulator.ShareSimulated(Zs[cell.Z]));
+    private Replicas ReplicasOf(Cell cell, int seeds) =>
+        new([.. histograms[cell].Take(seeds)], simulator.ShareSimulated(Zs[cell.Z]));
 
     private void Simulate(Cell[] cells, int seeds)
     {

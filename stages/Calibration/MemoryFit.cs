@@ -12,13 +12,19 @@ internal sealed record Estimate<T>(T Best, T Low, T High);
 internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDetermined, LossPoint[] LossCurve)
 {
     public const int WidestUsefulRange = 30;
-    private const int FreshSeeds = 3, UsualPoints = 7, UsualPointsWithK = 14;
+    private const int FreshSeeds = 3,
+        UsualPoints = 7,
+        UsualPointsWithK = 14;
 
     /// <summary>With a <paramref name="largestK"/> of 0, only z is fitted.</summary>
     public static MemoryFit Find(RankingSource source, int largestK, IReadOnlyList<double> real, string step, Job job)
     {
         var simulator = new Simulator(source, RandomUse.Search, job);
-        simulator.OnWork = NewProgress(step, simulator.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints), job);
+        simulator.OnWork = NewProgress(
+            step,
+            simulator.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints),
+            job
+        );
         var grid = new LossGrid(source.Documents, largestK, real, simulator);
         var (best, plausibleZ, plausibleK) = new GridSearch(grid).Run();
 
@@ -31,7 +37,8 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
             new(grid.Zs[best.Z], zLow, zHigh),
             new(grid.Ks[best.K], ks.Min(), ks.Max()),
             IsZDetermined: zLow > leastZ && zHigh / zLow <= WidestUsefulRange,
-            [.. grid.Curve(cell => cell.K == best.K).Union(grid.Curve(cell => cell.Z == best.Z))]);
+            [.. grid.Curve(cell => cell.K == best.K).Union(grid.Curve(cell => cell.Z == best.Z))]
+        );
     }
 
     /// <summary>A search's length is not known beforehand. One that outlasts the usual work always seems nearly done.</summary>
@@ -58,7 +65,10 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
     public static double[] OnFreshSeeds(RankingSource fitted, IReadOnlyList<double> real, Job job)
     {
         var simulator = new Simulator(fitted, RandomUse.Validation, job) { IsAtFullLength = true };
-        Trial[] trials = [.. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(fitted.Z, fitted.Anchors, repeat))];
+        Trial[] trials =
+        [
+            .. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(fitted.Z, fitted.Anchors, repeat)),
+        ];
         return [.. simulator.Histograms(trials).Select(histogram => Divergence.JensenShannon(real, histogram))];
     }
 }

@@ -18,8 +18,14 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
 
     // Work is counted in tokens. Comparing a document with its group costs about as much as drawing this many.
     private const double WorkOfPairs = 40;
-    private const double LeastWork = 250e3, MostWork = 8e6, LeastWorkForPoint = 4e6, MostWorkForPoint = 12e6;
-    private const int WantedRuns = 40, FewestDocuments = 200, LeastSeeds = 4, GreatestSeeds = 16;
+    private const double LeastWork = 250e3,
+        MostWork = 8e6,
+        LeastWorkForPoint = 4e6,
+        MostWorkForPoint = 12e6;
+    private const int WantedRuns = 40,
+        FewestDocuments = 200,
+        LeastSeeds = 4,
+        GreatestSeeds = 16;
 
     // Their buffers are large, and a search asks for a few simulations at a time.
     private readonly ConcurrentBag<GroupedPairs> idle = [];
@@ -32,11 +38,13 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     public Action<double>? OnWork { get; set; }
 
     /// <summary>What one point that matters costs, in tokens.</summary>
-    public double WorkForPoint => Math.Clamp(LeastSeeds * model.Documents * workPerDocument, LeastWorkForPoint, MostWorkForPoint);
+    public double WorkForPoint =>
+        Math.Clamp(LeastSeeds * model.Documents * workPerDocument, LeastWorkForPoint, MostWorkForPoint);
 
     public double ShareSimulated(double z) => (double)DocumentsAt(z) / model.Documents;
 
-    public int MostSeeds(double z) => (int)Math.Clamp(WorkForPoint / (DocumentsAt(z) * workPerDocument), LeastSeeds, GreatestSeeds);
+    public int MostSeeds(double z) =>
+        (int)Math.Clamp(WorkForPoint / (DocumentsAt(z) * workPerDocument), LeastSeeds, GreatestSeeds);
 
     public double[][] Histograms(IReadOnlyList<Trial> trials)
     {
@@ -99,6 +107,11 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
             return simulated;
 
         double weight = ShareWithinRuns(z, model.Documents) / ShareWithinRuns(z, DocumentsAt(z));
-        return [.. simulated.Zip(SimilarityHistogram.SharesOf(betweenRuns), (mixed, between) => weight * mixed + (1 - weight) * between)];
+        return
+        [
+            .. simulated.Zip(SimilarityHistogram.SharesOf(betweenRuns), (mixed, between) =>
+                weight * mixed + (1 - weight) * between
+            ),
+        ];
     }
 }

@@ -6,7 +6,11 @@ namespace CorpusPipeline.Comparison;
 internal static class Caveats
 {
     public static IEnumerable<string> Of(CorpusComparison comparison, string realName) =>
-        comparison.Models.SelectMany(other => new[] { OfTerms(comparison, other, realName), OfSize(comparison, other, realName) }).OfType<string>();
+        comparison
+            .Models.SelectMany(other =>
+                new[] { OfTerms(comparison, other, realName), OfSize(comparison, other, realName) }
+            )
+            .OfType<string>();
 
     private static string? OfTerms(CorpusComparison comparison, Distances other, string realName)
     {
@@ -18,11 +22,13 @@ internal static class Caveats
 
     private static string? OfSize(CorpusComparison comparison, Distances other, string realName)
     {
-        long ours = comparison.Corpus.Tokens, theirs = other.Statistics.Tokens;
+        long ours = comparison.Corpus.Tokens,
+            theirs = other.Statistics.Tokens;
         if (SizedPair.AreEven(ours, theirs))
             return null;
 
-        string sizes = $"The sizes differ: {realName} has {Show.Count(ours, "token")} and {other.Name} has {Show.Count(theirs)}.";
+        string sizes =
+            $"The sizes differ: {realName} has {Show.Count(ours, "token")} and {other.Name} has {Show.Count(theirs)}.";
         const string Affected = "Vocabulary, Zipf's law and burstiness depend on size";
         return other.EqualSize is null
             ? $"{sizes} {Affected}, and there are too few documents for a sample of equal size, so those are not judged."

@@ -9,17 +9,23 @@ namespace CorpusPipeline.Comparison;
 /// <summary>Sets other corpora against a real one.</summary>
 internal sealed class CorpusComparer(Measurement real, StatisticsOptions options, Job job)
 {
-    private const int FewestToHalve = 4, FewestFurtherSeeds = 2, MostFurtherSeeds = 9;
+    private const int FewestToHalve = 4,
+        FewestFurtherSeeds = 2,
+        MostFurtherSeeds = 9;
 
     // Further seeds are generated in memory. A corpus too large for that has little luck left to average out.
-    private const long TokensForFurtherSeeds = 4_000_000, LargestRegenerated = 50_000_000;
+    private const long TokensForFurtherSeeds = 4_000_000,
+        LargestRegenerated = 50_000_000;
 
     /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>
     public Distances Compare(Measurement other, string name, ITextSource? source)
     {
         var sized = SizedPair.Of(real, other, job);
         var further = source is null ? [] : OnFurtherSeeds(source, other.Statistics.Tokens);
-        return new Distances(name, [Gaps.Between(real, other, sized), .. further], other.Statistics) { EqualSize = sized.Figures };
+        return new Distances(name, [Gaps.Between(real, other, sized), .. further], other.Statistics)
+        {
+            EqualSize = sized.Figures,
+        };
     }
 
     /// <summary>How far the corpus is from itself: no model can be expected to come much closer.</summary>
@@ -29,10 +35,19 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         if (documents < FewestToHalve)
             return null;
 
-        var inFirst = UniformSample.Of(documents, (int)Math.Min(documents / 2, int.MaxValue), job.Seed, RandomUse.Halves);
+        var inFirst = UniformSample.Of(
+            documents,
+            (int)Math.Min(documents / 2, int.MaxValue),
+            job.Seed,
+            RandomUse.Halves
+        );
         var first = real.OfPart(inFirst.Contains, Pairs.All, job);
         var second = real.OfPart(position => !inFirst.Contains(position), Pairs.All, job);
-        return new Distances("halves", [Gaps.Between(first, second, new SizedPair(first, second, IsSampled: false))], second.Statistics);
+        return new Distances(
+            "halves",
+            [Gaps.Between(first, second, new SizedPair(first, second, IsSampled: false))],
+            second.Statistics
+        );
     }
 
     private List<Gaps> OnFurtherSeeds(ITextSource source, long tokens)
@@ -56,7 +71,10 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
             long seed = (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat);
             var numbers = new TermNumbers(source.VocabularySize);
             var batches = new Generator(source, seed, oneThread).Run();
-            List<CountedDocument> documents = [.. batches.SelectMany(batch => batch.Documents).Select(numbers.Renumber)];
+            List<CountedDocument> documents =
+            [
+                .. batches.SelectMany(batch => batch.Documents).Select(numbers.Renumber),
+            ];
             var other = Measurement.Of(documents, numbers.Count, options, Pairs.Grouped, oneThread);
             return Gaps.Between(real, other, SizedPair.Of(real, other, oneThread));
         }

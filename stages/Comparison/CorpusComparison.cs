@@ -6,9 +6,7 @@ namespace CorpusPipeline;
 /// <summary>One corpus against others: the content of <c>comparison.json</c>.</summary>
 public sealed record CorpusComparison
 {
-    internal CorpusComparison()
-    {
-    }
+    internal CorpusComparison() { }
 
     /// <summary>The figures of the corpus that the others are compared with.</summary>
     public CorpusStatistics Corpus { get; internal init; } = new();

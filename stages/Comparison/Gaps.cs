@@ -4,7 +4,15 @@ namespace CorpusPipeline.Comparison;
 
 /// <summary>One corpus's five distances from the real one, and the figures that are named where they are off.</summary>
 internal sealed record Gaps(
-    double LengthKs, double ZipfJs, double? HeapsRms, double BurstinessJs, double? SimilarityJs, double MeanDistinctTerms, double? RepeatRate, double TopTermShare)
+    double LengthKs,
+    double ZipfJs,
+    double? HeapsRms,
+    double BurstinessJs,
+    double? SimilarityJs,
+    double MeanDistinctTerms,
+    double? RepeatRate,
+    double TopTermShare
+)
 {
     /// <summary>The rank law and the classes of terms depend on size, so they are taken from <paramref name="sized"/>.</summary>
     public static Gaps Between(Measurement real, Measurement other, SizedPair sized)
@@ -17,10 +25,13 @@ internal sealed record Gaps(
             Divergence.JensenShannon(TokensByRank(sized.Real.Spectrum), TokensByRank(sized.Other.Spectrum)),
             RootMeanSquareLogRatio(real.Lengths.Heaps(), other.Lengths.Heaps()),
             (common + rare) / 2,
-            havePairs ? Divergence.JensenShannon(real.Statistics.SimilarityHistogram, other.Statistics.SimilarityHistogram) : null,
+            havePairs
+                ? Divergence.JensenShannon(real.Statistics.SimilarityHistogram, other.Statistics.SimilarityHistogram)
+                : null,
             other.Statistics.MeanDistinctTerms,
             sized.Other.Statistics.RepeatRate,
-            other.TopTermShare);
+            other.TopTermShare
+        );
     }
 
     /// <summary>In whole numbers, so that equal distributions are at exactly zero.</summary>
@@ -28,7 +39,8 @@ internal sealed record Gaps(
     {
         var rises = first.Counts.Select(count => (count.Length, Step: (Int128)count.Documents * second.Documents));
         var falls = second.Counts.Select(count => (count.Length, Step: -(Int128)count.Documents * first.Documents));
-        Int128 gap = 0, widest = 0;
+        Int128 gap = 0,
+            widest = 0;
         foreach (var atLength in rises.Concat(falls).OrderBy(step => step.Length).GroupBy(step => step.Length))
         {
             foreach (var (_, step) in atLength)
@@ -42,9 +54,11 @@ internal sealed record Gaps(
     private static double[] TokensByRank(FrequencySpectrum spectrum) =>
         Binned(spectrum.ByRank().Select((frequency, rank) => (rank + 1L, frequency)));
 
-    private static double Bursts(TermClass first, TermClass second) => Divergence.JensenShannon(Binned(first), Binned(second));
+    private static double Bursts(TermClass first, TermClass second) =>
+        Divergence.JensenShannon(Binned(first), Binned(second));
 
-    private static double[] Binned(TermClass terms) => Binned(terms.Counts.Select(count => (count.Occurrences, (double)count.Pairs)));
+    private static double[] Binned(TermClass terms) =>
+        Binned(terms.Counts.Select(count => (count.Occurrences, (double)count.Pairs)));
 
     private static double[] Binned(IEnumerable<(long Value, double Weight)> values)
     {
@@ -57,7 +71,8 @@ internal sealed record Gaps(
     /// <summary>Comparing w/n takes out most of the difference in mean length inside a bin. A bin counts by its documents in the sparser corpus.</summary>
     private static double? RootMeanSquareLogRatio(HeapsBin[] first, HeapsBin[] second)
     {
-        double sumOfSquares = 0, sumOfWeights = 0;
+        double sumOfSquares = 0,
+            sumOfWeights = 0;
         foreach (var (ours, theirs) in first.Join(second, bin => bin.Bin, bin => bin.Bin, ValueTuple.Create))
         {
             double weight = Math.Min(ours.Documents, theirs.Documents);

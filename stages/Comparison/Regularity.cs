@@ -17,14 +17,23 @@ internal enum Grade
 /// <param name="Distance">Where to find it.</param>
 internal sealed record Regularity(string Title, string InSentence, double Close, Func<Gaps, double?> Distance)
 {
-    public static readonly Regularity Similarity = new("Similarity", "similarity", Close: 0.05, gaps => gaps.SimilarityJs) { IsDivergence = true };
+    public static readonly Regularity Similarity = new("Similarity", "similarity", Close: 0.05, gaps =>
+        gaps.SimilarityJs
+    )
+    {
+        IsDivergence = true,
+    };
 
     public static readonly Regularity[] All =
     [
         new("Length", "the lengths", Close: 0.05, gaps => gaps.LengthKs),
         new("Zipf", "Zipf's law", Close: 0.005, gaps => gaps.ZipfJs) { IsDivergence = true, DependsOnSize = true },
         new("Heaps", "Heaps' law", Close: 0.05, gaps => gaps.HeapsRms),
-        new("Burstiness", "burstiness", Close: 0.005, gaps => gaps.BurstinessJs) { IsDivergence = true, DependsOnSize = true },
+        new("Burstiness", "burstiness", Close: 0.005, gaps => gaps.BurstinessJs)
+        {
+            IsDivergence = true,
+            DependsOnSize = true,
+        },
         Similarity,
     ];
 
@@ -38,7 +47,8 @@ internal sealed record Regularity(string Title, string InSentence, double Close,
 
     public Grade GradeOf(Distances other, CorpusComparison comparison)
     {
-        bool isSameSize = other.EqualSize is not null || SizedPair.AreEven(comparison.Corpus.Tokens, other.Statistics.Tokens);
+        bool isSameSize =
+            other.EqualSize is not null || SizedPair.AreEven(comparison.Corpus.Tokens, other.Statistics.Tokens);
         if (Of(other) is not { } spread || (DependsOnSize && !isSameSize))
             return Grade.NotComparable;
         if (spread.Mean <= Close)

@@ -5,9 +5,16 @@ using CorpusPipeline.Statistics;
 namespace CorpusPipeline.Comparison;
 
 /// <summary>The figures that depend on a corpus's size.</summary>
-internal sealed record SizedFigures(long Documents, long Tokens, int VocabularySize, double? ZipfAlpha, double? RepeatRate)
+internal sealed record SizedFigures(
+    long Documents,
+    long Tokens,
+    int VocabularySize,
+    double? ZipfAlpha,
+    double? RepeatRate
+)
 {
-    public static SizedFigures Of(CorpusStatistics all) => new(all.Documents, all.Tokens, all.VocabularySize, all.ZipfAlpha, all.RepeatRate);
+    public static SizedFigures Of(CorpusStatistics all) =>
+        new(all.Documents, all.Tokens, all.VocabularySize, all.ZipfAlpha, all.RepeatRate);
 }
 
 /// <summary>Two corpora of different sizes, after the larger was sampled.</summary>
@@ -21,9 +28,11 @@ internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSam
 
     public bool IsEven => AreEven(Real.Statistics.Tokens, Other.Statistics.Tokens);
 
-    public EqualSize? Figures => IsSampled ? new(SizedFigures.Of(Real.Statistics), SizedFigures.Of(Other.Statistics)) : null;
+    public EqualSize? Figures =>
+        IsSampled ? new(SizedFigures.Of(Real.Statistics), SizedFigures.Of(Other.Statistics)) : null;
 
-    public static bool AreEven(long first, long second) => Math.Max(first, second) <= LargestRatio * Math.Min(first, second);
+    public static bool AreEven(long first, long second) =>
+        Math.Max(first, second) <= LargestRatio * Math.Min(first, second);
 
     public static SizedPair Of(Measurement real, Measurement other, Job job)
     {
@@ -38,7 +47,9 @@ internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSam
             return whole;
 
         var sample = larger.OfPart(chosen.Contains, Pairs.Grouped, job);
-        var sampled = isRealLarger ? new SizedPair(sample, other, IsSampled: true) : new SizedPair(real, sample, IsSampled: true);
+        var sampled = isRealLarger
+            ? new SizedPair(sample, other, IsSampled: true)
+            : new SizedPair(real, sample, IsSampled: true);
         return sampled.IsEven ? sampled : whole;
     }
 
@@ -46,10 +57,14 @@ internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSam
     private static HashSet<long> ChooseDocuments(Measurement corpus, long tokens, Job job)
     {
         var greatestKeyFirst = new PriorityQueue<(long Position, long Length), ulong>();
-        long held = 0, position = 0;
+        long held = 0,
+            position = 0;
         foreach (var document in corpus.Documents)
         {
-            greatestKeyFirst.Enqueue((position, document.Length), ~SplitMix.Key(job.Seed, RandomUse.EqualSize, position));
+            greatestKeyFirst.Enqueue(
+                (position, document.Length),
+                ~SplitMix.Key(job.Seed, RandomUse.EqualSize, position)
+            );
             position++;
             held += document.Length;
             while (held - greatestKeyFirst.Peek().Length >= tokens)

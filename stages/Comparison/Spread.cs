@@ -9,7 +9,9 @@ internal sealed record Spread(double Mean, double? Deviation, int Seeds)
     public static Spread? Of(IEnumerable<double?> values)
     {
         double[] known = [.. values.OfType<double>()];
-        return known.Length == 0 ? null : new(known.Average(), known.Length > 1 ? known.StandardDeviation() : null, known.Length);
+        return known.Length == 0
+            ? null
+            : new(known.Average(), known.Length > 1 ? known.StandardDeviation() : null, known.Length);
     }
 
     /// <summary>Whether the gap to a greater value is more than chance. <paramref name="yardstick"/> stands in for a missing deviation.</summary>

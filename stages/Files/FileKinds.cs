@@ -8,10 +8,12 @@ internal static class FileKinds
     /// <summary>The file in which a results folder lists what the product wrote there.</summary>
     public const string Ledger = ".corpus-pipeline";
 
-    private const int TypeBits = 0xF000, RegularFile = 0x8000;
+    private const int TypeBits = 0xF000,
+        RegularFile = 0x8000;
 
     // The runtime's status record starts with its flags and the mode. This leaves ample room for the rest.
-    private const int StatusWords = 128, ModeWord = 1;
+    private const int StatusWords = 128,
+        ModeWord = 1;
 
     /// <summary>Whether a path leads to a pipe, socket or device. It is not opened, which could block for ever.</summary>
     public static bool IsSpecial(string path)

@@ -29,7 +29,8 @@ internal static class Json
 
     public static T FromElement<T>(JsonElement element) => element.Deserialize<T>(Indented)!;
 
-    public static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, Indented) ?? throw new JsonException("It holds only null.");
+    public static T Parse<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, Indented) ?? throw new JsonException("It holds only null.");
 
     /// <summary>Parses a stored file, looking at its version first, since a newer one may not parse.</summary>
     public static T ParseStored<T>(string json, string path, int newestVersion)
@@ -38,7 +39,11 @@ internal static class Json
         var root = document.RootElement;
         if (root.ValueKind != JsonValueKind.Object)
             throw new CorpusException($"{path}: is not ours: it holds no JSON object.");
-        if (root.TryGetProperty("format_version", out var version) && version.ValueKind == JsonValueKind.Number && version.GetDouble() > newestVersion)
+        if (
+            root.TryGetProperty("format_version", out var version)
+            && version.ValueKind == JsonValueKind.Number
+            && version.GetDouble() > newestVersion
+        )
             throw CorpusException.NewerFormat(path, version, newestVersion);
 
         try
@@ -59,7 +64,10 @@ internal static class Json
         }
         catch (JsonException exception)
         {
-            throw new CorpusException($"{path}: is truncated, altered or not ours: line {exception.LineNumber + 1} is not valid JSON.", exception);
+            throw new CorpusException(
+                $"{path}: is truncated, altered or not ours: line {exception.LineNumber + 1} is not valid JSON.",
+                exception
+            );
         }
     }
 
@@ -73,8 +81,12 @@ internal static class Json
     }
 
     /// <summary>The relaxed encoder lets through the characters that reverse text in a terminal.</summary>
-    private static string EscapeUnprintable(string json) => Ascii.IsValid(json) ? json : string.Concat(
-        json.EnumerateRunes().Select(rune => Show.IsPrintable(rune) ? rune.ToString() : $"\\u{rune.Value:X4}"));
+    private static string EscapeUnprintable(string json) =>
+        Ascii.IsValid(json)
+            ? json
+            : string.Concat(
+                json.EnumerateRunes().Select(rune => Show.IsPrintable(rune) ? rune.ToString() : $"\\u{rune.Value:X4}")
+            );
 
     private sealed class LowerCase : JsonNamingPolicy
     {

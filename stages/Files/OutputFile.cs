@@ -16,7 +16,8 @@ internal static class OutputFile
     private const int BufferSize = 1 << 16;
 
     /// <summary>Standard output, a pipe or a device: written to directly, and never replaced.</summary>
-    public static bool IsStream(string path) => path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
+    public static bool IsStream(string path) =>
+        path == StandardOutput || (File.Exists(path) && FileKinds.IsSpecial(path));
 
     /// <summary>Fails before any work is done if the file could not be written.</summary>
     public static void Check(string path, OutputRules rules)
@@ -63,25 +64,35 @@ internal static class OutputFile
         }
     }
 
-    public static void WriteText(string path, OutputRules rules, Action<TextWriter> write) => Write(path, rules, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+    public static void WriteText(string path, OutputRules rules, Action<TextWriter> write) =>
+        Write(path, rules, stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
     private static string PartialPath(string path) => Path.Join(FolderOf(path), $".{Path.GetFileName(path)}.partial");
 
     private static Stream OpenStream(string path) =>
-        path == StandardOutput ? OpenStandardOutput() : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        path == StandardOutput
+            ? OpenStandardOutput()
+            : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
 
     /// <summary>The console's own stream hides a closed pipe, and the job would run on for nobody.</summary>
     private static Stream OpenStandardOutput()
     {
         if (OperatingSystem.IsWindows())
             return Console.OpenStandardOutput();
-        var direct = new FileStream(new Microsoft.Win32.SafeHandles.SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+        var direct = new FileStream(
+            new Microsoft.Win32.SafeHandles.SafeFileHandle(1, ownsHandle: false),
+            FileAccess.Write,
+            0
+        );
         // On a file it would keep an offset of its own, which the shell would not see.
         return direct.CanSeek ? Console.OpenStandardOutput() : direct;
     }

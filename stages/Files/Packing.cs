@@ -11,11 +11,17 @@ internal static class Packing
     {
         [".gz"] = file => new GZipStream(file, CompressionLevel.Optimal),
         [".zst"] = file => new ZstdSharp.CompressionStream(file, leaveOpen: false),
-        [".bz2"] = file => new BZip2Stream(file, SharpCompress.Compressors.CompressionMode.Compress, decompressConcatenated: false),
+        [".bz2"] = file => new BZip2Stream(
+            file,
+            SharpCompress.Compressors.CompressionMode.Compress,
+            decompressConcatenated: false
+        ),
     };
 
-    private static readonly HashSet<string> Unwritable =
-        new([".xz", ".lz4", ".lzma", ".br", ".z", ".zip", ".7z", ".rar", ".tar", ".tgz"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Unwritable = new(
+        [".xz", ".lz4", ".lzma", ".br", ".z", ".zip", ".7z", ".rar", ".tar", ".tgz"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>The extension that says what the file holds once it is unpacked, in lower case.</summary>
     public static string ContentExtension(string path)
@@ -29,7 +35,8 @@ internal static class Packing
         string extension = ContentExtension(path);
         SettingException.Require(
             !Unwritable.Contains(extension) && !Packers.ContainsKey(extension),
-            $"{path}: {extension} files cannot be written. To compress, end the name in {Show.List([.. Packers.Keys], "or")}.");
+            $"{path}: {extension} files cannot be written. To compress, end the name in {Show.List([.. Packers.Keys], "or")}."
+        );
     }
 
     /// <summary>Disposing the result closes the file.</summary>

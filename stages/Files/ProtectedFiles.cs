@@ -20,8 +20,9 @@ internal sealed class ProtectedFiles
     public void RefuseToReplace(IEnumerable<string> outputs)
     {
         // Following links costs system calls, so only files of the same name are looked at closely.
-        var outputsByName = outputs.Where(File.Exists).ToLookup(
-            output => Path.GetFileName(RealPath.Of(output)), StringComparer.OrdinalIgnoreCase);
+        var outputsByName = outputs
+            .Where(File.Exists)
+            .ToLookup(output => Path.GetFileName(RealPath.Of(output)), StringComparer.OrdinalIgnoreCase);
         if (outputsByName.Count == 0)
             return;
 
@@ -29,7 +30,9 @@ internal sealed class ProtectedFiles
         {
             var namesakes = outputsByName[Path.GetFileName(file)];
             if (namesakes.FirstOrDefault(output => RealPath.AreSame(output, file)) is { } clash)
-                throw new SettingException($"{clash}: is an input of this job, and would be replaced. Choose another output.");
+                throw new SettingException(
+                    $"{clash}: is an input of this job, and would be replaced. Choose another output."
+                );
         }
     }
 }

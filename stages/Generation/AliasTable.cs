@@ -7,7 +7,8 @@ namespace CorpusPipeline.Generation;
 internal sealed class AliasTable
 {
     // Most draws fall on the first ranks, so these get a table that stays in the cache; its last slot stands for the rest.
-    private const int HeadSize = 8192, DrawsAtOnce = 512;
+    private const int HeadSize = 8192,
+        DrawsAtOnce = 512;
 
     private readonly Slot[] head;
     private readonly Slot[] tail = [];

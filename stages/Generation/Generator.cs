@@ -12,7 +12,9 @@ internal sealed record GeneratedBatch(List<CountedDocument> Documents, List<int[
 /// </summary>
 internal sealed class Generator(ITextSource source, long seed, Job job)
 {
-    private const int SmallestBatch = 1 << 16, LargestBatch = 1 << 20, DocumentOverhead = 16;
+    private const int SmallestBatch = 1 << 16,
+        LargestBatch = 1 << 20,
+        DocumentOverhead = 16;
 
     public bool KeepsTokens { get; init; }
 
@@ -23,7 +25,11 @@ internal sealed class Generator(ITextSource source, long seed, Job job)
 
     /// <summary>Only these documents come out, and only what they depend on is made. Their numbers must rise.</summary>
     public IEnumerable<GeneratedBatch> Run(IEnumerable<long> wanted) =>
-        OrderedStage.Map<Batch, GeneratedBatch>(CutIntoBatches(StepsFor(wanted)), () => new Worker(source, KeepsTokens, KeepsCounts, job).Make, job);
+        OrderedStage.Map<Batch, GeneratedBatch>(
+            CutIntoBatches(StepsFor(wanted)),
+            () => new Worker(source, KeepsTokens, KeepsCounts, job).Make,
+            job
+        );
 
     public static IEnumerable<long> Consecutive(long first, long end)
     {

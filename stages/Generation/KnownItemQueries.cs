@@ -10,7 +10,9 @@ internal sealed record KnownItemQuery(long Document, int[] Ranks);
 /// <summary>Queries of two to four terms, each from a random document. Frequent terms of the document and rare terms of the corpus are preferred.</summary>
 internal static class KnownItemQueries
 {
-    private const int FewestTerms = 2, MostTerms = 4, MostRounds = 200;
+    private const int FewestTerms = 2,
+        MostTerms = 4,
+        MostRounds = 200;
 
     /// <summary>In the order of their documents.</summary>
     public static List<KnownItemQuery> Draw(ITextSource source, int count, Job job)
@@ -22,10 +24,17 @@ internal static class KnownItemQueries
         for (int round = 0; queries.Count < count; round++)
         {
             if (round == MostRounds)
-                throw new CorpusException($"Too few of the model's documents have {FewestTerms} distinct terms to give queries.");
+                throw new CorpusException(
+                    $"Too few of the model's documents have {FewestTerms} distinct terms to give queries."
+                );
 
-            var picks = Enumerable.Range(0, count - queries.Count).CountBy(_ => random.NextBelow(source.Documents)).ToDictionary();
-            var documents = new Generator(source, job.Seed, job).Run(picks.Keys.Order()).SelectMany(batch => batch.Documents);
+            var picks = Enumerable
+                .Range(0, count - queries.Count)
+                .CountBy(_ => random.NextBelow(source.Documents))
+                .ToDictionary();
+            var documents = new Generator(source, job.Seed, job)
+                .Run(picks.Keys.Order())
+                .SelectMany(batch => batch.Documents);
             foreach (var document in documents.Where(document => document.Terms.Length >= FewestTerms))
             {
                 for (int pick = 0; pick < picks[document.Info.Ordinal]; pick++)

@@ -6,7 +6,8 @@ namespace CorpusPipeline.Generation;
 /// </summary>
 internal static class PseudoWords
 {
-    private const string Consonants = "bdfghjlmnprstvz", Vowels = "aeiou";
+    private const string Consonants = "bdfghjlmnprstvz",
+        Vowels = "aeiou";
 
     public static string Of(int rank)
     {

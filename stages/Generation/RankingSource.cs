@@ -28,7 +28,9 @@ internal sealed record RankingSource(AliasTable Ranks, long Documents, Lognormal
         var random = new SplitMix(seed, RandomUse.Document, index);
         double length = Lengths.Draw(ref random);
         if (length > LongestDocument)
-            throw new SettingException($"Document {index} would have over {LongestDocument} tokens. Lower ⟦Mu⟧ or ⟦Sigma2⟧.");
+            throw new SettingException(
+                $"Document {index} would have over {LongestDocument} tokens. Lower ⟦Mu⟧ or ⟦Sigma2⟧."
+            );
 
         double chance = random.NextUnit();
         bool hasCountsToKeep = index > 0 && Anchors < VocabularySize;

@@ -46,7 +46,8 @@ internal sealed class TopicSource : ITextSource
 
     private sealed class Maker(TopicSource source) : TokenByTokenMaker
     {
-        protected override void Draw(DocumentPlan plan, Span<int> tokens) => source.documents[(int)plan.Index].Topic.Draw(tokens, plan.Random);
+        protected override void Draw(DocumentPlan plan, Span<int> tokens) =>
+            source.documents[(int)plan.Index].Topic.Draw(tokens, plan.Random);
     }
 
     private sealed class Topic(string? label)
@@ -59,7 +60,8 @@ internal sealed class TopicSource : ITextSource
 
         public void Add(CountedDocument document)
         {
-            ReadOnlySpan<int> held = document.Terms.Span, counts = document.Counts.Span;
+            ReadOnlySpan<int> held = document.Terms.Span,
+                counts = document.Counts.Span;
             for (int i = 0; i < held.Length; i++)
                 CollectionsMarshal.GetValueRefOrAddDefault(frequencies, held[i], out _) += counts[i];
         }

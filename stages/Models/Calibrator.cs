@@ -27,7 +27,9 @@ internal static class Calibrator
     {
         var type = ModelTypes.Of(options.Model);
         SettingException.Require(
-            type.CanBeFitted, $"Only {ModelTypes.ListNames(ModelTypes.Fittable, "and")} can be fitted; {type.Name} has no free parameter.");
+            type.CanBeFitted,
+            $"Only {ModelTypes.ListNames(ModelTypes.Fittable, "and")} can be fitted; {type.Name} has no free parameter."
+        );
         if (WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
             throw new CorpusException($"{tables.Folder}: {reason}.");
         return Calibrate(tables, Measurement.Of(tables, new(), job), options, job);
@@ -40,12 +42,24 @@ internal static class Calibrator
         var model = described.Type.Fit(described, tables, real, job);
         if (model.Fit is null)
             return model;
-        return model with { Fit = model.Fit with { Code = Release.Code, Fingerprint = FingerprintOf(model, tables, real, options, job) } };
+        return model with
+        {
+            Fit = model.Fit with
+            {
+                Code = Release.Code,
+                Fingerprint = FingerprintOf(model, tables, real, options, job),
+            },
+        };
     }
 
     /// <summary>Whether a stored model is what <see cref="Calibrate"/> would fit.</summary>
-    public static bool IsCurrent(CorpusModel stored, CorpusTables tables, Measurement real, FitOptions options, Job job) =>
-        stored.Fit?.Fingerprint == FingerprintOf(stored, tables, real, options, job);
+    public static bool IsCurrent(
+        CorpusModel stored,
+        CorpusTables tables,
+        Measurement real,
+        FitOptions options,
+        Job job
+    ) => stored.Fit?.Fingerprint == FingerprintOf(stored, tables, real, options, job);
 
     /// <summary>V, D, μ and σ², which are read off the corpus.</summary>
     public static CorpusModel Describe(CorpusTables tables)
@@ -86,9 +100,24 @@ internal static class Calibrator
         };
     }
 
-    private static RankLaw RankLawOf(FitOptions options) => options.RankLaw ?? ModelTypes.Of(options.Model).DefaultRankLaw;
+    private static RankLaw RankLawOf(FitOptions options) =>
+        options.RankLaw ?? ModelTypes.Of(options.Model).DefaultRankLaw;
 
     /// <summary>It covers the result too, so that a model edited by hand no longer passes for a fit.</summary>
-    private static string FingerprintOf(CorpusModel result, CorpusTables tables, Measurement real, FitOptions options, Job job) => Fingerprint.Of(
-        Release.Code, tables.Manifest.ContentIdentity, real.Statistics.SimilarityDocuments, options.Model, RankLawOf(options), job.Seed, Json.Write(result.Bare()));
+    private static string FingerprintOf(
+        CorpusModel result,
+        CorpusTables tables,
+        Measurement real,
+        FitOptions options,
+        Job job
+    ) =>
+        Fingerprint.Of(
+            Release.Code,
+            tables.Manifest.ContentIdentity,
+            real.Statistics.SimilarityDocuments,
+            options.Model,
+            RankLawOf(options),
+            job.Seed,
+            Json.Write(result.Bare())
+        );
 }

@@ -87,13 +87,35 @@ public sealed record CorpusModel
     internal IReadOnlyList<LabelFit>? Labels { get; init; }
 
     /// <summary>The paper's parameters for <c>is</c>, <c>odp</c> or <c>wiki</c>.</summary>
-    public static CorpusModel Preset(string name) => name switch
-    {
-        "is" => new() { VocabularySize = 47_979, Documents = 9_556, Mu = 4.79, Sigma2 = 1.91, Z = 0.1 },
-        "odp" => new() { VocabularySize = 105_692, Documents = 107_360, Mu = 1.62, Sigma2 = 1.44, Z = 1 },
-        "wiki" => new() { VocabularySize = 588_639, Documents = 100_000, Mu = 5.20, Sigma2 = 1.45, Z = 0.005 },
-        _ => throw new SettingException($"The preset '{name}' is unknown. Choose is, odp or wiki."),
-    };
+    public static CorpusModel Preset(string name) =>
+        name switch
+        {
+            "is" => new()
+            {
+                VocabularySize = 47_979,
+                Documents = 9_556,
+                Mu = 4.79,
+                Sigma2 = 1.91,
+                Z = 0.1,
+            },
+            "odp" => new()
+            {
+                VocabularySize = 105_692,
+                Documents = 107_360,
+                Mu = 1.62,
+                Sigma2 = 1.44,
+                Z = 1,
+            },
+            "wiki" => new()
+            {
+                VocabularySize = 588_639,
+                Documents = 100_000,
+                Mu = 5.20,
+                Sigma2 = 1.45,
+                Z = 0.005,
+            },
+            _ => throw new SettingException($"The preset '{name}' is unknown. Choose is, odp or wiki."),
+        };
 
     /// <summary>Reads a <c>model.json</c>.</summary>
     /// <exception cref="CorpusException">It is missing, damaged, or of a newer format.</exception>
@@ -114,7 +136,10 @@ public sealed record CorpusModel
             throw new CorpusException($"{path}: {OptionNames.AsKeys(exception.Text)}", exception);
         }
 
-        return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path))) with { Origin = new(Path.GetFullPath(path)) };
+        return model.WithCorpusPath(stored => Path.GetFullPath(stored, FolderOf(path))) with
+        {
+            Origin = new(Path.GetFullPath(path)),
+        };
     }
 
     /// <summary>Writes a <c>model.json</c>, replacing any file of that name.</summary>
@@ -129,7 +154,8 @@ public sealed record CorpusModel
     {
         return Json.Write(WithCorpusPath(RelativeToFile));
 
-        string RelativeToFile(string full) => Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/');
+        string RelativeToFile(string full) =>
+            Path.GetRelativePath(FolderOf(path), full).Replace(Path.DirectorySeparatorChar, '/');
     }
 
     internal CorpusModel WithEmpiricalLaw(CorpusTables corpus) =>
@@ -142,30 +168,49 @@ public sealed record CorpusModel
     }
 
     /// <summary>Only what decides the generated text.</summary>
-    internal CorpusModel Bare() => this with { ZLow = null, ZHigh = null, KLow = null, KHigh = null, Fit = null, Labels = null, Corpus = null, FrequencySpectrum = null };
+    internal CorpusModel Bare() =>
+        this with
+        {
+            ZLow = null,
+            ZHigh = null,
+            KLow = null,
+            KHigh = null,
+            Fit = null,
+            Labels = null,
+            Corpus = null,
+            FrequencySpectrum = null,
+        };
 
     internal void Validate()
     {
-        const int MostTerms = DynamicRanking.MostTerms, Longest = RankingSource.LongestDocument;
+        const int MostTerms = DynamicRanking.MostTerms,
+            Longest = RankingSource.LongestDocument;
         SettingException.Require(Enum.IsDefined(RankLaw), $"⟦RankLaw⟧ {RankLaw} is unknown.");
-        SettingException.Require(VocabularySize is >= 1 and <= MostTerms, $"⟦VocabularySize⟧ must be from 1 to {MostTerms:N0}, not {VocabularySize}.");
+        SettingException.Require(
+            VocabularySize is >= 1 and <= MostTerms,
+            $"⟦VocabularySize⟧ must be from 1 to {MostTerms:N0}, not {VocabularySize}."
+        );
         SettingException.Require(Documents >= 1, $"⟦Documents⟧ must be at least 1, not {Documents}.");
         SettingException.Require(double.IsFinite(Mu), $"⟦Mu⟧ must be a finite number, not {Mu}.");
         SettingException.Require(double.IsFinite(Sigma2) && Sigma2 >= 0, $"⟦Sigma2⟧ must be 0 or more, not {Sigma2}.");
         SettingException.Require(
             new Lognormal(Mu, Sigma2).Mean <= Longest,
-            $"⟦Mu⟧ {Mu} and ⟦Sigma2⟧ {Sigma2} give documents of over {Longest:N0} tokens. Both describe the logarithm of the length.");
+            $"⟦Mu⟧ {Mu} and ⟦Sigma2⟧ {Sigma2} give documents of over {Longest:N0} tokens. Both describe the logarithm of the length."
+        );
         SettingException.Require(Z is >= 0 and <= 1, $"⟦Z⟧ must be from 0 to 1, not {Z}.");
         SettingException.Require(K >= 0 && K <= VocabularySize, $"⟦K⟧ must be from 0 to the vocabulary size, not {K}.");
 
         long[][] spectrum = FrequencySpectrum ?? [];
         bool hasPairs = spectrum.All(entry => entry is [> 0 and < LargestFrequency, > 0 and <= MostTerms]);
         SettingException.Require(
-            hasPairs && spectrum.Sum(entry => entry[1]) <= MostTerms, $"frequency_spectrum must hold pairs of positive numbers, for at most {MostTerms:N0} terms.");
+            hasPairs && spectrum.Sum(entry => entry[1]) <= MostTerms,
+            $"frequency_spectrum must hold pairs of positive numbers, for at most {MostTerms:N0} terms."
+        );
         Type.Validate(this);
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
-    private CorpusModel WithCorpusPath(Func<string, string> convert) => Corpus is null ? this : this with { Corpus = Corpus with { Path = convert(Corpus.Path) } };
+    private CorpusModel WithCorpusPath(Func<string, string> convert) =>
+        Corpus is null ? this : this with { Corpus = Corpus with { Path = convert(Corpus.Path) } };
 }

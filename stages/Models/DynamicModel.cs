@@ -11,18 +11,24 @@ internal class DynamicModel : ModelType
 {
     public override ModelKind Kind => ModelKind.Dynamic;
 
-    public override string Summary => "is the paper's model: a term that was used rises in rank, and z is the chance that the ranks are reset";
+    public override string Summary =>
+        "is the paper's model: a term that was used rises in rank, and z is the chance that the ranks are reset";
 
     public override CurveStyle Style => new("#D55E00", Stroke.Solid);
 
-    public override Parameters Accepts => Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Needs;
+    public override Parameters Accepts =>
+        Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Needs;
 
     public override Parameters Needs => Parameters.Z;
 
     private bool HasAnchors => Needs.HasFlag(Parameters.K);
 
     public override RankingSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
-        RankLaws.SourceOf(model) with { Z = model.Z, Anchors = HasAnchors ? model.K : 0 };
+        RankLaws.SourceOf(model) with
+        {
+            Z = model.Z,
+            Anchors = HasAnchors ? model.K : 0,
+        };
 
     public override CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job)
     {
@@ -36,15 +42,31 @@ internal class DynamicModel : ModelType
             KLow = HasAnchors ? found.K.Low : null,
             KHigh = HasAnchors ? found.K.High : null,
         };
-        double[] fresh = MemoryFit.OnFreshSeeds(NewSource(model, tables, job), real.Statistics.SimilarityHistogram, job);
-        return model with { Fit = new() { ZDetermined = found.IsZDetermined, FreshSeedJs = fresh, LossCurve = found.LossCurve } };
+        double[] fresh = MemoryFit.OnFreshSeeds(
+            NewSource(model, tables, job),
+            real.Statistics.SimilarityHistogram,
+            job
+        );
+        return model with
+        {
+            Fit = new()
+            {
+                ZDetermined = found.IsZDetermined,
+                FreshSeedJs = fresh,
+                LossCurve = found.LossCurve,
+            },
+        };
     }
 
     public MemoryFit Search(CorpusModel described, CorpusStatistics real, Job job)
     {
-        var simulated = described.RankLaw == RankLaw.Zipf
-            ? described with { VocabularySize = DrawableVocabulary.Behind(real.VocabularySize, real.Tokens) }
-            : described;
+        var simulated =
+            described.RankLaw == RankLaw.Zipf
+                ? described with
+                {
+                    VocabularySize = DrawableVocabulary.Behind(real.VocabularySize, real.Tokens),
+                }
+                : described;
         int largestK = HasAnchors ? real.VocabularySize / 2 : 0;
         return MemoryFit.Find(RankLaws.SourceOf(simulated), largestK, real.SimilarityHistogram, $"Fitting {Name}", job);
     }
@@ -57,7 +79,9 @@ internal class DynamicModel : ModelType
             return best;
 
         bool isWide = model.ZHigh / model.ZLow > MemoryFit.WidestUsefulRange;
-        string why = isWide ? $"spans more than a factor of {MemoryFit.WidestUsefulRange}" : "reaches the least z tried";
+        string why = isWide
+            ? $"spans more than a factor of {MemoryFit.WidestUsefulRange}"
+            : "reaches the least z tried";
         return $"{best} The data do not fix z: its range {why}.";
     }
 }

@@ -41,16 +41,24 @@ internal sealed class LabelFits
         this.options = options;
         this.job = job;
         var asked = ModelTypes.Of(options.Model);
-        type = asked as DynamicModel ?? throw new SettingException($"⟦ByLabel⟧ compares z, which the {asked.Name} model does not have.");
+        type =
+            asked as DynamicModel
+            ?? throw new SettingException($"⟦ByLabel⟧ compares z, which the {asked.Name} model does not have.");
 
         var all = GroupsIn(tables);
         if (all.Count == 0)
-            throw new CorpusException($"{tables.Folder}: no document has a label.\nLabels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest.");
+            throw new CorpusException(
+                $"{tables.Folder}: no document has a label.\nLabels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest."
+            );
         groups = all.FindAll(group => group.Positions.Count >= Calibrator.FewestDocuments);
         if (groups.Count == 0)
-            throw new CorpusException($"{tables.Folder}: no label has the {Calibrator.FewestDocuments} documents that a fit needs.");
+            throw new CorpusException(
+                $"{tables.Folder}: no label has the {Calibrator.FewestDocuments} documents that a fit needs."
+            );
         if (groups.Count < all.Count)
-            job.Notice($"Left out: {Show.Count(all.Count - groups.Count, "label")} of under {Calibrator.FewestDocuments} documents.");
+            job.Notice(
+                $"Left out: {Show.Count(all.Count - groups.Count, "label")} of under {Calibrator.FewestDocuments} documents."
+            );
         if (all.All(group => group.Depth == 1))
             job.Notice("The labels have one level. If the input has more, ⟦LabelDepth⟧ keeps them in a new ingest.");
     }

@@ -48,9 +48,7 @@ internal abstract class ModelType
     public virtual string? WhyNotFor(CorpusTables corpus) => null;
 
     /// <summary>Throws <see cref="SettingException"/> if the model's <see cref="CorpusModel.Own"/> parameters are impossible.</summary>
-    public virtual void Validate(CorpusModel model)
-    {
-    }
+    public virtual void Validate(CorpusModel model) { }
 
     /// <summary>Completes a model that has the parameters which are read off the corpus.</summary>
     public virtual CorpusModel Fit(CorpusModel described, CorpusTables tables, Measurement real, Job job) => described;
@@ -69,7 +67,8 @@ internal abstract class ModelType
         string[] words = corpus.ReadWords();
         SettingException.Require(
             words.Length >= source.VocabularySize,
-            $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus.Folder}. Use ⟦PseudoWords⟧.");
+            $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus.Folder}. Use ⟦PseudoWords⟧."
+        );
         return rank => words[rank];
     }
 }

@@ -19,5 +19,6 @@ internal static class ModelTypes
     public static ModelType Of(ModelKind kind) =>
         Array.Find(All, type => type.Kind == kind) ?? throw new SettingException($"⟦Model⟧ {kind} is unknown.");
 
-    public static string ListNames(IEnumerable<ModelType> types, string conjunction) => Show.List([.. types.Select(type => type.Name)], conjunction);
+    public static string ListNames(IEnumerable<ModelType> types, string conjunction) =>
+        Show.List([.. types.Select(type => type.Name)], conjunction);
 }

@@ -16,12 +16,17 @@ internal static class RankLaws
         if (model.RankLaw == RankLaw.Zipf)
             return RankingSource.InverseRanks(model.VocabularySize);
 
-        var spectrum = new FrequencySpectrum([.. (model.FrequencySpectrum ?? []).Select(entry => (entry[0], entry[1]))]);
+        var spectrum = new FrequencySpectrum([
+            .. (model.FrequencySpectrum ?? []).Select(entry => (entry[0], entry[1])),
+        ]);
         SettingException.Require(
-            spectrum.Terms > 0, $"The empirical rank law comes from a real corpus. Pass one as ⟦Corpus⟧, or use a model fitted with that law.");
+            spectrum.Terms > 0,
+            $"The empirical rank law comes from a real corpus. Pass one as ⟦Corpus⟧, or use a model fitted with that law."
+        );
         SettingException.Require(
             model.VocabularySize <= spectrum.Terms,
-            $"⟦VocabularySize⟧ {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law.");
+            $"⟦VocabularySize⟧ {model.VocabularySize} is more than the {Show.Count(spectrum.Terms, "term")} of the empirical rank law."
+        );
         return spectrum.ByRank()[..model.VocabularySize];
     }
 }

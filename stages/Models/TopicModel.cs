@@ -20,7 +20,11 @@ internal sealed class TopicModel : ModelType
 
     public override string? WhyNotFor(CorpusTables corpus)
     {
-        var labels = corpus.ReadInfo().Where(document => document.Length > 0).Select(document => document.Info.Label).OfType<string>();
+        var labels = corpus
+            .ReadInfo()
+            .Where(document => document.Length > 0)
+            .Select(document => document.Info.Label)
+            .OfType<string>();
         return labels.Distinct().Skip(1).Any() ? null : "needs documents with at least two different labels";
     }
 

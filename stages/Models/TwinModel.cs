@@ -39,19 +39,25 @@ internal sealed class TwinModel : ModelType
         return described with { Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
 
         Extrapolation Extrapolate(int times) =>
-            new(times * tables.Documents, (long)Math.Round(TwinParameters.ExpectedVocabulary(twin.Classes, (double)times * tables.Documents)));
+            new(
+                times * tables.Documents,
+                (long)Math.Round(TwinParameters.ExpectedVocabulary(twin.Classes, (double)times * tables.Documents))
+            );
     }
 
     public override string DescribeFit(CorpusModel model)
     {
-        var sizes = (model.Fit?.ExtrapolatedVocabulary ?? []).Select(each => $"{Show.Count(each.VocabularySize)} terms in {Show.Count(each.Documents)} documents");
+        var sizes = (model.Fit?.ExtrapolatedVocabulary ?? []).Select(each =>
+            $"{Show.Count(each.VocabularySize)} terms in {Show.Count(each.Documents)} documents"
+        );
         bool canGrow = ParametersOf(model).Classes.Sum(ranks => (long)ranks.Size) > model.VocabularySize;
         string growth = canGrow
             ? $"By extrapolation, it expects {Show.List([.. sizes])}."
             : "Its vocabulary does not grow with more documents, because the corpus's rare terms follow no power law.";
-        string caution = model.Fit?.SimilarityJs > PoorJs
-            ? " It cannot reproduce this corpus's similarity well. Common causes are many copies, a few templates, and very few documents."
-            : "";
+        string caution =
+            model.Fit?.SimilarityJs > PoorJs
+                ? " It cannot reproduce this corpus's similarity well. Common causes are many copies, a few templates, and very few documents."
+                : "";
         return growth + caution;
     }
 
@@ -68,14 +74,19 @@ internal sealed class TwinModel : ModelType
 
     private TwinParameters ParametersOf(CorpusModel model)
     {
-        SettingException.Require(model.Own is { ValueKind: JsonValueKind.Object }, $"The {Name} model has parameters that only a fit can give. Fit one, and generate from that.");
+        SettingException.Require(
+            model.Own is { ValueKind: JsonValueKind.Object },
+            $"The {Name} model has parameters that only a fit can give. Fit one, and generate from that."
+        );
         try
         {
             return Json.FromElement<TwinParameters>(model.Own.Value);
         }
         catch (JsonException exception)
         {
-            throw new SettingException($"In the {Name}'s parameters, '{exception.Path?.TrimStart('$', '.')}' has a value that it cannot take.");
+            throw new SettingException(
+                $"In the {Name}'s parameters, '{exception.Path?.TrimStart('$', '.')}' has a value that it cannot take."
+            );
         }
     }
 }

@@ -13,8 +13,12 @@ internal sealed class ZipfModel : ModelType
     public override CurveStyle Style => new("#0072B2", Stroke.Dashed);
 
     // z changes nothing here. It is accepted so that a command for the dynamic model also gives its null model.
-    public override Parameters Accepts => Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Parameters.Z;
+    public override Parameters Accepts =>
+        Parameters.Vocabulary | Parameters.Documents | Parameters.Lengths | Parameters.RankLaw | Parameters.Z;
 
     public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
-        RankLaws.SourceOf(model) with { Anchors = model.VocabularySize };
+        RankLaws.SourceOf(model) with
+        {
+            Anchors = model.VocabularySize,
+        };
 }

@@ -14,8 +14,15 @@ internal static class Csv
         bool hasErrors = figure.Curves.Any(curve => curve.Errors is not null);
         return Of(
             ["series", figure.X.Column, figure.Y.Column, .. hasErrors ? ["standard_error"] : Array.Empty<string>()],
-            figure.Curves.SelectMany(curve => curve.Points.Select((point, i) =>
-                curve.Errors is null ? new object?[] { curve.Name, point.X, point.Y } : [curve.Name, point.X, point.Y, curve.Errors[i]])));
+            figure.Curves.SelectMany(curve =>
+                curve.Points.Select(
+                    (point, i) =>
+                        curve.Errors is null
+                            ? new object?[] { curve.Name, point.X, point.Y }
+                            : [curve.Name, point.X, point.Y, curve.Errors[i]]
+                )
+            )
+        );
     }
 
     public static string Field(object? value)
@@ -26,6 +33,8 @@ internal static class Csv
         if (text.TrimStart() is ['=' or '+' or '-' or '@', ..])
             text = "'" + text;
         // Where the list separator is a semicolon, a formula could start after one.
-        return text.AsSpan().ContainsAny(",;\"\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(",;\"\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

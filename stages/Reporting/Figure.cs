@@ -12,11 +12,17 @@ internal static class Styles
     private static readonly string[] Colours = ["#56B4E9", "#999933", "#882255", "#E69F00"];
     private static readonly Stroke[] Strokes = [Stroke.Solid, Stroke.Dashed, Stroke.Dotted, Stroke.DashDotted];
 
-    public static CurveStyle Spare(int place) => new(Colours[place % Colours.Length], Strokes[place / Colours.Length % Strokes.Length]);
+    public static CurveStyle Spare(int place) =>
+        new(Colours[place % Colours.Length], Strokes[place / Colours.Length % Strokes.Length]);
 }
 
 /// <summary><c>Errors</c>, where given, holds a standard error for each point.</summary>
-internal sealed record Curve(string Name, CurveStyle Style, IReadOnlyList<Point> Points, IReadOnlyList<double>? Errors = null)
+internal sealed record Curve(
+    string Name,
+    CurveStyle Style,
+    IReadOnlyList<Point> Points,
+    IReadOnlyList<double>? Errors = null
+)
 {
     /// <summary>Its name in a legend. <c>Name</c> is its series in the CSV file.</summary>
     public string Title { get; init; } = Name;

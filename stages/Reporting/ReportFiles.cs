@@ -6,22 +6,31 @@ namespace CorpusPipeline.Reporting;
 /// <summary>The files of a report, by their relative paths.</summary>
 internal static class ReportFiles
 {
-    public const string Page = "report.html", ComparisonJson = "comparison.json", StatisticsJson = "stats.json";
+    public const string Page = "report.html",
+        ComparisonJson = "comparison.json",
+        StatisticsJson = "stats.json";
 
-    public static bool Includes(string name) => name is Page or ComparisonJson or StatisticsJson || name.Split('/') is ["figures" or "curves", _];
+    public static bool Includes(string name) =>
+        name is Page or ComparisonJson or StatisticsJson || name.Split('/') is ["figures" or "curves", _];
 
     /// <summary>The page comes last, so that it never stands without the rest.</summary>
     public static List<(string Name, string Content)> OfComparison(Study study)
     {
         var panels = new Panels(study);
         var (corpora, fits) = (Draw(panels.OfCorpora()), Draw(panels.OfFits()));
-        return [.. Parts(study, [.. corpora, .. fits]), (ComparisonJson, Json.Write(study.Comparison)), (Page, new ReportPage(study).Write(corpora, fits))];
+        return
+        [
+            .. Parts(study, [.. corpora, .. fits]),
+            (ComparisonJson, Json.Write(study.Comparison)),
+            (Page, new ReportPage(study).Write(corpora, fits)),
+        ];
     }
 
     public static List<(string Name, string Content)> OfStatistics(Study study) =>
         [.. Parts(study, Draw(new Panels(study).OfCorpora())), (StatisticsJson, Json.Write(study.Real.Figures))];
 
-    private static (Figure Figure, string Svg)[] Draw(Figure[] figures) => Array.ConvertAll(figures, figure => (figure, SvgPlot.Draw(figure, PlotSize.Full)));
+    private static (Figure Figure, string Svg)[] Draw(Figure[] figures) =>
+        Array.ConvertAll(figures, figure => (figure, SvgPlot.Draw(figure, PlotSize.Full)));
 
     private static IEnumerable<(string, string)> Parts(Study study, (Figure Figure, string Svg)[] figures)
     {
@@ -31,11 +40,33 @@ internal static class ReportFiles
             yield return ($"curves/{figure.Name}.csv", Csv.Of(figure));
         }
 
-        yield return ("curves/burstiest_terms.csv", Csv.Of(
-            ["term", "frequency", "document_frequency"], study.BurstiestTerms.Select(term => new object?[] { term.Term, term.Frequency, term.DocumentFrequency })));
-        yield return ("curves/similar_pairs.csv", Csv.Of(
-            ["similarity", "shared_terms", "first_doc_id", "first_source", "first_title", "first_label", "second_doc_id", "second_source", "second_title", "second_label"],
-            study.SimilarPairs.Select(row => (object?[])[row.Pair.Similarity, row.Pair.SharedTerms, .. Fields(row.First), .. Fields(row.Second)])));
+        yield return (
+            "curves/burstiest_terms.csv",
+            Csv.Of(
+                ["term", "frequency", "document_frequency"],
+                study.BurstiestTerms.Select(term => new object?[] { term.Term, term.Frequency, term.DocumentFrequency })
+            )
+        );
+        yield return (
+            "curves/similar_pairs.csv",
+            Csv.Of(
+                [
+                    "similarity",
+                    "shared_terms",
+                    "first_doc_id",
+                    "first_source",
+                    "first_title",
+                    "first_label",
+                    "second_doc_id",
+                    "second_source",
+                    "second_title",
+                    "second_label",
+                ],
+                study.SimilarPairs.Select(row =>
+                    (object?[])[row.Pair.Similarity, row.Pair.SharedTerms, .. Fields(row.First), .. Fields(row.Second)]
+                )
+            )
+        );
 
         static object?[] Fields(DocumentInfo info) => [info.Ordinal, info.Source, info.Title, info.Label];
     }

@@ -4,7 +4,14 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Reporting;
 
 /// <summary>Everything that a report shows.</summary>
-internal sealed record Study(Subject Real, IReadOnlyList<Subject> Others, IReadOnlyList<CorpusModel> Fits, CorpusComparison Comparison, StatisticsOptions Options, string Command)
+internal sealed record Study(
+    Subject Real,
+    IReadOnlyList<Subject> Others,
+    IReadOnlyList<CorpusModel> Fits,
+    CorpusComparison Comparison,
+    StatisticsOptions Options,
+    string Command
+)
 {
     private const int BurstiestListed = 20;
 
@@ -15,13 +22,18 @@ internal sealed record Study(Subject Real, IReadOnlyList<Subject> Others, IReadO
 
     public IReadOnlyList<TermCount> BurstiestTerms => field ??= [.. Real.Lexis.Burstiest(BurstiestListed)];
 
-    public IReadOnlyList<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs => field ??= DescribePairs();
+    public IReadOnlyList<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs =>
+        field ??= DescribePairs();
 
     private (DocumentInfo, DocumentInfo, SimilarPair)[] DescribePairs()
     {
         var pairs = Real.Measurement.SimilarPairs;
         var ids = pairs.SelectMany(pair => new[] { pair.First, pair.Second }).ToHashSet();
-        var documents = Real.Tables.ReadInfo().Select(document => document.Info).Where(info => ids.Contains(info.Ordinal)).ToDictionary(info => info.Ordinal);
+        var documents = Real
+            .Tables.ReadInfo()
+            .Select(document => document.Info)
+            .Where(info => ids.Contains(info.Ordinal))
+            .ToDictionary(info => info.Ordinal);
         return [.. pairs.Select(pair => (documents[pair.First], documents[pair.Second], pair))];
     }
 }

@@ -39,25 +39,36 @@ internal static partial class SvgPlot
             PlotMargins = size.HasLegend ? new(70, 4, 0, 52) : new(64, 4, 0, 50),
             PlotAreaBorderColor = OxyColors.Gray,
         };
-        plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 13,
-            LegendSymbolLength = 24,
-            LegendItemSpacing = 24,
-            LegendLineSpacing = 7,
-            // OxyPlot underestimates the width of text.
-            LegendMaxWidth = 0.76 * size.Width,
-            LegendPadding = 0,
-            LegendMargin = 6,
-        });
+        plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 13,
+                LegendSymbolLength = 24,
+                LegendItemSpacing = 24,
+                LegendLineSpacing = 7,
+                // OxyPlot underestimates the width of text.
+                LegendMaxWidth = 0.76 * size.Width,
+                LegendPadding = 0,
+                LegendMargin = 6,
+            }
+        );
 
-        var shown = figure.Curves.SelectMany(curve => curve.Points.Concat(curve.Points.Zip(curve.Errors ?? [], Bar).SelectMany(ends => ends)))
-            .Where(figure.CanShow).DefaultIfEmpty(new(1, 1)).ToList();
-        plot.Axes.Add(CreateAxis(figure.X, AxisPosition.Bottom, size, shown.Min(point => point.X), shown.Max(point => point.X)));
-        plot.Axes.Add(CreateAxis(figure.Y, AxisPosition.Left, size, shown.Min(point => point.Y), shown.Max(point => point.Y)));
+        var shown = figure
+            .Curves.SelectMany(curve =>
+                curve.Points.Concat(curve.Points.Zip(curve.Errors ?? [], Bar).SelectMany(ends => ends))
+            )
+            .Where(figure.CanShow)
+            .DefaultIfEmpty(new(1, 1))
+            .ToList();
+        plot.Axes.Add(
+            CreateAxis(figure.X, AxisPosition.Bottom, size, shown.Min(point => point.X), shown.Max(point => point.X))
+        );
+        plot.Axes.Add(
+            CreateAxis(figure.Y, AxisPosition.Left, size, shown.Min(point => point.Y), shown.Max(point => point.Y))
+        );
         foreach (var series in figure.Curves.SelectMany(curve => CreateSeries(figure, curve)))
             plot.Series.Add(series);
 
@@ -71,21 +82,34 @@ internal static partial class SvgPlot
         string extent = $"width=\"{size.Width}\" height=\"{size.Height}\" viewBox=\"0 0 {size.Width} {size.Height}\"";
         string role = $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(figure.Title)}\"";
         svg = OpeningTag().Replace(svg, $"<svg xmlns=\"http://www.w3.org/2000/svg\" {extent} {role}>", 1);
-        svg = PowerOfTen().Replace(Clipping().Replace(svg, ""), """>10<tspan dy="-5" font-size="11">$1</tspan></text>""");
-        return svg.Replace($"font-family=\"{MeasuredFont}\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal) + "\n";
+        svg = PowerOfTen()
+            .Replace(Clipping().Replace(svg, ""), """>10<tspan dy="-5" font-size="11">$1</tspan></text>""");
+        return svg.Replace(
+                $"font-family=\"{MeasuredFont}\"",
+                "font-family=\"Arial, Helvetica, sans-serif\"",
+                StringComparison.Ordinal
+            ) + "\n";
     }
 
     private static Axis CreateAxis(Scale scale, AxisPosition position, PlotSize size, double least, double greatest)
     {
-        Axis axis = new LinearAxis { Minimum = 0, Maximum = greatest > 1 ? 1.05 * greatest : 1, IntervalLength = 55, MinimumMajorStep = greatest > 1 ? 1 : 0 };
+        Axis axis = new LinearAxis
+        {
+            Minimum = 0,
+            Maximum = greatest > 1 ? 1.05 * greatest : 1,
+            IntervalLength = 55,
+            MinimumMajorStep = greatest > 1 ? 1 : 0,
+        };
         if (scale.IsLog)
         {
-            double low = Math.Floor(Math.Log10(least) + 1e-9), high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
+            double low = Math.Floor(Math.Log10(least) + 1e-9),
+                high = Math.Max(low + 1, Math.Ceiling(Math.Log10(greatest)));
             axis = new DecadeAxis(stride: 1 + (int)(high - low) / (size.MostLabelledDecades + 1))
             {
                 Minimum = Math.Pow(10, low - 0.02 * (high - low)),
                 Maximum = Math.Pow(10, high + 0.02 * (high - low)),
-                LabelFormatter = value => FormattableString.Invariant($"10^{(int)Math.Round(Math.Log10(value))}").Replace('-', '−'),
+                LabelFormatter = value =>
+                    FormattableString.Invariant($"10^{(int)Math.Round(Math.Log10(value))}").Replace('-', '−'),
             };
         }
 
@@ -102,28 +126,49 @@ internal static partial class SvgPlot
     {
         var colour = OxyColor.Parse(curve.Style.Colour);
         // Braces would be read as OxyPlot's superscripts.
-        string name = Show.Printable(curve.Title.Length > LongestName ? curve.Title[..LongestName] + "…" : curve.Title).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
+        string name = Show.Printable(curve.Title.Length > LongestName ? curve.Title[..LongestName] + "…" : curve.Title)
+            .ReplaceLineEndings(" ")
+            .Replace('{', '(')
+            .Replace('}', ')');
         var series = new LineSeries
         {
             Title = name,
             Color = colour,
             StrokeThickness = 2,
             LineStyle = curve.Style.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
-            Dashes = curve.Style.Stroke switch { Stroke.Dashed => [8, 4], Stroke.Dotted => [2, 3], Stroke.DashDotted => [9, 3, 2, 3], Stroke.LongDashed => [16, 3], _ => null },
-            MarkerType = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1 ? MarkerType.Circle : MarkerType.None,
+            Dashes = curve.Style.Stroke switch
+            {
+                Stroke.Dashed => [8, 4],
+                Stroke.Dotted => [2, 3],
+                Stroke.DashDotted => [9, 3, 2, 3],
+                Stroke.LongDashed => [16, 3],
+                _ => null,
+            },
+            MarkerType =
+                curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1
+                    ? MarkerType.Circle
+                    : MarkerType.None,
             MarkerSize = 2.5,
             MarkerFill = colour,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
         // An empty bin leaves a gap rather than a line across it.
-        series.Points.AddRange(curve.Points.Select(point => figure.CanShow(point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
+        series.Points.AddRange(
+            curve.Points.Select(point => figure.CanShow(point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined)
+        );
         yield return series;
 
         foreach (var (point, error) in curve.Points.Zip(curve.Errors ?? []).Where(bar => figure.CanShow(bar.First)))
-            yield return new LineSeries { Color = colour, StrokeThickness = 1, Points = { new(point.X, Bar(point, error)[0].Y), new(point.X, Bar(point, error)[1].Y) } };
+            yield return new LineSeries
+            {
+                Color = colour,
+                StrokeThickness = 1,
+                Points = { new(point.X, Bar(point, error)[0].Y), new(point.X, Bar(point, error)[1].Y) },
+            };
     }
 
-    private static Point[] Bar(Point point, double error) => [point with { Y = Math.Max(point.Y - error, point.Y / 10) }, point with { Y = point.Y + error }];
+    private static Point[] Bar(Point point, double error) =>
+        [point with { Y = Math.Max(point.Y - error, point.Y / 10) }, point with { Y = point.Y + error }];
 
     [GeneratedRegex("<svg[^>]*>")]
     private static partial Regex OpeningTag();
@@ -137,12 +182,25 @@ internal static partial class SvgPlot
     /// <summary>Labels powers of ten only; OxyPlot's own choice crowds short ranges.</summary>
     private sealed class DecadeAxis(int stride) : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             int first = (int)Math.Ceiling(Math.Log10(Minimum));
             var decades = Enumerable.Range(first, (int)Math.Floor(Math.Log10(Maximum)) - first + 1).ToList();
-            majorLabelValues = majorTickValues = [.. decades.Where(decade => decade % stride == 0).Select(decade => Math.Pow(10, decade))];
-            minorTickValues = [.. decades.SelectMany(decade => Enumerable.Range(1, stride == 1 ? 9 : 1).Select(digit => digit * Math.Pow(10, decade))).Where(value => value <= Maximum)];
+            majorLabelValues = majorTickValues = [
+                .. decades.Where(decade => decade % stride == 0).Select(decade => Math.Pow(10, decade)),
+            ];
+            minorTickValues =
+            [
+                .. decades
+                    .SelectMany(decade =>
+                        Enumerable.Range(1, stride == 1 ? 9 : 1).Select(digit => digit * Math.Pow(10, decade))
+                    )
+                    .Where(value => value <= Maximum),
+            ];
         }
     }
 }

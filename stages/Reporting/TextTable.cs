@@ -32,21 +32,29 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         ("Vocabulary growth β", figures => Show.Number(figures.GrowthBeta)),
         ("Repeat rate of rare terms", figures => Show.Number(figures.RepeatRate)),
         ("Mean similarity", figures => Show.Number(figures.MeanSimilarity)),
-        ("Similarity histogram", figures => figures.Documents < 2 ? "–" : figures.SimilarityExact ? "exact" : $"sample of {Show.Count(figures.SimilarityDocuments)}"),
+        ("Similarity histogram", figures => figures.Documents < 2 ? "–"
+            : figures.SimilarityExact ? "exact"
+            : $"sample of {Show.Count(figures.SimilarityDocuments)}"),
     ];
 
-    public static TextTable Of<T>(string[] header, IEnumerable<T> items, Func<T, string[]> row) => new([header, .. items.Select(row)]);
+    public static TextTable Of<T>(string[] header, IEnumerable<T> items, Func<T, string[]> row) =>
+        new([header, .. items.Select(row)]);
 
-    public static TextTable OfStatistics(params IReadOnlyList<(string Name, CorpusStatistics Figures)> corpora) => new(
-    [
-        ["Measure", .. corpora.Select(corpus => corpus.Name)],
-        .. Figures.Select(figure => corpora.Select(corpus => figure.Value(corpus.Figures)).Prepend(figure.Name).ToArray()),
-    ]);
+    public static TextTable OfStatistics(params IReadOnlyList<(string Name, CorpusStatistics Figures)> corpora) =>
+        new([
+            ["Measure", .. corpora.Select(corpus => corpus.Name)],
+            .. Figures.Select(figure =>
+                corpora.Select(corpus => figure.Value(corpus.Figures)).Prepend(figure.Name).ToArray()
+            ),
+        ]);
 
     /// <summary>Means over the seeds.</summary>
     public static TextTable OfDistances(CorpusComparison comparison, bool withSpread)
     {
-        List<string[]> rows = [["Distance", .. Regularity.All.Select(regularity => regularity.Title)]];
+        List<string[]> rows =
+        [
+            ["Distance", .. Regularity.All.Select(regularity => regularity.Title)],
+        ];
         rows.AddRange(comparison.Models.Select(other => Row(other.Name, other)));
         if (comparison.Halves is { } halves)
             rows.Add(Row("two real halves", halves));
@@ -55,27 +63,47 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
         string[] Row(string name, Distances distances) =>
             [name, .. Regularity.All.Select(regularity => Cell(regularity.Of(distances)))];
 
-        string Cell(Spread? spread) => withSpread ? Verdicts.Describe(spread).Replace(" ± ", " ±\u00A0", StringComparison.Ordinal) : Show.Number(spread?.Mean);
+        string Cell(Spread? spread) =>
+            withSpread
+                ? Verdicts.Describe(spread).Replace(" ± ", " ±\u00A0", StringComparison.Ordinal)
+                : Show.Number(spread?.Mean);
     }
 
     public static TextTable OfEqualSize(string realName, Distances other, EqualSize sized)
     {
-        return new([["Sample", "Documents", "Tokens", "Vocabulary V", "Zipf α", "Repeat rate"], Row(realName, sized.Corpus), Row(other.Name, sized.Other)]);
+        return new([
+            ["Sample", "Documents", "Tokens", "Vocabulary V", "Zipf α", "Repeat rate"],
+            Row(realName, sized.Corpus),
+            Row(other.Name, sized.Other),
+        ]);
 
         static string[] Row(string name, SizedFigures figures) =>
-        [
-            name, Show.Count(figures.Documents), Show.Count(figures.Tokens), Show.Count(figures.VocabularySize),
-            Show.Number(figures.ZipfAlpha), Show.Number(figures.RepeatRate),
-        ];
+            [
+                name,
+                Show.Count(figures.Documents),
+                Show.Count(figures.Tokens),
+                Show.Count(figures.VocabularySize),
+                Show.Number(figures.ZipfAlpha),
+                Show.Number(figures.RepeatRate),
+            ];
     }
 
     public static TextTable OfTermRules(IEnumerable<Subject> corpora)
     {
-        List<string[]> rows = [["Corpus", "Stemmer", "Stop words", "Numbers", "Longest word"]];
+        List<string[]> rows =
+        [
+            ["Corpus", "Stemmer", "Stop words", "Numbers", "Longest word"],
+        ];
         foreach (var corpus in corpora)
         {
             if (corpus.Tables.TermRules is { } rules)
-                rows.Add([corpus.Title, rules.Stemmer, rules.StopWords, rules.KeepNumbers ? "kept" : "dropped", Show.Count(rules.MaxWordLength)]);
+                rows.Add([
+                    corpus.Title,
+                    rules.Stemmer,
+                    rules.StopWords,
+                    rules.KeepNumbers ? "kept" : "dropped",
+                    Show.Count(rules.MaxWordLength),
+                ]);
         }
 
         return new(rows, TextColumns: 4);
@@ -83,16 +111,24 @@ internal sealed record TextTable(IReadOnlyList<string[]> Rows, int TextColumns =
 
     public static TextTable OfFits(IEnumerable<CorpusModel> models)
     {
-        return new([["Fit", "Rank law", "z (range)", "k (range)", "Fresh JS"], .. models.Select(Row)], TextColumns: 2);
+        return new(
+            [
+                ["Fit", "Rank law", "z (range)", "k (range)", "Fresh JS"],
+                .. models.Select(Row),
+            ],
+            TextColumns: 2
+        );
 
         static string[] Row(CorpusModel model) =>
-        [
-            model.Type.Name,
-            model.Type.Accepts.HasFlag(Parameters.RankLaw) ? LawOf(model) : "–",
-            model.ZLow is null ? "–" : Show.Range(model.Z, model.ZLow, model.ZHigh) + (model.Fit?.ZDetermined == false ? "†" : ""),
-            model.KLow is null ? "–" : Show.Range(model.K, model.KLow, model.KHigh),
-            Show.Number(model.Fit?.SimilarityJs),
-        ];
+            [
+                model.Type.Name,
+                model.Type.Accepts.HasFlag(Parameters.RankLaw) ? LawOf(model) : "–",
+                model.ZLow is null
+                    ? "–"
+                    : Show.Range(model.Z, model.ZLow, model.ZHigh) + (model.Fit?.ZDetermined == false ? "†" : ""),
+                model.KLow is null ? "–" : Show.Range(model.K, model.KLow, model.KHigh),
+                Show.Number(model.Fit?.SimilarityJs),
+            ];
 
         static string LawOf(CorpusModel model) => model.RankLaw == RankLaw.Zipf ? "1/r" : "empirical";
     }

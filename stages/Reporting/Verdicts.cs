@@ -7,7 +7,8 @@ namespace CorpusPipeline.Reporting;
 /// <summary>What the report says of the other corpora. Each verdict rests on the mean and the spread over seeds.</summary>
 internal sealed class Verdicts(Study study)
 {
-    private const double RoughJs = 0.15, NotableRatio = 1.15;
+    private const double RoughJs = 0.15,
+        NotableRatio = 1.15;
     private const int UsualChunk = 1000;
     private const string Scale = " (0 is the same distribution, 1 nothing in common)";
 
@@ -33,19 +34,22 @@ internal sealed class Verdicts(Study study)
     public static string OfNoFit(Study study, string reason)
     {
         bool couldBeCut = study.Real.Figures.Tokens >= Calibrator.FewestDocuments * UsualChunk;
-        string advice = couldBeCut && study.Real.Figures.Documents < Calibrator.FewestDocuments
-            ? $" --chunk {UsualChunk} cuts long texts into enough pieces."
-            : "";
+        string advice =
+            couldBeCut && study.Real.Figures.Documents < Calibrator.FewestDocuments
+                ? $" --chunk {UsualChunk} cuts long texts into enough pieces."
+                : "";
         return $"No model was fitted because {reason}.{advice}";
     }
 
     public static string Describe(Spread? spread) =>
-        spread?.Deviation is { } deviation ? $"{Show.Number(spread.Mean)} ± {Show.Number(deviation, digits: 2)}" : Show.Number(spread?.Mean);
+        spread?.Deviation is { } deviation
+            ? $"{Show.Number(spread.Mean)} ± {Show.Number(deviation, digits: 2)}"
+            : Show.Number(spread?.Mean);
 
     private string? Closest()
     {
-        var ranked = comparison.Models
-            .Select(other => (other.Name, Spread: Regularity.Similarity.Of(other)!))
+        var ranked = comparison
+            .Models.Select(other => (other.Name, Spread: Regularity.Similarity.Of(other)!))
             .Where(entry => entry.Spread is not null)
             .OrderBy(entry => entry.Spread.Mean)
             .ToList();
@@ -91,19 +95,23 @@ internal sealed class Verdicts(Study study)
             Grade.WithinChance => "is within chance of",
             _ => similarity?.Mean <= RoughJs ? "roughly matches" : "does not match",
         };
-        string opening = grade == Grade.NotComparable
-            ? $"{other.Name} cannot be compared in similarity, which takes two documents on each side"
-            : $"{other.Name} {verdict} the similarity of documents (divergence {Describe(similarity)})";
+        string opening =
+            grade == Grade.NotComparable
+                ? $"{other.Name} cannot be compared in similarity, which takes two documents on each side"
+                : $"{other.Name} {verdict} the similarity of documents (divergence {Describe(similarity)})";
 
         string conjunction = grade == Grade.Matches ? "but" : "and";
         return opening
-            + Rest(Grade.Misses, list => $", {conjunction} misses {list}") + "."
+            + Rest(Grade.Misses, list => $", {conjunction} misses {list}")
+            + "."
             + Rest(Grade.Matches, list => $" It matches {list}.")
             + Rest(Grade.WithinChance, list => $" In {list}, the gap could be chance.");
 
         string Rest(Grade wanted, Func<string, string> say)
         {
-            var graded = Regularity.All.Where(each => each != Regularity.Similarity && each.GradeOf(other, comparison) == wanted);
+            var graded = Regularity.All.Where(each =>
+                each != Regularity.Similarity && each.GradeOf(other, comparison) == wanted
+            );
             return graded.Any() ? say(Show.List([.. graded.Select(each => each.InSentence)])) : "";
         }
     }
@@ -115,12 +123,24 @@ internal sealed class Verdicts(Study study)
         double? realRepeatRate = isEven ? real.Statistics.RepeatRate : other.EqualSize?.Corpus.RepeatRate;
         string?[] departures =
         [
-            Departure("distinct terms per document", real.Statistics.MeanDistinctTerms, seed => seed.MeanDistinctTerms, value => Show.Number(value)),
-            Departure($"the repeat rate of rare terms{(isEven ? "" : " at equal size")}", realRepeatRate, seed => seed.RepeatRate, Show.Percent),
+            Departure(
+                "distinct terms per document",
+                real.Statistics.MeanDistinctTerms,
+                seed => seed.MeanDistinctTerms,
+                value => Show.Number(value)
+            ),
+            Departure(
+                $"the repeat rate of rare terms{(isEven ? "" : " at equal size")}",
+                realRepeatRate,
+                seed => seed.RepeatRate,
+                Show.Percent
+            ),
             Departure("the top term's share of tokens", real.TopTermShare, seed => seed.TopTermShare, Show.Percent),
         ];
         string listed = Show.List([.. departures.OfType<string>()]);
-        return listed.Length == 0 ? null : $"{(study.IsOfModels ? "It" : other.Name)} differs from {First} in {listed}.";
+        return listed.Length == 0
+            ? null
+            : $"{(study.IsOfModels ? "It" : other.Name)} differs from {First} in {listed}.";
 
         string? Departure(string what, double? wanted, Func<Gaps, double?> figure, Func<double, string> show)
         {
@@ -133,5 +153,7 @@ internal sealed class Verdicts(Study study)
     }
 
     private string? Fitted(Distances other) =>
-        study.Fits.FirstOrDefault(fit => fit.Type.Name == other.Name) is { } model ? model.Type.DescribeFit(model) : null;
+        study.Fits.FirstOrDefault(fit => fit.Type.Name == other.Name) is { } model
+            ? model.Type.DescribeFit(model)
+            : null;
 }

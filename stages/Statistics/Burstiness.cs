@@ -42,7 +42,8 @@ internal sealed class TermClass(long documents)
 /// <summary>Burstiness of common and of rare terms. Each class takes terms from its end of the ranking until it has its share of tokens.</summary>
 internal sealed class Burstiness
 {
-    private const byte IsCommon = 1, IsRare = 2;
+    private const byte IsCommon = 1,
+        IsRare = 2;
     private readonly byte[] classes;
 
     public Burstiness(TermTotals totals, StatisticsOptions options)
@@ -62,17 +63,20 @@ internal sealed class Burstiness
     /// <summary>These cannot repeat.</summary>
     public int RareTermsSeenOnce { get; }
 
-    public string? NoRepeatRateReason => RareTermsSeenOnce < Rare.Terms
-        ? null
-        : "every rare term is seen only once in the whole corpus, so none could repeat";
+    public string? NoRepeatRateReason =>
+        RareTermsSeenOnce < Rare.Terms
+            ? null
+            : "every rare term is seen only once in the whole corpus, so none could repeat";
 
-    public double? RepeatRate => NoRepeatRateReason is null
-        ? (double)Rare.Counts.Where(count => count.Occurrences > 1).Sum(count => count.Pairs) / Rare.Present
-        : null;
+    public double? RepeatRate =>
+        NoRepeatRateReason is null
+            ? (double)Rare.Counts.Where(count => count.Occurrences > 1).Sum(count => count.Pairs) / Rare.Present
+            : null;
 
     public void Add(CountedDocument document)
     {
-        ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+        ReadOnlySpan<int> terms = document.Terms.Span,
+            counts = document.Counts.Span;
         for (int i = 0; i < terms.Length; i++)
         {
             if ((classes[terms[i]] & IsCommon) != 0)

@@ -5,9 +5,7 @@ namespace CorpusPipeline;
 /// <summary>A corpus in figures. A null stands where the corpus is too small for an estimate.</summary>
 public sealed record CorpusStatistics
 {
-    internal CorpusStatistics()
-    {
-    }
+    internal CorpusStatistics() { }
 
     /// <summary>V, the number of distinct terms.</summary>
     public int VocabularySize { get; internal init; }

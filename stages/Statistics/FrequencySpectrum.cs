@@ -6,7 +6,9 @@ namespace CorpusPipeline.Statistics;
 internal sealed class FrequencySpectrum(IReadOnlyList<(long Frequency, long Terms)> classes)
 {
     // Below this frequency the curve is a staircase.
-    private const int LowestFittedFrequency = 5, FewestFittedRanks = 20, PointsPerDecade = 20;
+    private const int LowestFittedFrequency = 5,
+        FewestFittedRanks = 20,
+        PointsPerDecade = 20;
 
     public IReadOnlyList<(long Frequency, long Terms)> Classes => classes;
     public long Terms { get; } = classes.Sum(entry => entry.Terms);
@@ -17,7 +19,12 @@ internal sealed class FrequencySpectrum(IReadOnlyList<(long Frequency, long Term
         var terms = new Dictionary<long, long>();
         foreach (long frequency in frequencies)
             CollectionsMarshal.GetValueRefOrAddDefault(terms, frequency, out _)++;
-        return new([.. terms.Keys.Where(frequency => frequency > 0).OrderDescending().Select(frequency => (frequency, terms[frequency]))]);
+        return new([
+            .. terms
+                .Keys.Where(frequency => frequency > 0)
+                .OrderDescending()
+                .Select(frequency => (frequency, terms[frequency])),
+        ]);
     }
 
     /// <summary>Each rank's frequency, from rank 1.</summary>

@@ -10,7 +10,8 @@ internal sealed class LengthProfile
 {
     private const int FewestInFittedBin = 3;
     private readonly Dictionary<long, (long Documents, long DistinctTerms)> byLength = [];
-    private Int128 sum, sumOfSquares;
+    private Int128 sum,
+        sumOfSquares;
 
     public long Documents { get; private set; }
 
@@ -19,7 +20,8 @@ internal sealed class LengthProfile
     public double Variance => (double)(Documents * sumOfSquares - sum * sum) / Documents / Documents;
 
     /// <summary>How many documents have each length, shortest first.</summary>
-    public IEnumerable<(long Length, long Documents)> Counts => byLength.Keys.Order().Select(length => (length, byLength[length].Documents));
+    public IEnumerable<(long Length, long Documents)> Counts =>
+        byLength.Keys.Order().Select(length => (length, byLength[length].Documents));
 
     public void Add(long length, int distinctTerms)
     {
@@ -39,7 +41,8 @@ internal sealed class LengthProfile
     /// <summary>The Kolmogorov–Smirnov distance.</summary>
     public double DistanceFrom(Lognormal law)
     {
-        double distance = 0, seen = 0;
+        double distance = 0,
+            seen = 0;
         foreach (var (length, documents) in Counts)
         {
             double gapBefore = Math.Abs(seen / Documents - law.AtMost(length - 1));

@@ -27,5 +27,6 @@ internal readonly record struct Lognormal(double Mu, double Sigma2)
         return SpecialFunctions.Erfc((Mu - logOfEdge) / Math.Sqrt(2 * Sigma2)) / 2;
     }
 
-    public double Draw(ref SplitMix random) => Math.Max(1, Math.Round(Math.Exp(Mu + Math.Sqrt(Sigma2) * random.NextNormal())));
+    public double Draw(ref SplitMix random) =>
+        Math.Max(1, Math.Round(Math.Exp(Mu + Math.Sqrt(Sigma2) * random.NextNormal())));
 }

@@ -8,12 +8,21 @@ namespace CorpusPipeline.Statistics;
 internal sealed class Measurement
 {
     // With very long documents the sample shrinks, so that memory stays bounded.
-    private const long RowsPerSampledDocument = 640, FewestRowsAllowed = 32_000_000, MostRowsAllowed = 1_000_000_000;
+    private const long RowsPerSampledDocument = 640,
+        FewestRowsAllowed = 32_000_000,
+        MostRowsAllowed = 1_000_000_000;
 
     private readonly int termCount;
     private readonly StatisticsOptions options;
 
-    private Measurement(TermTotals totals, IEnumerable<CountedDocument> documents, StatisticsOptions options, Pairs pairs, Job job, long[][]? storedGrowth = null)
+    private Measurement(
+        TermTotals totals,
+        IEnumerable<CountedDocument> documents,
+        StatisticsOptions options,
+        Pairs pairs,
+        Job job,
+        long[][]? storedGrowth = null
+    )
     {
         options.Validate();
         this.options = options;
@@ -76,8 +85,13 @@ internal sealed class Measurement
         return new(tables.ReadTotals(), tables.ReadCounts(), options, Pairs.All, job, tables.Manifest.VocabularyGrowth);
     }
 
-    public static Measurement Of(IEnumerable<CountedDocument> documents, int termCount, StatisticsOptions options, Pairs pairs, Job job) =>
-        new(TermTotals.Of(documents, termCount), documents, options, pairs, job);
+    public static Measurement Of(
+        IEnumerable<CountedDocument> documents,
+        int termCount,
+        StatisticsOptions options,
+        Pairs pairs,
+        Job job
+    ) => new(TermTotals.Of(documents, termCount), documents, options, pairs, job);
 
     /// <summary>Measures some of the documents, chosen by their positions.</summary>
     public Measurement OfPart(Func<long, bool> isChosen, Pairs pairs, Job job) =>
@@ -86,10 +100,16 @@ internal sealed class Measurement
     /// <summary>The positions of the documents whose vectors are held, or null for all.</summary>
     private HashSet<long>? ChooseSample(TableCounts counts, Job job)
     {
-        long rowsAllowed = Math.Clamp(RowsPerSampledDocument * options.SimilarityDocuments, FewestRowsAllowed, MostRowsAllowed);
+        long rowsAllowed = Math.Clamp(
+            RowsPerSampledDocument * options.SimilarityDocuments,
+            FewestRowsAllowed,
+            MostRowsAllowed
+        );
         double rowsPerDocument = (double)counts.Rows / counts.Documents;
         int size = (int)Math.Clamp(rowsAllowed / rowsPerDocument, 2, options.SimilarityDocuments);
-        return size < counts.Documents ? UniformSample.Of(counts.Documents, size, job.Seed, RandomUse.SimilaritySample) : null;
+        return size < counts.Documents
+            ? UniformSample.Of(counts.Documents, size, job.Seed, RandomUse.SimilaritySample)
+            : null;
     }
 
     private CorpusStatistics Summarise(TableCounts counts)

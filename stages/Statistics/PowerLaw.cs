@@ -5,8 +5,10 @@ namespace CorpusPipeline.Statistics;
 /// <summary>P(x) ∝ x^−α from x_min on: α by discrete maximum likelihood, and x_min by the least Kolmogorov–Smirnov distance (Clauset, Shalizi and Newman).</summary>
 internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
 {
-    private const int FewestInTail = 50, FewestDistinctValues = 3;
-    private const double LeastAlpha = 1.01, GreatestAlpha = 10;
+    private const int FewestInTail = 50,
+        FewestDistinctValues = 3;
+    private const double LeastAlpha = 1.01,
+        GreatestAlpha = 10;
 
     public static PowerLaw? Fit(FrequencySpectrum spectrum)
     {
@@ -48,21 +50,39 @@ internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
     private static double? MostLikelyAlpha(double meanLog, long xMin)
     {
         const double Step = 1e-5;
-        bool isFound = Brent.TryFindRoot(Slope, LeastAlpha, GreatestAlpha, accuracy: 1e-7, maxIterations: 100, out double root);
+        bool isFound = Brent.TryFindRoot(
+            Slope,
+            LeastAlpha,
+            GreatestAlpha,
+            accuracy: 1e-7,
+            maxIterations: 100,
+            out double root
+        );
         return isFound ? root : null;
 
-        double Slope(double alpha) => meanLog + Math.Log(HurwitzZeta(alpha + Step, xMin) / HurwitzZeta(alpha - Step, xMin)) / (2 * Step);
+        double Slope(double alpha) =>
+            meanLog + Math.Log(HurwitzZeta(alpha + Step, xMin) / HurwitzZeta(alpha - Step, xMin)) / (2 * Step);
     }
 
     /// <summary>Stops as soon as the distance is known to be no better than the best so far.</summary>
-    private static double KolmogorovSmirnov(ReadOnlySpan<(long Frequency, long Terms)> values, double total, double alpha, double best)
+    private static double KolmogorovSmirnov(
+        ReadOnlySpan<(long Frequency, long Terms)> values,
+        double total,
+        double alpha,
+        double best
+    )
     {
-        double norm = HurwitzZeta(alpha, values[0].Frequency), remaining = total, distance = 0;
+        double norm = HurwitzZeta(alpha, values[0].Frequency),
+            remaining = total,
+            distance = 0;
         for (int i = 0; i < values.Length && distance < best; i++)
         {
             distance = Math.Max(distance, Math.Abs(remaining / total - HurwitzZeta(alpha, values[i].Frequency) / norm));
             remaining -= values[i].Terms;
-            distance = Math.Max(distance, Math.Abs(remaining / total - HurwitzZeta(alpha, values[i].Frequency + 1) / norm));
+            distance = Math.Max(
+                distance,
+                Math.Abs(remaining / total - HurwitzZeta(alpha, values[i].Frequency + 1) / norm)
+            );
         }
 
         return distance;

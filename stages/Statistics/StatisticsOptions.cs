@@ -28,8 +28,17 @@ public sealed record StatisticsOptions
     internal void Validate()
     {
         SettingException.Require(TermsListed >= 1, $"⟦Top⟧ must be at least 1, not {Top}.");
-        SettingException.Require(CommonShare is > 0 and <= 1, $"⟦CommonShare⟧ must be above 0 and at most 1, not {CommonShare}.");
-        SettingException.Require(RareShare is > 0 and <= 1, $"⟦RareShare⟧ must be above 0 and at most 1, not {RareShare}.");
-        SettingException.Require(SimilarityDocuments >= 2, $"⟦SimilarityDocuments⟧ must be at least 2, not {SimilarityDocuments}.");
+        SettingException.Require(
+            CommonShare is > 0 and <= 1,
+            $"⟦CommonShare⟧ must be above 0 and at most 1, not {CommonShare}."
+        );
+        SettingException.Require(
+            RareShare is > 0 and <= 1,
+            $"⟦RareShare⟧ must be above 0 and at most 1, not {RareShare}."
+        );
+        SettingException.Require(
+            SimilarityDocuments >= 2,
+            $"⟦SimilarityDocuments⟧ must be at least 2, not {SimilarityDocuments}."
+        );
     }
 }

@@ -16,13 +16,17 @@ internal static class Show
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {conjunction} {items[^1]}";
 
     /// <summary>Three significant digits, or the whole number if it has more.</summary>
-    public static string Number(double? value, int digits = 3) => value switch
-    {
-        null => "–",
-        { } number when Math.Abs(number) >= 999.5 => number.ToString("N0", CultureInfo.InvariantCulture),
-        { } number when number != 0 && Math.Abs(number) < 1e-4 => number.ToString("0.0e0", CultureInfo.InvariantCulture),
-        { } number => number.ToString(Math.Abs(number) < 10 ? $"G{digits}" : "G3", CultureInfo.InvariantCulture),
-    };
+    public static string Number(double? value, int digits = 3) =>
+        value switch
+        {
+            null => "–",
+            { } number when Math.Abs(number) >= 999.5 => number.ToString("N0", CultureInfo.InvariantCulture),
+            { } number when number != 0 && Math.Abs(number) < 1e-4 => number.ToString(
+                "0.0e0",
+                CultureInfo.InvariantCulture
+            ),
+            { } number => number.ToString(Math.Abs(number) < 10 ? $"G{digits}" : "G3", CultureInfo.InvariantCulture),
+        };
 
     public static string Percent(double share) => Number(100 * share) + "%";
 
@@ -34,11 +38,12 @@ internal static class Show
         string.Concat(text.EnumerateRunes().Select(rune => IsPrintable(rune) ? rune.ToString() : " "));
 
     /// <summary>False for what breaks XML, commands a terminal, or reverses the text that follows it.</summary>
-    public static bool IsPrintable(Rune rune) => rune.Value switch
-    {
-        '\n' => true,
-        0x061C or 0x200E or 0x200F or (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) => false,
-        0xFFFE or 0xFFFF => false,
-        _ => !Rune.IsControl(rune),
-    };
+    public static bool IsPrintable(Rune rune) =>
+        rune.Value switch
+        {
+            '\n' => true,
+            0x061C or 0x200E or 0x200F or (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) => false,
+            0xFFFE or 0xFFFF => false,
+            _ => !Rune.IsControl(rune),
+        };
 }

@@ -12,9 +12,15 @@ internal static class Program
             int repeats = int.TryParse(Environment.GetEnvironmentVariable("REPEATS"), out int given) ? given : 3;
             var all = new Suite(Path.GetFullPath(corpora), scratch.FullName, repeats).All;
             if (chosen.Except(all.Keys).FirstOrDefault() is { } unknown)
-                throw new InvalidOperationException($"'{unknown}' is not a benchmark. Choose from: {string.Join(' ', all.Keys)}.");
-            Console.WriteLine($"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours.");
-            Console.WriteLine($"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}");
+                throw new InvalidOperationException(
+                    $"'{unknown}' is not a benchmark. Choose from: {string.Join(' ', all.Keys)}."
+                );
+            Console.WriteLine(
+                $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
+            );
+            Console.WriteLine(
+                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
+            );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();
             return 0;

@@ -18,15 +18,32 @@ internal sealed class Recovery(Func<string[], Timed> tool)
                 double median = GeometricMedian(fits.Select(fit => fit.Z));
                 int held = fits.Count(fit => fit.Low <= z && z <= fit.High);
                 double width = GeometricMedian(fits.Select(fit => fit.High / fit.Low));
-                string all = string.Join(' ', fits.CountBy(fit => fit.Z).OrderBy(count => count.Key).Select(count => $"{count.Key}×{count.Value}"));
-                Console.WriteLine($"{documents,6}{z,8}{median,12:G2}{$"{held} of {Seeds}",15}{width,14:F1}  {all}");
+                string all = string.Join(
+                    ' ',
+                    fits.CountBy(fit => fit.Z).OrderBy(count => count.Key).Select(count => $"{count.Key}×{count.Value}")
+                );
+                Console.WriteLine(
+                    $"{documents,6}{z,8}{median,12:G2}{$"{held} of {Seeds}",15}{width,14:F1}  {all}"
+                );
             }
         }
     }
 
     private (double Z, double Low, double High) Fit(int documents, double z, int seed)
     {
-        string[] model = ["--vocabulary", "8000", "--mu", "4", "--sigma2", "0.7", "--documents", $"{documents}", "--z", $"{z}"];
+        string[] model =
+        [
+            "--vocabulary",
+            "8000",
+            "--mu",
+            "4",
+            "--sigma2",
+            "0.7",
+            "--documents",
+            $"{documents}",
+            "--z",
+            $"{z}",
+        ];
         tool(["generate", .. model, "--seed", $"{seed}", "-o", "made", "--overwrite"]);
 
         // Each fit has seeds of its own, or all would share one set's luck.

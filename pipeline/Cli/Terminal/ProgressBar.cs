@@ -10,15 +10,25 @@ internal sealed class ProgressBar(IAnsiConsole console) : ProgressDisplay
 
     public static T Show<T>(Func<ProgressDisplay, T> work)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Console.Error),
-            Interactive = InteractionSupport.Yes,
-            ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Interactive = InteractionSupport.Yes,
+                ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+                    ? ColorSystemSupport.NoColors
+                    : ColorSystemSupport.Detect,
+            }
+        );
         var bar = new ProgressBar(console);
-        return console.Progress().AutoClear(true)
-            .Columns(new TextColumn(task => task.Description), new ProgressBarColumn { Width = 20 }, new TextColumn(task => task.IsStarted ? bar.Describe() : ""))
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TextColumn(task => task.Description),
+                new ProgressBarColumn { Width = 20 },
+                new TextColumn(task => task.IsStarted ? bar.Describe() : "")
+            )
             .Start(context =>
             {
                 bar.task = context.AddTask("Starting", autoStart: false).IsIndeterminate();
@@ -46,6 +56,7 @@ internal sealed class ProgressBar(IAnsiConsole console) : ProgressDisplay
     {
         protected override bool NoWrap => true;
 
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(text(task));
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(text(task));
     }
 }

@@ -6,14 +6,19 @@ namespace CorpusPipeline.Cli;
 internal class ProgressDisplay : IProgress<JobProgress>, IProgress<string>
 {
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
-    private readonly Stopwatch sinceLine = Stopwatch.StartNew(), sinceStep = new();
+    private readonly Stopwatch sinceLine = Stopwatch.StartNew(),
+        sinceStep = new();
     private readonly Lock gate = new();
-    private JobProgress first, latest;
+    private JobProgress first,
+        latest;
 
     public static T Show<T>(bool streamsToStandardOutput, Func<ProgressDisplay, T> work)
     {
         // A bar would be drawn through text that scrolls past it.
-        bool canDraw = !Console.IsErrorRedirected && !streamsToStandardOutput && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool canDraw =
+            !Console.IsErrorRedirected
+            && !streamsToStandardOutput
+            && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return canDraw ? ProgressBar.Show(work) : work(new ProgressDisplay());
     }
 
@@ -64,6 +69,8 @@ internal class ProgressDisplay : IProgress<JobProgress>, IProgress<string>
     {
         if (latest.Unit == "bytes")
             return $"{Wording.Show.Number(value / 1e6)} MB";
-        return value >= 1e6 ? $"{Wording.Show.Number(value / 1e6)} M {latest.Unit}" : $"{Wording.Show.Number(value)} {latest.Unit}";
+        return value >= 1e6
+            ? $"{Wording.Show.Number(value / 1e6)} M {latest.Unit}"
+            : $"{Wording.Show.Number(value)} {latest.Unit}";
     }
 }

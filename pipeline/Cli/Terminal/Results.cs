@@ -72,7 +72,8 @@ internal static class Results
     private static string OfLabelFits(IReadOnlyList<LabelFit> fits)
     {
         int Count(int direction) => fits.Count(fit => fit.Direction() == direction);
-        string answer = $"At depth {fits[0].Depth}, z is higher than in the random sample for {Count(1)}, "
+        string answer =
+            $"At depth {fits[0].Depth}, z is higher than in the random sample for {Count(1)}, "
             + $"lower for {Count(-1)}, and not told apart for {Count(0)} of {Show.Count(fits.Count, "label")}.";
         return Layout.Table(ContentTables.OfLabelFits(fits)) + Layout.Paragraph(answer);
     }

@@ -12,8 +12,17 @@ internal static class AnalysisVerbs
         "The paper's Table 1 row, the exponents, top terms and labels.",
         "stats out/corpus --top 10 --by-label",
         new("CORPUS", "A folder of tables, or raw files, folders or archives.", 1),
-        [Flags.Output with { Description = "A folder for the curves and figures." }, .. Flags.Statistics, .. IngestFlags.All, .. Flags.Common],
-        RunStats);
+        [
+            Flags.Output with
+            {
+                Description = "A folder for the curves and figures.",
+            },
+            .. Flags.Statistics,
+            .. IngestFlags.All,
+            .. Flags.Common,
+        ],
+        RunStats
+    );
 
     public static readonly Verb Compare = new(
         "compare",
@@ -21,14 +30,16 @@ internal static class AnalysisVerbs
         "compare human machine -o report",
         new("CORPUS", "The first corpus, then the others. Each is tables, or a raw file, folder or archive.", 2),
         [Flags.Output, .. Flags.Statistics, .. IngestFlags.All, .. Flags.Common],
-        RunCompare);
+        RunCompare
+    );
 
     private static void RunStats(Settings settings)
     {
         var options = Flags.ReadStatistics(settings);
         SettingException.Require(
             settings.Operands.Count == 1 || !settings.Operands.Any(OpenCorpora.AreTables),
-            $"stats takes one folder of tables. compare takes several.");
+            $"stats takes one folder of tables. compare takes several."
+        );
         var figures = settings.Work(job =>
         {
             using var corpora = NewCorpora(settings, options, job);
@@ -54,7 +65,10 @@ internal static class AnalysisVerbs
     private static OpenCorpora NewCorpora(Settings settings, StatisticsOptions options, Job job)
     {
         options.Validate();
-        if (settings.Operands.All(OpenCorpora.AreTables) && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag)
+        if (
+            settings.Operands.All(OpenCorpora.AreTables)
+            && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag
+        )
             throw new SettingException($"{flag.Name} is for raw text, and these are tables. It needs a new ingest.");
         return new OpenCorpora(IngestFlags.Read(settings), settings.Text(Flags.Output), job);
     }

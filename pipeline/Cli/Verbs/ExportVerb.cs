@@ -7,21 +7,51 @@ namespace CorpusPipeline.Cli;
 
 internal static class ExportVerb
 {
-    private static readonly Flag To = new("--to", "FORMAT", "arrow (IPC), mtx (Matrix Market), uci (bag of words), tfl or spc (zipfR).");
-    private static readonly Flag Table = new("--table", "NAME", "For arrow: term_frequencies, documents or vocabulary. Default: term_frequencies.");
+    private static readonly Flag To = new(
+        "--to",
+        "FORMAT",
+        "arrow (IPC), mtx (Matrix Market), uci (bag of words), tfl or spc (zipfR)."
+    );
+    private static readonly Flag Table = new(
+        "--table",
+        "NAME",
+        "For arrow: term_frequencies, documents or vocabulary. Default: term_frequencies."
+    );
 
     public static readonly Verb Verb = new(
-        "export", "Tables in other tools' formats.", "export out/corpus --to mtx -o corpus.mtx",
-        Operands.Tables, [Flags.Output with { Value = "FILE", Description = "The output file; - is standard output." }, To, Table, Flags.Quiet, Flags.Overwrite], Run);
+        "export",
+        "Tables in other tools' formats.",
+        "export out/corpus --to mtx -o corpus.mtx",
+        Operands.Tables,
+        [
+            Flags.Output with
+            {
+                Value = "FILE",
+                Description = "The output file; - is standard output.",
+            },
+            To,
+            Table,
+            Flags.Quiet,
+            Flags.Overwrite,
+        ],
+        Run
+    );
 
     private static void Run(Settings settings)
     {
-        var format = settings.Choice<ExportFormat>(To) ?? throw new SettingException("export needs --to: arrow, mtx, uci, tfl or spc.");
-        SettingException.Require(format == ExportFormat.Arrow || settings.Text(Table) is null, $"--table goes with --to arrow.");
+        var format = settings.Choice<ExportFormat>(To)
+            ?? throw new SettingException("export needs --to: arrow, mtx, uci, tfl or spc.");
+        SettingException.Require(
+            format == ExportFormat.Arrow || settings.Text(Table) is null,
+            $"--table goes with --to arrow."
+        );
         string path = settings.Output;
         bool streams = path == OutputFile.StandardOutput;
         bool goesToTerminal = streams && !Console.IsOutputRedirected;
-        SettingException.Require(format != ExportFormat.Arrow || !goesToTerminal, $"Arrow is binary. Pipe it somewhere, or name a file.");
+        SettingException.Require(
+            format != ExportFormat.Arrow || !goesToTerminal,
+            $"Arrow is binary. Pipe it somewhere, or name a file."
+        );
         settings.Work(Export, streams);
 
         string Export(Job job)

@@ -7,9 +7,19 @@ namespace CorpusPipeline.Cli;
 
 internal static class FitVerb
 {
-    private static readonly Flag Output = Flags.Output with { Value = "FILE", Description = "Where to save the model." };
-    private static readonly Flag Model = ModelFlags.Choosing(ModelTypes.Fittable, $"Default: {ModelTypes.Of(default).Name}.");
-    private static readonly Flag ByLabel = Flags.ByLabel with { Description = "Also fit z to each label, and to a random sample of its size." };
+    private static readonly Flag Output = Flags.Output with
+    {
+        Value = "FILE",
+        Description = "Where to save the model.",
+    };
+    private static readonly Flag Model = ModelFlags.Choosing(
+        ModelTypes.Fittable,
+        $"Default: {ModelTypes.Of(default).Name}."
+    );
+    private static readonly Flag ByLabel = Flags.ByLabel with
+    {
+        Description = "Also fit z to each label, and to a random sample of its size.",
+    };
 
     public static readonly Verb Verb = new(
         "fit",
@@ -17,7 +27,8 @@ internal static class FitVerb
         "fit out/corpus --model anchored -o model.json",
         Operands.Tables,
         [Output, Model, ModelFlags.RankLaw, ByLabel, .. Flags.Common],
-        Run);
+        Run
+    );
 
     private static void Run(Settings settings)
     {
@@ -40,6 +51,8 @@ internal static class FitVerb
         if (path is not null)
             model.Save(path);
         if (path != OutputFile.StandardOutput)
-            Summaries.Write(settings.IsOn(Flags.Json) ? model.ToJson(path ?? "model.json") : Results.OfFit(model, path));
+            Summaries.Write(
+                settings.IsOn(Flags.Json) ? model.ToJson(path ?? "model.json") : Results.OfFit(model, path)
+            );
     }
 }

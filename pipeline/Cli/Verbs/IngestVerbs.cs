@@ -11,31 +11,55 @@ namespace CorpusPipeline.Cli;
 /// <summary>The commands that read a corpus.</summary>
 internal static class IngestVerbs
 {
-    private static readonly Flag Shard = new("--shard", "I/N", "Do only share I of N, counting from 0; merge joins them.");
+    private static readonly Flag Shard = new(
+        "--shard",
+        "I/N",
+        "Do only share I of N, counting from 0; merge joins them."
+    );
 
     public static readonly Verb Ingest = new(
-        "ingest", "Text to term-frequency tables. After an interruption, the same command continues.", "ingest enwiki-latest-pages-articles.xml.bz2 --sample 100000 -o tables",
-        Operands.Inputs, [Flags.Output, Flags.Config, .. IngestFlags.All, Shard, .. SlurmFlags.All, .. Flags.Common], RunIngest);
+        "ingest",
+        "Text to term-frequency tables. After an interruption, the same command continues.",
+        "ingest enwiki-latest-pages-articles.xml.bz2 --sample 100000 -o tables",
+        Operands.Inputs,
+        [Flags.Output, Flags.Config, .. IngestFlags.All, Shard, .. SlurmFlags.All, .. Flags.Common],
+        RunIngest
+    );
 
     public static readonly Verb Tokens = new(
-        "tokens", "Prints each document's terms on one line, in order.", "tokens page.html --stemmer none --stop-words none",
-        Operands.Inputs, [Flags.Config, .. IngestFlags.All, Flags.Seed, Flags.Threads, Flags.Quiet], RunTokens);
+        "tokens",
+        "Prints each document's terms on one line, in order.",
+        "tokens page.html --stemmer none --stop-words none",
+        Operands.Inputs,
+        [Flags.Config, .. IngestFlags.All, Flags.Seed, Flags.Threads, Flags.Quiet],
+        RunTokens
+    );
 
     public static readonly Verb Merge = new(
-        "merge", "Joins the shards of one ingest.", "merge shard-0 shard-1 shard-2 -o tables",
-        new("TABLES", "The folders that ingest --shard wrote, in any order.", 1), [Flags.Output, .. Flags.Common],
-        RunMerge);
+        "merge",
+        "Joins the shards of one ingest.",
+        "merge shard-0 shard-1 shard-2 -o tables",
+        new("TABLES", "The folders that ingest --shard wrote, in any order.", 1),
+        [Flags.Output, .. Flags.Common],
+        RunMerge
+    );
 
-    public static IngestJob Plan(Settings settings, Job job) => new(settings.Inputs, settings.Output, IngestFlags.Read(settings), job);
+    public static IngestJob Plan(Settings settings, Job job) =>
+        new(settings.Inputs, settings.Output, IngestFlags.Read(settings), job);
 
     public static void PrintScripts(Settings settings, SlurmOptions slurm, string output) =>
-        Summaries.Write(settings.Work(job => new SlurmExecutor(Plan(settings, job), new Target(output, job), slurm, job).Describe()));
+        Summaries.Write(
+            settings.Work(job => new SlurmExecutor(Plan(settings, job), new Target(output, job), slurm, job).Describe())
+        );
 
     private static void RunIngest(Settings settings)
     {
         var slurm = SlurmFlags.Read(settings);
         var shard = settings.Share(Shard);
-        SettingException.Require(slurm is null || shard is null, $"--shard does one share here, and --executor slurm submits them all. Choose one.");
+        SettingException.Require(
+            slurm is null || shard is null,
+            $"--shard does one share here, and --executor slurm submits them all. Choose one."
+        );
         if (slurm is null)
             IngestHere(settings, shard);
         else if (settings.IsOn(SlurmFlags.DryRun))
@@ -44,13 +68,17 @@ internal static class IngestVerbs
             IngestOnCluster(settings, slurm);
     }
 
-    private static void IngestHere(Settings settings, (int Index, int Count)? shard) => Summaries.PrintTables(settings, settings.Work(job =>
-    {
-        var ingest = Plan(settings, job);
-        var target = new Target(settings.Output, job);
-        var tables = shard is var (index, count) ? ingest.RunShard(target, index, count) : ingest.Run(target);
-        return Summaries.WarnOfOmissions(tables, job);
-    }));
+    private static void IngestHere(Settings settings, (int Index, int Count)? shard) =>
+        Summaries.PrintTables(
+            settings,
+            settings.Work(job =>
+            {
+                var ingest = Plan(settings, job);
+                var target = new Target(settings.Output, job);
+                var tables = shard is var (index, count) ? ingest.RunShard(target, index, count) : ingest.Run(target);
+                return Summaries.WarnOfOmissions(tables, job);
+            })
+        );
 
     private static void IngestOnCluster(Settings settings, SlurmOptions slurm)
     {
@@ -67,22 +95,30 @@ internal static class IngestVerbs
             Summaries.PrintTables(settings, tables);
     }
 
-    private static void RunMerge(Settings settings) => Summaries.PrintTables(settings, settings.Work(job =>
-    {
-        var tables = MergeJob.Run(settings.Operands, new Target(settings.Output, job), job);
-        return Summaries.WarnOfOmissions(tables, job);
-    }));
+    private static void RunMerge(Settings settings) =>
+        Summaries.PrintTables(
+            settings,
+            settings.Work(job =>
+            {
+                var tables = MergeJob.Run(settings.Operands, new Target(settings.Output, job), job);
+                return Summaries.WarnOfOmissions(tables, job);
+            })
+        );
 
     private static void PrintJobs(Settings settings, IReadOnlyList<SlurmJob> queued)
     {
         string[] ids = [.. queued.Select(job => job.Id)];
         string? cluster = queued[0].Cluster;
         string clusterLine = cluster is null ? "" : $"Cluster: {Show.Printable(cluster)}\n";
-        Summaries.Print(settings, new { Jobs = ids, Cluster = cluster }, () => $"Slurm jobs: {string.Join(' ', ids)}\n{clusterLine}");
+        Summaries.Print(settings, new { Jobs = ids, Cluster = cluster }, () =>
+            $"Slurm jobs: {string.Join(' ', ids)}\n{clusterLine}"
+        );
     }
 
-    private static void RunTokens(Settings settings) => OutputFile.WriteText(OutputFile.StandardOutput, new(), output =>
-        settings.Work(job => PrintTokens(settings, output, job), streamsToStandardOutput: true));
+    private static void RunTokens(Settings settings) =>
+        OutputFile.WriteText(OutputFile.StandardOutput, new(), output =>
+            settings.Work(job => PrintTokens(settings, output, job), streamsToStandardOutput: true)
+        );
 
     private static Tally PrintTokens(Settings settings, TextWriter output, Job job)
     {

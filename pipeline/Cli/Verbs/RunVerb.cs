@@ -8,15 +8,40 @@ namespace CorpusPipeline.Cli;
 
 internal static class RunVerb
 {
-    private static readonly Flag Model = ModelFlags.Choosing(ModelTypes.All, "May be repeated. Default: all that apply.") with { Repeats = true };
+    private static readonly Flag Model = ModelFlags.Choosing(
+        ModelTypes.All,
+        "May be repeated. Default: all that apply."
+    ) with
+    {
+        Repeats = true,
+    };
 
     public static readonly Verb Verb = new(
-        "run", "Everything: tables, statistics, fitted models, synthetic corpora and a report.", "run industry-sector.tar.gz -o out",
-        Operands.Inputs, [Flags.Output, Flags.Config, .. IngestFlags.All, Model, ModelFlags.RankLaw, .. Flags.Statistics, .. SlurmFlags.All, .. Flags.Common], Run);
+        "run",
+        "Everything: tables, statistics, fitted models, synthetic corpora and a report.",
+        "run industry-sector.tar.gz -o out",
+        Operands.Inputs,
+        [
+            Flags.Output,
+            Flags.Config,
+            .. IngestFlags.All,
+            Model,
+            ModelFlags.RankLaw,
+            .. Flags.Statistics,
+            .. SlurmFlags.All,
+            .. Flags.Common,
+        ],
+        Run
+    );
 
     private static void Run(Settings settings)
     {
-        var options = new RunOptions(settings.Choices<ModelKind>(Model), settings.Choice<RankLaw>(ModelFlags.RankLaw), Flags.ReadStatistics(settings), settings.Command);
+        var options = new RunOptions(
+            settings.Choices<ModelKind>(Model),
+            settings.Choice<RankLaw>(ModelFlags.RankLaw),
+            Flags.ReadStatistics(settings),
+            settings.Command
+        );
         var slurm = SlurmFlags.Read(settings);
         if (slurm is not null && settings.IsOn(SlurmFlags.DryRun))
         {
@@ -31,12 +56,16 @@ internal static class RunVerb
 
             CorpusTables Execute(Target target)
             {
-                var tables = slurm is null ? ingest.Run(target) : new SlurmExecutor(ingest, target, slurm, job).SubmitAndWait();
+                var tables = slurm is null
+                    ? ingest.Run(target)
+                    : new SlurmExecutor(ingest, target, slurm, job).SubmitAndWait();
                 return Summaries.WarnOfOmissions(tables, job);
             }
         });
         if (study.Comparison.NoFitReason is { } reason)
             Messages.Write(Layout.Paragraph(Verdicts.OfNoFit(study, reason)).TrimEnd());
-        Summaries.Print(settings, study.Comparison, () => Results.OfComparison(study.Comparison, study.Fits, settings.Output));
+        Summaries.Print(settings, study.Comparison, () =>
+            Results.OfComparison(study.Comparison, study.Fits, settings.Output)
+        );
     }
 }

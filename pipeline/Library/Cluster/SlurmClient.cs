@@ -38,12 +38,17 @@ internal static partial class SlurmClient
         for (int attempt = 1; jobs.Count > 0; attempt++)
         {
             string ids = string.Join(',', jobs.Select(job => job.Id));
-            var (exit, output, errors) = Run("squeue", ["--noheader", "--all", "--array", "--format=%i", $"--jobs={ids}", .. jobs[0].ClusterOption]);
+            var (exit, output, errors) = Run(
+                "squeue",
+                ["--noheader", "--all", "--array", "--format=%i", $"--jobs={ids}", .. jobs[0].ClusterOption]
+            );
             // Slurm forgets a job some minutes after it ends. Its name for a cluster comes as a heading, even without headers.
             if (exit == 0 || errors.Contains("Invalid job id", StringComparison.Ordinal))
                 return output.Split('\n').Count(line => line is [>= '0' and <= '9', ..]);
             if (attempt == MostAttempts)
-                throw new CorpusException($"squeue failed: {OneLine(errors)}\nThe jobs go on; run the same command to look again.");
+                throw new CorpusException(
+                    $"squeue failed: {OneLine(errors)}\nThe jobs go on; run the same command to look again."
+                );
             Task.Delay(TimeSpan.FromSeconds(attempt), cancellation).Await();
         }
 
@@ -51,7 +56,8 @@ internal static partial class SlurmClient
     }
 
     /// <summary>The user's filters would hide our jobs or show finished ones, and a default array would multiply the merge.</summary>
-    private static bool WouldMislead(string variable) => variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable == "SBATCH_ARRAY_INX";
+    private static bool WouldMislead(string variable) =>
+        variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable == "SBATCH_ARRAY_INX";
 
     [GeneratedRegex(@"^MaxArraySize\s*=\s*(\d+)", RegexOptions.Multiline)]
     private static partial Regex MaxArraySizeLine();
@@ -62,7 +68,11 @@ internal static partial class SlurmClient
     {
         try
         {
-            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             foreach (string name in start.Environment.Keys.Where(WouldMislead).ToList())
                 start.Environment.Remove(name);
             using var process = Process.Start(start)!;
@@ -73,7 +83,10 @@ internal static partial class SlurmClient
         }
         catch (Win32Exception exception)
         {
-            throw new CorpusException($"{program} was not found. Run this on a Slurm login node, or leave out --executor slurm.", exception);
+            throw new CorpusException(
+                $"{program} was not found. Run this on a Slurm login node, or leave out --executor slurm.",
+                exception
+            );
         }
     }
 }

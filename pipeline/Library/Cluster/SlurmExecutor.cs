@@ -10,7 +10,8 @@ namespace CorpusPipeline.Cluster;
 internal sealed class SlurmExecutor
 {
     private const string JobsFile = "jobs.txt";
-    private const int MostShards = 100_000, MostFailuresListed = 10;
+    private const int MostShards = 100_000,
+        MostFailuresListed = 10;
 
     private readonly IngestJob ingest;
     private readonly Target target;
@@ -21,13 +22,19 @@ internal sealed class SlurmExecutor
 
     public SlurmExecutor(IngestJob ingest, Target target, SlurmOptions options, Job job)
     {
-        SettingException.Require(options.Shards is >= 1 and <= MostShards, $"--shards must be from 1 to {MostShards}, not {options.Shards}.");
+        SettingException.Require(
+            options.Shards is >= 1 and <= MostShards,
+            $"--shards must be from 1 to {MostShards}, not {options.Shards}."
+        );
         this.ingest = ingest;
         this.target = target;
         this.job = ingest.Protect(job);
         shards = options.Shards;
         scripts = new SlurmScripts(ingest, target.Path, options);
-        SettingException.Require(!scripts.Folder.Contains('\\'), $"Slurm cannot write logs below {scripts.Folder}, whose path has a backslash. Choose another folder.");
+        SettingException.Require(
+            !scripts.Folder.Contains('\\'),
+            $"Slurm cannot write logs below {scripts.Folder}, whose path has a backslash. Choose another folder."
+        );
     }
 
     /// <summary>The scripts, and the commands that would submit them. Nothing is submitted.</summary>
@@ -59,18 +66,28 @@ internal sealed class SlurmExecutor
         if (tables.Reuse() is not null || FindQueuedJobs())
             return jobs;
 
-        using var folder = new ResultsFolder(Target.Stage(scripts.Folder), ingest.Manifest.Fingerprint, [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile], job);
+        using var folder = new ResultsFolder(
+            Target.Stage(scripts.Folder),
+            ingest.Manifest.Fingerprint,
+            [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile],
+            job
+        );
         var missing = MissingShards();
         foreach (int index in missing.Where(index => File.Exists(scripts.ShardLog(index))))
             job.Notice($"Submitting again: {Failure(index)}");
         tables.Results.StaysClaimed = true;
-        folder.Publish([(SlurmScripts.ShardScript, scripts.ShardText()), (SlurmScripts.MergeScript, scripts.MergeText())]);
+        folder.Publish([
+            (SlurmScripts.ShardScript, scripts.ShardText()),
+            (SlurmScripts.MergeScript, scripts.MergeText()),
+        ]);
         if (missing.Count > 0)
             SubmitShards(folder, missing);
         // With nothing to wait for, the merge could start while the folder is still held.
         tables.Dispose();
         Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
-        job.Notice($"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. Logs are in {scripts.Folder}.");
+        job.Notice(
+            $"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. Logs are in {scripts.Folder}."
+        );
         return jobs;
     }
 
@@ -94,10 +111,14 @@ internal sealed class SlurmExecutor
             return tables;
         var failed = MissingShards();
         if (failed.Count == 0)
-            throw new CorpusException($"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same command to submit it again.");
+            throw new CorpusException(
+                $"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same command to submit it again."
+            );
 
         string failures = string.Join('\n', failed.Take(MostFailuresListed).Select(Failure));
-        throw new CorpusException($"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{failures}");
+        throw new CorpusException(
+            $"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{failures}"
+        );
     }
 
     private bool FindQueuedJobs()
@@ -111,7 +132,9 @@ internal sealed class SlurmExecutor
         if (submitted != Submission)
         {
             string cancel = Shell.Command(["scancel", .. earlier[0].ClusterOption, .. earlier.Select(each => each.Id)]);
-            throw new CorpusException($"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: {cancel}");
+            throw new CorpusException(
+                $"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: {cancel}"
+            );
         }
 
         job.Notice($"Still queued or running: {Describe(earlier)}. Nothing new was submitted.");
@@ -133,7 +156,9 @@ internal sealed class SlurmExecutor
         }
         catch (CorpusException) when (SlurmClient.MaxArraySize() is { } most && shards > most)
         {
-            throw new CorpusException($"--shards {shards} is more than this cluster's MaxArraySize of {most}. Use at most that many.");
+            throw new CorpusException(
+                $"--shards {shards} is more than this cluster's MaxArraySize of {most}. Use at most that many."
+            );
         }
     }
 
@@ -147,9 +172,11 @@ internal sealed class SlurmExecutor
 
     private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !IsFinished(index))];
 
-    private bool IsFinished(int index) => ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards);
+    private bool IsFinished(int index) =>
+        ingest.IsShardFinished(Target.Stage(scripts.ShardFolder(index)), index, shards);
 
-    private string Failure(int index) => $"task {index}, log {scripts.ShardLog(index)}{LastError(scripts.ShardLog(index))}";
+    private string Failure(int index) =>
+        $"task {index}, log {scripts.ShardLog(index)}{LastError(scripts.ShardLog(index))}";
 
     private static string LastError(string log)
     {

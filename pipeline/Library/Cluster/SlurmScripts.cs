@@ -6,7 +6,8 @@ namespace CorpusPipeline.Cluster;
 /// <summary>The two batch scripts of an ingest, and the sbatch arguments that submit them.</summary>
 internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions options)
 {
-    public const string ShardScript = "shard.sh", MergeScript = "merge.sh";
+    public const string ShardScript = "shard.sh",
+        MergeScript = "merge.sh";
 
     // Whether old results may go was settled when the jobs were submitted.
     private const string SharedFlags = "--overwrite --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
@@ -29,7 +30,9 @@ internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions
     {
         string command = Shell.Command([.. options.Program, "merge"]);
         string allShards = $"{QuotedShards}/{{0..{options.Shards - 1}}}";
-        return Script($"{command} {SharedFlags} -o {Shell.Quote(Path.GetFullPath(output))} {allShards}\nrm -r -- {QuotedShards}");
+        return Script(
+            $"{command} {SharedFlags} -o {Shell.Quote(Path.GetFullPath(output))} {allShards}\nrm -r -- {QuotedShards}"
+        );
     }
 
     public string ShardFolder(int index) => Path.Join(Folder, "shards", $"{index}");
@@ -37,13 +40,25 @@ internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions
     public string ShardLog(int index) => Path.Join(Folder, $"shard-{index}.log");
 
     public string[] SubmitShards(IEnumerable<int> indices) =>
-        [.. Naming("shard", "shard-%a.log"), $"--array={Ranges(indices)}", .. options.Sbatch, Path.Join(Folder, ShardScript)];
+        [
+            .. Naming("shard", "shard-%a.log"),
+            $"--array={Ranges(indices)}",
+            .. options.Sbatch,
+            Path.Join(Folder, ShardScript),
+        ];
 
     /// <summary>The cluster comes after the user's options, which may name several for Slurm to choose from.</summary>
     public string[] SubmitMerge(SlurmJob? after)
     {
         string[] dependency = after is null ? [] : [$"--dependency=afterok:{after.Id}", "--kill-on-invalid-dep=yes"];
-        return [.. Naming("merge", "merge.log"), .. dependency, .. options.Sbatch, .. after?.ClusterOption ?? [], Path.Join(Folder, MergeScript)];
+        return
+        [
+            .. Naming("merge", "merge.log"),
+            .. dependency,
+            .. options.Sbatch,
+            .. after?.ClusterOption ?? [],
+            Path.Join(Folder, MergeScript),
+        ];
     }
 
     private string[] Naming(string step, string log)
@@ -53,12 +68,16 @@ internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions
         return ["--parsable", $"--job-name=corpus-{step}", $"--output={Path.Join(folder, log)}"];
     }
 
-    private static string Script(string body) => $"#!/bin/bash\nset -euo pipefail\ncd -- {Shell.Quote(Environment.CurrentDirectory)}\n{body}\n";
+    private static string Script(string body) =>
+        $"#!/bin/bash\nset -euo pipefail\ncd -- {Shell.Quote(Environment.CurrentDirectory)}\n{body}\n";
 
     /// <summary>"0-2,5". Consecutive numbers are all equally far from their places in the list.</summary>
     private static string Ranges(IEnumerable<int> indices)
     {
         var runs = indices.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item);
-        return string.Join(',', runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+        return string.Join(
+            ',',
+            runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
     }
 }

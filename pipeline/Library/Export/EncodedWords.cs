@@ -32,7 +32,8 @@ internal sealed class EncodedWords
         for (int i = 0; i < ranks.Length; i++)
         {
             int rank = ranks[i];
-            var word = rank < starts.Length - 1 ? words[starts[rank]..starts[rank + 1]] : Encoding.UTF8.GetBytes(wordOf(rank));
+            var word =
+                rank < starts.Length - 1 ? words[starts[rank]..starts[rank + 1]] : Encoding.UTF8.GetBytes(wordOf(rank));
             var room = output.GetSpan(word.Length + 1);
             word.CopyTo(room);
             room[word.Length] = (byte)' ';

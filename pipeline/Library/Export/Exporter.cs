@@ -48,7 +48,9 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             TableFiles.Documents => TableFiles.DocumentColumns(),
             TableFiles.Vocabulary => TableFiles.VocabularyColumns(),
             TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
-            _ => throw new SettingException($"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."),
+            _ => throw new SettingException(
+                $"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."
+            ),
         };
         long? totalRows = file == TableFiles.TermFrequencies ? tables.Manifest.Counts.Rows : null;
         OutputFile.Write(path, job.OutputRules, stream =>
@@ -68,12 +70,16 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
         });
     }
 
-    private ArrowStreamWriter NewArrowWriter(Stream stream, Apache.Arrow.Schema schema) => path == OutputFile.StandardOutput
-        ? new ArrowStreamWriter(stream, schema, leaveOpen: true)
-        : new ArrowFileWriter(stream, schema, leaveOpen: true);
+    private ArrowStreamWriter NewArrowWriter(Stream stream, Apache.Arrow.Schema schema) =>
+        path == OutputFile.StandardOutput
+            ? new ArrowStreamWriter(stream, schema, leaveOpen: true)
+            : new ArrowFileWriter(stream, schema, leaveOpen: true);
 
     // gensim accepts only "real", although the counts are whole.
-    private void ToMatrixMarket() => WriteMatrix($"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {tables.VocabularySize} {tables.Manifest.Counts.Rows}");
+    private void ToMatrixMarket() =>
+        WriteMatrix(
+            $"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {tables.VocabularySize} {tables.Manifest.Counts.Rows}"
+        );
 
     private void ToUci() => WriteMatrix($"{AllDocuments}\n{tables.VocabularySize}\n{tables.Manifest.Counts.Rows}");
 
@@ -104,7 +110,12 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             {
                 for (int i = 0; i < terms.Length; i++)
                 {
-                    Utf8.TryWrite(line, CultureInfo.InvariantCulture, $"{info.Ordinal + 1} {terms.Span[i] + 1} {counts.Span[i]}\n", out int length);
+                    Utf8.TryWrite(
+                        line,
+                        CultureInfo.InvariantCulture,
+                        $"{info.Ordinal + 1} {terms.Span[i] + 1} {counts.Span[i]}\n",
+                        out int length
+                    );
                     stream.Write(line[..length]);
                 }
 
@@ -115,9 +126,10 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             WriteLines(vocabulary, tables.ReadWords());
     }
 
-    private void WriteLines(string file, IEnumerable<string> lines) => OutputFile.WriteText(file, job.OutputRules, writer =>
-    {
-        foreach (string line in lines)
-            writer.WriteLine(line);
-    });
+    private void WriteLines(string file, IEnumerable<string> lines) =>
+        OutputFile.WriteText(file, job.OutputRules, writer =>
+        {
+            foreach (string line in lines)
+                writer.WriteLine(line);
+        });
 }

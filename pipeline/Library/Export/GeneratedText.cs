@@ -16,8 +16,10 @@ internal sealed class GeneratedText
     private readonly ITextSource source;
     private readonly Lazy<EncodedWords> words;
     private readonly Job job;
-    private readonly int shard, shards;
-    private readonly long first, end;
+    private readonly int shard,
+        shards;
+    private readonly long first,
+        end;
 
     public GeneratedText(GenerateOptions options, ITextSource source, Func<int, string> wordOf, Job job)
     {
@@ -39,9 +41,18 @@ internal sealed class GeneratedText
     public static void Check(GenerateOptions options, IEnumerable<string> otherOutputs, Job job)
     {
         var (shard, shards) = options.Shard ?? (0, 1);
-        SettingException.Require(shard >= 0 && shard < shards, $"⟦Shard⟧ {shard}/{shards} is impossible: I/N needs I from 0 to N − 1.");
-        SettingException.Require(options.Queries > 0 || (options.Queries == 0 && options.QueriesPath is null), $"⟦Queries⟧ must be at least 1, not {options.Queries}.");
-        SettingException.Require(options.Queries == 0 || options.QueriesPath is not null, $"Queries need a file. Name one as ⟦QueriesPath⟧.");
+        SettingException.Require(
+            shard >= 0 && shard < shards,
+            $"⟦Shard⟧ {shard}/{shards} is impossible: I/N needs I from 0 to N − 1."
+        );
+        SettingException.Require(
+            options.Queries > 0 || (options.Queries == 0 && options.QueriesPath is null),
+            $"⟦Queries⟧ must be at least 1, not {options.Queries}."
+        );
+        SettingException.Require(
+            options.Queries == 0 || options.QueriesPath is not null,
+            $"Queries need a file. Name one as ⟦QueriesPath⟧."
+        );
 
         var taken = otherOutputs.ToList();
         foreach (var (path, format) in new[] { (options.TextPath, options.TextFormat), (options.QueriesPath, null) })
@@ -49,9 +60,15 @@ internal sealed class GeneratedText
             if (path is null)
                 continue;
             OutputFile.Check(path, job.OutputRules);
-            SettingException.Require(!taken.Any(other => RealPath.AreSame(other, path)), $"{path}: another output of this job goes there. Choose another name.");
+            SettingException.Require(
+                !taken.Any(other => RealPath.AreSame(other, path)),
+                $"{path}: another output of this job goes there. Choose another name."
+            );
             bool isArray = (format ?? RecordFormat.Named(path)) == TextFormat.Json;
-            SettingException.Require(!isArray || shards == 1, $"{path}: a JSON array cannot be written in shards. End the name in .jsonl.");
+            SettingException.Require(
+                !isArray || shards == 1,
+                $"{path}: a JSON array cannot be written in shards. End the name in .jsonl."
+            );
             taken.Add(path);
         }
     }
@@ -63,7 +80,13 @@ internal sealed class GeneratedText
         var format = new RecordFormat(textFormat, source.HasLabels ? ["id", "label", "text"] : ["id", "text"]);
         WriteFile(path, format, file =>
         {
-            foreach (var (batch, text) in OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(batches, () => batch => (batch, Render(batch, format)), job))
+            foreach (
+                var (batch, text) in OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(
+                    batches,
+                    () => batch => (batch, Render(batch, format)),
+                    job
+                )
+            )
             {
                 file.Write(text.Span);
                 onWritten(batch);
@@ -79,7 +102,11 @@ internal sealed class GeneratedText
         WriteFile(path, format, file =>
         {
             var record = new ArrayBufferWriter<byte>();
-            foreach (var (id, query) in queries.Index().Where(each => each.Item.Document >= first && each.Item.Document < end))
+            foreach (
+                var (id, query) in queries
+                    .Index()
+                    .Where(each => each.Item.Document >= first && each.Item.Document < end)
+            )
             {
                 record.ResetWrittenCount();
                 format.Begin(record, isFirst: id == 0, Digits(id), Digits(query.Document));
@@ -91,13 +118,14 @@ internal sealed class GeneratedText
     }
 
     /// <summary>Only the first shard has a header, so that the shards joined equal the whole.</summary>
-    private void WriteFile(string path, RecordFormat format, Action<Stream> writeRecords) => OutputFile.Write(path, job.OutputRules, file =>
-    {
-        if (shard == 0)
-            file.Write(format.Opening);
-        writeRecords(file);
-        file.Write(format.Closing);
-    });
+    private void WriteFile(string path, RecordFormat format, Action<Stream> writeRecords) =>
+        OutputFile.Write(path, job.OutputRules, file =>
+        {
+            if (shard == 0)
+                file.Write(format.Opening);
+            writeRecords(file);
+            file.Write(format.Closing);
+        });
 
     private ReadOnlyMemory<byte> Render(GeneratedBatch batch, RecordFormat format)
     {

@@ -14,15 +14,36 @@ namespace CorpusPipeline.Export;
 internal sealed class RecordFormat(TextFormat format, params string[] columns)
 {
     private static readonly string[] OtherFormats =
-        [".parquet", ".arrow", ".feather", ".avro", ".orc", ".xml", ".html", ".htm", ".warc", ".xlsx", ".xls", ".docx", ".pdf", ".yaml", ".yml", ".db", ".sqlite"];
+    [
+        ".parquet",
+        ".arrow",
+        ".feather",
+        ".avro",
+        ".orc",
+        ".xml",
+        ".html",
+        ".htm",
+        ".warc",
+        ".xlsx",
+        ".xls",
+        ".docx",
+        ".pdf",
+        ".yaml",
+        ".yml",
+        ".db",
+        ".sqlite",
+    ];
 
     /// <summary>What stands before the first record.</summary>
-    public byte[] Opening => Encoding.UTF8.GetBytes(format switch
-    {
-        TextFormat.Json => "[\n",
-        TextFormat.Csv or TextFormat.Tsv => string.Join(Delimiter, columns) + "\n",
-        _ => "",
-    });
+    public byte[] Opening =>
+        Encoding.UTF8.GetBytes(
+            format switch
+            {
+                TextFormat.Json => "[\n",
+                TextFormat.Csv or TextFormat.Tsv => string.Join(Delimiter, columns) + "\n",
+                _ => "",
+            }
+        );
 
     public byte[] Closing => Encoding.UTF8.GetBytes(format == TextFormat.Json ? "\n]\n" : "");
 
@@ -31,16 +52,18 @@ internal sealed class RecordFormat(TextFormat format, params string[] columns)
     private char Delimiter => format == TextFormat.Tsv ? '\t' : ',';
 
     /// <summary>The format that a file's name promises, if any.</summary>
-    public static TextFormat? Named(string path) => Packing.ContentExtension(path) switch
-    {
-        ".jsonl" or ".ndjson" => TextFormat.Jsonl,
-        ".json" => TextFormat.Json,
-        ".csv" => TextFormat.Csv,
-        ".tsv" => TextFormat.Tsv,
-        var extension when OtherFormats.Contains(extension) =>
-            throw new SettingException($"{path}: text cannot be written as {extension}. End the name in .txt, .jsonl, .json, .csv or .tsv."),
-        _ => null,
-    };
+    public static TextFormat? Named(string path) =>
+        Packing.ContentExtension(path) switch
+        {
+            ".jsonl" or ".ndjson" => TextFormat.Jsonl,
+            ".json" => TextFormat.Json,
+            ".csv" => TextFormat.Csv,
+            ".tsv" => TextFormat.Tsv,
+            var extension when OtherFormats.Contains(extension) => throw new SettingException(
+                $"{path}: text cannot be written as {extension}. End the name in .txt, .jsonl, .json, .csv or .tsv."
+            ),
+            _ => null,
+        };
 
     /// <summary>Writes all that stands before a record's words.</summary>
     public void Begin(IBufferWriter<byte> output, bool isFirst, params ReadOnlySpan<string?> fields)
@@ -53,19 +76,27 @@ internal sealed class RecordFormat(TextFormat format, params string[] columns)
             output.Write("{"u8);
 
         for (int i = 0; i < fields.Length; i++)
-            Encoding.UTF8.GetBytes(IsJson ? JsonField(columns[i], fields[i]) : Csv.Field(fields[i]) + Delimiter, output);
+            Encoding.UTF8.GetBytes(
+                IsJson ? JsonField(columns[i], fields[i]) : Csv.Field(fields[i]) + Delimiter,
+                output
+            );
         if (IsJson)
             Encoding.UTF8.GetBytes($"\"{columns[^1]}\":\"", output);
     }
 
     /// <summary>The words between are written as they are. They hold nothing that a format has to escape.</summary>
-    public void End(IBufferWriter<byte> output) => output.Write(format switch
-    {
-        TextFormat.Json => "\"}"u8,
-        TextFormat.Jsonl => "\"}\n"u8,
-        _ => "\n"u8,
-    });
+    public void End(IBufferWriter<byte> output) =>
+        output.Write(
+            format switch
+            {
+                TextFormat.Json => "\"}"u8,
+                TextFormat.Jsonl => "\"}\n"u8,
+                _ => "\n"u8,
+            }
+        );
 
     private static string JsonField(string name, string? value) =>
-        value is null ? "" : $"\"{name}\":\"{JsonEncodedText.Encode(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\",";
+        value is null
+            ? ""
+            : $"\"{name}\":\"{JsonEncodedText.Encode(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\",";
 }

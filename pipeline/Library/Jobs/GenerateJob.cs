@@ -20,12 +20,18 @@ internal sealed class GenerateJob
     {
         model.Validate();
         corpus = options.Corpus ?? FindFittedCorpus(model, options, job);
-        if (model.RankLaw == RankLaw.Empirical && corpus is not null && (model.FrequencySpectrum is null || options.Corpus is not null))
+        if (
+            model.RankLaw == RankLaw.Empirical
+            && corpus is not null
+            && (model.FrequencySpectrum is null || options.Corpus is not null)
+        )
             model = model.WithEmpiricalLaw(corpus);
 
         this.model = model;
         this.options = options;
-        this.job = job.Reading(model.Origin.Path).Reading(model.CorpusFiles).Reading(corpus is null ? [] : TableFiles.In(corpus.Folder));
+        this.job = job.Reading(model.Origin.Path)
+            .Reading(model.CorpusFiles)
+            .Reading(corpus is null ? [] : TableFiles.In(corpus.Folder));
 
         var stored = Json.ToElement(model.Bare());
         string law = Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>());
@@ -59,7 +65,14 @@ internal sealed class GenerateJob
 
         ITextSource? WouldHaveMade(bool pseudoWords)
         {
-            var candidate = new GenerateJob(model, new() { Corpus = real, PseudoWords = pseudoWords }, job with { Seed = tables.Manifest.Seed });
+            var candidate = new GenerateJob(
+                model,
+                new() { Corpus = real, PseudoWords = pseudoWords },
+                job with
+                {
+                    Seed = tables.Manifest.Seed,
+                }
+            );
             return candidate.Manifest.Fingerprint == tables.Manifest.Fingerprint ? candidate.NewSource() : null;
         }
     }
@@ -91,13 +104,17 @@ internal sealed class GenerateJob
     /// <summary>Returns the number of documents that the text and the queries are about.</summary>
     public long WriteTextOnly()
     {
-        SettingException.Require(options is not { TextPath: null, QueriesPath: null }, $"Name a file as ⟦TextPath⟧ or ⟦QueriesPath⟧.");
+        SettingException.Require(
+            options is not { TextPath: null, QueriesPath: null },
+            $"Name a file as ⟦TextPath⟧ or ⟦QueriesPath⟧."
+        );
         GeneratedText.Check(options, otherOutputs: [], job);
         var source = NewSource();
         return Generate(source, WordsFor(source), onCounted: null);
     }
 
-    private Func<int, string> WordsFor(ITextSource source) => model.Type.WordsFor(model, source, HasRealWords ? corpus : null);
+    private Func<int, string> WordsFor(ITextSource source) =>
+        model.Type.WordsFor(model, source, HasRealWords ? corpus : null);
 
     private long Generate(ITextSource source, Func<int, string> wordOf, Action<List<CountedDocument>>? onCounted)
     {
@@ -105,7 +122,11 @@ internal sealed class GenerateJob
         if (options.QueriesPath is not null)
             text.WriteQueries(options.QueriesPath);
 
-        var generator = new Generator(source, job.Seed, job) { KeepsTokens = options.TextPath is not null, KeepsCounts = onCounted is not null };
+        var generator = new Generator(source, job.Seed, job)
+        {
+            KeepsTokens = options.TextPath is not null,
+            KeepsCounts = onCounted is not null,
+        };
         var batches = generator.Run(text.Documents);
         long done = 0;
         if (options.TextPath is not null)
@@ -135,7 +156,9 @@ internal sealed class GenerateJob
         if (CorpusTables.TryOpen(fitted.Path) is { } tables && tables.Manifest.ContentIdentity == fitted.Content)
             return tables;
         if (!options.PseudoWords)
-            job.Notice($"{fitted.Path}: the corpus that the model was fitted to is no longer there, so terms get pseudo-words. ⟦Corpus⟧ names another place.");
+            job.Notice(
+                $"{fitted.Path}: the corpus that the model was fitted to is no longer there, so terms get pseudo-words. ⟦Corpus⟧ names another place."
+            );
         return null;
     }
 }

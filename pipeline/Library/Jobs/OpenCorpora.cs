@@ -20,7 +20,8 @@ internal sealed class OpenCorpora(IngestOptions options, string? output, Job job
     public static bool AreTables(string path)
     {
         if (File.Exists(path))
-            return TableFiles.Everything.Contains(Path.GetFileName(path)) && AreTables(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            return TableFiles.Everything.Contains(Path.GetFileName(path))
+                && AreTables(Path.GetDirectoryName(Path.GetFullPath(path))!);
 
         string manifest = Path.Join(path, Manifest.FileName);
         return File.Exists(Path.Join(path, FileKinds.Ledger))
@@ -45,5 +46,7 @@ internal sealed class OpenCorpora(IngestOptions options, string? output, Job job
 
     /// <summary>A corpus goes by its folder's name in a report.</summary>
     private static string NameOf(string input) =>
-        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))) is { Length: > 0 } name ? name : "text";
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))) is { Length: > 0 } name
+            ? name
+            : "text";
 }

@@ -21,12 +21,26 @@ internal static class ReportJobs
         return real.Figures;
     }
 
-    public static CorpusComparison Compare(CorpusTables corpus, IReadOnlyList<CorpusTables> others, string? output, StatisticsOptions options, Job job, string? command = null)
+    public static CorpusComparison Compare(
+        CorpusTables corpus,
+        IReadOnlyList<CorpusTables> others,
+        string? output,
+        StatisticsOptions options,
+        Job job,
+        string? command = null
+    )
     {
         CorpusTables[] all = [corpus, .. others];
         using var folder = Claim(output, "compare", all, options, job, ReportFiles.Page, ReportFiles.ComparisonJson);
         command ??= Shell.Command([
-            "corpus-pipeline", "compare", .. all.Select(tables => tables.Folder), "-o", output ?? "report", FormattableString.Invariant($"--seed={job.Seed}"), .. Shell.Flags(options)]);
+            "corpus-pipeline",
+            "compare",
+            .. all.Select(tables => tables.Folder),
+            "-o",
+            output ?? "report",
+            FormattableString.Invariant($"--seed={job.Seed}"),
+            .. Shell.Flags(options),
+        ]);
         string[] names = [.. NamesOf(others, taken: RealName)];
         var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: true, job);
         var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
@@ -57,23 +71,54 @@ internal static class ReportJobs
     /// <summary>A generated corpus goes by its model, unless two share one; any other by its folder.</summary>
     private static IEnumerable<string> NamesOf(IReadOnlyList<CorpusTables> corpora, string taken)
     {
-        string?[] models = [.. corpora.Select(tables => tables.Manifest.Kind == TableKind.Generated ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model) : null)];
+        string?[] models =
+        [
+            .. corpora.Select(tables =>
+                tables.Manifest.Kind == TableKind.Generated
+                    ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model)
+                    : null
+            ),
+        ];
         var used = new HashSet<string> { taken };
         foreach (var (tables, model) in corpora.Zip(models))
         {
-            string name = model is not null && models.Count(other => other == model) == 1 ? model : new DirectoryInfo(tables.Folder).Name;
-            yield return Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? name : $"{name} {copy}").First(used.Add);
+            string name =
+                model is not null && models.Count(other => other == model) == 1
+                    ? model
+                    : new DirectoryInfo(tables.Folder).Name;
+            yield return Enumerable
+                .Range(1, int.MaxValue)
+                .Select(copy => copy == 1 ? name : $"{name} {copy}")
+                .First(used.Add);
         }
     }
 
-    private static ResultsFolder? Claim(string? output, string kind, CorpusTables[] inputs, StatisticsOptions options, Job job, params string[] names)
+    private static ResultsFolder? Claim(
+        string? output,
+        string kind,
+        CorpusTables[] inputs,
+        StatisticsOptions options,
+        Job job,
+        params string[] names
+    )
     {
         options.Validate();
         if (output is null)
             return null;
-        string fingerprint = Fingerprint.Of([kind, Json.ToElement(options), job.Seed, .. inputs.Select(tables => tables.Manifest.ContentIdentity)]);
+        string fingerprint = Fingerprint.Of([
+            kind,
+            Json.ToElement(options),
+            job.Seed,
+            .. inputs.Select(tables => tables.Manifest.ContentIdentity),
+        ]);
         // A report replaces an earlier report, never the tables or models beside it.
         var reading = job.Reading(inputs.SelectMany(tables => TableFiles.In(tables.Folder)));
-        return new ResultsFolder(new Target(output, job), fingerprint, names, reading, supersedes: ReportFiles.Includes);
+        return new ResultsFolder(
+            new Target(output, job),
+            fingerprint,
+            names,
+            reading,
+            supersedes: ReportFiles.Includes
+        );
     }
 }

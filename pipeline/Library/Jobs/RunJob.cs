@@ -7,7 +7,12 @@ using CorpusPipeline.Running;
 namespace CorpusPipeline.Jobs;
 
 /// <summary>What <c>run</c> does besides ingest. No models means all that apply.</summary>
-internal sealed record RunOptions(IReadOnlyList<ModelKind> Models, RankLaw? RankLaw, StatisticsOptions Statistics, string Command);
+internal sealed record RunOptions(
+    IReadOnlyList<ModelKind> Models,
+    RankLaw? RankLaw,
+    StatisticsOptions Statistics,
+    string Command
+);
 
 /// <summary>The whole pipeline. Each stage keeps its earlier output if that is still current.</summary>
 internal sealed class RunJob(RunOptions options, Job job)
@@ -25,21 +30,32 @@ internal sealed class RunJob(RunOptions options, Job job)
         var slots = noFit is null ? SlotsFor(corpus) : [];
         MakeRoom(folder, corpus, slots);
 
-        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job).WithContents(options.Statistics, isForReport: true, job);
+        var real = ReportJobs
+            .Measure(corpus, "real", options.Statistics, job)
+            .WithContents(options.Statistics, isForReport: true, job);
         var builder = new StudyBuilder(real, options.Statistics, job);
         ShowStatistics(folder, builder);
 
         var compared = FitAndCompare(slots, folder, real, builder);
         var fits = compared.Select(each => each.Model).Where(model => model.Fit is not null);
         var study = builder.Finish([.. compared.Select(each => each.Other)], [.. fits], options.Command, noFit);
-        folder.ReplaceWith(ReportFiles.OfComparison(study), alsoKept: [ReportFiles.StatisticsJson, .. ResultsOf(slots)]);
+        folder.ReplaceWith(
+            ReportFiles.OfComparison(study),
+            alsoKept: [ReportFiles.StatisticsJson, .. ResultsOf(slots)]
+        );
         return study;
     }
 
     private ResultsFolder Claim(IngestJob ingest, string output)
     {
         options.Statistics.Validate();
-        object?[] choices = [job.Seed, options.RankLaw, Json.ToElement(options.Statistics), .. options.Models.Cast<object>()];
+        object?[] choices =
+        [
+            job.Seed,
+            options.RankLaw,
+            Json.ToElement(options.Statistics),
+            .. options.Models.Cast<object>(),
+        ];
         string fingerprint = Fingerprint.Of([ingest.Manifest.Fingerprint, .. choices]);
         string[] names = [ReportFiles.Page, ReportFiles.ComparisonJson, FirstModelFile];
         return new ResultsFolder(new Target(output, job), fingerprint, names, ingest.Protect(job));
@@ -84,7 +100,9 @@ internal sealed class RunJob(RunOptions options, Job job)
         // Releases before this one left the name free for the user.
         files.RemoveAll(file => file.Name == ReportFiles.StatisticsJson && folder.IsForeign(file.Name));
         folder.Publish(files);
-        job.Notice($"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}.");
+        job.Notice(
+            $"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}."
+        );
     }
 
     /// <summary>While one model is fitted, those before it are generated and compared.</summary>

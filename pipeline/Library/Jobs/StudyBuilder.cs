@@ -23,7 +23,12 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         return new(other, distances with { Terms = tables.TermRules, KeyTerms = keyTerms });
     }
 
-    public Study Finish(IReadOnlyList<Compared> others, IReadOnlyList<CorpusModel> fits, string command, string? noFitReason = null)
+    public Study Finish(
+        IReadOnlyList<Compared> others,
+        IReadOnlyList<CorpusModel> fits,
+        string command,
+        string? noFitReason = null
+    )
     {
         var comparison = new CorpusComparison
         {

@@ -23,7 +23,10 @@ internal sealed class Ledger : IDisposable
         }
         catch (IOException exception) when (FileFailure.IsLocked(exception))
         {
-            throw new CorpusException($"{folder}: another process is writing here. Wait for it, or choose another output folder.", exception);
+            throw new CorpusException(
+                $"{folder}: another process is writing here. Wait for it, or choose another output folder.",
+                exception
+            );
         }
 
         using var reader = new StreamReader(file, leaveOpen: true);
@@ -49,7 +52,9 @@ internal sealed class Ledger : IDisposable
 
     /// <summary>A signature stands for the content that we gave the name.</summary>
     public void Add(IEnumerable<(string Name, string Signature)> entries) =>
-        Append([.. entries.SelectMany(entry => new[] { $"add {entry.Name} .", $"sign {entry.Name} {entry.Signature} ." })]);
+        Append([
+            .. entries.SelectMany(entry => new[] { $"add {entry.Name} .", $"sign {entry.Name} {entry.Signature} ." }),
+        ]);
 
     public void Remove(IEnumerable<string> removed) => Append([.. removed.Select(name => $"remove {name} .")]);
 

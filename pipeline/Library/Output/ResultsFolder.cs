@@ -24,7 +24,13 @@ internal sealed class ResultsFolder : IDisposable
     /// <param name="names">Files that the job will write.</param>
     /// <param name="job">What it reads, and whether it may overwrite.</param>
     /// <param name="supersedes">Which earlier results it replaces; by default all.</param>
-    public ResultsFolder(Target target, string fingerprint, IReadOnlyList<string> names, Job job, Func<string, bool>? supersedes = null)
+    public ResultsFolder(
+        Target target,
+        string fingerprint,
+        IReadOnlyList<string> names,
+        Job job,
+        Func<string, bool>? supersedes = null
+    )
     {
         SettingException.Require(target.Path.Length > 0, $"The output path is empty.");
         Location = target.Path;
@@ -68,7 +74,8 @@ internal sealed class ResultsFolder : IDisposable
     public bool IsForeign(string name) => !ledger.Lists(name) && Path.Exists(PathOf(name));
 
     /// <summary>Whether a file is there, just as we wrote it.</summary>
-    public bool IsAsWritten(string name) => new Result(Location, name).Signature() is { } found && ledger.Lists(name, found);
+    public bool IsAsWritten(string name) =>
+        new Result(Location, name).Signature() is { } found && ledger.Lists(name, found);
 
     /// <summary>A folder inside this one, for the tables of a job with this fingerprint.</summary>
     public Target Stage(string name, string stageFingerprint)
@@ -88,7 +95,9 @@ internal sealed class ResultsFolder : IDisposable
     {
         var stage = new Result(Location, name + "/");
         if (WasChanged(stage))
-            throw new CorpusException($"{stage.Location}: holds tables that another command wrote, so they will not be replaced. Move them, or choose another folder.");
+            throw new CorpusException(
+                $"{stage.Location}: holds tables that another command wrote, so they will not be replaced. Move them, or choose another folder."
+            );
     }
 
     /// <summary>Deletes earlier results but those kept, the latest first, since it marks the rest as finished.</summary>
@@ -169,9 +178,13 @@ internal sealed class ResultsFolder : IDisposable
         if (!Results.Any(result => result.IsFinished))
             ledger.RecordJob(fingerprint);
         if (!target.MayReplace && ledger.Job != fingerprint)
-            throw new CorpusException($"{Location}: holds the results of other inputs or options. Use ⟦Overwrite⟧ to replace them, or choose another folder.");
+            throw new CorpusException(
+                $"{Location}: holds the results of other inputs or options. Use ⟦Overwrite⟧ to replace them, or choose another folder."
+            );
         if (!job.Overwrite && Superseded.FirstOrDefault(result => !result.IsStage && WasChanged(result)) is { } edited)
-            throw new CorpusException($"{edited.Location}: has been changed since it was written. Move it away to keep it, or use ⟦Overwrite⟧ to replace it.");
+            throw new CorpusException(
+                $"{edited.Location}: has been changed since it was written. Move it away to keep it, or use ⟦Overwrite⟧ to replace it."
+            );
 
         RefuseForeignFiles(names);
         Work.Create();
@@ -181,12 +194,14 @@ internal sealed class ResultsFolder : IDisposable
     private void SignOldEntries()
     {
         var lastWritten = ledger.LastWritten;
-        ledger.Add(ledger.UnsignedNames.Select(name =>
-        {
-            var result = new Result(Location, name);
-            bool isOurs = File.GetLastWriteTimeUtc(result.MainFile) <= lastWritten;
-            return (name, (isOurs ? result.Signature() : null) ?? "unknown");
-        }));
+        ledger.Add(
+            ledger.UnsignedNames.Select(name =>
+            {
+                var result = new Result(Location, name);
+                bool isOurs = File.GetLastWriteTimeUtc(result.MainFile) <= lastWritten;
+                return (name, (isOurs ? result.Signature() : null) ?? "unknown");
+            })
+        );
     }
 
     private bool WasChanged(Result result) => result.Signature() is { } found && !ledger.Lists(result.Name, found);
@@ -195,7 +210,13 @@ internal sealed class ResultsFolder : IDisposable
     {
         if (!File.Exists(Path.Join(stage.Location, FileKinds.Ledger)))
             return;
-        using var inner = new ResultsFolder(Target.Stage(stage.Location), fingerprint, [], job, TableFiles.Everything.Contains);
+        using var inner = new ResultsFolder(
+            Target.Stage(stage.Location),
+            fingerprint,
+            [],
+            job,
+            TableFiles.Everything.Contains
+        );
         inner.Retire();
         inner.Work.Clear();
     }
@@ -203,10 +224,13 @@ internal sealed class ResultsFolder : IDisposable
     private void RefuseForeignFiles(IEnumerable<string> names)
     {
         if (names.FirstOrDefault(IsForeign) is { } foreign)
-            throw new CorpusException($"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, or choose another folder.");
+            throw new CorpusException(
+                $"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, or choose another folder."
+            );
     }
 
-    private static bool HasEntries(string folder) => Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+    private static bool HasEntries(string folder) =>
+        Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
 
     private static void DeleteIfEmpty(string folder)
     {

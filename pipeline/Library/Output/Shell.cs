@@ -10,7 +10,10 @@ internal static class Shell
 {
     public static string Quote(string word)
     {
-        if (word.Length > 0 && word.All(character => char.IsAsciiLetterOrDigit(character) || "_-./=:,+@%".Contains(character)))
+        if (
+            word.Length > 0
+            && word.All(character => char.IsAsciiLetterOrDigit(character) || "_-./=:,+@%".Contains(character))
+        )
             return word;
         return $"'{string.Concat(word.EnumerateRunes().Select(InsideQuotes))}'";
     }
@@ -20,7 +23,9 @@ internal static class Shell
     /// <summary>The flags that set an options record: each is named like its property.</summary>
     public static IEnumerable<string> Flags<T>(T options) =>
         from option in Json.ToElement(options).EnumerateObject()
-        from value in option.Value.ValueKind == JsonValueKind.Array ? option.Value.EnumerateArray().ToArray() : [option.Value]
+        from value in option.Value.ValueKind == JsonValueKind.Array
+            ? option.Value.EnumerateArray().ToArray()
+            : [option.Value]
         where value.ValueKind is not (JsonValueKind.Null or JsonValueKind.False)
         select "--" + option.Name.Replace('_', '-') + (value.ValueKind == JsonValueKind.True ? "" : $"={value}");
 

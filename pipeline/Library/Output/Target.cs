@@ -10,12 +10,11 @@ namespace CorpusPipeline.Output;
 internal sealed record Target(string Path, bool MayReplace, bool MayShare, bool MayReuse)
 {
     public Target(string path, Job job)
-        : this(path, MayReplace: job.Overwrite, MayShare: job.Overwrite, MayReuse: !job.Overwrite)
-    {
-    }
+        : this(path, MayReplace: job.Overwrite, MayShare: job.Overwrite, MayReuse: !job.Overwrite) { }
 
     public bool IsStage { get; private init; }
 
     /// <summary>A folder inside one that a job has already claimed.</summary>
-    public static Target Stage(string path) => new(path, MayReplace: true, MayShare: false, MayReuse: true) { IsStage = true };
+    public static Target Stage(string path) =>
+        new(path, MayReplace: true, MayShare: false, MayReuse: true) { IsStage = true };
 }

@@ -11,8 +11,14 @@ namespace CorpusPipeline.Calibration;
 /// </summary>
 internal sealed class DocumentShareLaw
 {
-    private const int LeastInHead = 12, LeastBeforeBend = 3, SingleRanks = 32, FewestRareTerms = 10;
-    private const double Growth = 0.1, LeastExponent = 0.1, GreatestExponent = 8, LargestMisfit = 0.1;
+    private const int LeastInHead = 12,
+        LeastBeforeBend = 3,
+        SingleRanks = 32,
+        FewestRareTerms = 10;
+    private const double Growth = 0.1,
+        LeastExponent = 0.1,
+        GreatestExponent = 8,
+        LargestMisfit = 0.1;
 
     private readonly long[] frequencies;
     private readonly long documents;
@@ -27,7 +33,9 @@ internal sealed class DocumentShareLaw
         this.frequencies = frequencies;
         this.documents = documents;
         headSize = Math.Max(1, frequencies.Count(frequency => frequency >= LeastInHead));
-        logBend = Math.Log(Math.Max(headSize + 1.0, frequencies.Count(frequency => frequency >= LeastBeforeBend)) / headSize);
+        logBend = Math.Log(
+            Math.Max(headSize + 1.0, frequencies.Count(frequency => frequency >= LeastBeforeBend)) / headSize
+        );
         classes = [.. Cut(int.MaxValue)];
     }
 
@@ -66,7 +74,11 @@ internal sealed class DocumentShareLaw
             var loss = ObjectiveFunction.Value(tail => Misfit(Classes(tail), seen));
             var start = Vector<double>.Build.Dense([0, 1.2, 1.5]);
             var steps = Vector<double>.Build.Dense([0.3, 0.3, 0.3]);
-            return Classes(NelderMeadSimplex.Minimum(loss, start, steps, convergenceTolerance: 1e-7, maximumIterations: 2000).MinimizingPoint);
+            return Classes(
+                NelderMeadSimplex
+                    .Minimum(loss, start, steps, convergenceTolerance: 1e-7, maximumIterations: 2000)
+                    .MinimizingPoint
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -79,7 +91,8 @@ internal sealed class DocumentShareLaw
     {
         double before = Math.Clamp(tail[1], LeastExponent, GreatestExponent);
         double after = Math.Clamp(tail[2], LeastExponent, GreatestExponent);
-        double shareAtStart = (double)Math.Min(LeastInHead, frequencies[0]) / documents * Math.Exp(Math.Clamp(tail[0], -10, 10));
+        double shareAtStart =
+            (double)Math.Min(LeastInHead, frequencies[0]) / documents * Math.Exp(Math.Clamp(tail[0], -10, 10));
         return Array.ConvertAll(classes, ranks =>
         {
             if (ranks.First + ranks.Size <= headSize)
@@ -111,12 +124,16 @@ internal sealed class DocumentShareLaw
 
         return 1 + seen.Zip(expected, Deviance).Sum();
 
-        static double Deviance(double count, double mean) => mean - count + (count > 0 ? count * Math.Log(count / (mean + 1e-9)) : 0);
+        static double Deviance(double count, double mean) =>
+            mean - count + (count > 0 ? count * Math.Log(count / (mean + 1e-9)) : 0);
     }
 
     private double Binomial(int holders, double share)
     {
-        double logWays = SpecialFunctions.GammaLn(documents + 1) - SpecialFunctions.GammaLn(documents - holders + 1) - SpecialFunctions.FactorialLn(holders);
+        double logWays =
+            SpecialFunctions.GammaLn(documents + 1)
+            - SpecialFunctions.GammaLn(documents - holders + 1)
+            - SpecialFunctions.FactorialLn(holders);
         return Math.Exp(logWays + holders * Math.Log(share) + (documents - holders) * Math.Log(1 - share));
     }
 }

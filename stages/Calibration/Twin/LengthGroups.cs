@@ -34,12 +34,15 @@ internal sealed class LengthGroups
         double[] shares = SliceMeans(kinds, kind => (double)kind.DistinctTerms / kind.Length);
 
         // The two are drawn independently, although longer documents have the lower shares. This keeps the mean of their product.
-        double trueShare = kinds.Sum(kind => (double)kind.Documents * kind.DistinctTerms) / kinds.Sum(kind => (double)kind.Documents * kind.Length);
+        double trueShare =
+            kinds.Sum(kind => (double)kind.Documents * kind.DistinctTerms)
+            / kinds.Sum(kind => (double)kind.Documents * kind.Length);
         double correction = trueShare / shares.Average();
         return new(
             Rounding.ToDigits(kinds.Sum(kind => kind.Documents) / total),
             Array.ConvertAll(lengths, length => Math.Round(length, 2)),
-            Array.ConvertAll(shares, share => Rounding.ToDigits(share * correction)));
+            Array.ConvertAll(shares, share => Rounding.ToDigits(share * correction))
+        );
     }
 
     /// <summary>The documents are sorted by a value and cut into equal slices; a document may lie in two.</summary>

@@ -4,10 +4,16 @@ namespace CorpusPipeline.Calibration;
 internal record struct Margin(double Pairs, double Repeats, double LogCounts, double Repeated)
 {
     public static Margin operator +(Margin left, Margin right) =>
-        new(left.Pairs + right.Pairs, left.Repeats + right.Repeats, left.LogCounts + right.LogCounts, left.Repeated + right.Repeated);
+        new(
+            left.Pairs + right.Pairs,
+            left.Repeats + right.Repeats,
+            left.LogCounts + right.LogCounts,
+            left.Repeated + right.Repeated
+        );
 
     /// <summary>The same means, over so many pairs.</summary>
-    public readonly Margin ScaledTo(double pairs) => new(pairs, Repeats * pairs / Pairs, LogCounts * pairs / Pairs, Repeated * pairs / Pairs);
+    public readonly Margin ScaledTo(double pairs) =>
+        new(pairs, Repeats * pairs / Pairs, LogCounts * pairs / Pairs, Repeated * pairs / Pairs);
 }
 
 /// <summary>What the scaling compares between the corpus and a simulation.</summary>
@@ -51,7 +57,9 @@ internal sealed class Margins(int bands, int pools)
     public Margin[] MeansOf(Margins simulated, int band)
     {
         var usual = Means(band);
-        var atOurSize = simulated.cells[band].Select((cell, pool) => (cell + usual[pool]).ScaledTo(cells[band][pool].Pairs));
+        var atOurSize = simulated
+            .cells[band]
+            .Select((cell, pool) => (cell + usual[pool]).ScaledTo(cells[band][pool].Pairs));
         return Lean([.. atOurSize], band);
     }
 
@@ -59,13 +67,22 @@ internal sealed class Margins(int bands, int pools)
     public double[] SharesOf(int band)
     {
         double usualShare = OfBand(band).Pairs / Enumerable.Range(0, bands).Sum(each => OfBand(each).Pairs);
-        return [.. cells[band].Select((cell, pool) => (cell.Pairs + PriorPairs * usualShare) / (cells.Sum(row => row[pool].Pairs) + PriorPairs))];
+        return
+        [
+            .. cells[band]
+                .Select(
+                    (cell, pool) =>
+                        (cell.Pairs + PriorPairs * usualShare) / (cells.Sum(row => row[pool].Pairs) + PriorPairs)
+                ),
+        ];
     }
 
     private Margin[] Lean(Margin[] sums, int band)
     {
         // One repeated pair keeps the means above zero in a band that has no repeats.
-        var prior = (OfBand(band) + new Margin(Pairs: 1, Repeats: 1, LogCounts: Math.Log(2), Repeated: 1)).ScaledTo(PriorPairs);
+        var prior = (OfBand(band) + new Margin(Pairs: 1, Repeats: 1, LogCounts: Math.Log(2), Repeated: 1)).ScaledTo(
+            PriorPairs
+        );
         return Array.ConvertAll(sums, cell => (cell + prior).ScaledTo(1));
     }
 }

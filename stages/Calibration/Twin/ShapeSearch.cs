@@ -10,7 +10,9 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
 {
     // A 5% error in the mean similarity weighs as much as a divergence of about 0.0005.
     private const double WeightOfMean = 0.55;
-    private const double Damping = 1e-4, PriceOfDeparture = 4e-5, LongestStep = 2;
+    private const double Damping = 1e-4,
+        PriceOfDeparture = 4e-5,
+        LongestStep = 2;
 
     private int seedsUsed;
 
@@ -37,8 +39,11 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
 
         // Departing from the scaling's margins has a price, which the similarity must be worth.
         var departure = Vector<double>.Build.Dense(knobs, knob => departures.ElementAtOrDefault(knob));
-        var prices = Matrix<double>.Build.DenseDiagonal(knobs, knobs, knob => knob < departures.Length ? PriceOfDeparture : 0);
-        var curvature = slopes.TransposeThisAndMultiply(slopes) + prices + Damping * Matrix<double>.Build.DenseIdentity(knobs);
+        var prices = Matrix<double>.Build.DenseDiagonal(knobs, knobs, knob =>
+            knob < departures.Length ? PriceOfDeparture : 0
+        );
+        var curvature =
+            slopes.TransposeThisAndMultiply(slopes) + prices + Damping * Matrix<double>.Build.DenseIdentity(knobs);
         var step = -curvature.Solve(slopes.TransposeThisAndMultiply(error) + prices * departure);
         return [.. step / Math.Max(1, step.InfinityNorm() / LongestStep)];
     }
@@ -47,8 +52,11 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
     private Vector<double> ErrorOf(SimulatedSimilarity simulated)
     {
         const double Tiny = 1e-4;
-        var inBins = simulated.Histogram.Zip(real.SimilarityHistogram, (found, wanted) => Math.Sqrt(found) - Math.Sqrt(wanted));
-        double inMean = WeightOfMean * Math.Log((simulated.Mean + Tiny) / (real.MeanSimilarity.GetValueOrDefault() + Tiny));
+        var inBins = simulated.Histogram.Zip(real.SimilarityHistogram, (found, wanted) =>
+            Math.Sqrt(found) - Math.Sqrt(wanted)
+        );
+        double inMean =
+            WeightOfMean * Math.Log((simulated.Mean + Tiny) / (real.MeanSimilarity.GetValueOrDefault() + Tiny));
         return Vector<double>.Build.Dense([.. inBins, inMean]);
     }
 }

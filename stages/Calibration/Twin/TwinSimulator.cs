@@ -13,8 +13,11 @@ internal sealed record SimulatedSimilarity(double[] Histogram, double Mean);
 internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, Job job)
 {
     // Sizes are counted in pairs of document and term.
-    private const double PairsInPart = 100e3, PairsForSimilarity = 130e3;
-    private const int FewestInPart = 50, FewestForSimilarity = 60, MostForSimilarity = 4000;
+    private const double PairsInPart = 100e3,
+        PairsForSimilarity = 130e3;
+    private const int FewestInPart = 50,
+        FewestForSimilarity = 60,
+        MostForSimilarity = 4000;
 
     // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.
     private const int DirectRanks = 1 << 15;
@@ -38,7 +41,8 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
                 var plan = source.Plan(seed, index);
                 maker.Make(plan);
                 margins.Documents[plan.Outline.Band]++;
-                ReadOnlySpan<int> classes = maker.ClassIndices, counts = maker.Counts;
+                ReadOnlySpan<int> classes = maker.ClassIndices,
+                    counts = maker.Counts;
                 for (int i = 0; i < classes.Length; i++)
                     margins.Add(plan.Outline.Band, targets.PoolOfClass[classes[i]], counts[i]);
             }
@@ -50,7 +54,9 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
     /// <summary>Each twin on its seed, side by side. <paramref name="scale"/> multiplies the usual number of documents.</summary>
     public SimulatedSimilarity[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int scale = 1)
     {
-        int documents = scale * (int)Math.Clamp(PairsForSimilarity / real.MeanDistinctTerms, FewestForSimilarity, MostForSimilarity);
+        int documents =
+            scale
+            * (int)Math.Clamp(PairsForSimilarity / real.MeanDistinctTerms, FewestForSimilarity, MostForSimilarity);
         return [.. OrderedStage.Map<(TwinParameters, long), SimulatedSimilarity>(trials, () => Simulate, job)];
 
         SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial)

@@ -14,7 +14,8 @@ internal sealed class TwinTargets
     // Classes of terms that are too rare to show much are scaled together, this many at a time.
     private const int RareClassesInPool = 6;
     private const double ShareOfLastPool = 0.003;
-    private const double ShareOfCommonTerm = 0.2, FewestHoldersOfCommonTerm = 8;
+    private const double ShareOfCommonTerm = 0.2,
+        FewestHoldersOfCommonTerm = 8;
 
     public TwinTargets(CorpusTables tables, Measurement real, Job job)
     {
@@ -22,7 +23,10 @@ internal sealed class TwinTargets
         int[] termsByRank = RankTerms(holders, tables.Documents, job.Seed);
         long[] falling = Array.ConvertAll(termsByRank, term => holders[term]);
         var law = new DocumentShareLaw(falling, tables.Documents).Fit();
-        int[] classOfRank = [.. law.SelectMany((ranks, index) => Enumerable.Repeat(index, ranks.Size)).Take(falling.Length)];
+        int[] classOfRank =
+        [
+            .. law.SelectMany((ranks, index) => Enumerable.Repeat(index, ranks.Size)).Take(falling.Length),
+        ];
 
         // Terms in one document could be of any rank from there on, so they all count as the first class of such terms.
         int firstRareClass = classOfRank[Math.Min(falling.Length - 1, falling.Count(frequency => frequency > 1))];
@@ -63,16 +67,30 @@ internal sealed class TwinTargets
         Array.Sort(keys, terms);
         return terms;
 
-        double TieBreaker(int term) => holders[term] >= Math.Max(FewestHoldersOfCommonTerm, ShareOfCommonTerm * documents)
-            ? (double)term / holders.Length
-            : new SplitMix(seed, RandomUse.Word, term).NextUnit();
+        double TieBreaker(int term) =>
+            holders[term] >= Math.Max(FewestHoldersOfCommonTerm, ShareOfCommonTerm * documents)
+                ? (double)term / holders.Length
+                : new SplitMix(seed, RandomUse.Word, term).NextUnit();
     }
 
     private static RankClass[] WithWordLengths(RankClass[] law, string[] words, int[] classOfTerm, int firstRareClass)
     {
         var lengths = words.Index().ToLookup(word => classOfTerm[word.Index], word => word.Item.Length);
-        double[] means = [.. Enumerable.Range(0, firstRareClass + 1).Select(index => Math.Round(lengths[index].Average(), 1))];
-        return [.. law.Select((ranks, index) => new RankClass(ranks.Size, Rounding.ToDigits(ranks.DocumentShare), means[Math.Min(index, firstRareClass)]))];
+        double[] means =
+        [
+            .. Enumerable.Range(0, firstRareClass + 1).Select(index => Math.Round(lengths[index].Average(), 1)),
+        ];
+        return
+        [
+            .. law.Select(
+                (ranks, index) =>
+                    new RankClass(
+                        ranks.Size,
+                        Rounding.ToDigits(ranks.DocumentShare),
+                        means[Math.Min(index, firstRareClass)]
+                    )
+            ),
+        ];
     }
 
     private int[] Pool(int firstRareClass)
@@ -109,7 +127,8 @@ internal sealed class TwinTargets
             int band = Array.FindIndex(BandEnds, end => quantile < end);
             groups.Add((int)Math.Min(length, RankingSource.LongestDocument), document.Terms.Length);
 
-            ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+            ReadOnlySpan<int> terms = document.Terms.Span,
+                counts = document.Counts.Span;
             for (int i = 0; i < terms.Length; i++)
                 Margins.Add(band, classOfTerm[terms[i]], counts[i]);
         }

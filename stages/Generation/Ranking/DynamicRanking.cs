@@ -9,7 +9,8 @@ internal sealed class DynamicRanking(int termCount)
 
     // A key is the term in its low bits and, above them, a number that falls as the count rises.
     private const int TermBits = 27;
-    private const long OneCount = 1L << TermBits, FirstCount = long.MaxValue - OneCount + 1;
+    private const long OneCount = 1L << TermBits,
+        FirstCount = long.MaxValue - OneCount + 1;
 
     private readonly SortedKeys counted = new();
     private readonly UnseenTerms unseen = new(termCount);

@@ -11,7 +11,8 @@ namespace CorpusPipeline.Generation;
 /// </summary>
 internal sealed class PrefixSums
 {
-    private const int Bits = 4, Fan = 1 << Bits;
+    private const int Bits = 4,
+        Fan = 1 << Bits;
 
     // From the leaves up.
     private int[][] levels = [];
@@ -73,7 +74,9 @@ internal sealed class PrefixSums
             ReadOnlySpan<int> node = levels[depth].AsSpan(group << Bits, Fan);
             var wanted = Vector256.Create(item);
             uint pastInLowHalf = Vector256.GreaterThan(Vector256.Create(node), wanted).ExtractMostSignificantBits();
-            uint pastInHighHalf = Vector256.GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted).ExtractMostSignificantBits();
+            uint pastInHighHalf = Vector256
+                .GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted)
+                .ExtractMostSignificantBits();
             int child = Fan - 1 - BitOperations.PopCount(pastInLowHalf) - BitOperations.PopCount(pastInHighHalf);
             item -= node[child];
             group = (group << Bits) + child;

@@ -8,7 +8,8 @@ namespace CorpusPipeline.Generation;
 internal sealed class SortedKeys
 {
     // Zeros before a block's keys let a vector run past the first.
-    private const int BlockSize = 128, Padding = 9;
+    private const int BlockSize = 128,
+        Padding = 9;
 
     private readonly List<long[]> blocks = [new long[Padding + BlockSize]];
     private readonly List<int> sizes = [0];

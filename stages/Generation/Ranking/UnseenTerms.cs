@@ -41,7 +41,9 @@ internal sealed class UnseenTerms
     public int Take(int n)
     {
         var (word, place) = sums.Find(n);
-        int bit = Bmi2.X64.IsSupported ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << place, words[word])) : SelectPortably(words[word], place);
+        int bit = Bmi2.X64.IsSupported
+            ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << place, words[word]))
+            : SelectPortably(words[word], place);
         words[word] ^= 1UL << bit;
         sums.Add(word, -1);
         return 64 * word + bit;

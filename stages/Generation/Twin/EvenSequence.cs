@@ -9,9 +9,12 @@ namespace CorpusPipeline.Generation;
 internal static class EvenSequence
 {
     // Multiples of the fractional parts of the golden ratio, √2 and √3 each spread evenly, also when taken together.
-    public const ulong First = 0x9E3779B97F4A7C15, Second = 0x6A09E667F3BCC909, Third = 0xBB67AE8584CAA73B;
+    public const ulong First = 0x9E3779B97F4A7C15,
+        Second = 0x6A09E667F3BCC909,
+        Third = 0xBB67AE8584CAA73B;
 
-    private const int BlockSize = 256, Rounds = 3;
+    private const int BlockSize = 256,
+        Rounds = 3;
 
     /// <summary>A document's place in the sequence. Each block of documents is shuffled, so that neighbours show no pattern.</summary>
     public static long PlaceOf(long seed, long index)

@@ -9,7 +9,8 @@ internal sealed class RankSet
     private const int Empty = -1;
 
     private int[] slots = [];
-    private int mask, shift;
+    private int mask,
+        shift;
 
     public void Reset(int capacity)
     {

@@ -16,7 +16,10 @@ internal static class Tastes
     public const int Count = 8;
 
     // How much each taste prefers rare terms: equally likely slices of the normal law.
-    private static readonly double[] Levels = [.. Enumerable.Range(0, Count).Select(taste => Normal.InvCDF(0, 1, (taste + 0.5) / Count))];
+    private static readonly double[] Levels =
+    [
+        .. Enumerable.Range(0, Count).Select(taste => Normal.InvCDF(0, 1, (taste + 0.5) / Count)),
+    ];
 
     public static (AliasTable Law, DrawnClass[] Classes)[] LayOut(LengthBand band, TwinParameters twin, double[] rarity)
     {
@@ -24,9 +27,15 @@ internal static class Tastes
         double[] repeats = [.. weights.Zip(band.Stickiness, (weight, stickiness) => weight * stickiness)];
         double[][] drawFactors = Factors(weights, rarity, twin.Shape.Tilt);
         double[][] repeatFactors = Factors(repeats, rarity, twin.Shape.Tilt + twin.Shape.RepeatTilt);
-        return [.. drawFactors.Zip(repeatFactors, (ofDraws, ofRepeats) => (
-            new AliasTable([.. weights.Zip(ofDraws, (weight, factor) => weight * factor)]),
-            Classes(band, twin, stickinessFactor: index => ofRepeats[index] / ofDraws[index])))];
+        return
+        [
+            .. drawFactors.Zip(repeatFactors, (ofDraws, ofRepeats) =>
+                (
+                    new AliasTable([.. weights.Zip(ofDraws, (weight, factor) => weight * factor)]),
+                    Classes(band, twin, stickinessFactor: index => ofRepeats[index] / ofDraws[index])
+                )
+            ),
+        ];
     }
 
     /// <summary>For each taste, how much more than usual each class gets. A taste's total stays, and so does a class's mean.</summary>
@@ -39,7 +48,9 @@ internal static class Tastes
             return Array.ConvertAll(tilted, factor => factor / mean);
         });
         double[] meanOfClass = [.. weights.Select((_, index) => factors.Average(ofTaste => ofTaste[index]))];
-        return Array.ConvertAll(factors, ofTaste => ofTaste.Zip(meanOfClass, (factor, mean) => factor / mean).ToArray());
+        return Array.ConvertAll(factors, ofTaste =>
+            ofTaste.Zip(meanOfClass, (factor, mean) => factor / mean).ToArray()
+        );
     }
 
     private static DrawnClass[] Classes(LengthBand band, TwinParameters twin, Func<int, double> stickinessFactor)

@@ -12,14 +12,19 @@ internal readonly record struct TemplateTerm(int Rank, int ClassIndex, float Luc
 internal static class Templates
 {
     // A template serves this share of documents. A much rarer term would change its rank by being in one.
-    private const double ShareServed = 0.05, LeastShareOfTerm = 0.015;
-    private const int MostTerms = 40, DrawsPerTerm = 2;
+    private const double ShareServed = 0.05,
+        LeastShareOfTerm = 0.015;
+    private const int MostTerms = 40,
+        DrawsPerTerm = 2;
 
     public static TemplateTerm[][] ForBand(int band, double shareOfDocuments, RankClass[] classes)
     {
         var common = classes.TakeWhile(ranks => ranks.DocumentShare >= LeastShareOfTerm).ToArray();
         if (common.Length == 0)
-            return [[]];
+            return
+            [
+                [],
+            ];
 
         int[] firstRanks = [.. common.Select((_, index) => common.Take(index).Sum(ranks => ranks.Size))];
         var law = new AliasTable([.. common.Select(ranks => ranks.Size * ranks.DocumentShare)]);
@@ -28,7 +33,13 @@ internal static class Templates
         return [.. Enumerable.Range(0, count).Select(_ => DrawTemplate())];
 
         TemplateTerm[] DrawTemplate() =>
-            [.. Enumerable.Range(0, DrawsPerTerm * MostTerms).Select(_ => DrawTerm()).DistinctBy(term => term.Rank).Take(MostTerms)];
+            [
+                .. Enumerable
+                    .Range(0, DrawsPerTerm * MostTerms)
+                    .Select(_ => DrawTerm())
+                    .DistinctBy(term => term.Rank)
+                    .Take(MostTerms),
+            ];
 
         TemplateTerm DrawTerm()
         {

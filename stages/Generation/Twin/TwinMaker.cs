@@ -8,20 +8,32 @@ namespace CorpusPipeline.Generation;
 /// <summary>Makes a twin's document: draws its distinct terms, deals out the repeats, and on request shuffles the tokens.</summary>
 internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
 {
-    private const int NormalBits = 10, DrawsPerTermAllowed = 50, SharedArraySize = 16 << 10;
+    private const int NormalBits = 10,
+        DrawsPerTermAllowed = 50,
+        SharedArraySize = 16 << 10;
 
     // The share of a weight's variance that belongs to the term, and so is the same in every document.
     private const double ShareOfTerm = 0.2;
-    private static readonly float OfTerm = (float)Math.Sqrt(ShareOfTerm), OfDocument = (float)Math.Sqrt(1 - ShareOfTerm);
+    private static readonly float OfTerm = (float)Math.Sqrt(ShareOfTerm),
+        OfDocument = (float)Math.Sqrt(1 - ShareOfTerm);
 
     private static readonly float[] NormalValues =
-        [.. Enumerable.Range(0, 1 << NormalBits).Select(slice => (float)Normal.InvCDF(0, 1, (slice + 0.5) / (1 << NormalBits)))];
+    [
+        .. Enumerable
+            .Range(0, 1 << NormalBits)
+            .Select(slice => (float)Normal.InvCDF(0, 1, (slice + 0.5) / (1 << NormalBits))),
+    ];
 
     private readonly RankSet held = new();
     private readonly RepeatDealer dealer = new();
-    private int[] ranks = [], classIndices = [], counts = [], tokens = [];
+    private int[] ranks = [],
+        classIndices = [],
+        counts = [],
+        tokens = [];
     private double[] runningWeights = [];
-    private int termCount, found, length;
+    private int termCount,
+        found,
+        length;
     private SplitMix shuffling;
     private Memory<int> unusedRows;
 

@@ -29,18 +29,35 @@ internal sealed record LengthBand(double UpTo, double[] Weights, double[] Sticki
 /// <param name="RepeatTilt">How much that taste also decides which terms are repeated.</param>
 /// <param name="Copying">The mean log-odds that a document takes a term of its template.</param>
 /// <param name="CopyingSpread">Their standard deviation from document to document.</param>
-internal sealed record TwinShape(double Focus, double FocusSpread, double Breadth, double Tilt, double RepeatTilt, double Copying, double CopyingSpread)
+internal sealed record TwinShape(
+    double Focus,
+    double FocusSpread,
+    double Breadth,
+    double Tilt,
+    double RepeatTilt,
+    double Copying,
+    double CopyingSpread
+)
 {
-    public static TwinShape Of(double[] knobs) => new(knobs[0], knobs[1], knobs[2], knobs[3], knobs[4], knobs[5], knobs[6]);
+    public static TwinShape Of(double[] knobs) =>
+        new(knobs[0], knobs[1], knobs[2], knobs[3], knobs[4], knobs[5], knobs[6]);
 
     public double[] ToArray() => [Focus, FocusSpread, Breadth, Tilt, RepeatTilt, Copying, CopyingSpread];
 }
 
 /// <summary>A twin. It holds statistics only: no document and no word.</summary>
-internal sealed record TwinParameters(LengthGroup[] LengthGroups, RankClass[] Classes, LengthBand[] Bands, TwinShape Shape)
+internal sealed record TwinParameters(
+    LengthGroup[] LengthGroups,
+    RankClass[] Classes,
+    LengthBand[] Bands,
+    TwinShape Shape
+)
 {
     private const int MostEntries = 2000;
-    private const double LargestKnob = 20, LargestSpread = 10, LargestWeight = 1e12, LongestWord = 10_000;
+    private const double LargestKnob = 20,
+        LargestSpread = 10,
+        LargestWeight = 1e12,
+        LongestWord = 10_000;
 
     /// <summary>The distinct terms to expect in so many documents.</summary>
     public static double ExpectedVocabulary(IEnumerable<RankClass> classes, double documents) =>
@@ -73,8 +90,13 @@ internal sealed record TwinParameters(LengthGroup[] LengthGroups, RankClass[] Cl
             Require(band.Weights, 1e-100, LargestWeight, "bands: weights");
             Require(band.Stickiness, 1 / LargestWeight, LargestWeight, "bands: stickiness");
             Require(band.Spreads, 0, LargestSpread, "bands: spreads");
-            bool isComplete = new[] { band.Weights, band.Stickiness, band.Spreads }.All(values => values.Length == Classes.Length);
-            SettingException.Require(isComplete, $"The twin's bands must each have a value for every one of the {Classes.Length} classes.");
+            bool isComplete = new[] { band.Weights, band.Stickiness, band.Spreads }.All(values =>
+                values.Length == Classes.Length
+            );
+            SettingException.Require(
+                isComplete,
+                $"The twin's bands must each have a value for every one of the {Classes.Length} classes."
+            );
             bandStart = band.UpTo;
         }
 
@@ -82,14 +104,19 @@ internal sealed record TwinParameters(LengthGroup[] LengthGroups, RankClass[] Cl
         Require(Shape.ToArray(), -LargestKnob, LargestKnob, "shape: each value");
     }
 
-    private static void RequireEntries<T>(T[]? entries, string key) => SettingException.Require(
-        entries is { Length: > 0 and <= MostEntries } && entries.All(entry => entry is not null),
-        $"The twin's {key} must be a list of 1 to {MostEntries} entries.");
+    private static void RequireEntries<T>(T[]? entries, string key) =>
+        SettingException.Require(
+            entries is { Length: > 0 and <= MostEntries } && entries.All(entry => entry is not null),
+            $"The twin's {key} must be a list of 1 to {MostEntries} entries."
+        );
 
     private static void Require(double[]? values, double least, double greatest, string key)
     {
         RequireEntries(values, key);
         foreach (double value in values!)
-            SettingException.Require(value >= least && value <= greatest, $"The twin's {key} must be from {least} to {greatest}, not {value}.");
+            SettingException.Require(
+                value >= least && value <= greatest,
+                $"The twin's {key} must be from {least} to {greatest}, not {value}."
+            );
     }
 }

@@ -76,10 +76,12 @@ internal sealed class TwinSource : ITextSource
             length,
             (int)Math.Clamp(distinctTerms, 1, Math.Min(length, rankCount)),
             Band: Array.FindIndex(twin.Bands, band => lengthQuantile < band.UpTo),
-            Taste: (int)(Tastes.Count * EvenSequence.At(seed, place, EvenSequence.Third)));
+            Taste: (int)(Tastes.Count * EvenSequence.At(seed, place, EvenSequence.Third))
+        );
     }
 
-    private static double Slice(double[] slices, double quantile) => slices[Math.Min(slices.Length - 1, (int)(quantile * slices.Length))];
+    private static double Slice(double[] slices, double quantile) =>
+        slices[Math.Min(slices.Length - 1, (int)(quantile * slices.Length))];
 
     /// <summary>Running sums that end at exactly 1.</summary>
     private static double[] RunningShares(double[] weights)

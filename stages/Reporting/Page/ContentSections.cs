@@ -18,7 +18,8 @@ internal sealed class ContentSections(Study study, Html html)
             "Key terms",
             "The terms that tell two corpora apart. G² (log-likelihood) weighs the evidence; only terms above "
                 + $"{Show.Number(Keyness.Notable)} are listed. It takes tokens to be independent, so one long document "
-                + "can carry a term. The log ratio is the size of the difference: 1 is twice as frequent, 2 four times.");
+                + "can carry a term. The log ratio is the size of the difference: 1 is twice as frequent, 2 four times."
+        );
         foreach (var other in study.Comparison.Models)
         {
             var notable = other.KeyTerms.Where(term => term.LogLikelihood >= Keyness.Notable).ToList();
@@ -32,7 +33,10 @@ internal sealed class ContentSections(Study study, Html html)
 
     public void TopTerms()
     {
-        html.Section($"The most frequent terms{Whose}", "With each term's share of all tokens, and the documents that hold it.");
+        html.Section(
+            $"The most frequent terms{Whose}",
+            "With each term's share of all tokens, and the documents that hold it."
+        );
         html.Table(ContentTables.OfTopTerms(real.Figures));
     }
 
@@ -47,7 +51,8 @@ internal sealed class ContentSections(Study study, Html html)
         html.Section(
             $"Labels{Whose}",
             $"{which}Key terms are those most clearly more frequent in a label than in the rest. “Within” is the mean "
-                + "similarity of two of its documents, and “between” that of one of them and one outside it.");
+                + "similarity of two of its documents, and “between” that of one of them and one outside it."
+        );
         if (Cohesion(labels) is { } sentence)
             html.Element("p", sentence);
         html.Table(ContentTables.OfLabelTopics(labels), "labels");
@@ -60,12 +65,14 @@ internal sealed class ContentSections(Study study, Html html)
         html.Section(
             $"The burstiest terms{Whose}",
             "The most occurrences for each document that holds the term, "
-                + "among terms that are in five documents or more and repeat in one.");
+                + "among terms that are in five documents or more and repeat in one."
+        );
         html.Table(ContentTables.OfBurstiestTerms(study.BurstiestTerms));
         html.Section(
             $"The most similar documents{Whose}",
             "Each document is listed once at most. Long documents with a cosine near 1 are usually copies "
-                + "or share a template. --dedupe drops exact copies.");
+                + "or share a template. --dedupe drops exact copies."
+        );
         html.Table(ContentTables.OfSimilarPairs(study), "pairs");
     }
 
@@ -83,8 +90,7 @@ internal sealed class ContentSections(Study study, Html html)
             + $"and {Show.Number(between)} to the rest.";
     }
 
-    private void OneDirection(string here, string there, IEnumerable<KeyTerm> terms) =>
-        html.Within("div", null, () =>
+    private void OneDirection(string here, string there, IEnumerable<KeyTerm> terms) => html.Within("div", null, () =>
         {
             html.Element("h3", $"More frequent in {here} than in {there}");
             html.Table(ContentTables.OfKeyTerms(terms));

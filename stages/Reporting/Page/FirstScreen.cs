@@ -38,14 +38,18 @@ internal sealed class FirstScreen(Study study, Html html)
         if (rules is null)
             return "A term is a distinct word.";
         string stem = rules.Stemmer == "none" ? "in lower case" : $"cut to its stem ({rules.Stemmer})";
-        string stops = rules.StopWords == "none" ? "no word is left out" : $"function words are left out ({rules.StopWords})";
+        string stops =
+            rules.StopWords == "none" ? "no word is left out" : $"function words are left out ({rules.StopWords})";
         return $"A term is a word {stem}; {stops}.";
     }
 
     private string Pieces()
     {
         var manifest = study.Real.Tables.Manifest;
-        if (manifest.Kind != TableKind.Ingested || Json.FromElement<IngestOptions>(manifest.Options).Chunk is not { } size)
+        if (
+            manifest.Kind != TableKind.Ingested
+            || Json.FromElement<IngestOptions>(manifest.Options).Chunk is not { } size
+        )
             return "";
         return $" Long texts were cut into documents of {Show.Count(size, "token")}, so the lengths are not the authors'.";
     }
@@ -81,8 +85,7 @@ internal sealed class FirstScreen(Study study, Html html)
             html.Each("div", "legend", laws[0].Curves, LegendEntry);
     }
 
-    private void LegendEntry(Curve curve) =>
-        html.Within("span", null, () =>
+    private void LegendEntry(Curve curve) => html.Within("span", null, () =>
         {
             string stroke = curve.Style.Stroke switch
             {
@@ -99,13 +102,17 @@ internal sealed class FirstScreen(Study study, Html html)
     {
         html.Element("h2", study.IsOfModels ? "What each model matches" : "How alike they are");
         html.Within("div", "scroll", () => html.Within("table", "scorecard", ScorecardRows));
-        html.Note("“Chance” means that two random halves of a corpus are about as far apart; “–”, that there is too little to judge.");
+        html.Note(
+            "“Chance” means that two random halves of a corpus are about as far apart; “–”, that there is too little to judge."
+        );
     }
 
     private void ScorecardRows()
     {
         string corner = study.IsOfModels ? "Model" : $"Against {study.Real.Title}";
-        html.Each("tr", null, Regularity.All.Select(regularity => regularity.Title).Prepend(corner), title => html.Element("th", title));
+        html.Each("tr", null, Regularity.All.Select(regularity => regularity.Title).Prepend(corner), title =>
+            html.Element("th", title)
+        );
         foreach (var other in study.Comparison.Models)
         {
             html.Within("tr", null, () =>

@@ -33,7 +33,8 @@ internal sealed class Html
         Note(note);
     }
 
-    public void List(IEnumerable<string> items, string? style = null) => Each("ul", style, items, item => Element("li", item));
+    public void List(IEnumerable<string> items, string? style = null) =>
+        Each("ul", style, items, item => Element("li", item));
 
     public void Table(TextTable table, string style = "plain")
     {
@@ -45,13 +46,14 @@ internal sealed class Html
         void Row((int Index, string[] Cells) row)
         {
             string tag = row.Index == 0 ? "th" : "td";
-            Each("tr", null, row.Cells.Index(), cell => Element(tag, cell.Item, cell.Index < table.TextColumns ? null : "number"));
+            Each("tr", null, row.Cells.Index(), cell =>
+                Element(tag, cell.Item, cell.Index < table.TextColumns ? null : "number")
+            );
         }
     }
 
     /// <summary>A figure without a point gives way to its caption.</summary>
-    public void Figure(Figure figure, string svg) =>
-        Within("figure", null, () =>
+    public void Figure(Figure figure, string svg) => Within("figure", null, () =>
         {
             Element("h3", figure.Title);
             if (figure.HasPoints)
@@ -61,5 +63,6 @@ internal sealed class Html
 
     public override string ToString() => page.ToString();
 
-    private static string Opening(string tag, string? style) => style is null ? $"<{tag}>" : $"<{tag} class=\"{style}\">";
+    private static string Opening(string tag, string? style) =>
+        style is null ? $"<{tag}>" : $"<{tag} class=\"{style}\">";
 }

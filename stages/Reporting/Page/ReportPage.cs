@@ -49,7 +49,8 @@ internal sealed class ReportPage(Study study)
     private void Head()
     {
         using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        html.Markup("""
+        html.Markup(
+            """
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -59,7 +60,8 @@ internal sealed class ReportPage(Study study)
               content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
 
-            """);
+            """
+        );
         html.Element("title", Title());
         html.Markup($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<main>\n");
         html.Element("h1", Title());
@@ -98,12 +100,14 @@ internal sealed class ReportPage(Study study)
         string first = study.IsOfModels ? "the corpus" : study.Real.Title;
         var seedCounts = comparison.Models.Select(other => other.Seeds.Count).Where(count => count > 1).Distinct();
         string seeds = Show.List([.. seedCounts.Select(count => Show.Count(count))], "or");
-        string spread = seeds.Length == 0 ? "" : $" A cell with ± has the mean and standard deviation over {seeds} seeds.";
+        string spread =
+            seeds.Length == 0 ? "" : $" A cell with ± has the mean and standard deviation over {seeds} seeds.";
         string yardstick = comparison.Halves is null ? "" : $" The last row is the yardstick: {first} against itself.";
         html.Section(
             $"Distances from {first}",
             $"0 is a perfect match.{spread} Length is a Kolmogorov–Smirnov distance and Heaps the root mean square "
-                + $"log ratio of distinct terms; the others are Jensen–Shannon divergences, from 0 to 1.{yardstick}");
+                + $"log ratio of distinct terms; the others are Jensen–Shannon divergences, from 0 to 1.{yardstick}"
+        );
         html.Table(TextTable.OfDistances(comparison, withSpread: true), "corpora");
         foreach (var other in comparison.Models)
             EqualSize(other);
@@ -115,18 +119,22 @@ internal sealed class ReportPage(Study study)
             return;
         html.Section(
             $"{other.Name} at equal size",
-            "These figures depend on size, so the larger corpus was sampled. All others are of the whole corpora.");
+            "These figures depend on size, so the larger corpus was sampled. All others are of the whole corpora."
+        );
         html.Table(TextTable.OfEqualSize(study.Real.Title, other, sized), "corpora");
     }
 
     private void Statistics()
     {
-        string seed = study.Others.Any(other => other.IsGenerated) ? " A generated corpus is one seed of its model." : "";
+        string seed = study.Others.Any(other => other.IsGenerated)
+            ? " A generated corpus is one seed of its model."
+            : "";
         html.Section(
             "Statistics",
             "Means are over documents with at least one term. μ and σ² describe the logarithm of length, "
                 + "x_min is the frequency from which α holds, and γ the slope of frequency against rank among rare terms."
-                + seed);
+                + seed
+        );
         html.Table(TextTable.OfStatistics([.. study.All.Select(corpus => (corpus.Title, corpus.Figures))]), "corpora");
     }
 
@@ -138,14 +146,18 @@ internal sealed class ReportPage(Study study)
             "The fit",
             "A range holds the values at which the model could, by luck, have made a corpus that favours the best "
                 + "value as much as this one does. It does not measure how well the model fits; “Fresh JS” does, "
-                + $"as the divergence in similarity on seeds that the search never saw. {TextTable.DaggerNote}");
+                + $"as the divergence in similarity on seeds that the search never saw. {TextTable.DaggerNote}"
+        );
         html.Table(TextTable.OfFits(study.Fits));
         Figures(figures);
     }
 
     private void Making()
     {
-        html.Section("How the terms were made", "Generated text has the options of the corpus that it imitates, if any.");
+        html.Section(
+            "How the terms were made",
+            "Generated text has the options of the corpus that it imitates, if any."
+        );
         html.Table(TextTable.OfTermRules(study.All), "corpora");
         html.Section("Skipped and repaired", "What ingest left out, or had to mend.");
         foreach (var corpus in study.All.Where(corpus => corpus == study.Real || !corpus.IsGenerated))
@@ -154,7 +166,8 @@ internal sealed class ReportPage(Study study)
         html.Section(
             "Reproduce this report",
             $"Made by corpus-pipeline {Release.Version}. "
-                + "The measures follow Serrano, Flammini and Menczer, “Beyond Zipf's law” (arXiv 0902.0606).");
+                + "The measures follow Serrano, Flammini and Menczer, “Beyond Zipf's law” (arXiv 0902.0606)."
+        );
         html.Element("pre", study.Command);
     }
 
@@ -163,7 +176,16 @@ internal sealed class ReportPage(Study study)
         var tally = corpus.Tables.Manifest.Tally;
         if (!study.IsOfModels)
             html.Element("h3", corpus.Title);
-        html.Table(new([["Reason", "Outcome", "Count"], .. Rows(tally.Skipped, "skipped"), .. Rows(tally.Repaired, "repaired")], TextColumns: 2));
+        html.Table(
+            new(
+                [
+                    ["Reason", "Outcome", "Count"],
+                    .. Rows(tally.Skipped, "skipped"),
+                    .. Rows(tally.Repaired, "repaired"),
+                ],
+                TextColumns: 2
+            )
+        );
 
         string[] problems = [.. tally.Damaged, .. tally.Warnings];
         html.List(problems.Take(MostProblemsListed));
@@ -175,5 +197,7 @@ internal sealed class ReportPage(Study study)
     }
 
     private void Figures((Figure Figure, string Svg)[] figures) =>
-        html.Each("div", "figures", figures.Where(each => each.Figure.HasPoints), each => html.Figure(each.Figure, each.Svg));
+        html.Each("div", "figures", figures.Where(each => each.Figure.HasPoints), each =>
+            html.Figure(each.Figure, each.Svg)
+        );
 }

@@ -18,7 +18,8 @@ internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, Job job)
     /// <summary>The labels that have a document with terms, the largest first. None if no document has a label.</summary>
     public IReadOnlyList<LabelSize> Sizes => field ??= Count();
 
-    public List<LabelStatistics> Measure(IEnumerable<LabelSize> labels) => [.. InPasses(labels).SelectMany(MeasureInOnePass)];
+    public List<LabelStatistics> Measure(IEnumerable<LabelSize> labels) =>
+        [.. InPasses(labels).SelectMany(MeasureInOnePass)];
 
     private LabelSize[] Count()
     {
@@ -27,9 +28,17 @@ internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, Job job)
         {
             string key = info.Label ?? Unlabelled;
             var size = sizes.GetValueOrDefault(key) ?? new(info.Label, Documents: 0, EmptyDocuments: 0, Tokens: 0);
-            sizes[key] = length == 0
-                ? size with { EmptyDocuments = size.EmptyDocuments + 1 }
-                : size with { Documents = size.Documents + 1, Tokens = size.Tokens + length };
+            sizes[key] =
+                length == 0
+                    ? size with
+                    {
+                        EmptyDocuments = size.EmptyDocuments + 1,
+                    }
+                    : size with
+                    {
+                        Documents = size.Documents + 1,
+                        Tokens = size.Tokens + length,
+                    };
         }
 
         var filled = sizes.Values.Where(size => size.Documents > 0).ToList();
@@ -59,7 +68,11 @@ internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, Job job)
 
     private IEnumerable<LabelStatistics> MeasureInOnePass(List<LabelSize> labels)
     {
-        var sums = labels.ToDictionary(size => size.Label ?? Unlabelled, size => new LabelSums(size), StringComparer.Ordinal);
+        var sums = labels.ToDictionary(
+            size => size.Label ?? Unlabelled,
+            size => new LabelSums(size),
+            StringComparer.Ordinal
+        );
         var corpusSum = new double[tables.VocabularySize];
         long done = 0;
         foreach (var document in tables.ReadAll().Where(document => !document.Terms.IsEmpty))

@@ -12,9 +12,14 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
 {
     public const int Count = 50;
     private const int FewPairsIn = 100;
-    private const float Below = 1 - 2e-6f, Above = 1 + 2e-6f;
+    private const float Below = 1 - 2e-6f,
+        Above = 1 + 2e-6f;
 
-    private readonly float[] inverseNorms = [.. tile.Select(vector => (float)(1 / Math.Sqrt(vector.SquaredNorm))), .. new float[width - tile.Length]];
+    private readonly float[] inverseNorms =
+    [
+        .. tile.Select(vector => (float)(1 / Math.Sqrt(vector.SquaredNorm))),
+        .. new float[width - tile.Length],
+    ];
     private readonly float[] scores = new float[width];
     private readonly byte[] bins = new byte[width];
 
@@ -34,15 +39,20 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     {
         bool productsFit = firstSquaredNorm <= int.MaxValue && secondSquaredNorm <= int.MaxValue;
         if (productsFit)
-            return (UInt128)(dot * dot) * (Count * Count) >= (UInt128)(firstSquaredNorm * secondSquaredNorm) * (uint)(edge * edge);
-        return BigInteger.Pow(dot, 2) * (Count * Count) >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
+            return (UInt128)(dot * dot) * (Count * Count)
+                >= (UInt128)(firstSquaredNorm * secondSquaredNorm) * (uint)(edge * edge);
+        return BigInteger.Pow(dot, 2) * (Count * Count)
+            >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
     }
 
     /// <summary>Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.</summary>
     public (float Score, int Column) Assign(int[] dots, long squaredNorm)
     {
         float scale = (float)(Count / Math.Sqrt(squaredNorm));
-        float best = useVectors && Vector.IsHardwareAccelerated ? BinByVectors(dots, squaredNorm, scale) : BinOneByOne(dots, squaredNorm, scale);
+        float best =
+            useVectors && Vector.IsHardwareAccelerated
+                ? BinByVectors(dots, squaredNorm, scale)
+                : BinOneByOne(dots, squaredNorm, scale);
         var scoreBits = MemoryMarshal.Cast<float, int>(scores.AsSpan());
         return (best, scoreBits.IndexOf(BitConverter.SingleToInt32Bits(best)));
     }
@@ -53,7 +63,8 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     {
         // A pass with vectors counts one bin. That pays for the low bins, which hold most pairs; the few others are sought out.
         ReadOnlySpan<byte> rest = bins.AsSpan(columns);
-        int left = rest.Length, bin = 0;
+        int left = rest.Length,
+            bin = 0;
         for (; left * FewPairsIn > rest.Length; bin++)
         {
             int found = rest.Count((byte)bin);
@@ -129,7 +140,15 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<sbyte> Floor(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d, float factor) => Vector.Narrow(
-        Vector.Narrow(Vector.ConvertToInt32Native(a * factor), Vector.ConvertToInt32Native(b * factor)),
-        Vector.Narrow(Vector.ConvertToInt32Native(c * factor), Vector.ConvertToInt32Native(d * factor)));
+    private static Vector<sbyte> Floor(
+        Vector<float> a,
+        Vector<float> b,
+        Vector<float> c,
+        Vector<float> d,
+        float factor
+    ) =>
+        Vector.Narrow(
+            Vector.Narrow(Vector.ConvertToInt32Native(a * factor), Vector.ConvertToInt32Native(b * factor)),
+            Vector.Narrow(Vector.ConvertToInt32Native(c * factor), Vector.ConvertToInt32Native(d * factor))
+        );
 }

@@ -21,7 +21,9 @@ internal sealed class GroupedPairs(int termCount)
         ulong groupCount = (ulong)Math.Max(1, vectors.Count / GroupSize);
         var all = new long[CosineBins.Count];
         var betweenRuns = new long[CosineBins.Count];
-        foreach (var group in vectors.GroupBy(vector => SplitMix.Key(seed, RandomUse.PairGroups, vector.Id) % groupCount))
+        foreach (
+            var group in vectors.GroupBy(vector => SplitMix.Key(seed, RandomUse.PairGroups, vector.Id) % groupCount)
+        )
         {
             var documents = new TiledDocuments([.. group]);
             foreach (var tile in documents.Tiles(fewest: 1))

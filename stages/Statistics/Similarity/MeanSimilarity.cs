@@ -22,7 +22,8 @@ internal sealed class MeanSimilarity(int termCount, long documents)
 
     public void Add(CountedDocument document)
     {
-        ReadOnlySpan<int> terms = document.Terms.Span, counts = document.Counts.Span;
+        ReadOnlySpan<int> terms = document.Terms.Span,
+            counts = document.Counts.Span;
         double weight = scale / Math.Sqrt(TermVector.SquaredNormOf(counts));
         for (int i = 0; i < terms.Length; i++)
             sums[terms[i]] += (long)(counts[i] * weight);

@@ -10,7 +10,9 @@ namespace CorpusPipeline.Statistics;
 /// </summary>
 internal sealed class TileIndex(int termCount, bool useVectors)
 {
-    private const int DenseFromOneIn = 16, Unrolled = 8, Dense = -1;
+    private const int DenseFromOneIn = 16,
+        Unrolled = 8,
+        Dense = -1;
 
     // A posting is two numbers: a document of the tile, and the term's count there. They are copied two vectors at a time.
     private static readonly int NumbersAtOnce = 2 * Vector<int>.Count;
@@ -18,8 +20,11 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     private readonly Entry[] entries = new Entry[termCount];
     private int[] terms = [];
     private int termsInTile;
-    private int[] postings = [], columns = [], products = [];
-    private Match[] denseMatches = [], sparseMatches = [];
+    private int[] postings = [],
+        columns = [],
+        products = [];
+    private Match[] denseMatches = [],
+        sparseMatches = [];
 
     /// <summary>The tile's size, padded to whole vectors.</summary>
     public int Width { get; private set; }
@@ -40,7 +45,8 @@ internal sealed class TileIndex(int termCount, bool useVectors)
         // Each term is noted in both lists and counted in one at most. Branches on its kind could not be predicted.
         var (_, held, counts, _) = document;
         var (dense, sparse, byTerm) = (denseMatches, sparseMatches, entries);
-        int denseCount = 0, sparseCount = 0;
+        int denseCount = 0,
+            sparseCount = 0;
         for (int i = 0; i < held.Length; i++)
         {
             var entry = byTerm[held[i]];
@@ -87,7 +93,8 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     private void LayOut()
     {
         bool mayBeDense = useVectors && Vector.IsHardwareAccelerated;
-        int postingsEnd = 0, columnsEnd = 0;
+        int postingsEnd = 0,
+            columnsEnd = 0;
         foreach (int term in terms.AsSpan(0, termsInTile))
         {
             int holders = entries[term].Size;

@@ -3,7 +3,9 @@ namespace CorpusPipeline.Statistics;
 /// <summary>Documents in the order of comparison: the ordinary ones in tiles that fit the cache, then each huge one alone.</summary>
 internal sealed class TiledDocuments
 {
-    private const int SmallestTile = 64, LargestTile = 2048, MostRowsInTile = 1 << 19;
+    private const int SmallestTile = 64,
+        LargestTile = 2048,
+        MostRowsInTile = 1 << 19;
 
     private readonly int ordinaryCount;
     private readonly int[] runEnds;

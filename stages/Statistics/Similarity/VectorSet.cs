@@ -12,7 +12,15 @@ internal sealed record TermVector(long Id, int[] Terms, int[] Counts, long Squar
     public bool IsHuge => SquaredNorm > int.MaxValue;
 
     public static TermVector Of(CountedDocument document, long run = 0) =>
-        new(document.Info.Ordinal, document.Terms.ToArray(), document.Counts.ToArray(), SquaredNormOf(document.Counts.Span)) { Run = run };
+        new(
+            document.Info.Ordinal,
+            document.Terms.ToArray(),
+            document.Counts.ToArray(),
+            SquaredNormOf(document.Counts.Span)
+        )
+        {
+            Run = run,
+        };
 
     public static long SquaredNormOf(ReadOnlySpan<int> counts)
     {

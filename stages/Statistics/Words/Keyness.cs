@@ -19,11 +19,19 @@ internal sealed class Keyness(long tokens, long referenceTokens)
 
         var keyness = new Keyness(here.Tokens, reference.Tokens);
         var terms = counts.Select(entry => (entry.Key, entry.Value.Here, entry.Value.There));
-        return [.. keyness.Strongest(terms, sign: 1, inEachDirection), .. keyness.Strongest(terms, sign: -1, inEachDirection)];
+        return
+        [
+            .. keyness.Strongest(terms, sign: 1, inEachDirection),
+            .. keyness.Strongest(terms, sign: -1, inEachDirection),
+        ];
     }
 
     /// <summary>A sign of 1 asks for terms that are more frequent here, and −1 for the opposite.</summary>
-    public IEnumerable<KeyTerm> Strongest(IEnumerable<(string Term, long Here, long There)> terms, int sign, int count) =>
+    public IEnumerable<KeyTerm> Strongest(
+        IEnumerable<(string Term, long Here, long There)> terms,
+        int sign,
+        int count
+    ) =>
         terms
             .Where(term => Direction(term.Here, term.There) == sign)
             .Select(term => Describe(term.Term, term.Here, term.There))
@@ -31,7 +39,8 @@ internal sealed class Keyness(long tokens, long referenceTokens)
             .ThenBy(term => term.Term, StringComparer.Ordinal)
             .Take(count);
 
-    private int Direction(long here, long there) => Int128.Sign((Int128)here * referenceTokens - (Int128)there * tokens);
+    private int Direction(long here, long there) =>
+        Int128.Sign((Int128)here * referenceTokens - (Int128)there * tokens);
 
     private KeyTerm Describe(string term, long here, long there)
     {

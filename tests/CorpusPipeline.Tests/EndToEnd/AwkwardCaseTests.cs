@@ -8,7 +8,9 @@ public class AwkwardCaseTests : Scratch
     public void Each_awkward_case_gives_what_is_expected()
     {
         string cases = Repository.At("tests/Cases");
-        var expected = JsonSerializer.Deserialize<Dictionary<string, string[]>>(File.ReadAllText($"{cases}/expected.json"));
+        var expected = JsonSerializer.Deserialize<Dictionary<string, string[]>>(
+            File.ReadAllText($"{cases}/expected.json")
+        );
         Assert.NotEmpty(expected);
         Assert.All(expected, each =>
         {

@@ -14,22 +14,31 @@ public class InstallationTests : Scratch
     {
         Needs.Variable("TEST_INSTALLATION");
         // make test is what is running now.
-        var commands = Repository.CodeBlocks("README.md", "sh").SelectMany(block => block.Split('\n')).Where(line => !line.StartsWith("make test", StringComparison.Ordinal));
-        string printed = Bash($"""
-            unset MAKEFLAGS MAKELEVEL
-            git clone -q {Shell.Quote(new Uri(Repository.Root).AbsoluteUri)} clone; cd clone
-            export NUGET_PACKAGES=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-) DOTNET_CLI_HOME={Root}/home
-            PATH=$DOTNET_CLI_HOME/.dotnet/tools:$PATH
-            {string.Join('\n', commands).Replace("path/to/corpus", "configs/sample/pages")}
-            test -z "$(git status --porcelain)"
-            cp -r configs/sample/pages ../pages; cp -r artifacts/packages ../packages; cd ..; rm -rf clone
-            home/.dotnet/tools/corpus-pipeline run pages -o out
-            """).Succeeded().Output;
+        var commands = Repository
+            .CodeBlocks("README.md", "sh")
+            .SelectMany(block => block.Split('\n'))
+            .Where(line => !line.StartsWith("make test", StringComparison.Ordinal));
+        string printed = Bash(
+                $"""
+                unset MAKEFLAGS MAKELEVEL
+                git clone -q {Shell.Quote(new Uri(Repository.Root).AbsoluteUri)} clone; cd clone
+                export NUGET_PACKAGES=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-) DOTNET_CLI_HOME={Root}/home
+                PATH=$DOTNET_CLI_HOME/.dotnet/tools:$PATH
+                {string.Join('\n', commands).Replace("path/to/corpus", "configs/sample/pages")}
+                test -z "$(git status --porcelain)"
+                cp -r configs/sample/pages ../pages; cp -r artifacts/packages ../packages; cd ..; rm -rf clone
+                home/.dotnet/tools/corpus-pipeline run pages -o out
+                """
+            )
+            .Succeeded()
+            .Output;
         Assert.InRange(Regex.Count(printed, "Report: "), 3, 9);
         Assert.True(File.Exists(At("out/report.html")));
 
         Write("app/Program.cs", Repository.CodeBlocks("docs/library.md", "csharp").First());
-        Write("app/app.csproj", $"""
+        Write(
+            "app/app.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable>
@@ -37,10 +46,13 @@ public class InstallationTests : Scratch
               </PropertyGroup>
               <ItemGroup><PackageReference Include="CorpusPipeline" Version="{Release.Version}" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         Assert.Contains("84 documents", Bash("dotnet run --project app -- pages").Succeeded().Output);
         Assert.True(File.Exists(At("report/report.html")));
         using var package = ZipFile.OpenRead(At($"packages/CorpusPipeline.{Release.Version}.nupkg"));
-        Assert.All(["README.md", "LICENSE", "lib/net10.0/CorpusPipeline.xml"], name => Assert.NotNull(package.GetEntry(name)));
+        Assert.All(["README.md", "LICENSE", "lib/net10.0/CorpusPipeline.xml"], name =>
+            Assert.NotNull(package.GetEntry(name))
+        );
     }
 }

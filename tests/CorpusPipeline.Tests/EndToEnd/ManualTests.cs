@@ -11,7 +11,11 @@ public class ManualTests : Scratch
     [Trait("Speed", "Slow")]
     public void A_pages_tool_commands_run(string page)
     {
-        var commands = Repository.CodeBlocks(page, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("corpus-pipeline ", StringComparison.Ordinal)).ToList();
+        var commands = Repository
+            .CodeBlocks(page, "sh")
+            .SelectMany(block => block.Split('\n'))
+            .Where(line => line.StartsWith("corpus-pipeline ", StringComparison.Ordinal))
+            .ToList();
         Assert.NotEmpty(commands);
         Bash(string.Join('\n', commands).Replace("path/to/corpus", Shell.Quote(Repository.Pages))).Succeeded();
     }
@@ -27,11 +31,21 @@ public class ManualTests : Scratch
     public void The_config_example_runs()
     {
         Write("pages/a.txt", "Häuser");
-        Assert.Equal("haus\n", Tool("tokens", "--config", Write("my.toml", Repository.CodeBlocks("docs/configs.md", "toml").Single())).Succeeded().Output);
+        Assert.Equal(
+            "haus\n",
+            Tool("tokens", "--config", Write("my.toml", Repository.CodeBlocks("docs/configs.md", "toml").Single()))
+                .Succeeded()
+                .Output
+        );
     }
 
     [Fact]
-    public void Links_between_pages_lead_somewhere() => Assert.All(
-        Directory.GetFiles(Repository.At("docs"), "*.md").Concat(Directory.GetFiles(Repository.Root, "*.md")), page => Assert.All(
-            Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)"), link => Assert.True(Path.Exists(Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value)));
+    public void Links_between_pages_lead_somewhere() =>
+        Assert.All(
+            Directory.GetFiles(Repository.At("docs"), "*.md").Concat(Directory.GetFiles(Repository.Root, "*.md")),
+            page =>
+                Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)"), link =>
+                    Assert.True(Path.Exists(Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value)), link.Value)
+                )
+        );
 }

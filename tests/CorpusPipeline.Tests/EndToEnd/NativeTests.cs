@@ -22,10 +22,26 @@ public class NativeTests : Scratch
         Bash("tar cJf a.tar.xz pages; python3 -m zipfile -c a.zip pages").Succeeded();
         AssertSame("tokens", At("a.tar.xz"), At("a.zip"), At("b.txt.zst")).Succeeded();
 
-        string[] values = ["1::TINYINT", "1::SMALLINT", "1::UINTEGER", "1::BIGINT", "1.5::FLOAT", "1.5::DOUBLE", "1.5", "true", "DATE '2020-01-02'", "TIMESTAMP '2020-01-02'", "uuid()"];
+        string[] values =
+        [
+            "1::TINYINT",
+            "1::SMALLINT",
+            "1::UINTEGER",
+            "1::BIGINT",
+            "1.5::FLOAT",
+            "1.5::DOUBLE",
+            "1.5",
+            "true",
+            "DATE '2020-01-02'",
+            "TIMESTAMP '2020-01-02'",
+            "uuid()",
+        ];
         string[] codecs = ["snappy", "zstd", "gzip", "brotli", "lz4_raw"];
         foreach (var (index, value) in values.Index())
-            Duck.Row(Root, $"COPY (SELECT 'fig' AS text, {value} AS id, {value} AS label) TO '{At($"pages/{index}.parquet")}' (COMPRESSION {codecs[index % codecs.Length]})");
+            Duck.Row(
+                Root,
+                $"COPY (SELECT 'fig' AS text, {value} AS id, {value} AS label) TO '{At($"pages/{index}.parquet")}' (COMPRESSION {codecs[index % codecs.Length]})"
+            );
         AssertSame("ingest", At("pages"), "-o", "tables").Succeeded();
         AssertSameTables("ordinary/tables", "native/tables");
     }
@@ -64,6 +80,7 @@ public class NativeTests : Scratch
         Assert.Equal(RunIn("ordinary", Repository.OrdinaryTool), native);
         return native;
 
-        Outcome RunIn(string folder, string tool) => Outcome.Of(Directory.CreateDirectory(At(folder)).FullName, [tool, .. arguments, "--quiet"]);
+        Outcome RunIn(string folder, string tool) =>
+            Outcome.Of(Directory.CreateDirectory(At(folder)).FullName, [tool, .. arguments, "--quiet"]);
     }
 }

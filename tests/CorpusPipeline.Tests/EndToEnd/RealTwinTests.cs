@@ -37,24 +37,38 @@ public class RealTwinTests(ITestOutputHelper output) : Scratch
     public void The_twin_of_a_tenth_grows_into_the_whole(string corpus, double vocabularyError)
     {
         var tables = Ingest(Needs.Corpus(corpus), new());
-        var tenth = Ingest(Needs.Corpus(corpus), new() { Sample = (int)(tables.Documents + tables.EmptyDocuments) / 10 });
+        var tenth = Ingest(
+            Needs.Corpus(corpus),
+            new() { Sample = (int)(tables.Documents + tables.EmptyDocuments) / 10 }
+        );
         var (real, twins, _) = Compare(tables, fittedTo: tenth);
         AtMost(vocabularyError, "V", Error(real, twins, figures => figures.VocabularySize));
         AtMost(0.003, "similarity", twins.Average(twin => twin.SimilarityJs.Value));
     }
 
-    private (CorpusStatistics Real, IReadOnlyList<Distances> Twins, Distances Halves) Compare(CorpusTables tables, CorpusTables fittedTo)
+    private (CorpusStatistics Real, IReadOnlyList<Distances> Twins, Distances Halves) Compare(
+        CorpusTables tables,
+        CorpusTables fittedTo
+    )
     {
-        var model = Corpus.FitAsync(fittedTo, new() { Model = ModelKind.Twin }).Await() with { Documents = tables.Documents };
+        var model = Corpus.FitAsync(fittedTo, new() { Model = ModelKind.Twin }).Await() with
+        {
+            Documents = tables.Documents,
+        };
         var job = new Job();
         var real = Measurement.Of(tables, new(), job);
         var comparer = new CorpusComparer(real, new(), job);
-        var twins = Enumerable.Range(11, 3).Select(seed => comparer.Compare(Measurement.Of(Generate(model, seed), new(), job), "twin", source: null));
+        var twins = Enumerable
+            .Range(11, 3)
+            .Select(seed => comparer.Compare(Measurement.Of(Generate(model, seed), new(), job), "twin", source: null));
         return (real.Statistics, [.. twins], comparer.BetweenHalves());
     }
 
-    private static double Error(CorpusStatistics real, IEnumerable<Distances> twins, Func<CorpusStatistics, double> figure) =>
-        twins.Average(twin => figure(twin.Statistics)) / figure(real) - 1;
+    private static double Error(
+        CorpusStatistics real,
+        IEnumerable<Distances> twins,
+        Func<CorpusStatistics, double> figure
+    ) => twins.Average(twin => figure(twin.Statistics)) / figure(real) - 1;
 
     private void AtMost(double limit, string what, double found)
     {

@@ -14,19 +14,37 @@ public class CommandLineTests : Scratch
     {
         string[] command = ["run", "--config", Repository.At("configs/sample.toml"), "-o", "out", "--json"];
         var first = Tool(command);
-        Assert.Equal(["dynamic", "zipf", "topic", "anchored", "twin"], first.Json()["models"].AsArray().Select(model => (string)model["name"]));
-        Assert.True(JsonNode.DeepEquals(first.Json()["corpus"], JsonNode.Parse(File.ReadAllText(At("out/stats.json")))));
+        Assert.Equal(
+            ["dynamic", "zipf", "topic", "anchored", "twin"],
+            first.Json()["models"].AsArray().Select(model => (string)model["name"])
+        );
+        Assert.True(
+            JsonNode.DeepEquals(first.Json()["corpus"], JsonNode.Parse(File.ReadAllText(At("out/stats.json"))))
+        );
         Assert.Equal(96, (int)first.Json()["corpus"]["documents"]);
-        Assert.All(["report.html", "comparison.json", "synthetic/manifest.json", "figures/similarity.svg", "curves/fit_z.csv"], name => Assert.True(File.Exists(At($"out/{name}")), name));
-        Assert.Subset(CorpusTables.Open(At("out/corpus")).ReadWords().ToHashSet(), CorpusTables.Open(At("out/synthetic")).ReadWords().ToHashSet());
+        Assert.All(
+            ["report.html", "comparison.json", "synthetic/manifest.json", "figures/similarity.svg", "curves/fit_z.csv"],
+            name => Assert.True(File.Exists(At($"out/{name}")), name)
+        );
+        Assert.Subset(
+            CorpusTables.Open(At("out/corpus")).ReadWords().ToHashSet(),
+            CorpusTables.Open(At("out/synthetic")).ReadWords().ToHashSet()
+        );
 
         var second = Tool(command);
         Assert.Equal(first.Output, second.Output);
         Assert.Equal(9, Regex.Count(second.Errors, "already up to date"));
 
         Tool([.. command, "--model", "zipf"]).Failed(1, "--overwrite");
-        Assert.Contains("corpus: already up to date", Tool([.. command, "--model", "zipf", "--overwrite"]).Succeeded().Errors);
-        Assert.False(Path.Exists(At("out/synthetic-topic")) || Path.Exists(At("out/model-anchored.json")) || Path.Exists(At("out/figures/fit_z.svg")));
+        Assert.Contains(
+            "corpus: already up to date",
+            Tool([.. command, "--model", "zipf", "--overwrite"]).Succeeded().Errors
+        );
+        Assert.False(
+            Path.Exists(At("out/synthetic-topic"))
+                || Path.Exists(At("out/model-anchored.json"))
+                || Path.Exists(At("out/figures/fit_z.svg"))
+        );
     }
 
     [Fact]
@@ -37,12 +55,20 @@ public class CommandLineTests : Scratch
         Tool("fit", "tables", "--model", "anchored", "-o", "models/model.json", "--threads", "1").Succeeded();
         Tool("generate", "--from", "models/model.json", "-o", "synthetic").Succeeded();
         AssertSameTables("out/synthetic", "synthetic");
-        Assert.True(JsonNode.DeepEquals(whole, Tool("compare", "tables", "synthetic", "-o", "report", "--json").Json()));
+        Assert.True(
+            JsonNode.DeepEquals(whole, Tool("compare", "tables", "synthetic", "-o", "report", "--json").Json())
+        );
         Assert.True(JsonNode.DeepEquals(whole["corpus"], Tool("stats", "tables", "--json").Json()));
 
         Directory.Delete(At("tables"), recursive: true);
-        Assert.Contains("pseudo-words", Tool("generate", "--from", "models/model.json", "-o", "alone").Succeeded().Errors);
-        Assert.Equal(CorpusTables.Open(At("synthetic")).ReadTotals().Frequencies, CorpusTables.Open(At("alone")).ReadTotals().Frequencies);
+        Assert.Contains(
+            "pseudo-words",
+            Tool("generate", "--from", "models/model.json", "-o", "alone").Succeeded().Errors
+        );
+        Assert.Equal(
+            CorpusTables.Open(At("synthetic")).ReadTotals().Frequencies,
+            CorpusTables.Open(At("alone")).ReadTotals().Frequencies
+        );
     }
 
     [Theory]
@@ -108,22 +134,39 @@ public class CommandLineTests : Scratch
     public void A_flag_beats_the_config_whose_paths_are_its_own()
     {
         Write("project/a.txt", "the running 7");
-        string config = Write("project/my.toml", "inputs = 'a.txt'\nstemmer = 'none'\nstop-words = 'none'\nkeep_numbers = true");
+        string config = Write(
+            "project/my.toml",
+            "inputs = 'a.txt'\nstemmer = 'none'\nstop-words = 'none'\nkeep_numbers = true"
+        );
         Assert.Equal("the running 7\n", Tool("tokens", "--config", config).Output);
-        Assert.Equal("the run\n", Tool("tokens", "--config", config, "--stemmer", "porter", "--keep-numbers", "false").Output);
+        Assert.Equal(
+            "the run\n",
+            Tool("tokens", "--config", config, "--stemmer", "porter", "--keep-numbers", "false").Output
+        );
     }
 
     [Fact]
     public void The_dataset_configs_read_the_datasets_as_distributed()
     {
         Write("data/content.rdf.u8.gz", Make.Gzip(Make.Bytes(Make.Odp("ripe"))));
-        Write("data/enwiki-latest-pages-articles-multistream.xml.bz2", [.. Make.Streams(["fig"], 1).SelectMany(bytes => bytes)]);
+        Write(
+            "data/enwiki-latest-pages-articles-multistream.xml.bz2",
+            [.. Make.Streams(["fig"], 1).SelectMany(bytes => bytes)]
+        );
         Write("sector/energy.sector/http_^^example.org^", "Server: a\nContent-type: text/html\n\n<p>oil");
         using (var archive = new GZipStream(File.Create(At("data/sector.tar.gz")), CompressionLevel.Fastest))
             TarFile.CreateFromDirectory(At("sector"), archive, includeBaseDirectory: true);
         Assert.All([("is", "energy.sector"), ("odp", "Home"), ("wiki", null)], dataset =>
         {
-            Tool("run", "--config", Write($"configs/{dataset.Item1}.toml", File.ReadAllText(Repository.At($"configs/{dataset.Item1}.toml")))).Succeeded();
+            Tool(
+                    "run",
+                    "--config",
+                    Write(
+                        $"configs/{dataset.Item1}.toml",
+                        File.ReadAllText(Repository.At($"configs/{dataset.Item1}.toml"))
+                    )
+                )
+                .Succeeded();
             Assert.Equal(dataset.Item2, Rows(CorpusTables.Open(At($"out/{dataset.Item1}/corpus"))).Single().Label);
         });
     }
@@ -135,8 +178,12 @@ public class CommandLineTests : Scratch
     [InlineData("DOTNET_EnableAVX2=0")]
     public void Neither_locale_nor_vector_hardware_changes_a_result(string setting)
     {
-        Write("dump.bz2", Make.Bzip2(Make.Bytes(Make.Dump([.. Make.Texts(60, 100), "IRIS [[FILE:I.PNG|THUMB|İris]] aaaaaaaaaaaa"]))));
-        string run = $"corpus-pipeline run {Shell.Quote(Repository.Pages)} dump.bz2 --model DYNAMIC --rare-share 0.1 -o out --json; cat out/report.html out/curves/*; rm -r out";
+        Write(
+            "dump.bz2",
+            Make.Bzip2(Make.Bytes(Make.Dump([.. Make.Texts(60, 100), "IRIS [[FILE:I.PNG|THUMB|İris]] aaaaaaaaaaaa"])))
+        );
+        string run =
+            $"corpus-pipeline run {Shell.Quote(Repository.Pages)} dump.bz2 --model DYNAMIC --rare-share 0.1 -o out --json; cat out/report.html out/curves/*; rm -r out";
         Assert.Equal(Bash(run).Succeeded().Output, Bash($"{setting} {run}").Succeeded().Output);
     }
 
@@ -156,7 +203,9 @@ public class CommandLineTests : Scratch
     [SkippableFact]
     public void A_closed_pipe_ends_the_job_quietly()
     {
-        var outcome = Bash("yes fig plum 2>/dev/null | corpus-pipeline tokens - --format lines | head -1; echo ${PIPESTATUS[1]}");
+        var outcome = Bash(
+            "yes fig plum 2>/dev/null | corpus-pipeline tokens - --format lines | head -1; echo ${PIPESTATUS[1]}"
+        );
         Assert.Equal(("fig plum\n0\n", ""), (outcome.Output, outcome.Errors));
     }
 
@@ -164,8 +213,10 @@ public class CommandLineTests : Scratch
     public void A_terminal_gets_a_bar_in_colour_unless_told_otherwise()
     {
         Needs.Command("script", "--version");
-        const string Run = "script -qec 'stty cols 100; corpus-pipeline generate --preset wiki --documents 50000 -o out --overwrite' /dev/null </dev/null";
-        string coloured = Bash($"unset NO_COLOR; TERM=xterm-256color {Run}").Succeeded().Output, plain = Bash($"TERM=xterm-256color NO_COLOR=1 {Run}").Succeeded().Output;
+        const string Run =
+            "script -qec 'stty cols 100; corpus-pipeline generate --preset wiki --documents 50000 -o out --overwrite' /dev/null </dev/null";
+        string coloured = Bash($"unset NO_COLOR; TERM=xterm-256color {Run}").Succeeded().Output,
+            plain = Bash($"TERM=xterm-256color NO_COLOR=1 {Run}").Succeeded().Output;
         Assert.Matches("\e\\[38;", coloured);
         Assert.DoesNotMatch("\e\\[38;", plain);
         Assert.Matches(@"Generating dynamic.*documents/s, 0:\d\d:\d\d left", plain);

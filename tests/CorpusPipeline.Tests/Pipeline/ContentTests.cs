@@ -23,20 +23,24 @@ public class ContentTests : Scratch
     }
 
     [Fact]
-    public void Key_terms_agree_with_sql() => AssertKeyTermsAgreeWithSql($"{Repository.Pages}/cooking", $"{Repository.Pages}/railways");
+    public void Key_terms_agree_with_sql() =>
+        AssertKeyTermsAgreeWithSql($"{Repository.Pages}/cooking", $"{Repository.Pages}/railways");
 
     [Fact]
     public void Similarity_within_and_between_labels_is_the_mean_over_all_pairs()
     {
         Tool("ingest", Repository.Pages, "-o", "t").Succeeded();
         var label = Tool("stats", "t", "--by-label", "--json").Json()["labels"][1];
-        string[] means = Duck.Row(Root, $"""
+        string[] means = Duck.Row(
+            Root,
+            $"""
             WITH unit AS (SELECT *, count / sqrt(sum(count * count) OVER (PARTITION BY doc_id)) AS weight FROM {Counts}),
             size AS (SELECT count(*) FILTER (label = '{label["label"]}') AS n, count(*) AS d FROM 't/documents.parquet')
             SELECT sum(a.weight * b.weight) FILTER (a.label = b.label) / any_value(n * (n - 1)),
                    sum(a.weight * b.weight) FILTER (a.label <> b.label) / any_value(n * (d - n))
             FROM unit a JOIN unit b USING (term_id), size WHERE a.label = '{label["label"]}' AND a.doc_id <> b.doc_id
-            """);
+            """
+        );
         AssertClose(means, label, "mean_similarity", "mean_similarity_to_others");
     }
 
@@ -71,7 +75,10 @@ public class ContentTests : Scratch
         string input = Write("in.csv", $"label,text\n{string.Join('\n', rows)}\n,kiwi\n");
         string printed = Tool("stats", input, "--by-label", "--top", "3").Succeeded().Output;
         Assert.All(printed.Split('\n'), line => Assert.InRange(line.Length + line.Count('語'), 0, 80));
-        Assert.Equal(3001, Tool("stats", input, "--by-label", "--json").Json()["labels"].AsArray().Sum(each => (int)each["documents"]));
+        Assert.Equal(
+            3001,
+            Tool("stats", input, "--by-label", "--json").Json()["labels"].AsArray().Sum(each => (int)each["documents"])
+        );
 
         Tool("run", input, "-o", "out").Succeeded();
         var page = new HtmlParser().ParseDocument(File.ReadAllText(At("out/report.html")));
@@ -94,7 +101,9 @@ public class ContentTests : Scratch
     public void The_growth_exponent_of_a_power_law_is_found()
     {
         // The n-th term first stands at the n²-th token.
-        var tokens = Enumerable.Range(1, 90_000).Select(position => Generation.PseudoWords.Of((int)Math.Sqrt(position)));
+        var tokens = Enumerable
+            .Range(1, 90_000)
+            .Select(position => Generation.PseudoWords.Of((int)Math.Sqrt(position)));
         var figures = Corpus.MeasureAsync(Ingest(Write("a.txt", string.Join(' ', tokens)))).Await();
         Assert.Equal(0.5, figures.GrowthBeta.Value, tolerance: 0.01);
     }
@@ -103,16 +112,22 @@ public class ContentTests : Scratch
     [Trait("Speed", "Slow")]
     public void A_fit_by_label_tells_labels_of_different_z_apart()
     {
-        Bash("""
-            mkdir -p text/all/slow text/all/fast
-            make() { corpus-pipeline generate --vocabulary 3000 --documents 600 --mu 4 --sigma2 0.3 "$@"; }
-            make --z 0.03 --text text/all/slow/a.txt; make --z 1 --seed 2 --text text/all/fast/a.txt
-            corpus-pipeline ingest text --format lines --stemmer none --stop-words none --label-depth 2 -o t
-            """).Succeeded();
+        Bash(
+                """
+                mkdir -p text/all/slow text/all/fast
+                make() { corpus-pipeline generate --vocabulary 3000 --documents 600 --mu 4 --sigma2 0.3 "$@"; }
+                make --z 0.03 --text text/all/slow/a.txt; make --z 1 --seed 2 --text text/all/fast/a.txt
+                corpus-pipeline ingest text --format lines --stemmer none --stop-words none --label-depth 2 -o t
+                """
+            )
+            .Succeeded();
         var labels = Tool("fit", "t", "--by-label", "--json", "-o", "model.json").Json()["labels"].AsArray();
         var byName = labels.ToDictionary(label => (string)label["label"]);
 
-        Assert.Equal(["all 1 1200", "all/fast 2 600", "all/slow 2 600"], labels.Select(label => $"{label["label"]} {label["depth"]} {label["documents"]}"));
+        Assert.Equal(
+            ["all 1 1200", "all/fast 2 600", "all/slow 2 600"],
+            labels.Select(label => $"{label["label"]} {label["depth"]} {label["documents"]}")
+        );
         Assert.InRange(0.03, (double)byName["all/slow"]["fit"]["z_low"], (double)byName["all/slow"]["fit"]["z_high"]);
         Assert.True((double)byName["all/slow"]["fit"]["z_high"] < (double)byName["all/fast"]["fit"]["z_low"]);
         Assert.Equal(byName["all"]["fit"].ToJsonString(), byName["all"]["random_sample"].ToJsonString());
@@ -134,23 +149,43 @@ public class ContentTests : Scratch
     {
         Tool("ingest", input, "-o", "t").Succeeded();
         var stats = Tool("stats", "t", "--top", "7", "--by-label", "--json").Json();
-        string top = Duck.Row(Root, $"""
+        string top = Duck.Row(
+            Root,
+            $"""
             SELECT string_agg(concat_ws(' ', term, f, d), ',' ORDER BY f DESC, term) FROM (
               SELECT term, sum(count) AS f, count(*) AS d FROM {Counts} JOIN 't/vocabulary.parquet' USING (term_id)
               GROUP BY term ORDER BY f DESC, term LIMIT 7)
-            """)[0];
-        Assert.Equal(top.Split(','), stats["top_terms"].AsArray().Select(term => $"{term["term"]} {term["frequency"]} {term["document_frequency"]}"));
+            """
+        )[0];
+        Assert.Equal(
+            top.Split(','),
+            stats["top_terms"]
+                .AsArray()
+                .Select(term => $"{term["term"]} {term["frequency"]} {term["document_frequency"]}")
+        );
 
         var labels = stats["labels"].AsArray();
         Assert.Equal((int)stats["documents"], labels.Sum(label => (int)label["documents"]));
         foreach (var label in labels)
         {
-            string[] row = Duck.Row(Root, $"""
+            string[] row = Duck.Row(
+                Root,
+                $"""
                 SELECT count(*), (SELECT count(DISTINCT term_id) FROM {Counts} WHERE label = '{label["label"]}'),
                   avg(distinct_terms), avg(length), var_pop(length), ln(1 + var_pop(length) / avg(length) ^ 2)
                 FROM 't/documents.parquet' WHERE label = '{label["label"]}' AND length > 0
-                """);
-            AssertClose(row, label, "documents", "vocabulary_size", "mean_distinct_terms", "mean_length", "length_variance", "sigma2");
+                """
+            );
+            AssertClose(
+                row,
+                label,
+                "documents",
+                "vocabulary_size",
+                "mean_distinct_terms",
+                "mean_length",
+                "length_variance",
+                "sigma2"
+            );
         }
     }
 
@@ -158,12 +193,16 @@ public class ContentTests : Scratch
     {
         Tool("ingest", first, "-o", "first").Succeeded();
         Tool("ingest", second, "-o", "second").Succeeded();
-        var keyTerms = Tool("compare", "first", second, "--top", "4", "-o", "out", "--json").Json()["models"][0]["key_terms"].AsArray();
+        var keyTerms = Tool("compare", "first", second, "--top", "4", "-o", "out", "--json")
+            .Json()["models"][0]["key_terms"]
+            .AsArray();
         Assert.Equal(8, keyTerms.Count);
         foreach (var (index, term) in keyTerms.Index())
         {
             // G² in its entropy form, which shares no step with the code's.
-            string[] row = Duck.Row(Root, $"""
+            string[] row = Duck.Row(
+                Root,
+                $"""
                 CREATE MACRO h(x) AS x * ln(greatest(x, 1));
                 WITH counts AS (
                   SELECT term, coalesce(s.frequency, 0) AS a, coalesce(f.frequency, 0) AS b, sum(a) OVER () AS m, sum(b) OVER () AS n
@@ -171,8 +210,10 @@ public class ContentTests : Scratch
                 SELECT term,
                   2 * (h(a) + h(b) + h(m - a) + h(n - b) - h(a + b) - h(m + n - a - b) - h(m) - h(n) + h(m + n)) AS g,
                   log2(greatest(a, 0.5) / m * n / greatest(b, 0.5))
-                FROM counts WHERE a / m {(index < 4 ? ">" : "<")} b / n ORDER BY round(g, 6) DESC, term OFFSET {index % 4}
-                """);
+                FROM counts WHERE a / m {(index < 4 ? ">" : "<")} b / n ORDER BY round(g, 6) DESC, term OFFSET {index
+                    % 4}
+                """
+            );
             Assert.Equal(row[0], (string)term["term"]);
             AssertClose(row[1..], term, "log_likelihood", "log_ratio");
         }
@@ -180,7 +221,9 @@ public class ContentTests : Scratch
 
     private void AssertGrowthIsLiteral(string input)
     {
-        string[] tokens = Tool("tokens", input).Succeeded().Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string[] tokens = Tool("tokens", input)
+            .Succeeded()
+            .Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         Tool("run", input, "-o", "out").Succeeded();
         string[] lines = File.ReadAllLines(At("out/curves/vocabulary_growth.csv"));
         int[] read = [.. lines[1..].Select(line => int.Parse(line.Split(',')[1], CultureInfo.InvariantCulture))];

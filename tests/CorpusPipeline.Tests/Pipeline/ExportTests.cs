@@ -12,17 +12,32 @@ public class ExportTests : Scratch
     public void SciPy_and_gensim_agree_on_the_totals()
     {
         Needs.Command("/usr/bin/python3", "-c", "import scipy, gensim");
-        Array.ForEach(["mtx", "uci"], format => Tool("export", tables.Folder, "--to", format, "-o", format).Succeeded());
-        string output = Outcome.Of(Root, ["/usr/bin/python3", "-c", """
-            import scipy.io
-            from gensim.corpora import MmCorpus, UciCorpus
-            matrix = scipy.io.mmread("mtx")
-            print(*matrix.shape, int(matrix.sum()))
-            for corpus in MmCorpus("mtx"), UciCorpus("uci"):
-                print(len(list(corpus)), corpus.num_terms, int(sum(count for document in corpus for _, count in document)))
-            print(corpus.id2word[list(corpus)[2000][0][0]].decode() == "pur\u00e9e")
-            """]).Succeeded().Output;
-        Assert.Equal(string.Concat(Enumerable.Repeat($"2002 {tables.VocabularySize} {tables.Tokens}\n", 3)) + "True\n", output);
+        Array.ForEach(["mtx", "uci"], format =>
+            Tool("export", tables.Folder, "--to", format, "-o", format).Succeeded()
+        );
+        string output = Outcome
+            .Of(
+                Root,
+                [
+                    "/usr/bin/python3",
+                    "-c",
+                    """
+                    import scipy.io
+                    from gensim.corpora import MmCorpus, UciCorpus
+                    matrix = scipy.io.mmread("mtx")
+                    print(*matrix.shape, int(matrix.sum()))
+                    for corpus in MmCorpus("mtx"), UciCorpus("uci"):
+                        print(len(list(corpus)), corpus.num_terms, int(sum(count for document in corpus for _, count in document)))
+                    print(corpus.id2word[list(corpus)[2000][0][0]].decode() == "pur\u00e9e")
+                    """,
+                ]
+            )
+            .Succeeded()
+            .Output;
+        Assert.Equal(
+            string.Concat(Enumerable.Repeat($"2002 {tables.VocabularySize} {tables.Tokens}\n", 3)) + "True\n",
+            output
+        );
     }
 
     [SkippableTheory]
@@ -32,15 +47,22 @@ public class ExportTests : Scratch
     public void Arrow_for_JavaScript_reads_the_file_and_the_stream(string table, string column)
     {
         Needs.That(Directory.Exists(Repository.At("tests/node_modules")), "npm ci has not been run in tests/.");
-        string export = $"corpus-pipeline export {tables.Folder} --to arrow --table {table}", sum = $"node {Shell.Quote(Repository.At("tests/sum-arrow.mjs"))} {column}";
-        Assert.Equal($"file {tables.Tokens}\nstream {tables.Tokens}\n", Bash($"{export} -o a.arrow; {sum} < a.arrow; {export} -o - | {sum}").Succeeded().Output);
+        string export = $"corpus-pipeline export {tables.Folder} --to arrow --table {table}",
+            sum = $"node {Shell.Quote(Repository.At("tests/sum-arrow.mjs"))} {column}";
+        Assert.Equal(
+            $"file {tables.Tokens}\nstream {tables.Tokens}\n",
+            Bash($"{export} -o a.arrow; {sum} < a.arrow; {export} -o - | {sum}").Succeeded().Output
+        );
     }
 
     [Fact]
     public void ZipfR_lists_have_its_columns()
     {
         string small = Ingest(Write("a.txt", "fig plum fig pear")).Folder;
-        Assert.Equal("k\tf\ttype\n1\t2\tfig\n2\t1\tpear\n3\t1\tplum\n", Tool("export", small, "--to", "tfl", "-o", "-").Output);
+        Assert.Equal(
+            "k\tf\ttype\n1\t2\tfig\n2\t1\tpear\n3\t1\tplum\n",
+            Tool("export", small, "--to", "tfl", "-o", "-").Output
+        );
         Assert.Equal("m\tVm\n1\t2\n2\t1\n", Tool("export", small, "--to", "spc", "-o", "-").Output);
         Tool("export", small, "--to", "spc", "-o", "a.txt").Failed(1, "--overwrite");
     }
@@ -52,6 +74,9 @@ public class ExportTests : Scratch
         Bash("ln -s mine link; mkfifo pipe").Succeeded();
         Tool("export", tables.Folder, "--to", "spc", "-o", "link").Failed(1, "--overwrite");
         Assert.Equal("mine", File.ReadAllText(At("mine")));
-        Assert.StartsWith("m\tVm", Bash($"corpus-pipeline export {tables.Folder} --to spc -o pipe & cat pipe; wait").Succeeded().Output);
+        Assert.StartsWith(
+            "m\tVm",
+            Bash($"corpus-pipeline export {tables.Folder} --to spc -o pipe & cat pipe; wait").Succeeded().Output
+        );
     }
 }

@@ -13,11 +13,22 @@ public class GeneratedTextTests : Scratch
     public void DuckDB_finds_what_the_name_says(string name, string reader)
     {
         var real = Ingest(Write("a.csv", "text,label\nfig fig plum,\"x, \"\"y\"\"\"\nrye oat,z\nplum,\n"));
-        var model = new CorpusModel { Model = ModelKind.Topic, VocabularySize = 1, Documents = 1, Mu = 0, Sigma2 = 0 };
+        var model = new CorpusModel
+        {
+            Model = ModelKind.Topic,
+            VocabularySize = 1,
+            Documents = 1,
+            Mu = 0,
+            Sigma2 = 0,
+        };
         Corpus.GenerateAsync(model, At("topic"), new() { Corpus = real, TextPath = At(name) }).Await();
         Assert.Equal(
             ["3", "2", "x, \"y\"", "6"],
-            Duck.Row(Root, $"SELECT count(*), max(id), min(label), sum(len(split(text, ' ')))::INT FROM {reader}('{name}')"));
+            Duck.Row(
+                Root,
+                $"SELECT count(*), max(id), min(label), sum(len(split(text, ' ')))::INT FROM {reader}('{name}')"
+            )
+        );
     }
 
     [Fact]

@@ -11,7 +11,11 @@ public class LibraryTests : Scratch
     public async Task Ones_own_documents_become_tables()
     {
         Document[] documents = [new("<title>Figs</title>running") { Label = "x" }, new("<p>") { Source = "b" }];
-        var tables = await Corpus.IngestDocumentsAsync(documents.ToAsyncEnumerable(), At("out"), new() { Format = InputFormat.Html });
+        var tables = await Corpus.IngestDocumentsAsync(
+            documents.ToAsyncEnumerable(),
+            At("out"),
+            new() { Format = InputFormat.Html }
+        );
         Assert.Equal([new(0, "0", "Figs", "x"), new DocumentInfo(1, "b")], Rows(tables));
         Assert.Equal(["fig", "run"], tables.ReadWords());
     }
@@ -19,9 +23,14 @@ public class LibraryTests : Scratch
     [Fact]
     public async Task A_failing_source_surfaces_as_itself_and_leaves_nothing()
     {
-        var documents = Enumerable.Range(0, 20_000).Select(index => index < 19_999 ? new Document("fig") : throw new FormatException()).ToAsyncEnumerable();
+        var documents = Enumerable
+            .Range(0, 20_000)
+            .Select(index => index < 19_999 ? new Document("fig") : throw new FormatException())
+            .ToAsyncEnumerable();
         await Assert.ThrowsAsync<FormatException>(() => Corpus.IngestDocumentsAsync(documents, At("out")));
-        await Assert.ThrowsAnyAsync<ArgumentException>(() => Corpus.IngestAsync([Root], At("out"), new() { Sample = -1 }));
+        await Assert.ThrowsAnyAsync<ArgumentException>(() =>
+            Corpus.IngestAsync([Root], At("out"), new() { Sample = -1 })
+        );
         Assert.False(Path.Exists(At("out")));
     }
 
@@ -46,25 +55,43 @@ public class LibraryTests : Scratch
     {
         string stored = Repository.At("tests/Stored/v1");
         var tables = CorpusTables.Open($"{stored}/corpus");
-        Assert.Equal(Duck.Row(tables.Folder, "SELECT count(*), sum(length) FROM 'documents.parquet'"), new[] { $"{tables.ReadAll().Count()}", $"{tables.ReadAll().Sum(document => document.Length)}" });
+        Assert.Equal(
+            Duck.Row(tables.Folder, "SELECT count(*), sum(length) FROM 'documents.parquet'"),
+            new[] { $"{tables.ReadAll().Count()}", $"{tables.ReadAll().Sum(document => document.Length)}" }
+        );
         Assert.Equal((40, 1), (tables.Documents, tables.Skipped["excluded"]));
         AssertKeeps($"{stored}/corpus/manifest.json", Json.Write(tables.Manifest));
         AssertKeeps($"{stored}/model.json", CorpusModel.Load($"{stored}/model.json").ToJson($"{stored}/model.json"));
 
         Tool("generate", "--from", $"{stored}/model.json", "-o", "generated").Succeeded();
-        Assert.Equal(CorpusTables.Open($"{stored}/synthetic").ReadWords(), CorpusTables.Open(At("generated")).ReadWords());
-        Assert.Equal(40, (int)Tool("run", "--config", $"{stored}/config.toml", "-o", "out", "--json").Json()["corpus"]["documents"]);
+        Assert.Equal(
+            CorpusTables.Open($"{stored}/synthetic").ReadWords(),
+            CorpusTables.Open(At("generated")).ReadWords()
+        );
+        Assert.Equal(
+            40,
+            (int)Tool("run", "--config", $"{stored}/config.toml", "-o", "out", "--json").Json()["corpus"]["documents"]
+        );
 
         static void AssertKeeps(string path, string rewritten) =>
-            Assert.All(JsonNode.Parse(File.ReadAllText(path)).AsObject(), entry => Assert.True(JsonNode.DeepEquals(entry.Value, JsonNode.Parse(rewritten)[entry.Key]), entry.Key));
+            Assert.All(JsonNode.Parse(File.ReadAllText(path)).AsObject(), entry =>
+                Assert.True(JsonNode.DeepEquals(entry.Value, JsonNode.Parse(rewritten)[entry.Key]), entry.Key)
+            );
     }
 
     [Fact]
     public void A_model_may_be_written_by_hand_but_not_by_a_later_release()
     {
-        const string Keys = "\"model\": \"dynamic\", \"vocabulary_size\": 9, \"documents\": 5, \"mu\": 1, \"sigma2\": 0";
+        const string Keys =
+            "\"model\": \"dynamic\", \"vocabulary_size\": 9, \"documents\": 5, \"mu\": 1, \"sigma2\": 0";
         Assert.Equal(0.5, CorpusModel.Load(Write("model.json", $"{{{Keys}, \"z\": 0.5}}")).Z);
         Assert.All([("", "'z'"), (", \"z\": 2", "from 0 to 1"), (", \"format_version\": 2", "newer")], fault =>
-            Assert.Contains(fault.Item2, Assert.Throws<CorpusException>(() => CorpusModel.Load(Write("model.json", $"{{{Keys}{fault.Item1}}}"))).Message));
+            Assert.Contains(
+                fault.Item2,
+                Assert
+                    .Throws<CorpusException>(() => CorpusModel.Load(Write("model.json", $"{{{Keys}{fault.Item1}}}")))
+                    .Message
+            )
+        );
     }
 }

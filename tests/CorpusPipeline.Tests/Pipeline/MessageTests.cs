@@ -36,7 +36,9 @@ public class MessageTests : Scratch
     [SkippableFact]
     public void Out_of_memory_advises_only_flags_that_the_command_has()
     {
-        var outcome = Bash("DOTNET_GCHeapHardLimit=0x8000000 corpus-pipeline generate --preset is --vocabulary 90000000 -o out");
+        var outcome = Bash(
+            "DOTNET_GCHeapHardLimit=0x8000000 corpus-pipeline generate --preset is --vocabulary 90000000 -o out"
+        );
         outcome.Failed(1, "Out of memory", "--vocabulary");
         string help = Tool("generate", "--help").Output;
         Assert.All(Regex.Matches(outcome.Errors, "--[a-z-]+"), flag => Assert.Contains(flag.Value, help));
@@ -44,7 +46,10 @@ public class MessageTests : Scratch
 
     [Fact]
     public void One_of_a_thing_is_singular() =>
-        Assert.StartsWith("1 document, 1 token, 1 term\n", Tool("run", Write("a.txt", "fig"), "-o", "out").Succeeded().Output);
+        Assert.StartsWith(
+            "1 document, 1 token, 1 term\n",
+            Tool("run", Write("a.txt", "fig"), "-o", "out").Succeeded().Output
+        );
 
     [SkippableFact]
     public void A_name_cannot_reverse_the_terminals_text()
@@ -80,9 +85,22 @@ public class MessageTests : Scratch
     public void Every_option_that_a_message_names_is_a_property_and_a_flag()
     {
         var sources = Repository.Sources("stages").Concat(Repository.Sources("pipeline"));
-        var named = sources.SelectMany(file => Regex.Matches(File.ReadAllText(file), @"⟦(\w+)⟧")).Select(found => found.Groups[1].Value).ToHashSet();
-        Type[] options = [typeof(IngestOptions), typeof(JobOptions), typeof(StatisticsOptions), typeof(FitOptions), typeof(GenerateOptions), typeof(CorpusModel)];
-        string help = string.Concat(new[] { "run", "generate", "fit", "stats" }.Select(command => Tool(command, "--help").Output));
+        var named = sources
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"⟦(\w+)⟧"))
+            .Select(found => found.Groups[1].Value)
+            .ToHashSet();
+        Type[] options =
+        [
+            typeof(IngestOptions),
+            typeof(JobOptions),
+            typeof(StatisticsOptions),
+            typeof(FitOptions),
+            typeof(GenerateOptions),
+            typeof(CorpusModel),
+        ];
+        string help = string.Concat(
+            new[] { "run", "generate", "fit", "stats" }.Select(command => Tool(command, "--help").Output)
+        );
         Assert.NotEmpty(named);
         Assert.Empty(named.Except(options.SelectMany(type => type.GetProperties()).Select(property => property.Name)));
         Assert.All(named, property => Assert.Contains(OptionNames.FlagOf(property) + " ", help));

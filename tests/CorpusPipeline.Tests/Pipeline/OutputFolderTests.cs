@@ -23,7 +23,10 @@ public class OutputFolderTests : Scratch
         Tool("run", "b.txt", "-o", "out", "--overwrite").Succeeded();
         Assert.Equal(2, CorpusTables.Open(At("out/corpus")).Tokens);
         Tool("ingest", "b.txt", "-o", "out", "--overwrite").Succeeded();
-        Assert.Equal(["mine", "mine"], [File.ReadAllText(At("out/figures/mine.svg")), File.ReadAllText(At("out/corpus/notes.txt"))]);
+        Assert.Equal(
+            ["mine", "mine"],
+            [File.ReadAllText(At("out/figures/mine.svg")), File.ReadAllText(At("out/corpus/notes.txt"))]
+        );
     }
 
     [Theory]
@@ -42,7 +45,8 @@ public class OutputFolderTests : Scratch
     public void A_failed_overwrite_or_a_report_leaves_the_tables_whole()
     {
         Tool("ingest", "a.txt", "-o", "out").Succeeded();
-        Tool("ingest", Write("cut.gz", Make.Gzip(Make.Bytes("plum"))[..^1]), "-o", "out", "--overwrite").Failed(1, "cut.gz");
+        Tool("ingest", Write("cut.gz", Make.Gzip(Make.Bytes("plum"))[..^1]), "-o", "out", "--overwrite")
+            .Failed(1, "cut.gz");
         Tool("stats", "out", "-o", "out", "--overwrite").Succeeded();
         Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
     }
@@ -62,7 +66,12 @@ public class OutputFolderTests : Scratch
     {
         Assert.Equal(2, (int)Tool("ingest", ".", "-o", "out", "--json").Json()["documents"]);
         Assert.Contains("up to date", Tool("ingest", ".", "-o", "out").Succeeded().Errors);
-        Assert.All(["0", "1"], index => Assert.Contains("out: left out", Tool("ingest", ".", "--shard", $"{index}/2", "-o", $"shards/{index}").Succeeded().Errors));
+        Assert.All(["0", "1"], index =>
+            Assert.Contains(
+                "out: left out",
+                Tool("ingest", ".", "--shard", $"{index}/2", "-o", $"shards/{index}").Succeeded().Errors
+            )
+        );
         Tool("merge", "shards/0", "shards/1", "-o", "merged").Succeeded();
         AssertSameTables("out", "merged");
         Tool("ingest", ".", "-o", ".", "--overwrite").Failed(2, "both an input and the output");
@@ -83,7 +92,9 @@ public class OutputFolderTests : Scratch
         foreach (var (index, text) in Make.Texts(3000, 400).Index())
             Write($"in/{index}", text);
         Tool("ingest", "in", "-o", "expected").Succeeded();
-        Write("fill.sh", """
+        Write(
+            "fill.sh",
+            """
             mkdir disk; mount -t tmpfs -o size=4k none disk
             for size in 4k 1m 2m 3m 3500k 4m 4500k 5m 50m; do
               mount -o remount,size=$size disk
@@ -91,7 +102,8 @@ public class OutputFolderTests : Scratch
               test ! -e disk/out/manifest.json || exit 9
             done
             exit 8
-            """);
+            """
+        );
         string errors = Bash("unshare --mount --map-root-user bash fill.sh").Succeeded().Errors;
         Assert.InRange(Regex.Count(errors, "error: The disk is full"), 4, 8);
         Assert.Equal(Regex.Count(errors, "error:"), Regex.Count(errors, "error: The disk is full"));
@@ -104,16 +116,22 @@ public class OutputFolderTests : Scratch
     {
         Tool("ingest", "a.txt", "-o", "out/corpus").Succeeded();
         string[] tables = Snapshot("out/corpus");
-        Tool("run", "b.txt", "-o", "out", "--overwrite").Failed(1, "out/corpus: holds tables that another command wrote");
-        Assert.Contains("corpus: already up to date", Tool("run", "a.txt", "-o", "out", "--overwrite").Succeeded().Errors);
+        Tool("run", "b.txt", "-o", "out", "--overwrite")
+            .Failed(1, "out/corpus: holds tables that another command wrote");
+        Assert.Contains(
+            "corpus: already up to date",
+            Tool("run", "a.txt", "-o", "out", "--overwrite").Succeeded().Errors
+        );
         Tool("run", "b.txt", "-o", "out", "--overwrite").Failed(1, "another command");
         Tool("ingest", "b.txt", "-o", "out", "--overwrite").Succeeded();
         Assert.Equal(tables, Snapshot("out/corpus"));
 
         string[] run = ["run", Repository.Pages, "-o", "study", "--model", "zipf"];
         Tool(run).Succeeded();
-        Tool("generate", "--from", "study/model.json", "--seed", "7", "-o", "study/synthetic", "--overwrite").Succeeded();
-        string[] study = Snapshot("study"), synthetic = Snapshot("study/synthetic");
+        Tool("generate", "--from", "study/model.json", "--seed", "7", "-o", "study/synthetic", "--overwrite")
+            .Succeeded();
+        string[] study = Snapshot("study"),
+            synthetic = Snapshot("study/synthetic");
         Tool(run).Failed(1, "study/synthetic", "another command");
         Tool([.. run, "--overwrite"]).Failed(1, "study/synthetic", "another command");
         Assert.Equal(study, Snapshot("study"));
@@ -155,7 +173,9 @@ public class OutputFolderTests : Scratch
         string trace = File.ReadAllText(At("trace"));
         var firstLoss = Regex.Match(trace, @"(unlink|rename).*/out/(manifest\.json|\w+\.parquet)");
         Assert.True(firstLoss.Success);
-        Assert.All(TableFiles.All.Append("manifest.json"), name => Assert.Matches($@"fsync\(.*-work/{name}>", trace[..firstLoss.Index]));
+        Assert.All(TableFiles.All.Append("manifest.json"), name =>
+            Assert.Matches($@"fsync\(.*-work/{name}>", trace[..firstLoss.Index])
+        );
         Assert.Matches(@"rename.*/out/manifest\.json(.|\n)*fsync\(.*/out>", trace);
     }
 

@@ -5,7 +5,13 @@ namespace CorpusPipeline.Tests;
 public class ProtectedInputTests : Scratch
 {
     private static readonly string[] Tables =
-        ["manifest.json", "documents.parquet", "vocabulary.parquet", "term_frequencies.parquet", ".corpus-pipeline"];
+    [
+        "manifest.json",
+        "documents.parquet",
+        "vocabulary.parquet",
+        "term_frequencies.parquet",
+        ".corpus-pipeline",
+    ];
 
     public ProtectedInputTests() => Tool("run", Repository.Pages, "-o", "st", "--model", "zipf").Succeeded();
 
@@ -14,7 +20,10 @@ public class ProtectedInputTests : Scratch
     {
         Tool("ingest", Repository.Pages, "--shard", "0/1", "-o", "shard").Succeeded();
         Write("a.txt", "fig");
-        Bash("cp st/model.json model.json; ln -s st/corpus link; ln -s st/report.html page; ln -s link/manifest.json m.vocab").Succeeded();
+        Bash(
+                "cp st/model.json model.json; ln -s st/corpus link; ln -s st/report.html page; ln -s link/manifest.json m.vocab"
+            )
+            .Succeeded();
         string[] commands =
         [
             "generate --from st/model.json -o st",
@@ -63,7 +72,8 @@ public class ProtectedInputTests : Scratch
 
     [Fact]
     public void Text_cannot_take_the_place_of_its_own_tables() =>
-        Tool("generate", "--from", "st/model.json", "-o", "new", "--text", "new/manifest.json").Failed(2, "another output of this job goes there");
+        Tool("generate", "--from", "st/model.json", "-o", "new", "--text", "new/manifest.json")
+            .Failed(2, "another output of this job goes there");
 
     [Fact]
     public void The_library_protects_a_models_file_and_corpus()
@@ -74,7 +84,9 @@ public class ProtectedInputTests : Scratch
         string[] before = Snapshot();
         Assert.ThrowsAny<ArgumentException>(() => model.Save(At("st/corpus/manifest.json")));
         Assert.ThrowsAny<ArgumentException>(() => Corpus.GenerateAsync(model, At("st/corpus"), job: overwrite).Await());
-        Assert.ThrowsAny<ArgumentException>(() => Corpus.GenerateAsync(model with { Z = 0.5 }, At("new"), ontoItself, overwrite).Await());
+        Assert.ThrowsAny<ArgumentException>(() =>
+            Corpus.GenerateAsync(model with { Z = 0.5 }, At("new"), ontoItself, overwrite).Await()
+        );
         Assert.Equal(before, Snapshot());
 
         CorpusModel.Preset("is").Save(At("is.json"));

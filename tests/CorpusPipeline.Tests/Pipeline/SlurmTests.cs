@@ -3,7 +3,8 @@ namespace CorpusPipeline.Tests;
 [Trait("Speed", "Slow")]
 public class SlurmTests : Scratch
 {
-    private const string Input = "my \"corpus\" $HOME `id` it's", Output = "out %j $x 'a' \"b\"";
+    private const string Input = "my \"corpus\" $HOME `id` it's",
+        Output = "out %j $x 'a' \"b\"";
 
     [SkippableFact]
     public void A_failed_task_is_named_and_a_rerun_submits_only_that()
@@ -12,7 +13,26 @@ public class SlurmTests : Scratch
         byte[] whole = Make.Gzip(Make.Bytes("plum pear"));
         Array.ForEach(["a", "c"], name => Write($"{Input}/{name}", "fig " + name));
         Write($"{Input}/b.gz", whole[..^2]);
-        string[] command = ["ingest", Input, "-o", Output, "--stop-words", "none", "--exclude", "$(x) *", "--executor", "slurm", "--shards", "3", "--partition", "main", "--time", "5", "--wait"];
+        string[] command =
+        [
+            "ingest",
+            Input,
+            "-o",
+            Output,
+            "--stop-words",
+            "none",
+            "--exclude",
+            "$(x) *",
+            "--executor",
+            "slurm",
+            "--shards",
+            "3",
+            "--partition",
+            "main",
+            "--time",
+            "5",
+            "--wait",
+        ];
         Tool(command).Failed(1, "1 of 3 tasks failed", "task 1", At($"{Output}/slurm/shard-1.log"), "b.gz: damaged");
         Assert.False(File.Exists(At($"{Output}/manifest.json")));
 
@@ -26,7 +46,25 @@ public class SlurmTests : Scratch
     public void Queued_jobs_are_not_submitted_twice()
     {
         Needs.Variable("SLURM_CONF");
-        string[] command = ["ingest", Repository.Pages, "-o", "out", "--sample", "40", "--seed", "5", "--executor", "slurm", "--shards", "2", "--time", "7", "--sbatch-option=--hold", "--json"];
+        string[] command =
+        [
+            "ingest",
+            Repository.Pages,
+            "-o",
+            "out",
+            "--sample",
+            "40",
+            "--seed",
+            "5",
+            "--executor",
+            "slurm",
+            "--shards",
+            "2",
+            "--time",
+            "7",
+            "--sbatch-option=--hold",
+            "--json",
+        ];
         string[] jobs = [.. Tool(command).Json()["jobs"].AsArray().Select(id => (string)id)];
         Assert.Equal("7:00\n", Outcome.Of(Root, ["squeue", "-h", "-o", "%l", "-j", jobs[1]]).Output);
         Assert.Equal(jobs, Tool(command).Json()["jobs"].AsArray().Select(id => (string)id));
@@ -41,7 +79,20 @@ public class SlurmTests : Scratch
     public void Run_waits_for_the_cluster_and_a_refusal_is_passed_on()
     {
         Needs.Variable("SLURM_CONF");
-        string[] command = ["run", Repository.Pages, "-o", "out", "--model", "zipf", "--executor", "slurm", "--shards", "2", "--json"];
+        string[] command =
+        [
+            "run",
+            Repository.Pages,
+            "-o",
+            "out",
+            "--model",
+            "zipf",
+            "--executor",
+            "slurm",
+            "--shards",
+            "2",
+            "--json",
+        ];
         Tool([.. command, "--partition", "nowhere"]).Failed(1, "sbatch refused", "partition");
         Assert.Equal(84, (int)Tool(command).Json()["corpus"]["documents"]);
     }
@@ -49,8 +100,25 @@ public class SlurmTests : Scratch
     [Fact]
     public void A_dry_run_prints_the_scripts_and_writes_nothing()
     {
-        string printed = Tool("ingest", Repository.Pages, "-o", "out", "--executor", "slurm", "--shards", "4", "--memory", "2G", "--dry-run").Succeeded().Output;
-        Assert.All(["#!/bin/bash", "$SLURM_ARRAY_TASK_ID/4", "--array=0-3", "--mem=2G", "--dependency=afterok:"], part => Assert.Contains(part, printed));
+        string printed = Tool(
+                "ingest",
+                Repository.Pages,
+                "-o",
+                "out",
+                "--executor",
+                "slurm",
+                "--shards",
+                "4",
+                "--memory",
+                "2G",
+                "--dry-run"
+            )
+            .Succeeded()
+            .Output;
+        Assert.All(
+            ["#!/bin/bash", "$SLURM_ARRAY_TASK_ID/4", "--array=0-3", "--mem=2G", "--dependency=afterok:"],
+            part => Assert.Contains(part, printed)
+        );
         Assert.False(Path.Exists(At("out")));
     }
 
@@ -61,14 +129,22 @@ public class SlurmTests : Scratch
     {
         Needs.Variable("SLURM_CONF");
         Write("a.txt", "fig");
-        Assert.Equal(1, (int)Bash($"{setting} timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --wait --json").Json()["documents"]);
+        Assert.Equal(
+            1,
+            (int)
+                Bash(
+                        $"{setting} timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --wait --json"
+                    )
+                    .Json()["documents"]
+        );
     }
 
     [SkippableFact]
     public void Too_many_shards_are_set_against_the_clusters_limit()
     {
         Needs.Variable("SLURM_CONF");
-        Tool("ingest", Write("a.txt", "fig"), "-o", "out", "--executor", "slurm", "--shards", "1002").Failed(1, "--shards 1002", "MaxArraySize of 1001");
+        Tool("ingest", Write("a.txt", "fig"), "-o", "out", "--executor", "slurm", "--shards", "1002")
+            .Failed(1, "--shards 1002", "MaxArraySize of 1001");
     }
 
     /// <summary>A second cluster needs Slurm's accounting database, so scripts stand in for its commands.</summary>
@@ -77,8 +153,12 @@ public class SlurmTests : Scratch
     {
         Write("a.txt", "fig");
         Write("mock/sbatch", "#!/bin/sh\necho \"$*\" >>submitted; echo \"$(wc -l <submitted);west\"");
-        Write("mock/squeue", "#!/bin/sh\ncase \"$*\" in *--clusters=west*) echo 'CLUSTER: west'; test -e ended || echo 2;; esac");
-        const string Ingest = "chmod +x mock/*; PATH=$PWD/mock:$PATH timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --json";
+        Write(
+            "mock/squeue",
+            "#!/bin/sh\ncase \"$*\" in *--clusters=west*) echo 'CLUSTER: west'; test -e ended || echo 2;; esac"
+        );
+        const string Ingest =
+            "chmod +x mock/*; PATH=$PWD/mock:$PATH timeout 100 corpus-pipeline ingest a.txt -o out --executor slurm --shards 2 --json";
         Assert.Equal("west", (string)Bash(Ingest).Json()["cluster"]);
         Assert.Matches("afterok:1 .*--clusters=west", File.ReadAllLines(At("submitted"))[1]);
         Assert.Contains("jobs 1 and 2 on cluster west. Nothing new", Bash(Ingest).Succeeded().Errors);

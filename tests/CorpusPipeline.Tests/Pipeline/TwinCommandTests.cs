@@ -43,10 +43,16 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
     [Fact]
     public void Text_has_real_words_and_reads_back_as_the_tables()
     {
-        Tool("generate", "--from", twin.Model, "--documents", "3000", "-o", "generated", "--text", "text.jsonl").Succeeded();
+        Tool("generate", "--from", twin.Model, "--documents", "3000", "-o", "generated", "--text", "text.jsonl")
+            .Succeeded();
         Tool("ingest", "text.jsonl", "--stemmer", "none", "--stop-words", "none", "-o", "read").Succeeded();
-        Assert.All([TableFiles.Vocabulary, TableFiles.TermFrequencies], file => Assert.Equal(File.ReadAllBytes(At($"generated/{file}")), File.ReadAllBytes(At($"read/{file}"))));
-        Assert.Subset(twin.Tables.ReadWords().ToHashSet(), CorpusTables.Open(At("generated")).ReadWords()[..200].ToHashSet());
+        Assert.All([TableFiles.Vocabulary, TableFiles.TermFrequencies], file =>
+            Assert.Equal(File.ReadAllBytes(At($"generated/{file}")), File.ReadAllBytes(At($"read/{file}")))
+        );
+        Assert.Subset(
+            twin.Tables.ReadWords().ToHashSet(),
+            CorpusTables.Open(At("generated")).ReadWords()[..200].ToHashSet()
+        );
     }
 
     [Theory]
@@ -54,15 +60,31 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
     [InlineData("dynamic", "txt")]
     public void Shards_on_any_threads_join_to_the_whole(string kind, string extension)
     {
-        var model = (kind == "twin" ? CorpusModel.Load(twin.Model) : CorpusModel.Preset("odp") with { Z = 0.002 }) with { Documents = 5001 };
+        var model = (kind == "twin" ? CorpusModel.Load(twin.Model) : CorpusModel.Preset("odp") with { Z = 0.002 }) with
+        {
+            Documents = 5001,
+        };
         Make("whole", shard: null, threads: 1);
-        string[] parts = [.. Enumerable.Range(0, 3).Select(index => Make($"part{index}", (index, 3), threads: 2 + index))];
+        string[] parts =
+        [
+            .. Enumerable.Range(0, 3).Select(index => Make($"part{index}", (index, 3), threads: 2 + index)),
+        ];
         Assert.All([$".{extension}", ".tsv"], ending =>
-            Assert.Equal(File.ReadAllText(At("whole" + ending)), string.Concat(parts.Select(part => File.ReadAllText(part + ending)))));
+            Assert.Equal(
+                File.ReadAllText(At("whole" + ending)),
+                string.Concat(parts.Select(part => File.ReadAllText(part + ending)))
+            )
+        );
 
         string Make(string name, (int, int)? shard, int threads)
         {
-            var options = new GenerateOptions { TextPath = At($"{name}.{extension}"), Shard = shard, Queries = 50, QueriesPath = At($"{name}.tsv") };
+            var options = new GenerateOptions
+            {
+                TextPath = At($"{name}.{extension}"),
+                Shard = shard,
+                Queries = 50,
+                QueriesPath = At($"{name}.tsv"),
+            };
             Corpus.GenerateTextAsync(model, options, new() { Threads = threads }).Await();
             return At(name);
         }
@@ -71,8 +93,12 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
     [SkippableFact]
     public void A_late_shard_of_a_billion_documents_streams_in_a_small_heap()
     {
-        string generate = $"corpus-pipeline generate --from {twin.Model} --documents 1000000000 --shard 2499/2500 --text - --text-format jsonl";
-        Assert.Matches("^{\"id\":\"999999999\"", Bash($"set -o pipefail; DOTNET_GCHeapHardLimit=0x6000000 {generate} | tail -1").Succeeded().Output);
+        string generate =
+            $"corpus-pipeline generate --from {twin.Model} --documents 1000000000 --shard 2499/2500 --text - --text-format jsonl";
+        Assert.Matches(
+            "^{\"id\":\"999999999\"",
+            Bash($"set -o pipefail; DOTNET_GCHeapHardLimit=0x6000000 {generate} | tail -1").Succeeded().Output
+        );
     }
 
     [Fact]
@@ -84,7 +110,12 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
         var terms = queries.ConvertAll(query => ((string)query["query"]).Split(' ').ToHashSet());
         Assert.Equal(300, queries.Count);
         Assert.Equal([2, 3, 4], terms.Select(each => each.Count).Distinct().Order());
-        Assert.All(queries.Zip(terms), each => Assert.Subset(documents[Convert.ToInt32((string)each.First["doc_id"], 10)].Split(' ').ToHashSet(), each.Second));
+        Assert.All(queries.Zip(terms), each =>
+            Assert.Subset(
+                documents[Convert.ToInt32((string)each.First["doc_id"], 10)].Split(' ').ToHashSet(),
+                each.Second
+            )
+        );
     }
 
     [Theory]
@@ -113,12 +144,28 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
             file["documents"] = 20;
             var node = file["parameters"];
             while (node is not JsonValue && random.Next(8) > 0)
-                node = node is JsonArray list ? list[random.Next(list.Count)] : node[random.Next(node.AsObject().Count)];
+                node = node is JsonArray list
+                    ? list[random.Next(list.Count)]
+                    : node[random.Next(node.AsObject().Count)];
             node.ReplaceWith(JsonNode.Parse(values[random.Next(values.Length)]));
 
             var failure = Record.Exception(() =>
-                Corpus.GenerateTextAsync(CorpusModel.Load(Write("edited.json", file.ToJsonString())), new() { TextPath = At($"{round}.txt") }).Await());
-            Assert.True(failure is null || (failure is CorpusException && failure.Message.Contains("edited.json") && failure.Message.Contains("twin")), $"{round}: {failure}");
+                Corpus
+                    .GenerateTextAsync(
+                        CorpusModel.Load(Write("edited.json", file.ToJsonString())),
+                        new() { TextPath = At($"{round}.txt") }
+                    )
+                    .Await()
+            );
+            Assert.True(
+                failure is null
+                    || (
+                        failure is CorpusException
+                        && failure.Message.Contains("edited.json")
+                        && failure.Message.Contains("twin")
+                    ),
+                $"{round}: {failure}"
+            );
             refused += failure is null ? 0 : 1;
         }
 
@@ -132,11 +179,18 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
     public void An_odd_corpus_gets_a_fit_or_the_reason(string kind, bool isPoor)
     {
         string[] words = string.Join(' ', Make.Texts(20, 200)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string lines = string.Join('\n', kind == "one word" ? words : Enumerable.Repeat(string.Join(' ', words[..300]), 100));
+        string lines = string.Join(
+            '\n',
+            kind == "one word" ? words : Enumerable.Repeat(string.Join(' ', words[..300]), 100)
+        );
         var tables = Ingest(Write("a.txt", lines), Verbatim with { Format = InputFormat.Lines });
         var model = Corpus.FitAsync(tables, new() { Model = ModelKind.Twin }).Await();
         Assert.Equal(isPoor, model.Type.DescribeFit(model).Contains("cannot reproduce"));
         Assert.Equal(tables.Tokens, Generate(model).Tokens);
-        Assert.Equal(tables.VocabularySize, Enumerable.Range(1, 8).Average(seed => Generate(model, seed).VocabularySize), 0.05 * tables.VocabularySize);
+        Assert.Equal(
+            tables.VocabularySize,
+            Enumerable.Range(1, 8).Average(seed => Generate(model, seed).VocabularySize),
+            0.05 * tables.VocabularySize
+        );
     }
 }

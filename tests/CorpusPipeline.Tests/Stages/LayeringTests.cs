@@ -4,20 +4,51 @@ namespace CorpusPipeline.Tests;
 
 public class LayeringTests
 {
-    private static readonly string[] Order = [
-        "Wording", "Randomness", "Files", "Running",
-        "Ingest", "Markup", "Terms", "Tables", "Statistics", "Generation", "Calibration", "Models", "Comparison", "Reporting"];
+    private static readonly string[] Order =
+    [
+        "Wording",
+        "Randomness",
+        "Files",
+        "Running",
+        "Ingest",
+        "Markup",
+        "Terms",
+        "Tables",
+        "Statistics",
+        "Generation",
+        "Calibration",
+        "Models",
+        "Comparison",
+        "Reporting",
+    ];
 
     [Fact]
     public void A_stage_uses_only_those_before_it_and_prints_nothing()
     {
         Assert.Equal(Order.Order(), Directory.GetDirectories(Repository.At("stages")).Select(Path.GetFileName).Order());
-        string[] code = [.. Order.Select(stage => string.Concat(Directory.GetFiles(Repository.At($"stages/{stage}"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)))];
+        string[] code =
+        [
+            .. Order.Select(stage =>
+                string.Concat(
+                    Directory
+                        .GetFiles(Repository.At($"stages/{stage}"), "*.cs", SearchOption.AllDirectories)
+                        .Select(File.ReadAllText)
+                )
+            ),
+        ];
         for (int stage = 0; stage < Order.Length; stage++)
         {
             // Public types share one namespace, so they are looked for by name.
-            var publicTypes = code[(stage + 1)..].SelectMany(text => Regex.Matches(text, @"^public .*?(?:class|record struct|record|enum) (\w+)", RegexOptions.Multiline));
-            string[] forbidden = [.. Order[(stage + 1)..].Select(later => $@"CorpusPipeline\.{later}"), .. publicTypes.Select(type => type.Groups[1].Value), @"Console\.(Write\w*|Error|Out)"];
+            var publicTypes = code[(stage + 1)..]
+                .SelectMany(text =>
+                    Regex.Matches(text, @"^public .*?(?:class|record struct|record|enum) (\w+)", RegexOptions.Multiline)
+                );
+            string[] forbidden =
+            [
+                .. Order[(stage + 1)..].Select(later => $@"CorpusPipeline\.{later}"),
+                .. publicTypes.Select(type => type.Groups[1].Value),
+                @"Console\.(Write\w*|Error|Out)",
+            ];
             Assert.DoesNotMatch($@"\b({string.Join('|', forbidden)})\b", Regex.Replace(code[stage], "///.*", ""));
         }
     }

@@ -16,6 +16,13 @@ internal static class Duck
         command.ExecuteNonQuery();
         command.CommandText = sql;
         using var reader = command.ExecuteReader();
-        return reader.Read() ? [.. Enumerable.Range(0, reader.FieldCount).Select(i => Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture))] : [];
+        return reader.Read()
+            ?
+            [
+                .. Enumerable
+                    .Range(0, reader.FieldCount)
+                    .Select(i => Convert.ToString(reader.GetValue(i), CultureInfo.InvariantCulture)),
+            ]
+            : [];
     }
 }

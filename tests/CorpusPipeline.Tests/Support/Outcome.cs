@@ -19,14 +19,17 @@ public sealed record Outcome(int Exit, string Output, string Errors)
         return new(process.ExitCode, output.Result, errors.Result);
     }
 
-    public static Process Start(string folder, string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
-    {
-        WorkingDirectory = folder,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-    });
+    public static Process Start(string folder, string[] command) =>
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
+            }
+        );
 
     public Outcome Succeeded()
     {

@@ -14,5 +14,6 @@ internal static class Property
 
     public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    public static Gen<string> Soup(int longest, params string[] pieces) => OneOf(pieces).Array[0, longest].Select(string.Concat);
+    public static Gen<string> Soup(int longest, params string[] pieces) =>
+        OneOf(pieces).Array[0, longest].Select(string.Concat);
 }

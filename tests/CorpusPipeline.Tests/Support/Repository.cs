@@ -9,19 +9,28 @@ internal static class Repository
     /// <summary>The build under test: the native one in <c>make test-native</c>.</summary>
     public static string Tool => Environment.GetEnvironmentVariable("NATIVE_TOOL") ?? OrdinaryTool;
 
-    public static string OrdinaryTool => At(OperatingSystem.IsWindows() ? "bin/corpus-pipeline.exe" : "bin/corpus-pipeline");
+    public static string OrdinaryTool =>
+        At(OperatingSystem.IsWindows() ? "bin/corpus-pipeline.exe" : "bin/corpus-pipeline");
 
     public static string Pages => At("configs/sample/pages");
 
     public static string At(string path) => Path.Join(Root, path);
 
-    public static string[] Sources(string folder) => Directory.GetFiles(At(folder), "*.cs", SearchOption.AllDirectories);
+    public static string[] Sources(string folder) =>
+        Directory.GetFiles(At(folder), "*.cs", SearchOption.AllDirectories);
 
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static IEnumerable<string> CodeBlocks(string page, string language) =>
-        Regex.Matches(File.ReadAllText(At(page)), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline).Select(block => block.Groups[1].Value);
+        Regex
+            .Matches(
+                File.ReadAllText(At(page)),
+                $"^```{language}\n(.*?)^```",
+                RegexOptions.Singleline | RegexOptions.Multiline
+            )
+            .Select(block => block.Groups[1].Value);
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Join(folder.FullName, "Makefile")) ? folder.FullName : FindRoot(folder.Parent);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Join(folder.FullName, "Makefile")) ? folder.FullName : FindRoot(folder.Parent);
 }
 
 /// <summary>What a test needs beyond the SDK. Without it the test is skipped; under .ci/run, which installs everything, it fails.</summary>
@@ -37,7 +46,10 @@ internal static class Needs
     }
 
     public static void Command(params string[] probe) =>
-        That(!OperatingSystem.IsWindows() && Outcome.Of(Repository.Root, ["env", .. probe]).Exit == 0, $"'{string.Join(' ', probe)}' does not work here.");
+        That(
+            !OperatingSystem.IsWindows() && Outcome.Of(Repository.Root, ["env", .. probe]).Exit == 0,
+            $"'{string.Join(' ', probe)}' does not work here."
+        );
 
     public static void That(bool isThere, string otherwise)
     {

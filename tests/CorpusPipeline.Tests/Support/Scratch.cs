@@ -40,7 +40,10 @@ public abstract class Scratch : IDisposable
     protected Outcome Bash(string script)
     {
         Skip.If(OperatingSystem.IsWindows());
-        return Outcome.Of(Root, ["bash", "-c", $"set -e; PATH={Shell.Quote(Path.GetDirectoryName(Repository.Tool))}:$PATH\n{script}"]);
+        return Outcome.Of(
+            Root,
+            ["bash", "-c", $"set -e; PATH={Shell.Quote(Path.GetDirectoryName(Repository.Tool))}:$PATH\n{script}"]
+        );
     }
 
     internal static (string[] Documents, Tally Tally) Read(string path, IngestOptions options = null)
@@ -55,21 +58,31 @@ public abstract class Scratch : IDisposable
     internal static string Refusal(string path, IngestOptions options = null) =>
         OptionNames.AsFlags(Assert.Throws<CorpusException>(() => Read(path, options)).Text);
 
-    internal CorpusTables Ingest(string path, IngestOptions options = null) => Corpus.IngestAsync([path], At(Guid.NewGuid().ToString()), options ?? Verbatim).Await();
+    internal CorpusTables Ingest(string path, IngestOptions options = null) =>
+        Corpus.IngestAsync([path], At(Guid.NewGuid().ToString()), options ?? Verbatim).Await();
 
-    internal CorpusTables Generate(CorpusModel model, long seed = 1) => Corpus.GenerateAsync(model, At(Guid.NewGuid().ToString()), job: new() { Seed = seed }).Await();
+    internal CorpusTables Generate(CorpusModel model, long seed = 1) =>
+        Corpus.GenerateAsync(model, At(Guid.NewGuid().ToString()), job: new() { Seed = seed }).Await();
 
     /// <summary>Each visible file below a folder, with a hash of its content.</summary>
     protected string[] Snapshot(string folder = ".") =>
-    [
-        .. Directory.EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
-            .Where(path => !path.Contains("/.corpus-pipeline", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal)
-            .Select(path => $"{Path.GetRelativePath(At(folder), path)} {Fingerprint.OfFile(path)}"),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(At(folder), "*", SearchOption.AllDirectories)
+                .Where(path => !path.Contains("/.corpus-pipeline", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(path => $"{Path.GetRelativePath(At(folder), path)} {Fingerprint.OfFile(path)}"),
+        ];
 
     internal static DocumentInfo[] Rows(CorpusTables tables) => [.. tables.ReadInfo().Select(row => row.Info)];
 
-    protected void AssertSameTables(string expected, string actual) => Assert.All(TableFiles.All, name =>
-        Assert.True(File.ReadAllBytes(Path.Combine(Root, expected, name)).AsSpan().SequenceEqual(File.ReadAllBytes(Path.Combine(Root, actual, name))), $"{actual}/{name} differs"));
+    protected void AssertSameTables(string expected, string actual) =>
+        Assert.All(TableFiles.All, name =>
+            Assert.True(
+                File.ReadAllBytes(Path.Combine(Root, expected, name))
+                    .AsSpan()
+                    .SequenceEqual(File.ReadAllBytes(Path.Combine(Root, actual, name))),
+                $"{actual}/{name} differs"
+            )
+        );
 }

@@ -15,7 +15,12 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Trait("Speed", "Slow")]
     public void A_generated_corpus_is_fitted_back_within_a_factor_of_three(double z)
     {
-        double[] fitted = [.. Enumerable.Range(1, 5).Select(seed => Corpus.FitAsync(Generate(CorpusModel.Preset("is") with { Z = z }, seed)).Await().Z)];
+        double[] fitted =
+        [
+            .. Enumerable
+                .Range(1, 5)
+                .Select(seed => Corpus.FitAsync(Generate(CorpusModel.Preset("is") with { Z = z }, seed)).Await().Z),
+        ];
         output.WriteLine(string.Join(' ', fitted));
         Assert.True(fitted.Count(value => value >= z / 3 && value <= 3 * z) >= 4, string.Join(' ', fitted));
     }
@@ -25,7 +30,8 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     {
         var valley = new Formula(trial =>
         {
-            double alongZ = Math.Log10(trial.Z / 0.018), acrossValley = Math.Log10((trial.K + 1) / 46.0) - 0.5 * alongZ;
+            double alongZ = Math.Log10(trial.Z / 0.018),
+                acrossValley = Math.Log10((trial.K + 1) / 46.0) - 0.5 * alongZ;
             return 0.5 + 0.005 * (alongZ * alongZ + 4 * acrossValley * acrossValley) + 1e-9 * trial.Repeat;
         });
         var grid = new LossGrid(9556, largestK: 4096, real: [0.5, 0.5], valley);
@@ -38,7 +44,9 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     {
         // A step of z moves the first bin by 0.01. Luck moves it by ±0.012, so with 8 seeds and t = 2.36 the margin is
         // 2.36 × 0.0128 × √(9/8) = 0.032: three steps.
-        var noisy = new Formula(trial => 0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + (trial.Repeat % 2 == 0 ? 0.012 : -0.012));
+        var noisy = new Formula(trial =>
+            0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + (trial.Repeat % 2 == 0 ? 0.012 : -0.012)
+        );
         var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], noisy);
         var found = new GridSearch(grid).Run();
         Assert.Equal((0.0013, 0.075), MemoryFit.RangeOfZ(grid, found.PlausibleZ));
@@ -48,7 +56,20 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void A_fitted_range_holds_the_z_that_made_the_corpus()
     {
-        var fitted = Corpus.FitAsync(Generate(new() { VocabularySize = 8000, Documents = 1200, Mu = 4, Sigma2 = 0.7, Z = 0.02 })).Await();
+        var fitted = Corpus
+            .FitAsync(
+                Generate(
+                    new()
+                    {
+                        VocabularySize = 8000,
+                        Documents = 1200,
+                        Mu = 4,
+                        Sigma2 = 0.7,
+                        Z = 0.02,
+                    }
+                )
+            )
+            .Await();
         Assert.InRange(fitted.ZLow.Value, 0.002, 0.02);
         Assert.InRange(fitted.ZHigh.Value, 0.02, 0.2);
     }
@@ -65,11 +86,22 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void Short_simulations_give_the_histogram_of_whole_ones()
     {
-        var model = new CorpusModel { VocabularySize = 100_000, Documents = 9000, Mu = 5, Sigma2 = 0.1, Z = 0.04 };
+        var model = new CorpusModel
+        {
+            VocabularySize = 100_000,
+            Documents = 9000,
+            Mu = 5,
+            Sigma2 = 0.1,
+            Z = 0.04,
+        };
         var simulator = new Simulator(RankLaws.SourceOf(model), RandomUse.Search, new Job());
         Assert.InRange(simulator.ShareSimulated(model.Z), 0.1, 0.2);
-        double simulated = simulator.Histograms([.. Enumerable.Range(0, 48).Select(repeat => new Trial(model.Z, 0, repeat))]).Average(HighShare);
-        double whole = Enumerable.Range(1, 6).Average(seed => HighShare(Corpus.MeasureAsync(Generate(model, seed)).Await().SimilarityHistogram));
+        double simulated = simulator
+            .Histograms([.. Enumerable.Range(0, 48).Select(repeat => new Trial(model.Z, 0, repeat))])
+            .Average(HighShare);
+        double whole = Enumerable
+            .Range(1, 6)
+            .Average(seed => HighShare(Corpus.MeasureAsync(Generate(model, seed)).Await().SimilarityHistogram));
         // Unweighted, the short simulations would be at over twice the share.
         Assert.Equal(whole, simulated, 0.15 * whole);
 
@@ -79,7 +111,16 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void The_drawable_vocabulary_is_found_from_the_terms_seen()
     {
-        var tables = Generate(new() { Model = ModelKind.Zipf, VocabularySize = 8000, Documents = 600, Mu = 4, Sigma2 = 0.7 });
+        var tables = Generate(
+            new()
+            {
+                Model = ModelKind.Zipf,
+                VocabularySize = 8000,
+                Documents = 600,
+                Mu = 4,
+                Sigma2 = 0.7,
+            }
+        );
         Assert.InRange(tables.VocabularySize, 5000, 6500);
         Assert.Equal(8000.0, DrawableVocabulary.Behind(tables.VocabularySize, tables.Tokens), 250.0);
     }
@@ -87,7 +128,16 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     [Fact]
     public void Documents_of_one_word_do_not_fix_z()
     {
-        var tables = Generate(new() { Model = ModelKind.Zipf, VocabularySize = 500, Documents = 300, Mu = 0, Sigma2 = 0 });
+        var tables = Generate(
+            new()
+            {
+                Model = ModelKind.Zipf,
+                VocabularySize = 500,
+                Documents = 300,
+                Mu = 0,
+                Sigma2 = 0,
+            }
+        );
         Assert.Contains("The data do not fix z", Tool("fit", tables.Folder).Succeeded().Output);
     }
 
@@ -107,7 +157,8 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     /// <summary>A histogram of two bins, the first of which is given.</summary>
     private sealed class Formula(Func<Trial, double> firstBin) : ISimulator
     {
-        public double[][] Histograms(IReadOnlyList<Trial> trials) => [.. trials.Select(firstBin).Select(share => new[] { share, 1 - share })];
+        public double[][] Histograms(IReadOnlyList<Trial> trials) =>
+            [.. trials.Select(firstBin).Select(share => new[] { share, 1 - share })];
 
         public double ShareSimulated(double z) => 1;
 

@@ -7,29 +7,59 @@ namespace CorpusPipeline.Tests;
 
 public class TwinTests
 {
-    private static readonly RankClass[] Classes = [new(1, 0.8, 3), new(9, 0.2, 5), new(1000, 0.002, 7), new(1 << 30, 1e-9, 9)];
+    private static readonly RankClass[] Classes =
+    [
+        new(1, 0.8, 3),
+        new(9, 0.2, 5),
+        new(1000, 0.002, 7),
+        new(1 << 30, 1e-9, 9),
+    ];
 
     [Fact]
     public void A_document_has_its_planned_length_and_distinct_terms_in_both_forms() =>
-        Gen.Select(Property.OneOf(1.0, 7.5, 300, 20_000), Gen.Double[0.01, 1], Gen.Double[-4, 4].Array[7], Gen.Int[1, 4]).Holds(60, input =>
-        {
-            var (length, distinctShare, knobs, classCount) = input;
-            var source = new TwinSource(Twin(Classes[..classCount], length, distinctShare, TwinShape.Of(knobs)), 5, 10);
-            var maker = source.NewMaker();
-            for (int index = 0; index < source.Documents; index++)
+        Gen.Select(
+                Property.OneOf(1.0, 7.5, 300, 20_000),
+                Gen.Double[0.01, 1],
+                Gen.Double[-4, 4].Array[7],
+                Gen.Int[1, 4]
+            )
+            .Holds(60, input =>
             {
-                var plan = source.Plan(1, index);
-                maker.Make(plan);
-                var counted = maker.Count(default);
-                Assert.Equal((plan.Length, plan.Outline.DistinctTerms), (counted.Length, counted.Terms.ToArray().Distinct().Count()));
-                Assert.Equal(counted.Terms.ToArray().Zip(counted.Counts.ToArray()).ToDictionary(), maker.Tokens().ToArray().CountBy(rank => rank).ToDictionary());
-            }
-        });
+                var (length, distinctShare, knobs, classCount) = input;
+                var source = new TwinSource(
+                    Twin(Classes[..classCount], length, distinctShare, TwinShape.Of(knobs)),
+                    5,
+                    10
+                );
+                var maker = source.NewMaker();
+                for (int index = 0; index < source.Documents; index++)
+                {
+                    var plan = source.Plan(1, index);
+                    maker.Make(plan);
+                    var counted = maker.Count(default);
+                    Assert.Equal(
+                        (plan.Length, plan.Outline.DistinctTerms),
+                        (counted.Length, counted.Terms.ToArray().Distinct().Count())
+                    );
+                    Assert.Equal(
+                        counted.Terms.ToArray().Zip(counted.Counts.ToArray()).ToDictionary(),
+                        maker.Tokens().ToArray().CountBy(rank => rank).ToDictionary()
+                    );
+                }
+            });
 
     [Fact]
     public void Topics_leave_each_ranks_chance_as_it_was()
     {
-        var focused = new TwinShape(Focus: 5, FocusSpread: 0, Breadth: 0, Tilt: 0, RepeatTilt: 0, Copying: -20, CopyingSpread: 0);
+        var focused = new TwinShape(
+            Focus: 5,
+            FocusSpread: 0,
+            Breadth: 0,
+            Tilt: 0,
+            RepeatTilt: 0,
+            Copying: -20,
+            CopyingSpread: 0
+        );
         var source = new TwinSource(Twin([new(20, 0.14, 3)], length: 1, distinctShare: 1, focused), 40_000, 20);
         var seen = Tokens(source).CountBy(tokens => tokens[0]).ToList();
         // The 99.9% point of χ² with 19 degrees of freedom.
@@ -40,8 +70,13 @@ public class TwinTests
     [Fact]
     public void Tokens_are_shuffled()
     {
-        var source = new TwinSource(Twin([new(2, 1, 3)], length: 100, distinctShare: 0.02, TwinShape.Of(new double[7])), 500, 2);
-        double changes = 0, expected = 0;
+        var source = new TwinSource(
+            Twin([new(2, 1, 3)], length: 100, distinctShare: 0.02, TwinShape.Of(new double[7])),
+            500,
+            2
+        );
+        double changes = 0,
+            expected = 0;
         foreach (int[] tokens in Tokens(source))
         {
             // The mean number of runs of two letters in random order, less one.
@@ -62,7 +97,9 @@ public class TwinTests
             for (int round = 0; round < 5000; round++)
                 new RepeatDealer().Deal(repeats, [1, 1.5, 10], counts, new SplitMix(1, RandomUse.Document, round));
             Assert.Equal(5000 * repeats, counts.Sum());
-            Assert.All(counts.Zip([0.1, 0.05, 0.85]), each => Assert.Equal(each.Second, each.First / 5000.0 / repeats, 0.005));
+            Assert.All(counts.Zip([0.1, 0.05, 0.85]), each =>
+                Assert.Equal(each.Second, each.First / 5000.0 / repeats, 0.005)
+            );
         }
     }
 
@@ -94,5 +131,7 @@ public class TwinTests
     }
 
     private static IEnumerable<int[]> Tokens(TwinSource source) =>
-        new Generator(source, 1, new Job()) { KeepsTokens = true }.Run().SelectMany(batch => batch.Tokens);
+        new Generator(source, 1, new Job()) { KeepsTokens = true }
+            .Run()
+            .SelectMany(batch => batch.Tokens);
 }

@@ -18,9 +18,12 @@ public class ModelListTests : Scratch
     }
 
     [Fact]
-    public void Only_a_models_own_file_names_its_kind() => Assert.All(Repository.Sources("stages").Concat(Repository.Sources("pipeline")), file =>
-    {
-        string code = Regex.Replace(File.ReadAllText(file), "///.*", "");
-        Assert.All(Regex.Matches(code, @"ModelKind\.(\w+)"), kind => Assert.Equal($"{kind.Groups[1]}Model.cs", Path.GetFileName(file)));
-    });
+    public void Only_a_models_own_file_names_its_kind() =>
+        Assert.All(Repository.Sources("stages").Concat(Repository.Sources("pipeline")), file =>
+        {
+            string code = Regex.Replace(File.ReadAllText(file), "///.*", "");
+            Assert.All(Regex.Matches(code, @"ModelKind\.(\w+)"), kind =>
+                Assert.Equal($"{kind.Groups[1]}Model.cs", Path.GetFileName(file))
+            );
+        });
 }

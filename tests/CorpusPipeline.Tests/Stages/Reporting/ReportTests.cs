@@ -12,7 +12,10 @@ public class ReportTests : Scratch
     public void Users_text_stays_text_in_the_page_the_figures_and_the_tables()
     {
         Skip.If(OperatingSystem.IsWindows());
-        string input = Write("<i>in.csv", $"id,title,label,text\n=1+1,{Hostile},@x,fig plum\n-2,\"+a,b\",{Hostile},fig plum\n");
+        string input = Write(
+            "<i>in.csv",
+            $"id,title,label,text\n=1+1,{Hostile},@x,fig plum\n-2,\"+a,b\",{Hostile},fig plum\n"
+        );
         Tool("ingest", input, "-o", "real").Succeeded();
         Tool("ingest", input, "-o", "=<b>&\u0001").Succeeded();
         Tool("compare", "real", "=<b>&\u0001", "-o", "out").Succeeded();
@@ -22,7 +25,10 @@ public class ReportTests : Scratch
         Assert.Contains(Hostile, page.Body.TextContent);
         Assert.Contains("<i>in.csv", page.Title);
         Assert.Contains("=<b>&", XDocument.Load(At("out/figures/heaps.svg")).Root.Value);
-        Assert.Equal($"1,2,0,'=1+1,{Hostile},'@x,1,'-2,\"'+a,b\",{Hostile}", File.ReadAllLines(At("out/curves/similar_pairs.csv"))[1]);
+        Assert.Equal(
+            $"1,2,0,'=1+1,{Hostile},'@x,1,'-2,\"'+a,b\",{Hostile}",
+            File.ReadAllLines(At("out/curves/similar_pairs.csv"))[1]
+        );
         Assert.StartsWith("'=<b>", File.ReadAllLines(At("out/curves/heaps.csv"))[^1]);
     }
 
@@ -32,14 +38,26 @@ public class ReportTests : Scratch
         Needs.Command("chromium", "--version");
         Needs.That(Directory.Exists(Repository.At("tests/node_modules")), "npm ci has not been run in tests/.");
         Tool("run", Repository.Pages, "-o", "out").Succeeded();
-        Assert.Equal("15 figures\n15 figures\n", Outcome.Of(Root, ["node", Repository.At("tests/check-report.mjs"), At("out/report.html")]).Succeeded().Output);
+        Assert.Equal(
+            "15 figures\n15 figures\n",
+            Outcome
+                .Of(Root, ["node", Repository.At("tests/check-report.mjs"), At("out/report.html")])
+                .Succeeded()
+                .Output
+        );
     }
 
     [Fact]
     public void Findings_follow_the_figures()
     {
         var model = CorpusModel.Preset("is") with { Documents = 1500 };
-        Corpus.CompareAsync(Generate(model), [Generate(model, seed: 2), Generate(model with { Model = ModelKind.Zipf })], At("out")).Await();
+        Corpus
+            .CompareAsync(
+                Generate(model),
+                [Generate(model, seed: 2), Generate(model with { Model = ModelKind.Zipf })],
+                At("out")
+            )
+            .Await();
         string page = File.ReadAllText(At("out/report.html"));
         Assert.Contains("dynamic closely matches", page);
         Assert.Matches("zipf does not match.*repeat rate", page);
@@ -49,11 +67,25 @@ public class ReportTests : Scratch
     [Fact]
     public void Two_seeds_of_one_model_are_a_tie_and_a_partial_match_names_what_it_misses()
     {
-        var model = new CorpusModel { VocabularySize = 3000, Documents = 300, Mu = 4, Sigma2 = 0.3, Z = 0.1 };
-        var others = new[] { Generate(model, seed: 2), Generate(model, seed: 3), Generate(model with { Sigma2 = 0, Mu = 4.15 }) };
+        var model = new CorpusModel
+        {
+            VocabularySize = 3000,
+            Documents = 300,
+            Mu = 4,
+            Sigma2 = 0.3,
+            Z = 0.1,
+        };
+        var others = new[]
+        {
+            Generate(model, seed: 2),
+            Generate(model, seed: 3),
+            Generate(model with { Sigma2 = 0, Mu = 4.15 }),
+        };
         var comparison = Corpus.CompareAsync(Generate(model), others, At("out")).Await();
         string page = File.ReadAllText(At("out/report.html"));
-        Assert.All(comparison.Models, other => Assert.Equal(10, other.Seeds.DistinctBy(seed => seed.SimilarityJs).Count()));
+        Assert.All(comparison.Models, other =>
+            Assert.Equal(10, other.Seeds.DistinctBy(seed => seed.SimilarityJs).Count())
+        );
         Assert.Matches($"a tie between(?=[^:]*{comparison.Models[0].Name})(?=[^:]*{comparison.Models[1].Name})", page);
         Assert.Matches($"{comparison.Models[2].Name} closely matches[^<]*, but misses the lengths", page);
     }

@@ -20,7 +20,19 @@ public class LawTests : Scratch
     [Fact]
     public void Generated_lengths_give_their_parameters_back()
     {
-        var figures = Corpus.MeasureAsync(Generate(new() { VocabularySize = 50, Documents = 8000, Mu = 4, Sigma2 = 0.5 })).Await();
+        var figures = Corpus
+            .MeasureAsync(
+                Generate(
+                    new()
+                    {
+                        VocabularySize = 50,
+                        Documents = 8000,
+                        Mu = 4,
+                        Sigma2 = 0.5,
+                    }
+                )
+            )
+            .Await();
         Assert.Equal(4, figures.MuMl, 0.03);
         Assert.Equal(0.5, figures.Sigma2Ml, 0.03);
         Assert.InRange(figures.LengthKsMl, 0.001, 1.63 / Math.Sqrt(8000));
@@ -29,14 +41,18 @@ public class LawTests : Scratch
     [SkippableFact]
     public void Moby_Dick_has_the_published_exponent()
     {
-        var law = PowerLaw.Fit(FrequencySpectrum.Of([.. File.ReadLines(Needs.Corpus("moby-dick-word-counts.txt")).Select(long.Parse)]));
+        var law = PowerLaw.Fit(
+            FrequencySpectrum.Of([.. File.ReadLines(Needs.Corpus("moby-dick-word-counts.txt")).Select(long.Parse)])
+        );
         Assert.Equal((1.95, 7), (Math.Round(law.Alpha, 2), law.XMin));
     }
 
     [Fact]
     public void An_exact_rank_law_gives_its_exponents()
     {
-        var spectrum = FrequencySpectrum.Of([.. Enumerable.Range(1, 20_000).Select(rank => (long)Math.Round(1e7 / Math.Pow(rank, 1.5)))]);
+        var spectrum = FrequencySpectrum.Of([
+            .. Enumerable.Range(1, 20_000).Select(rank => (long)Math.Round(1e7 / Math.Pow(rank, 1.5))),
+        ]);
         Assert.Equal(1.5, spectrum.RankTailExponent().Value, 0.02);
         Assert.Equal(1 + 1 / 1.5, PowerLaw.Fit(spectrum).Alpha, 0.02);
         Assert.Equal(Math.PI * Math.PI / 6 - 1, PowerLaw.HurwitzZeta(2, 2), 1e-12);
@@ -48,9 +64,17 @@ public class LawTests : Scratch
     [InlineData(400)]
     public void Simulation_without_memory_agrees_with_the_master_equation(int length)
     {
-        var model = new CorpusModel { VocabularySize = 2000, Documents = 5000, Mu = Math.Log(length), Sigma2 = 0, Z = 1 };
+        var model = new CorpusModel
+        {
+            VocabularySize = 2000,
+            Documents = 5000,
+            Mu = Math.Log(length),
+            Sigma2 = 0,
+            Z = 1,
+        };
         double[] distinct = [.. Generate(model).ReadCounts().Select(document => (double)document.Terms.Length)];
-        double mean = distinct.Average(), error = Math.Sqrt(distinct.Average(value => Math.Pow(value - mean, 2)) / distinct.Length);
+        double mean = distinct.Average(),
+            error = Math.Sqrt(distinct.Average(value => Math.Pow(value - mean, 2)) / distinct.Length);
         var theory = new HeapsTheory(RankingSource.InverseRanks(2000));
         Assert.Equal(theory.Exact(length)[^1].Y, mean, 3.5 * error);
         var end = theory.Integrated(length)[^1];
@@ -61,7 +85,11 @@ public class LawTests : Scratch
     public void With_a_rank_tail_of_two_beta_approaches_a_half()
     {
         double[] weights = [.. Enumerable.Range(1, 200_000).Select(rank => 1.0 / rank / rank)];
-        Assert.Equal(0.5, LogBins.Slope([.. new HeapsTheory(weights).Integrated(1e6).Where(point => point.X > 1e4)]).Value, 0.01);
+        Assert.Equal(
+            0.5,
+            LogBins.Slope([.. new HeapsTheory(weights).Integrated(1e6).Where(point => point.X > 1e4)]).Value,
+            0.01
+        );
 
         var model = new RankingSource(new AliasTable(weights), Documents: 600, new Lognormal(8, 1.5));
         var lengths = new LengthProfile();
