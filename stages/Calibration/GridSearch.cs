@@ -15,7 +15,6 @@ internal sealed class GridSearch(LossGrid grid)
 
     private static readonly Cell[] AlongZ = [new(-1, 0), new(1, 0)];
     private static readonly Cell[] AlongK = [new(0, -1), new(0, 1)];
-    private static readonly Cell[] Diagonal = [new(-1, -1), new(-1, 1), new(1, -1), new(1, 1)];
 
     public SearchResult Run()
     {
@@ -48,7 +47,7 @@ internal sealed class GridSearch(LossGrid grid)
             next = floor[^1] + new Cell(LossGrid.StepsPerDecade, 0);
         }
 
-        return Descend(grid.Rank(floor, FewSeeds)[0], [.. AlongZ, .. AlongK, .. Diagonal], FewSeeds);
+        return grid.Rank(floor, FewSeeds)[0];
     }
 
     /// <summary>The loss can have two dips, so every other z is tried, from 1 down.</summary>

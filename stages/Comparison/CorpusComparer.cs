@@ -14,7 +14,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         MostFurtherSeeds = 9;
 
     // Further seeds are generated in memory. A corpus too large for that has little luck left to average out.
-    private const long TokensForFurtherSeeds = 4_000_000,
+    private const long TokensForFurtherSeeds = 2_000_000,
         LargestRegenerated = 50_000_000;
 
     /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>

@@ -8,7 +8,7 @@ namespace CorpusPipeline.Statistics;
 /// </summary>
 internal sealed class GroupedPairs(int termCount)
 {
-    private const int GroupSize = 640;
+    private const int GroupSize = 320;
 
     private readonly TileComparer comparer = new(termCount);
 
