@@ -13,7 +13,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
 {
     public Study OfCorpusAlone() => new(real, Others: [], Fits: [], new CorpusComparison(), options, Command: "");
 
-    /// <summary><paramref name="within"/> may be a job that shows no progress, for work in the background.</summary>
+    /// <summary><paramref name="within"/> is the job of the work that waits for it.</summary>
     public Compared Compare(CorpusTables tables, string name, Job within)
     {
         var other = ReportJobs.Measure(tables, name, options, within);
