@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Benchmarks;
 
-/// <summary>Runs whole processes, ours and each peer's, on the same input. Arguments choose benchmarks by name.</summary>
+/// <summary>
+/// Runs whole processes, ours and each peer's, on the same input. Arguments choose benchmarks by name.
+/// </summary>
 internal static class Program
 {
     private static int Main(string[] chosen)
@@ -10,7 +12,7 @@ internal static class Program
         try
         {
             int repeats = int.TryParse(Environment.GetEnvironmentVariable("REPEATS"), out int given) ? given : 3;
-            var all = new Suite(Path.GetFullPath(corpora), scratch.FullName, repeats).All;
+            var all = Benchmarks(new Track(scratch.FullName, repeats), Path.GetFullPath(corpora));
             if (chosen.Except(all.Keys).FirstOrDefault() is { } unknown)
                 throw new InvalidOperationException(
                     $"'{unknown}' is not a benchmark. Choose from: {string.Join(' ', all.Keys)}."
@@ -19,7 +21,7 @@ internal static class Program
                 $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
             );
             Console.WriteLine(
-                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
+                $"{"Work", -34}{"Seconds", 9}{"MB", 7}  {"Against", -26}{"Seconds", 9}{"MB", 7}{"Ratio", 8}"
             );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();
@@ -34,5 +36,29 @@ internal static class Program
         {
             scratch.Delete(recursive: true);
         }
+    }
+
+    private static OrderedDictionary<string, Action> Benchmarks(Track track, string corpora)
+    {
+        var peers = new Peers(track, corpora);
+        var scaling = new Scaling(track);
+        return new()
+        {
+            ["run"] = peers.RunOnSectors,
+            ["run-wiki"] = peers.RunOnArticles,
+            ["ingest"] = peers.IngestSectors,
+            ["html"] = peers.Html,
+            ["extractor"] = peers.Extractor,
+            ["dump"] = peers.Dump,
+            ["similarity"] = peers.Similarity,
+            ["generate"] = peers.Generate,
+            ["twin"] = peers.Twin,
+            ["scale"] = scaling.Stages,
+            ["scale-fit"] = scaling.Fits,
+            ["scale-run"] = scaling.WholeRun,
+            ["extremes"] = scaling.Extremes,
+            ["nesting"] = scaling.Nesting,
+            ["recovery"] = new Recovery(arguments => track.Tool(Track.Ordinary, arguments)).Run,
+        };
     }
 }

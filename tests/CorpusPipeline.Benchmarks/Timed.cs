@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace CorpusPipeline.Benchmarks;
 
-/// <summary>A finished process: its wall time, and the peak resident memory of its largest member, from GNU time.</summary>
+/// <summary>
+/// A finished process: its wall time, and the peak resident memory of its largest member, from GNU time.
+/// </summary>
 internal sealed record Timed(double Seconds, double Megabytes, string Output)
 {
     public static Timed Run(string folder, params string[] command)
@@ -36,7 +38,9 @@ internal sealed record Timed(double Seconds, double Megabytes, string Output)
             Megabytes = runs.Max(run => run.Megabytes),
         };
 
-    /// <summary>A peer is charged only the time that it reports for the job itself, without its start-up and other steps.</summary>
+    /// <summary>
+    /// A peer is charged only the time that it reports for the job itself, without its start-up and other steps.
+    /// </summary>
     public Timed Reported(string key)
     {
         using var figures = JsonDocument.Parse(Output);

@@ -1,0 +1,66 @@
+namespace CorpusPipeline.Benchmarks;
+
+internal sealed record Runner(string Name, Func<Timed> Run);
+
+/// <summary>Times commands in a scratch folder, and prints how they compare.</summary>
+internal sealed class Track(string scratch, int repeats)
+{
+    public static readonly string Ordinary = Path.GetFullPath("bin/corpus-pipeline");
+    public static readonly string Native = Path.GetFullPath("artifacts/native/corpus-pipeline");
+
+    private const string FirstCommit = "b2ed16b304f2b9498c015e2366b81e2eb15da1dd";
+
+    /// <summary>Release 1.0, built from this repository's history.</summary>
+    public string FirstRelease => field ??= BuildFirstRelease();
+
+    public static Runner[] BothBuilds(string work, Func<string, Timed> run) =>
+        [new(work, () => run(Ordinary)), new($"{work}, native", () => run(Native))];
+
+    public static void Print(string work, Timed ours, string against, Timed other) =>
+        Console.WriteLine(
+            $"{work, -34}{Figures(ours)}  {against, -26}{Figures(other)}{other.Seconds / ours.Seconds, 8:F2}"
+        );
+
+    public string At(string name) => Path.Join(scratch, name);
+
+    public Timed Run(params string[] command) => Timed.Run(scratch, command);
+
+    public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
+
+    /// <summary>Nothing is left to reuse, and removing the last run's output is not timed.</summary>
+    public Timed Fresh(string tool, string output, params string[] arguments)
+    {
+        var text = arguments.SkipWhile(argument => argument != "--text").Skip(1).Take(1);
+        Run(["rm", "-rf", output, .. text]);
+        return Tool(tool, [.. arguments, "-o", output]);
+    }
+
+    public Timed Repeat(Func<Timed> run) => Timed.Median([.. Enumerable.Range(0, repeats).Select(_ => run())]);
+
+    /// <summary>Runs take turns, so that a slow spell of the machine falls on all of them.</summary>
+    public void Race(Runner[] ours, params Runner[] others)
+    {
+        Runner[] all = [.. ours, .. others];
+        var rounds = Enumerable
+            .Range(0, repeats)
+            .Select(_ => all.ToDictionary(each => each, each => each.Run()))
+            .ToList();
+        foreach (var own in ours)
+        {
+            foreach (var other in others)
+                Print(own.Name, Median(own), other.Name, Median(other));
+        }
+
+        Timed Median(Runner runner) => Timed.Median([.. rounds.Select(round => round[runner])]);
+    }
+
+    private static string Figures(Timed timed) => $"{timed.Seconds, 9:F2}{timed.Megabytes, 7:F0}";
+
+    private string BuildFirstRelease()
+    {
+        Run("git", "-C", Path.GetFullPath("."), "archive", "--prefix=first/", "-o", At("first.tar"), FirstCommit);
+        Run("tar", "xf", "first.tar");
+        Run("env", "RunAnalyzers=false", "UseSharedCompilation=false", "make", "-C", "first", "build");
+        return At("first/bin/corpus-pipeline");
+    }
+}
