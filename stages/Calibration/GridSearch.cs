@@ -47,7 +47,19 @@ internal sealed class GridSearch(LossGrid grid)
             next = floor[^1] + new Cell(LossGrid.StepsPerDecade, 0);
         }
 
-        return grid.Rank(floor, FewSeeds)[0];
+        return FollowSlant(floor, grid.Rank(floor, FewSeeds)[0]);
+    }
+
+    /// <summary>Where the valley slants, a step along z or k alone leads uphill, so diagonal steps are tried too.</summary>
+    private Cell FollowSlant(List<Cell> floor, Cell start)
+    {
+        int place = floor.IndexOf(start);
+        var before = floor[Math.Max(place - 1, 0)];
+        var after = floor[Math.Min(place + 1, floor.Count - 1)];
+        int slant = Math.Sign(after.K - before.K);
+        if (slant == 0)
+            return start;
+        return Descend(start, [.. AlongZ, .. AlongK, new(1, slant), new(-1, -slant)], FewSeeds);
     }
 
     /// <summary>The loss can have two dips, so every other z is tried, from 1 down.</summary>
