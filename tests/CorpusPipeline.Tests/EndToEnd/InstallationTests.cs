@@ -5,7 +5,9 @@ using CorpusPipeline.Output;
 
 namespace CorpusPipeline.Tests;
 
-/// <summary>Follows the manual in a clone of the last commit. It takes minutes, so it runs only where TEST_INSTALLATION is set.</summary>
+/// <summary>
+/// Follows the manual in a clone of the last commit. It takes minutes, so it runs only where TEST_INSTALLATION is set.
+/// </summary>
 [Trait("Speed", "Slow")]
 public class InstallationTests : Scratch
 {

@@ -3,7 +3,9 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 
-/// <summary>Expected figures are those of the Python stack in tests/Peers, and of a separate implementation of the model.</summary>
+/// <summary>
+/// Expected figures are those of the Python stack in tests/Peers, and of a separate implementation of the model.
+/// </summary>
 [Trait("Speed", "Slow")]
 public class RealCorpusTests : Scratch
 {

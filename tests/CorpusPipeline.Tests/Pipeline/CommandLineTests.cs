@@ -176,6 +176,7 @@ public class CommandLineTests : Scratch
     [InlineData("LC_ALL=de_DE.UTF-8")]
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
     [InlineData("DOTNET_EnableAVX2=0")]
+    [Trait("Speed", "Slow")]
     public void Neither_locale_nor_vector_hardware_changes_a_result(string setting)
     {
         Write(

@@ -16,7 +16,8 @@ public class MessageTests : Scratch
         Tool("generate", "--from", "study", "-o", "out").Failed(1, "study: is a folder", "study/model.json");
         Tool("generate", "--from", "empty", "-o", "out").Failed(1, "empty: is a folder");
         Tool("run", "--config", "empty").Failed(1, "empty: is a folder");
-        Tool("stats", "study/model.json").Failed(1, "is a file");
+        Tool("fit", "study/model.json").Failed(1, "is a file");
+        Tool("stats", "study/model.json").Failed(1, "study/model.json: no usable document");
     }
 
     [Theory]

@@ -16,6 +16,7 @@ public class ProtectedInputTests : Scratch
     public ProtectedInputTests() => Tool("run", Repository.Pages, "-o", "st", "--model", "zipf").Succeeded();
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void No_command_takes_one_of_its_inputs_as_its_output()
     {
         Tool("ingest", Repository.Pages, "--shard", "0/1", "-o", "shard").Succeeded();

@@ -97,7 +97,8 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         Bash(
                 """
                 set -m; mkfifo pipe; exec 3<>pipe
-                corpus-pipeline ingest pipe -o out & until [ -e out/.corpus-pipeline-work/pipe ]; do sleep 0.1; done
+                env --default-signal=INT corpus-pipeline ingest pipe -o out &
+                until [ -e out/.corpus-pipeline-work/pipe ]; do sleep 0.1; done
                 kill -INT $!; wait $!
                 """
             )

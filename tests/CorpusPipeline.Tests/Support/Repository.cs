@@ -33,7 +33,10 @@ internal static class Repository
         File.Exists(Path.Join(folder.FullName, "Makefile")) ? folder.FullName : FindRoot(folder.Parent);
 }
 
-/// <summary>What a test needs beyond the SDK. Without it the test is skipped; under .ci/run, which installs everything, it fails.</summary>
+/// <summary>
+/// What a test needs beyond the SDK. Without it the test is skipped; under .ci/run, which installs everything, it
+/// fails.
+/// </summary>
 internal static class Needs
 {
     public static string Corpus(string name) => Path.Join(Variable("CORPORA"), name);

@@ -84,6 +84,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Short_simulations_give_the_histogram_of_whole_ones()
     {
         var model = new CorpusModel

@@ -36,7 +36,8 @@ public class DistanceTests : Scratch
     public void Zipf_and_burstiness_divergences_equal_a_count_on_paper()
     {
         // Shares by rank: (1) against (½, ½). JS of those is 1.5 − 0.75 log₂ 3.
-        // Both classes hold all terms. Counts in a document: always 2, against 2, 1 and 1, so shares (0, 1) against (⅔, ⅓).
+        // Both classes hold all terms. Counts in a document: always 2, against 2, 1 and 1, so shares (0, 1) against (⅔,
+        // ⅓).
         var lines = Verbatim with { Format = InputFormat.Lines };
         var everyTerm = new StatisticsOptions { CommonShare = 1, RareShare = 1 };
         var first = Ingest(Write("a", "a a\na a"), lines);
@@ -98,7 +99,7 @@ public class DistanceTests : Scratch
         );
         var outcome = Tool("compare", "usual", "other", "-o", "out", "--json");
         const string Sides =
-            "the corpus has stemmer porter2 and stop words english; other has stemmer none and stop words ";
+            "usual has stemmer porter2 and stop words english; other has stemmer none and stop words ";
         Assert.All(
             [outcome.Errors, (string)outcome.Json()["warnings"][0], File.ReadAllText(At("out/report.html"))],
             text => Assert.Contains(Sides, text)

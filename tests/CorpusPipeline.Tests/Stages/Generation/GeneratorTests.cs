@@ -187,7 +187,9 @@ public class GeneratorTests : Scratch
         );
     }
 
-    /// <summary>Appendix C as printed, sorting before every token. It shares only the random draws with the product.</summary>
+    /// <summary>
+    /// Appendix C as printed, sorting before every token. It shares only the random draws with the product.
+    /// </summary>
     private static void AssertLiteral(CorpusModel parameters, long seed)
     {
         var model = SourceOf(parameters);

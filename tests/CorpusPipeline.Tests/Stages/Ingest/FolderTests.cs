@@ -73,7 +73,11 @@ public class FolderTests : Scratch
             Rows(folder).Select(row => (row.Label, row.Title)).Order(),
             Rows(archive).Select(row => (row.Label, row.Title)).Order()
         );
-        Assert.Equal(Json.Write(Corpus.MeasureAsync(folder).Await()), Json.Write(Corpus.MeasureAsync(archive).Await()));
+        Assert.Equal(FiguresInAnyOrder(folder), FiguresInAnyOrder(archive));
+
+        // An archive has its own order of files, and the vocabulary's growth follows that.
+        static string FiguresInAnyOrder(CorpusTables tables) =>
+            Json.Write(Corpus.MeasureAsync(tables).Await() with { GrowthBeta = null });
     }
 
     [SkippableTheory]

@@ -33,6 +33,7 @@ public class ReportTests : Scratch
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void The_report_is_clean_in_a_browser_at_desktop_and_phone_width()
     {
         Needs.Command("chromium", "--version");
