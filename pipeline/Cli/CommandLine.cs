@@ -102,7 +102,8 @@ internal static class CommandLine
         if (leftOver.FirstOrDefault(word => word is ['-', _, ..]) is { } mistyped)
         {
             string name = mistyped.Split('=')[0];
-            return $"'{name}' is not an option of {verb.Name}.{Names.Suggest(name, verb.Flags.Select(flag => flag.Name))}";
+            return $"'{name}' is not an option of "
+                + $"{verb.Name}.{Names.Suggest(name, verb.Flags.Select(flag => flag.Name))}";
         }
 
         var (operandName, _, least, _) = verb.Operands;

@@ -8,7 +8,9 @@ using Tomlyn.Model;
 
 namespace CorpusPipeline.Cli;
 
-/// <summary>A TOML file of <c>inputs</c> and any of <c>run</c>'s options. Paths in it are relative to the file.</summary>
+/// <summary>
+/// A TOML file of <c>inputs</c> and any of <c>run</c>'s options. Paths in it are relative to the file.
+/// </summary>
 internal sealed class Config
 {
     private const string InputsKey = "inputs",

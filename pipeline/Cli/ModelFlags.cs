@@ -3,7 +3,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
 
-/// <summary>The flags that say which model to generate from: a starting point, and parameters that override it.</summary>
+/// <summary>
+/// The flags that say which model to generate from: a starting point, and parameters that override it.
+/// </summary>
 internal static class ModelFlags
 {
     public static readonly Flag Real = new(

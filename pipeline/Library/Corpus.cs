@@ -6,12 +6,14 @@ using CorpusPipeline.Running;
 namespace CorpusPipeline;
 
 /// <summary>
-/// The library's jobs. Each runs on threads of its own. A failed job throws <see cref="CorpusException"/>, an impossible
-/// option <see cref="ArgumentException"/>, and a cancelled job <see cref="OperationCanceledException"/>.
+/// The library's jobs. Each runs on threads of its own. A failed job throws <see cref="CorpusException"/>, an
+/// impossible option <see cref="ArgumentException"/>, and a cancelled job <see cref="OperationCanceledException"/>.
 /// </summary>
 public static class Corpus
 {
-    /// <summary>Reads files, folders and archives into tables. After an interruption, the same call continues.</summary>
+    /// <summary>
+    /// Reads files, folders and archives into tables. After an interruption, the same call continues.
+    /// </summary>
     public static Task<CorpusTables> IngestAsync(
         IEnumerable<string> inputs,
         string outputFolder,
@@ -80,7 +82,9 @@ public static class Corpus
         CancellationToken cancellationToken = default
     ) => Start(job, context => new GenerateJob(model, options, context).WriteTextOnly(), cancellationToken);
 
-    /// <summary>Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.</summary>
+    /// <summary>
+    /// Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.
+    /// </summary>
     public static Task<CorpusComparison> CompareAsync(
         CorpusTables corpus,
         IEnumerable<CorpusTables> others,

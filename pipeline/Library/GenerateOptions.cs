@@ -22,19 +22,27 @@ public enum TextFormat
 /// <summary>Where a generated corpus takes its words from, and whether its text is kept.</summary>
 public sealed record GenerateOptions
 {
-    /// <summary>A real corpus, for its words, rank law and topics. By default the one that the model was fitted to, if it is still there.</summary>
+    /// <summary>
+    /// A real corpus, for its words, rank law and topics. By default the one that the model was fitted to, if it is
+    /// still there.
+    /// </summary>
     public CorpusTables? Corpus { get; init; }
 
     /// <summary>Use pseudo-words even where real words are at hand.</summary>
     public bool PseudoWords { get; init; }
 
-    /// <summary>A file for the text in token order. It is compressed if it ends in <c>.gz</c>, <c>.zst</c> or <c>.bz2</c>.</summary>
+    /// <summary>
+    /// A file for the text in token order. It is compressed if it ends in <c>.gz</c>, <c>.zst</c> or <c>.bz2</c>.
+    /// </summary>
     public string? TextPath { get; init; }
 
     /// <summary>By default what the file's extension says, and without one, plain lines.</summary>
     public TextFormat? TextFormat { get; init; }
 
-    /// <summary>Write only share <c>Index</c> of <c>Count</c> of the text, counting from 0. The shares joined equal the whole. Not for tables.</summary>
+    /// <summary>
+    /// Write only share <c>Index</c> of <c>Count</c> of the text, counting from 0. The shares joined equal the whole.
+    /// Not for tables.
+    /// </summary>
     public (int Index, int Count)? Shard { get; init; }
 
     /// <summary>How many known-item queries to write, each with the id of the document that it came from.</summary>

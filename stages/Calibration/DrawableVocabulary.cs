@@ -4,8 +4,8 @@ using MathNet.Numerics;
 namespace CorpusPipeline.Calibration;
 
 /// <summary>
-/// A corpus shows only some of the terms that could have been drawn. Simulating with just those makes documents a little
-/// more alike, which the fit would answer with too large a z.
+/// A corpus shows only some of the terms that could have been drawn. Simulating with just those makes documents a
+/// little more alike, which the fit would answer with too large a z.
 /// </summary>
 internal static class DrawableVocabulary
 {
@@ -29,7 +29,9 @@ internal static class DrawableVocabulary
         return (int)low;
     }
 
-    /// <summary>Rank r is seen with chance 1 − exp(−tokens / (r H)). This averages that over evenly spaced ranks.</summary>
+    /// <summary>
+    /// Rank r is seen with chance 1 − exp(−tokens / (r H)). This averages that over evenly spaced ranks.
+    /// </summary>
     private static double ExpectedSeen(double vocabulary, long tokens)
     {
         double harmonic = Math.Log(vocabulary) + Constants.EulerMascheroni;

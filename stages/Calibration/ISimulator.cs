@@ -9,7 +9,9 @@ internal interface ISimulator
     /// <summary>The similarity histogram of each trial, as it would be at the real corpus's size.</summary>
     double[][] Histograms(IReadOnlyList<Trial> trials);
 
-    /// <summary>A simulation's documents, as a share of the real corpus's. Its luck is greater by the inverse.</summary>
+    /// <summary>
+    /// A simulation's documents, as a share of the real corpus's. Its luck is greater by the inverse.
+    /// </summary>
     double ShareSimulated(double z);
 
     /// <summary>How many simulations a point that matters may have.</summary>

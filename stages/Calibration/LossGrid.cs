@@ -6,10 +6,15 @@ internal readonly record struct Cell(int Z, int K)
     public static Cell operator +(Cell cell, Cell step) => new(cell.Z + step.Z, cell.K + step.K);
 }
 
-/// <summary>The real similarity histogram's divergence from the seeds' mean at one z and k, and its standard error.</summary>
+/// <summary>
+/// The real similarity histogram's divergence from the seeds' mean at one z and k, and its standard error.
+/// </summary>
 internal sealed record LossPoint(double Z, int K, double Js, double Error, int Seeds);
 
-/// <summary>Logarithmic values of z and k, and their simulations so far. Every cell uses the same seeds, so much noise cancels when two are compared.</summary>
+/// <summary>
+/// Logarithmic values of z and k, and their simulations so far. Every cell uses the same seeds, so much noise cancels
+/// when two are compared.
+/// </summary>
 internal sealed class LossGrid
 {
     public const int StepsPerDecade = 4,

@@ -8,7 +8,9 @@ namespace CorpusPipeline.Calibration;
 /// <summary>A fitted value, and the range of those that could be the truth as well.</summary>
 internal sealed record Estimate<T>(T Best, T Low, T High);
 
-/// <summary>z, and the anchored ranks k, that bring a ranking model's similarity histogram closest to a real one.</summary>
+/// <summary>
+/// z, and the anchored ranks k, that bring a ranking model's similarity histogram closest to a real one.
+/// </summary>
 internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDetermined, LossPoint[] LossCurve)
 {
     public const int WidestUsefulRange = 30;
@@ -41,7 +43,9 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
         );
     }
 
-    /// <summary>A search's length is not known beforehand. One that outlasts the usual work always seems nearly done.</summary>
+    /// <summary>
+    /// A search's length is not known beforehand. One that outlasts the usual work always seems nearly done.
+    /// </summary>
     private static Action<double> NewProgress(string step, double usualWork, Job job)
     {
         double done = 0;
@@ -52,7 +56,9 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
         };
     }
 
-    /// <summary>The truth may lie between two grid values, so the range reaches half a step beyond the plausible ones.</summary>
+    /// <summary>
+    /// The truth may lie between two grid values, so the range reaches half a step beyond the plausible ones.
+    /// </summary>
     public static (double Low, double High) RangeOfZ(LossGrid grid, IReadOnlyList<Cell> plausible)
     {
         double halfStep = Math.Pow(10, 0.5 / LossGrid.StepsPerDecade);

@@ -13,15 +13,17 @@ internal sealed record Replicas(IReadOnlyList<double[]> Histograms, double Share
 
     public int Count => Histograms.Count;
 
-    /// <summary>The divergence from the mean histogram. The mean of the divergences would charge a small z for its noise.</summary>
+    /// <summary>
+    /// The divergence from the mean histogram. The mean of the divergences would charge a small z for its noise.
+    /// </summary>
     public double Loss(IReadOnlyList<double> real) => Divergence.JensenShannon(real, Mean(leftOut: -1));
 
     public double StandardError(IReadOnlyList<double> real) =>
         Math.Sqrt(JackknifeVariance(seed => Divergence.JensenShannon(real, Mean(leftOut: seed))));
 
     /// <summary>
-    /// Whether this point could be the truth, although the real corpus prefers another. Each of our simulations plays the
-    /// real corpus in turn, which shows how far luck alone makes a corpus of this point prefer that one.
+    /// Whether this point could be the truth, although the real corpus prefers another. Each of our simulations plays
+    /// the real corpus in turn, which shows how far luck alone makes a corpus of this point prefer that one.
     /// </summary>
     public bool IsPlausibleBeside(Replicas best, IReadOnlyList<double> real)
     {

@@ -9,7 +9,8 @@ namespace CorpusPipeline.Calibration;
 
 /// <summary>
 /// Similarity histograms of a ranking model, at a cost that does not grow with D. Documents of different runs are
-/// independent, so D only decides which share of pairs lies inside a run; a shorter simulation is weighted to that share.
+/// independent, so D only decides which share of pairs lies inside a run; a shorter simulation is weighted to that
+/// share.
 /// </summary>
 internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : ISimulator
 {

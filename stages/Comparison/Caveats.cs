@@ -16,7 +16,8 @@ internal static class Caveats
     {
         if (comparison.Terms is not { } ours || other.Terms is not { } theirs || !ours.DifferencesFrom(theirs).Any())
             return null;
-        return $"The terms were not made alike, which alone makes corpora differ: {realName} has {Show.List([.. ours.DifferencesFrom(theirs)])}; "
+        return "The terms were not made alike, which alone makes corpora differ: "
+            + $"{realName} has {Show.List([.. ours.DifferencesFrom(theirs)])}; "
             + $"{other.Name} has {Show.List([.. theirs.DifferencesFrom(ours)])}. Ingest both with the same options.";
     }
 
@@ -31,7 +32,9 @@ internal static class Caveats
             $"The sizes differ: {realName} has {Show.Count(ours, "token")} and {other.Name} has {Show.Count(theirs)}.";
         const string Affected = "Vocabulary, Zipf's law and burstiness depend on size";
         return other.EqualSize is null
-            ? $"{sizes} {Affected}, and there are too few documents for a sample of equal size, so those are not judged."
-            : $"{sizes} {Affected}, so those are judged on an equally large sample of {(ours > theirs ? realName : other.Name)}.";
+            ? $"{sizes} {Affected}, and there are too few documents for a sample of equal size, "
+                + "so those are not judged."
+            : $"{sizes} {Affected}, so those are judged on an equally large sample of "
+                + $"{(ours > theirs ? realName : other.Name)}.";
     }
 }

@@ -14,7 +14,9 @@ public sealed record CorpusComparison
     /// <summary>Each other corpus's distances from it.</summary>
     public IReadOnlyList<Distances> Models { get; internal init; } = [];
 
-    /// <summary>The distances between two random halves of the corpus, as a yardstick; null if it is too small to halve.</summary>
+    /// <summary>
+    /// The distances between two random halves of the corpus, as a yardstick; null if it is too small to halve.
+    /// </summary>
     public Distances? Halves { get; internal init; }
 
     /// <summary>Why no model was fitted, where a run fitted none.</summary>

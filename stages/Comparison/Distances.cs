@@ -4,7 +4,9 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline;
 
-/// <summary>How far one corpus is from another in each regularity. 0 is a perfect match; null means too little data.</summary>
+/// <summary>
+/// How far one corpus is from another in each regularity. 0 is a perfect match; null means too little data.
+/// </summary>
 /// <remarks>Where their sizes differ, Zipf's law and burstiness are compared on a sample of the larger one.</remarks>
 public sealed record Distances
 {
@@ -32,7 +34,9 @@ public sealed record Distances
     /// <summary>The root mean square of the natural log of the ratio of distinct terms, at equal length.</summary>
     public double? HeapsRms { get; internal init; }
 
-    /// <summary>The Jensen–Shannon divergence of a present term's count in a document, averaged over common and rare terms.</summary>
+    /// <summary>
+    /// The Jensen–Shannon divergence of a present term's count in a document, averaged over common and rare terms.
+    /// </summary>
     public double BurstinessJs { get; internal init; }
 
     /// <summary>The Jensen–Shannon divergence between the similarity histograms.</summary>

@@ -14,7 +14,9 @@ internal sealed record Gaps(
     double TopTermShare
 )
 {
-    /// <summary>The rank law and the classes of terms depend on size, so they are taken from <paramref name="sized"/>.</summary>
+    /// <summary>
+    /// The rank law and the classes of terms depend on size, so they are taken from <paramref name="sized"/>.
+    /// </summary>
     public static Gaps Between(Measurement real, Measurement other, SizedPair sized)
     {
         bool havePairs = real.Statistics.Documents > 1 && other.Statistics.Documents > 1;
@@ -68,7 +70,10 @@ internal sealed record Gaps(
         return bins;
     }
 
-    /// <summary>Comparing w/n takes out most of the difference in mean length inside a bin. A bin counts by its documents in the sparser corpus.</summary>
+    /// <summary>
+    /// Comparing w/n takes out most of the difference in mean length inside a bin. A bin counts by its documents in the
+    /// sparser corpus.
+    /// </summary>
     private static double? RootMeanSquareLogRatio(HeapsBin[] first, HeapsBin[] second)
     {
         double sumOfSquares = 0,

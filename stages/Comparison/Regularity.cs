@@ -56,7 +56,9 @@ internal sealed record Regularity(string Title, string InSentence, double Close,
         return spread.Mean <= 2 * ByChance(other, comparison) ? Grade.WithinChance : Grade.Misses;
     }
 
-    /// <summary>The halves' distance, raised where the other corpus has so few documents that chance alone would give more.</summary>
+    /// <summary>
+    /// The halves' distance, raised where the other corpus has so few documents that chance alone would give more.
+    /// </summary>
     private double ByChance(Distances other, CorpusComparison comparison)
     {
         double variance = 1.0 / comparison.Corpus.Documents + 1.0 / other.Statistics.Documents;

@@ -20,7 +20,9 @@ internal sealed record SizedFigures(
 /// <summary>Two corpora of different sizes, after the larger was sampled.</summary>
 internal sealed record EqualSize(SizedFigures Corpus, SizedFigures Other);
 
-/// <summary>Two corpora with about as many tokens each, where a sample of the larger one's documents can bring that about.</summary>
+/// <summary>
+/// Two corpora with about as many tokens each, where a sample of the larger one's documents can bring that about.
+/// </summary>
 internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSampled)
 {
     private const double LargestRatio = 1.25;
@@ -53,7 +55,9 @@ internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSam
         return sampled.IsEven ? sampled : whole;
     }
 
-    /// <summary>Each document gets a random key, and those with the least keys stay, as many as it takes to reach the tokens.</summary>
+    /// <summary>
+    /// Each document gets a random key, and those with the least keys stay, as many as it takes to reach the tokens.
+    /// </summary>
     private static HashSet<long> ChooseDocuments(Measurement corpus, long tokens, Job job)
     {
         var greatestKeyFirst = new PriorityQueue<(long Position, long Length), ulong>();

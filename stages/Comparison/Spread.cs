@@ -14,7 +14,10 @@ internal sealed record Spread(double Mean, double? Deviation, int Seeds)
             : new(known.Average(), known.Length > 1 ? known.StandardDeviation() : null, known.Length);
     }
 
-    /// <summary>Whether the gap to a greater value is more than chance. <paramref name="yardstick"/> stands in for a missing deviation.</summary>
+    /// <summary>
+    /// Whether the gap to a greater value is more than chance. <paramref name="yardstick"/> stands in for a missing
+    /// deviation.
+    /// </summary>
     public bool IsClearlyBelow(Spread other, double yardstick)
     {
         double gap = other.Mean - Mean;

@@ -15,7 +15,9 @@ internal static class FileKinds
     private const int StatusWords = 128,
         ModeWord = 1;
 
-    /// <summary>Whether a path leads to a pipe, socket or device. It is not opened, which could block for ever.</summary>
+    /// <summary>
+    /// Whether a path leads to a pipe, socket or device. It is not opened, which could block for ever.
+    /// </summary>
     public static bool IsSpecial(string path)
     {
         if (OperatingSystem.IsWindows())

@@ -8,8 +8,8 @@ namespace CorpusPipeline.Files;
 internal static class Fingerprint
 {
     /// <summary>
-    /// Stands for a job's inputs and options. Every release must give the same value, or a plain rerun would take its own
-    /// earlier results for another job's; the first release began each with its version.
+    /// Stands for a job's inputs and options. Every release must give the same value, or a plain rerun would take its
+    /// own earlier results for another job's; the first release began each with its version.
     /// </summary>
     public static string OfJob(params IEnumerable<object?> parts) => Of(parts.Prepend("1.0.0"));
 

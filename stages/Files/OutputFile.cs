@@ -9,7 +9,9 @@ internal sealed record OutputRules(bool Overwrite = false)
     public ProtectedFiles Inputs { get; init; } = ProtectedFiles.None;
 }
 
-/// <summary>A single output file, which appears whole or not at all, compressed if its name says so. "-" is standard output.</summary>
+/// <summary>
+/// A single output file, which appears whole or not at all, compressed if its name says so. "-" is standard output.
+/// </summary>
 internal static class OutputFile
 {
     public const string StandardOutput = "-";

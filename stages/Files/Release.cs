@@ -9,7 +9,9 @@ internal static class Release
 
     public static string Version { get; } = Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>A hash of the source and of the packages' versions, made by the build. Results of other code are not reused.</summary>
+    /// <summary>
+    /// A hash of the source and of the packages' versions, made by the build. Results of other code are not reused.
+    /// </summary>
     public static string Code { get; } =
         Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "Code").Value!;
 

@@ -6,7 +6,8 @@ namespace CorpusPipeline.Generation;
 /// <summary>Draws from any discrete law in constant time, by Walker's alias method.</summary>
 internal sealed class AliasTable
 {
-    // Most draws fall on the first ranks, so these get a table that stays in the cache; its last slot stands for the rest.
+    // Most draws fall on the first ranks, so these get a table that stays in the cache; its last slot stands for the
+    // rest.
     private const int HeadSize = 8192,
         DrawsAtOnce = 512;
 

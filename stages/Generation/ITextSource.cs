@@ -25,7 +25,9 @@ internal interface ITextSource
 {
     long Documents { get; }
 
-    /// <summary>The terms that can be drawn. A source with an open vocabulary draws higher ranks too, sparsely.</summary>
+    /// <summary>
+    /// The terms that can be drawn. A source with an open vocabulary draws higher ranks too, sparsely.
+    /// </summary>
     int VocabularySize { get; }
 
     bool HasLabels => false;

@@ -7,7 +7,10 @@ namespace CorpusPipeline.Generation;
 /// <summary>The ranks of a few terms that a reader might remember of one document.</summary>
 internal sealed record KnownItemQuery(long Document, int[] Ranks);
 
-/// <summary>Queries of two to four terms, each from a random document. Frequent terms of the document and rare terms of the corpus are preferred.</summary>
+/// <summary>
+/// Queries of two to four terms, each from a random document. Frequent terms of the document and rare terms of the
+/// corpus are preferred.
+/// </summary>
 internal static class KnownItemQueries
 {
     private const int FewestTerms = 2,
@@ -46,7 +49,9 @@ internal static class KnownItemQueries
         return [.. queries.OrderBy(query => query.Document)];
     }
 
-    /// <summary>Each term waits an exponential time with its weight as the rate. The first to finish are a weighted sample.</summary>
+    /// <summary>
+    /// Each term waits an exponential time with its weight as the rate. The first to finish are a weighted sample.
+    /// </summary>
     private static int[] DrawTerms(CountedDocument document, ref SplitMix random)
     {
         int[] ranks = document.Terms.ToArray();

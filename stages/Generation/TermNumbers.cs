@@ -3,7 +3,10 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>Numbers the ranks of an open vocabulary without gaps, so that arrays can be indexed by term. Low ranks are their own numbers.</summary>
+/// <summary>
+/// Numbers the ranks of an open vocabulary without gaps, so that arrays can be indexed by term. Low ranks are their own
+/// numbers.
+/// </summary>
 internal sealed class TermNumbers(int vocabularySize)
 {
     private readonly OrderedDictionary<int, int> highRanks = [];

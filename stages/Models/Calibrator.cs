@@ -16,13 +16,16 @@ internal static class Calibrator
     public static string? WhyNoFit(long documents, int terms)
     {
         if (documents < FewestDocuments)
-            return $"the corpus is too small: a fit needs {FewestDocuments} documents with terms, and it has {documents}";
+            return $"the corpus is too small: a fit needs {FewestDocuments} documents with terms, "
+                + $"and it has {documents}";
         if (terms < FewestTerms)
             return $"the corpus is too small: a fit needs {FewestTerms} distinct terms, and it has {terms}";
         return null;
     }
 
-    /// <summary>For a user who asks for a fit: a model with nothing to fit, or too small a corpus, is an error.</summary>
+    /// <summary>
+    /// For a user who asks for a fit: a model with nothing to fit, or too small a corpus, is an error.
+    /// </summary>
     public static CorpusModel Fit(CorpusTables tables, FitOptions options, Job job)
     {
         var type = ModelTypes.Of(options.Model);

@@ -36,7 +36,9 @@ public sealed record CorpusModel
     /// <summary>The variance of that logarithm.</summary>
     public required double Sigma2 { get; init; }
 
-    /// <summary>From 0 to 1. About 1/z top terms keep their counts from one document to the next, so 1 means no memory.</summary>
+    /// <summary>
+    /// From 0 to 1. About 1/z top terms keep their counts from one document to the next, so 1 means no memory.
+    /// </summary>
     [JsonRequired]
     public double Z { get; init; } = 1;
 
@@ -55,7 +57,9 @@ public sealed record CorpusModel
     /// <summary>The greatest such k.</summary>
     public int? KHigh { get; init; }
 
-    /// <summary>The chance of drawing each rank. <see cref="RankLaw.Empirical"/> needs a fitted model or a real corpus.</summary>
+    /// <summary>
+    /// The chance of drawing each rank. <see cref="RankLaw.Empirical"/> needs a fitted model or a real corpus.
+    /// </summary>
     public RankLaw RankLaw { get; init; }
 
     [JsonInclude]

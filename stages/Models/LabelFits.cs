@@ -48,7 +48,8 @@ internal sealed class LabelFits
         var all = GroupsIn(tables);
         if (all.Count == 0)
             throw new CorpusException(
-                $"{tables.Folder}: no document has a label.\nLabels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest."
+                $"{tables.Folder}: no document has a label.\nLabels come from subfolders, "
+                    + "or from ⟦LabelColumn⟧ in a new ingest."
             );
         groups = all.FindAll(group => group.Positions.Count >= Calibrator.FewestDocuments);
         if (groups.Count == 0)
@@ -57,7 +58,8 @@ internal sealed class LabelFits
             );
         if (groups.Count < all.Count)
             job.Notice(
-                $"Left out: {Show.Count(all.Count - groups.Count, "label")} of under {Calibrator.FewestDocuments} documents."
+                $"Left out: {Show.Count(all.Count - groups.Count, "label")} of under "
+                    + $"{Calibrator.FewestDocuments} documents."
             );
         if (all.All(group => group.Depth == 1))
             job.Notice("The labels have one level. If the input has more, ⟦LabelDepth⟧ keeps them in a new ingest.");

@@ -47,7 +47,9 @@ internal abstract class ModelType
     /// <summary>What a corpus lacks for this model, or null.</summary>
     public virtual string? WhyNotFor(CorpusTables corpus) => null;
 
-    /// <summary>Throws <see cref="SettingException"/> if the model's <see cref="CorpusModel.Own"/> parameters are impossible.</summary>
+    /// <summary>
+    /// Throws <see cref="SettingException"/> if the model's <see cref="CorpusModel.Own"/> parameters are impossible.
+    /// </summary>
     public virtual void Validate(CorpusModel model) { }
 
     /// <summary>Completes a model that has the parameters which are read off the corpus.</summary>

@@ -56,7 +56,8 @@ internal sealed class TwinModel : ModelType
             : "Its vocabulary does not grow with more documents, because the corpus's rare terms follow no power law.";
         string caution =
             model.Fit?.SimilarityJs > PoorJs
-                ? " It cannot reproduce this corpus's similarity well. Common causes are many copies, a few templates, and very few documents."
+                ? " It cannot reproduce this corpus's similarity well. Common causes are many copies, "
+                    + "a few templates, and very few documents."
                 : "";
         return growth + caution;
     }

@@ -19,7 +19,9 @@ internal enum RandomUse : ulong
     LabelControl = 14,
 }
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, it costs nothing to seed for each document and is fixed across runtimes.
+/// </summary>
 internal struct SplitMix(long seed, RandomUse use, long index)
 {
     private const ulong Step = 0x9E3779B97F4A7C15;

@@ -3,7 +3,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 
-/// <summary>What the report says of the corpus itself. Each sentence follows from a figure and a threshold in the method page.</summary>
+/// <summary>
+/// What the report says of the corpus itself. Each sentence follows from a figure and a threshold in the method page.
+/// </summary>
 internal sealed class CorpusFindings(Measurement corpus)
 {
     private const double CloseKs = 0.05,
@@ -23,7 +25,8 @@ internal sealed class CorpusFindings(Measurement corpus)
     {
         string caution =
             figures.Documents < FewDocuments ? " With so few documents, estimates that rest on them are rough." : "";
-        return $"The corpus has {Show.Count(figures.Documents, "document")} with terms, {Show.Count(figures.Tokens, "token")} "
+        return $"The corpus has {Show.Count(figures.Documents, "document")} with terms, "
+            + $"{Show.Count(figures.Tokens, "token")} "
             + $"and {Show.Count(figures.VocabularySize, "distinct term")}.{caution}";
     }
 
@@ -47,7 +50,8 @@ internal sealed class CorpusFindings(Measurement corpus)
 
     private string? Zipf() =>
         figures.ZipfAlpha is { } alpha
-            ? $"From a frequency of {Show.Count(figures.ZipfXMin)} up, the power law that best fits the terms' frequencies has exponent α = {Show.Number(alpha)}. Zipf's law says 2."
+            ? $"From a frequency of {Show.Count(figures.ZipfXMin)} up, the power law that best fits the "
+                + $"terms' frequencies has exponent α = {Show.Number(alpha)}. Zipf's law says 2."
             : null;
 
     private string? Growth() =>
@@ -64,7 +68,8 @@ internal sealed class CorpusFindings(Measurement corpus)
             beta < AlmostLinear
                 ? "That is less than linear, as Heaps' law says."
                 : "Heaps' law, which says clearly less than 1, does not show.";
-        return $"In the longer half of the documents, distinct terms grow with length to the power β = {Show.Number(beta)}. {reading}";
+        return "In the longer half of the documents, "
+            + $"distinct terms grow with length to the power β = {Show.Number(beta)}. {reading}";
     }
 
     private string? Repeats()
@@ -72,7 +77,8 @@ internal sealed class CorpusFindings(Measurement corpus)
         if (figures is { Documents: 1, RepeatRate: not null })
             return null;
         if (figures.RepeatRate is not { } rate)
-            return $"The repeat rate of rare terms cannot be measured: {figures.NoRepeatRateReason}. A larger --rare-share takes in more frequent terms.";
+            return $"The repeat rate of rare terms cannot be measured: {figures.NoRepeatRateReason}. "
+                + "A larger --rare-share takes in more frequent terms.";
 
         double seenOnce = (double)corpus.Burstiness.RareTermsSeenOnce / corpus.Burstiness.Rare.Present;
         string caution =
@@ -89,6 +95,7 @@ internal sealed class CorpusFindings(Measurement corpus)
         string sample = figures.SimilarityExact
             ? ""
             : $" The histogram comes from a sample of {Show.Count(figures.SimilarityDocuments)} documents.";
-        return $"The mean similarity of two documents, the cosine of their term counts, is {Show.Number(mean)}.{sample}";
+        return "The mean similarity of two documents, the cosine of their term counts, "
+            + $"is {Show.Number(mean)}.{sample}";
     }
 }

@@ -153,7 +153,8 @@ internal sealed class Panels(Study study)
         string caption = "Distinct terms so far, as the text is read in the order of the input.";
         if (study.All.Any(corpus => !corpus.IsGenerated && !corpus.Measurement.Growth.IsAlongText))
             caption +=
-                " Merged tables and those of release 1.0 have points only where documents end; a new ingest gives the rest.";
+                " Merged tables and those of release 1.0 have points only where documents end; "
+                    + "a new ingest gives the rest.";
 
         // The first corpus's series has one name here, whichever command draws it.
         var curves = Each(corpus => corpus.Growth.Points)
@@ -191,7 +192,8 @@ internal sealed class Panels(Study study)
         return HeapsFigure(
             "heaps_theory",
             "Heaps' law: the prediction",
-            "What documents would have if their terms were drawn independently, by the corpus's own frequencies or by 1/r. "
+            "What documents would have if their terms were drawn independently, "
+                + "by the corpus's own frequencies or by 1/r. "
                 + "The master equation is exact for short documents.",
             [
                 new(study.Real.Name, Styles.Real, HeapsCurve(real)) { Title = study.Real.Title },
@@ -210,8 +212,10 @@ internal sealed class Panels(Study study)
         new(
             isRare ? "burstiness_rare" : "burstiness_common",
             isRare ? "Burstiness of rare terms" : "Burstiness of common terms",
-            $"The share of documents that hold a term so many times, for the {(isRare ? "bottom" : "top")} ranks that make "
-                + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. The CSV also has zero times."
+            "The share of documents that hold a term so many times, "
+                + $"for the {(isRare ? "bottom" : "top")} ranks that make "
+                + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. "
+                    + "The CSV also has zero times."
                 + (
                     isRare && real.Statistics.RepeatRate is null
                         ? " In the corpus, each of these terms is seen only once."

@@ -22,7 +22,9 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public bool IsGenerated => Tables.Manifest.Kind == TableKind.Generated;
 
-    /// <summary>Adds the top terms and the labels. The largest labels are for a report, whatever the options ask.</summary>
+    /// <summary>
+    /// Adds the top terms and the labels. The largest labels are for a report, whatever the options ask.
+    /// </summary>
     public Subject WithContents(StatisticsOptions options, bool isForReport, Job job)
     {
         var figures = Figures with { TopTerms = [.. Lexis.Terms.Take(options.TermsListed)] };

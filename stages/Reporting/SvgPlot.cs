@@ -76,7 +76,10 @@ internal static partial class SvgPlot
         return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), figure, size);
     }
 
-    /// <summary>Makes the drawing scale, sets real exponents, and drops the clipping: all data lie inside the axes, and it cut the legend.</summary>
+    /// <summary>
+    /// Makes the drawing scale, sets real exponents, and drops the clipping: all data lie inside the axes, and it cut
+    /// the legend.
+    /// </summary>
     private static string Finish(string svg, Figure figure, PlotSize size)
     {
         string extent = $"width=\"{size.Width}\" height=\"{size.Height}\" viewBox=\"0 0 {size.Width} {size.Height}\"";

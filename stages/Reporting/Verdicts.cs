@@ -4,7 +4,9 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 
-/// <summary>What the report says of the other corpora. Each verdict rests on the mean and the spread over seeds.</summary>
+/// <summary>
+/// What the report says of the other corpora. Each verdict rests on the mean and the spread over seeds.
+/// </summary>
 internal sealed class Verdicts(Study study)
 {
     private const double RoughJs = 0.15,
@@ -61,10 +63,12 @@ internal sealed class Verdicts(Study study)
         var tied = ranked.Where(entry => !best.Spread.IsClearlyBelow(entry.Spread, yardstick: halves ?? 1)).ToList();
         string yardstick = halves is null ? "" : $" Two random halves of {First} differ by {Show.Number(halves)}.";
         if (tied.Count == 1)
-            return $"In similarity, {best.Name} comes closest, at a divergence of {Describe(best.Spread)}{Scale}.{yardstick}";
+            return $"In similarity, {best.Name} comes closest, "
+                + $"at a divergence of {Describe(best.Spread)}{Scale}.{yardstick}";
 
         string[] contenders = [.. tied.Select(entry => $"{entry.Name} ({Describe(entry.Spread)})")];
-        return $"In similarity it is a tie between {Show.List(contenders)}: chance could explain the gap in these divergences{Scale}.{yardstick}";
+        return $"In similarity it is a tie between {Show.List(contenders)}: "
+            + $"chance could explain the gap in these divergences{Scale}.{yardstick}";
     }
 
     private static string? Introduction(Distances other) =>

@@ -39,7 +39,10 @@ internal sealed class TermClass(long documents)
     }
 }
 
-/// <summary>Burstiness of common and of rare terms. Each class takes terms from its end of the ranking until it has its share of tokens.</summary>
+/// <summary>
+/// Burstiness of common and of rare terms. Each class takes terms from its end of the ranking until it has its share of
+/// tokens.
+/// </summary>
 internal sealed class Burstiness
 {
     private const byte IsCommon = 1,

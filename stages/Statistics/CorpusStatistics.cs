@@ -58,7 +58,9 @@ public sealed record CorpusStatistics
     /// <summary>β, the exponent of distinct terms against length.</summary>
     public double? HeapsBeta { get; internal init; }
 
-    /// <summary>β again, of the whole vocabulary against the tokens read so far. One long text is enough for it.</summary>
+    /// <summary>
+    /// β again, of the whole vocabulary against the tokens read so far. One long text is enough for it.
+    /// </summary>
     public double? GrowthBeta { get; internal init; }
 
     /// <summary>The chance that a rare term which is in a document is there more than once.</summary>
@@ -83,7 +85,9 @@ public sealed record CorpusStatistics
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<TermCount>? TopTerms { get; internal init; }
 
-    /// <summary>Each label's figures, the largest first. Null unless <see cref="StatisticsOptions.ByLabel"/> is set.</summary>
+    /// <summary>
+    /// Each label's figures, the largest first. Null unless <see cref="StatisticsOptions.ByLabel"/> is set.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<LabelStatistics>? Labels { get; internal init; }
 }

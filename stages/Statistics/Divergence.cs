@@ -2,7 +2,10 @@ namespace CorpusPipeline.Statistics;
 
 internal static class Divergence
 {
-    /// <summary>The Jensen–Shannon divergence in bits, from 0 to 1, of two histograms over the same bins. They need not sum to 1.</summary>
+    /// <summary>
+    /// The Jensen–Shannon divergence in bits, from 0 to 1, of two histograms over the same bins. They need not sum to
+    /// 1.
+    /// </summary>
     public static double JensenShannon(IReadOnlyList<double> first, IReadOnlyList<double> second)
     {
         double firstTotal = first.Sum();

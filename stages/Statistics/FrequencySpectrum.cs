@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>How many terms have each frequency, the most frequent first. It is the rank–frequency curve, run-length coded.</summary>
+/// <summary>
+/// How many terms have each frequency, the most frequent first. It is the rank–frequency curve, run-length coded.
+/// </summary>
 internal sealed class FrequencySpectrum(IReadOnlyList<(long Frequency, long Terms)> classes)
 {
     // Below this frequency the curve is a staircase.

@@ -2,12 +2,16 @@ namespace CorpusPipeline.Statistics;
 
 /// <summary>Distinct terms against tokens read, in the order of the input.</summary>
 /// <param name="Points">Each is an exact count.</param>
-/// <param name="IsAlongText">False if the order of tokens is unknown, so that points lie only where documents end.</param>
+/// <param name="IsAlongText">
+/// False if the order of tokens is unknown, so that points lie only where documents end.
+/// </param>
 internal sealed record GrowthCurve(Point[] Points, bool IsAlongText)
 {
     private const int FewestTokens = 1000;
 
-    /// <summary>Heaps' β. At first nearly every token is new, so the fit starts at the square root of the total.</summary>
+    /// <summary>
+    /// Heaps' β. At first nearly every token is new, so the fit starts at the square root of the total.
+    /// </summary>
     public double? Exponent
     {
         get

@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Statistics;
 
-/// <summary>Distinct terms against length as the model without memory predicts them from a rank law (the paper's Appendix B).</summary>
+/// <summary>
+/// Distinct terms against length as the model without memory predicts them from a rank law (the paper's Appendix B).
+/// </summary>
 internal sealed class HeapsTheory
 {
     private const double SpacingOfPoints = 1.1;
@@ -31,7 +33,9 @@ internal sealed class HeapsTheory
         return [.. points];
     }
 
-    /// <summary>The exact mean for each length from 1, by the master equation. Its cost is the square of the length.</summary>
+    /// <summary>
+    /// The exact mean for each length from 1, by the master equation. Its cost is the square of the length.
+    /// </summary>
     public Point[] Exact(int longest)
     {
         var chance = new double[Math.Min(longest + 1, chanceOfNew.Length)];

@@ -5,7 +5,9 @@ namespace CorpusPipeline.Statistics;
 /// <summary>Mean length and mean distinct terms of the documents in one log bin.</summary>
 internal readonly record struct HeapsBin(int Bin, long Documents, double Length, double DistinctTerms);
 
-/// <summary>Lengths and Heaps' law. It keeps whole-number sums for each length, so the documents' order cannot matter.</summary>
+/// <summary>
+/// Lengths and Heaps' law. It keeps whole-number sums for each length, so the documents' order cannot matter.
+/// </summary>
 internal sealed class LengthProfile
 {
     private const int FewestInFittedBin = 3;

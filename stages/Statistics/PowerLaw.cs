@@ -2,7 +2,10 @@ using MathNet.Numerics.RootFinding;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>P(x) ∝ x^−α from x_min on: α by discrete maximum likelihood, and x_min by the least Kolmogorov–Smirnov distance (Clauset, Shalizi and Newman).</summary>
+/// <summary>
+/// P(x) ∝ x^−α from x_min on: α by discrete maximum likelihood, and x_min by the least Kolmogorov–Smirnov distance
+/// (Clauset, Shalizi and Newman).
+/// </summary>
 internal sealed record PowerLaw(double Alpha, long XMin, double Distance)
 {
     private const int FewestInTail = 50,

@@ -12,7 +12,9 @@ public sealed record StatisticsOptions
     /// <summary>Rare terms are the bottom ranks that make this share of all tokens.</summary>
     public double RareShare { get; init; } = 0.08;
 
-    /// <summary>The similarity histogram is exact up to this many documents, and taken on a sample of this size beyond.</summary>
+    /// <summary>
+    /// The similarity histogram is exact up to this many documents, and taken on a sample of this size beyond.
+    /// </summary>
     public int SimilarityDocuments { get; init; } = 50_000;
 
     /// <summary>How many top terms are listed, and how many key terms in each direction. Null means 20.</summary>

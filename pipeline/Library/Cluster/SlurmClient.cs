@@ -42,7 +42,8 @@ internal static partial class SlurmClient
                 "squeue",
                 ["--noheader", "--all", "--array", "--format=%i", $"--jobs={ids}", .. jobs[0].ClusterOption]
             );
-            // Slurm forgets a job some minutes after it ends. Its name for a cluster comes as a heading, even without headers.
+            // Slurm forgets a job some minutes after it ends. Its name for a cluster comes as a heading, even without
+            // headers.
             if (exit == 0 || errors.Contains("Invalid job id", StringComparison.Ordinal))
                 return output.Split('\n').Count(line => line is [>= '0' and <= '9', ..]);
             if (attempt == MostAttempts)
@@ -55,7 +56,9 @@ internal static partial class SlurmClient
         return 0;
     }
 
-    /// <summary>The user's filters would hide our jobs or show finished ones, and a default array would multiply the merge.</summary>
+    /// <summary>
+    /// The user's filters would hide our jobs or show finished ones, and a default array would multiply the merge.
+    /// </summary>
     private static bool WouldMislead(string variable) =>
         variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable == "SBATCH_ARRAY_INX";
 

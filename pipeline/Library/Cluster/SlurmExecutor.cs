@@ -6,7 +6,10 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cluster;
 
-/// <summary>An ingest as a Slurm job array and a merge that depends on it. The shards on disk, not Slurm's records, say what is done.</summary>
+/// <summary>
+/// An ingest as a Slurm job array and a merge that depends on it. The shards on disk, not Slurm's records, say what is
+/// done.
+/// </summary>
 internal sealed class SlurmExecutor
 {
     private const string JobsFile = "jobs.txt";
@@ -86,7 +89,8 @@ internal sealed class SlurmExecutor
         tables.Dispose();
         Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
         job.Notice(
-            $"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. Logs are in {scripts.Folder}."
+            $"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. "
+                + $"Logs are in {scripts.Folder}."
         );
         return jobs;
     }
@@ -112,12 +116,14 @@ internal sealed class SlurmExecutor
         var failed = MissingShards();
         if (failed.Count == 0)
             throw new CorpusException(
-                $"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same command to submit it again."
+                $"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same "
+                    + "command to submit it again."
             );
 
         string failures = string.Join('\n', failed.Take(MostFailuresListed).Select(Failure));
         throw new CorpusException(
-            $"{failed.Count} of {Show.Count(shards, "task")} failed. Run the same command to submit only those.\n{failures}"
+            $"{failed.Count} of {Show.Count(shards, "task")} failed. "
+                + $"Run the same command to submit only those.\n{failures}"
         );
     }
 
@@ -133,7 +139,8 @@ internal sealed class SlurmExecutor
         {
             string cancel = Shell.Command(["scancel", .. earlier[0].ClusterOption, .. earlier.Select(each => each.Id)]);
             throw new CorpusException(
-                $"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, or run: {cancel}"
+                $"{target.Path}: Slurm jobs for other inputs or options are still queued. Wait for them, "
+                    + $"or run: {cancel}"
             );
         }
 
@@ -145,7 +152,8 @@ internal sealed class SlurmExecutor
     private static string Describe(List<SlurmJob> submitted)
     {
         string cluster = submitted[0].Cluster is { } name ? $" on cluster {name}" : "";
-        return $"Slurm {(submitted.Count == 1 ? "job" : "jobs")} {Show.List([.. submitted.Select(each => each.Id)])}{cluster}";
+        return $"Slurm {(submitted.Count == 1 ? "job" : "jobs")} "
+            + $"{Show.List([.. submitted.Select(each => each.Id)])}{cluster}";
     }
 
     private void SubmitShards(ResultsFolder folder, List<int> missing)

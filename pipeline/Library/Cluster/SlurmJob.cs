@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Cluster;
 
-/// <summary>A submitted job. Its id means something only on its own cluster, which Slurm names if it is not the local one.</summary>
+/// <summary>
+/// A submitted job. Its id means something only on its own cluster, which Slurm names if it is not the local one.
+/// </summary>
 internal sealed record SlurmJob(string Id, string? Cluster)
 {
     /// <summary>What makes a Slurm command speak to that cluster.</summary>

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace CorpusPipeline.Export;
 
-/// <summary>The words of ranks as UTF-8. Those of the top ranks, which are nearly all tokens, lie ready in one array.</summary>
+/// <summary>
+/// The words of ranks as UTF-8. Those of the top ranks, which are nearly all tokens, lie ready in one array.
+/// </summary>
 internal sealed class EncodedWords
 {
     private const int MostReady = 1 << 20;

@@ -19,7 +19,9 @@ internal enum ExportFormat
     Spc,
 }
 
-/// <summary>Tables in other tools' formats. The text formats count documents and terms from 1, and keep empty documents' rows.</summary>
+/// <summary>
+/// Tables in other tools' formats. The text formats count documents and terms from 1, and keep empty documents' rows.
+/// </summary>
 internal sealed class Exporter(CorpusTables tables, string path, Job job)
 {
     private readonly Job job = job.Reading(TableFiles.In(tables.Folder));

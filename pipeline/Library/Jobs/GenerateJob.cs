@@ -157,7 +157,8 @@ internal sealed class GenerateJob
             return tables;
         if (!options.PseudoWords)
             job.Notice(
-                $"{fitted.Path}: the corpus that the model was fitted to is no longer there, so terms get pseudo-words. ⟦Corpus⟧ names another place."
+                $"{fitted.Path}: the corpus that the model was fitted to is no longer there, "
+                    + "so terms get pseudo-words. ⟦Corpus⟧ names another place."
             );
         return null;
     }

@@ -5,7 +5,9 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Jobs;
 
-/// <summary>Opens tables, or makes them from raw text in a temporary folder, which goes when this is disposed.</summary>
+/// <summary>
+/// Opens tables, or makes them from raw text in a temporary folder, which goes when this is disposed.
+/// </summary>
 /// <param name="options">How raw text is read.</param>
 /// <param name="output">The command's own output, which is no part of any input.</param>
 /// <param name="job">The command's job.</param>

@@ -75,13 +75,16 @@ internal sealed class RunJob(RunOptions options, Job job)
         return slots;
     }
 
-    /// <summary>Stops now if a model's place is taken, and removes what no longer belongs to the corpus and options.</summary>
+    /// <summary>
+    /// Stops now if a model's place is taken, and removes what no longer belongs to the corpus and options.
+    /// </summary>
     private static void MakeRoom(ResultsFolder folder, CorpusTables corpus, List<ModelSlot> slots)
     {
         foreach (var slot in slots)
             folder.RefuseForeignStage(slot.Folder);
 
-        bool isSameCorpus = ModelSlot.TryLoad(folder.PathOf(ModelSlot.FirstFile))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
+        bool isSameCorpus =
+            ModelSlot.TryLoad(folder.PathOf(ModelSlot.FirstFile))?.Corpus?.Content == corpus.Manifest.ContentIdentity;
         if (!isSameCorpus || !folder.HoldsThisJob)
             folder.Retire(kept: ResultsOf(isSameCorpus ? slots : []));
     }
@@ -89,7 +92,9 @@ internal sealed class RunJob(RunOptions options, Job job)
     private static IEnumerable<string> ResultsOf(List<ModelSlot> slots) =>
         [CorpusFolder + "/", .. slots.Select(slot => slot.ModelFile), .. slots.Select(slot => slot.Folder + "/")];
 
-    /// <summary>Something to look at while the models are fitted. A finished report's figures are not taken from it.</summary>
+    /// <summary>
+    /// Something to look at while the models are fitted. A finished report's figures are not taken from it.
+    /// </summary>
     private void ShowStatistics(ResultsFolder folder, StudyBuilder builder)
     {
         var files = ReportFiles.OfStatistics(builder.OfCorpusAlone());

@@ -36,7 +36,9 @@ internal sealed class Ledger : IDisposable
 
     public string? Job { get; private set; }
 
-    /// <summary>Relative paths, in the order of writing. Those of folders with a ledger of their own end in a slash.</summary>
+    /// <summary>
+    /// Relative paths, in the order of writing. Those of folders with a ledger of their own end in a slash.
+    /// </summary>
     public IReadOnlyCollection<string> Names => signatures.Keys;
 
     /// <summary>Entries of release 1.0, which noted no signatures.</summary>

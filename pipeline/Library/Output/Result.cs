@@ -3,7 +3,9 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Output;
 
-/// <summary>One entry of a results folder: a file, or a stage, which is a folder of tables with a name that ends in a slash.</summary>
+/// <summary>
+/// One entry of a results folder: a file, or a stage, which is a folder of tables with a name that ends in a slash.
+/// </summary>
 internal sealed record Result(string Folder, string Name)
 {
     public bool IsStage => Name.EndsWith('/');

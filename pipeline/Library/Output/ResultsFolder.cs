@@ -59,7 +59,9 @@ internal sealed class ResultsFolder : IDisposable
 
     public WorkFolder Work { get; }
 
-    /// <summary>Keeps the folder marked as ours even if nothing is published, for work that others will finish.</summary>
+    /// <summary>
+    /// Keeps the folder marked as ours even if nothing is published, for work that others will finish.
+    /// </summary>
     public bool StaysClaimed { get; set; }
 
     /// <summary>Whether what stands here was made from the same inputs and options.</summary>
@@ -96,11 +98,14 @@ internal sealed class ResultsFolder : IDisposable
         var stage = new Result(Location, name + "/");
         if (WasChanged(stage))
             throw new CorpusException(
-                $"{stage.Location}: holds tables that another command wrote, so they will not be replaced. Move them, or choose another folder."
+                $"{stage.Location}: holds tables that another command wrote, so they will not be replaced. "
+                    + "Move them, or choose another folder."
             );
     }
 
-    /// <summary>Deletes earlier results but those kept, the latest first, since it marks the rest as finished.</summary>
+    /// <summary>
+    /// Deletes earlier results but those kept, the latest first, since it marks the rest as finished.
+    /// </summary>
     public void Retire(params IEnumerable<string> kept)
     {
         var retired = Superseded.ExceptBy(kept, result => result.Name).Reverse().ToList();
@@ -179,18 +184,22 @@ internal sealed class ResultsFolder : IDisposable
             ledger.RecordJob(fingerprint);
         if (!target.MayReplace && ledger.Job != fingerprint)
             throw new CorpusException(
-                $"{Location}: holds the results of other inputs or options. Use ⟦Overwrite⟧ to replace them, or choose another folder."
+                $"{Location}: holds the results of other inputs or options. Use ⟦Overwrite⟧ to replace them, "
+                    + "or choose another folder."
             );
         if (!job.Overwrite && Superseded.FirstOrDefault(result => !result.IsStage && WasChanged(result)) is { } edited)
             throw new CorpusException(
-                $"{edited.Location}: has been changed since it was written. Move it away to keep it, or use ⟦Overwrite⟧ to replace it."
+                $"{edited.Location}: has been changed since it was written. Move it away to keep it, "
+                    + "or use ⟦Overwrite⟧ to replace it."
             );
 
         RefuseForeignFiles(names);
         Work.Create();
     }
 
-    /// <summary>Release 1.0 wrote its ledger after each result, so one that is newer than the ledger has been changed.</summary>
+    /// <summary>
+    /// Release 1.0 wrote its ledger after each result, so one that is newer than the ledger has been changed.
+    /// </summary>
     private void SignOldEntries()
     {
         var lastWritten = ledger.LastWritten;
@@ -225,7 +234,8 @@ internal sealed class ResultsFolder : IDisposable
     {
         if (names.FirstOrDefault(IsForeign) is { } foreign)
             throw new CorpusException(
-                $"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, or choose another folder."
+                $"{PathOf(foreign)}: was not written by corpus-pipeline, so it will not be replaced. Move it, "
+                    + "or choose another folder."
             );
     }
 

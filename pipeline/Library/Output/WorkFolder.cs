@@ -25,7 +25,9 @@ internal sealed class WorkFolder(string results)
 
     public void Write(string name, string content) => File.WriteAllText(WithFolder(PathOf(name)), content);
 
-    /// <summary>Moves files out. The last one marks the set as finished, so it never stands beside a mixed set.</summary>
+    /// <summary>
+    /// Moves files out. The last one marks the set as finished, so it never stands beside a mixed set.
+    /// </summary>
     public void MoveOut(IReadOnlyList<string> names)
     {
         foreach (string name in names)

@@ -6,8 +6,9 @@ using MathNet.Numerics.Optimization;
 namespace CorpusPipeline.Calibration;
 
 /// <summary>
-/// The share of documents that hold the term of each rank. The head is the corpus's own. The tail is a power law with one
-/// bend, fitted to how many terms are in 1, 2, … 11 documents; it runs on past the terms seen, so the vocabulary can grow.
+/// The share of documents that hold the term of each rank. The head is the corpus's own. The tail is a power law with
+/// one bend, fitted to how many terms are in 1, 2, … 11 documents; it runs on past the terms seen, so the vocabulary
+/// can grow.
 /// </summary>
 internal sealed class DocumentShareLaw
 {
@@ -39,7 +40,10 @@ internal sealed class DocumentShareLaw
         classes = [.. Cut(int.MaxValue)];
     }
 
-    /// <summary>Where rare terms follow no power law, as when all documents are copies, the vocabulary is the corpus's own and does not grow.</summary>
+    /// <summary>
+    /// Where rare terms follow no power law, as when all documents are copies, the vocabulary is the corpus's own and
+    /// does not grow.
+    /// </summary>
     public RankClass[] Fit()
     {
         if (frequencies.Length - headSize >= FewestRareTerms && FitTail() is { } open)
@@ -86,7 +90,9 @@ internal sealed class DocumentShareLaw
         }
     }
 
-    /// <summary><paramref name="tail"/> holds the logarithm of a scale, and the exponents before and after the bend.</summary>
+    /// <summary>
+    /// <paramref name="tail"/> holds the logarithm of a scale, and the exponents before and after the bend.
+    /// </summary>
     private RankClass[] Classes(Vector<double> tail)
     {
         double before = Math.Clamp(tail[1], LeastExponent, GreatestExponent);
@@ -104,7 +110,10 @@ internal sealed class DocumentShareLaw
         });
     }
 
-    /// <summary>The Poisson deviance of the numbers of terms in each count of documents. The last count stands for all higher ones.</summary>
+    /// <summary>
+    /// The Poisson deviance of the numbers of terms in each count of documents. The last count stands for all higher
+    /// ones.
+    /// </summary>
     private double Misfit(RankClass[] law, double[] seen)
     {
         var expected = new double[seen.Length];

@@ -33,7 +33,8 @@ internal sealed class LengthGroups
         double[] lengths = SliceMeans(kinds, kind => kind.Length);
         double[] shares = SliceMeans(kinds, kind => (double)kind.DistinctTerms / kind.Length);
 
-        // The two are drawn independently, although longer documents have the lower shares. This keeps the mean of their product.
+        // The two are drawn independently, although longer documents have the lower shares. This keeps the mean of
+        // their product.
         double trueShare =
             kinds.Sum(kind => (double)kind.Documents * kind.DistinctTerms)
             / kinds.Sum(kind => (double)kind.Documents * kind.Length);

@@ -2,7 +2,10 @@ using CorpusPipeline.Generation;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>Proportional scaling: each round moves every band's weights, stickiness and spreads by how far a simulation's margins were off.</summary>
+/// <summary>
+/// Proportional scaling: each round moves every band's weights, stickiness and spreads by how far a simulation's
+/// margins were off.
+/// </summary>
 internal sealed class MarginScaling(TwinTargets targets)
 {
     // Keeps a pool with few pairs from being moved by its noise.
@@ -106,7 +109,10 @@ internal sealed class MarginScaling(TwinTargets targets)
     /// <summary>The share of terms that are repeated, over what it would be if all had one weight.</summary>
     private static double Evenness(Margin means) => means.Repeated / (1 - Math.Exp(-means.Repeats));
 
-    /// <summary>How far the mean log count falls below the log of the mean count. It rises with the spread, whatever the stickiness.</summary>
+    /// <summary>
+    /// How far the mean log count falls below the log of the mean count. It rises with the spread, whatever the
+    /// stickiness.
+    /// </summary>
     private static double Unevenness(Margin means) =>
         (Math.Log(1 + means.Repeats) - means.LogCounts) * (1 + 1 / means.Repeats);
 }

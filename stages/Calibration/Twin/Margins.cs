@@ -53,7 +53,10 @@ internal sealed class Margins(int bands, int pools)
     /// <summary>The means for each pair, in each of a band's pools.</summary>
     public Margin[] Means(int band) => Lean(cells[band], band);
 
-    /// <summary>A simulation's means, leaning on this band's mean just as much as our own do. Otherwise they could not be compared.</summary>
+    /// <summary>
+    /// A simulation's means, leaning on this band's mean just as much as our own do. Otherwise they could not be
+    /// compared.
+    /// </summary>
     public Margin[] MeansOf(Margins simulated, int band)
     {
         var usual = Means(band);

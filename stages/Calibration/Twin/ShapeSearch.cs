@@ -17,9 +17,13 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
     private int seedsUsed;
 
     /// <summary>The turns to make.</summary>
-    /// <param name="twinAt">The twin for given turns of the knobs, in units that each move the histogram about equally.</param>
+    /// <param name="twinAt">
+    /// The twin for given turns of the knobs, in units that each move the histogram about equally.
+    /// </param>
     /// <param name="knobs">How many there are.</param>
-    /// <param name="departures">For the first knobs, how far they have been turned from where they should rather stay.</param>
+    /// <param name="departures">
+    /// For the first knobs, how far they have been turned from where they should rather stay.
+    /// </param>
     /// <param name="scale">Multiplies the size of the simulations.</param>
     public double[] Step(Func<double[], TwinParameters> twinAt, int knobs, double[] departures, int scale)
     {
@@ -48,7 +52,9 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
         return [.. step / Math.Max(1, step.InfinityNorm() / LongestStep)];
     }
 
-    /// <summary>Squared differences of square roots add up to about the Jensen–Shannon divergence, times a constant.</summary>
+    /// <summary>
+    /// Squared differences of square roots add up to about the Jensen–Shannon divergence, times a constant.
+    /// </summary>
     private Vector<double> ErrorOf(SimulatedSimilarity simulated)
     {
         const double Tiny = 1e-4;

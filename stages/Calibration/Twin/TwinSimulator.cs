@@ -9,7 +9,9 @@ namespace CorpusPipeline.Calibration;
 /// <summary>A simulation's similarity histogram and its exact mean.</summary>
 internal sealed record SimulatedSimilarity(double[] Histogram, double Mean);
 
-/// <summary>Runs twins for the fit. Documents are independent, so the size of a simulation has nothing to do with D.</summary>
+/// <summary>
+/// Runs twins for the fit. Documents are independent, so the size of a simulation has nothing to do with D.
+/// </summary>
 internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, Job job)
 {
     // Sizes are counted in pairs of document and term.
@@ -51,7 +53,9 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
         }
     }
 
-    /// <summary>Each twin on its seed, side by side. <paramref name="scale"/> multiplies the usual number of documents.</summary>
+    /// <summary>
+    /// Each twin on its seed, side by side. <paramref name="scale"/> multiplies the usual number of documents.
+    /// </summary>
     public SimulatedSimilarity[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int scale = 1)
     {
         int documents =

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>The order that sorting all terms by (falling count, initial rank) would give, kept without sorting. Ranks and terms count from 0.</summary>
+/// <summary>
+/// The order that sorting all terms by (falling count, initial rank) would give, kept without sorting. Ranks and terms
+/// count from 0.
+/// </summary>
 internal sealed class DynamicRanking(int termCount)
 {
     public const int MostTerms = 100_000_000;

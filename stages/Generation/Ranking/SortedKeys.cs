@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>Distinct positive keys in rising order, reached by position. They lie in small blocks, so no change moves more than one block's worth.</summary>
+/// <summary>
+/// Distinct positive keys in rising order, reached by position. They lie in small blocks, so no change moves more than
+/// one block's worth.
+/// </summary>
 internal sealed class SortedKeys
 {
     // Zeros before a block's keys let a vector run past the first.
@@ -55,7 +58,9 @@ internal sealed class SortedKeys
         return key;
     }
 
-    /// <summary>Removes some of the last keys, but none before the position. The result is valid until the next change.</summary>
+    /// <summary>
+    /// Removes some of the last keys, but none before the position. The result is valid until the next change.
+    /// </summary>
     public ReadOnlySpan<long> RemoveLast(int downTo)
     {
         int block = blocks.Count - 1;
@@ -68,8 +73,8 @@ internal sealed class SortedKeys
     }
 
     /// <summary>
-    /// Adds a key to the first <paramref name="count"/> of a block, overwriting the slot after them. No search is needed:
-    /// each slot becomes the middle one of its left neighbour, itself and the key.
+    /// Adds a key to the first <paramref name="count"/> of a block, overwriting the slot after them. No search is
+    /// needed: each slot becomes the middle one of its left neighbour, itself and the key.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SlideIn(long[] block, int count, long key)

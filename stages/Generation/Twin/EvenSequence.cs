@@ -16,7 +16,9 @@ internal static class EvenSequence
     private const int BlockSize = 256,
         Rounds = 3;
 
-    /// <summary>A document's place in the sequence. Each block of documents is shuffled, so that neighbours show no pattern.</summary>
+    /// <summary>
+    /// A document's place in the sequence. Each block of documents is shuffled, so that neighbours show no pattern.
+    /// </summary>
     public static long PlaceOf(long seed, long index)
     {
         ulong key = SplitMix.Key(seed, RandomUse.BlockOrder, index / BlockSize);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>The ranks that one document holds. It is emptied for each, at a cost that goes with that document's size.</summary>
+/// <summary>
+/// The ranks that one document holds. It is emptied for each, at a cost that goes with that document's size.
+/// </summary>
 internal sealed class RankSet
 {
     private const int Empty = -1;

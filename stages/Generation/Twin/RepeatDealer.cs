@@ -37,7 +37,8 @@ internal sealed class RepeatDealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DealSingly(int repeats, ReadOnlySpan<double> runningWeights, Span<int> counts, SplitMix random)
     {
-        // The total weight is cut into as many equal steps as there are terms. A search starts at its step's first term.
+        // The total weight is cut into as many equal steps as there are terms. A search starts at its step's first
+        // term.
         int last = counts.Length - 1;
         double step = runningWeights[last] / counts.Length;
         if (firstTermAt.Length <= counts.Length)

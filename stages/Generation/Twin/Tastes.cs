@@ -10,7 +10,10 @@ namespace CorpusPipeline.Generation;
 /// <param name="Spread">Its standard deviation.</param>
 internal readonly record struct DrawnClass(int First, int Size, int Topics, float LogStickiness, float Spread);
 
-/// <summary>Some documents prefer common terms and some rare ones. Over all tastes, each class keeps its band's weight and stickiness.</summary>
+/// <summary>
+/// Some documents prefer common terms and some rare ones. Over all tastes, each class keeps its band's weight and
+/// stickiness.
+/// </summary>
 internal static class Tastes
 {
     public const int Count = 8;
@@ -38,7 +41,9 @@ internal static class Tastes
         ];
     }
 
-    /// <summary>For each taste, how much more than usual each class gets. A taste's total stays, and so does a class's mean.</summary>
+    /// <summary>
+    /// For each taste, how much more than usual each class gets. A taste's total stays, and so does a class's mean.
+    /// </summary>
     private static double[][] Factors(double[] weights, double[] rarity, double tilt)
     {
         double[][] factors = Array.ConvertAll(Levels, level =>

@@ -6,8 +6,8 @@ namespace CorpusPipeline.Generation;
 internal readonly record struct TemplateTerm(int Rank, int ClassIndex, float Luck);
 
 /// <summary>
-/// Lists of common terms that documents of one band copy from, as stubs and pages of one site do. They give the few very
-/// similar pairs. They depend on the classes alone, so they are the same for every seed and throughout a fit.
+/// Lists of common terms that documents of one band copy from, as stubs and pages of one site do. They give the few
+/// very similar pairs. They depend on the classes alone, so they are the same for every seed and throughout a fit.
 /// </summary>
 internal static class Templates
 {

@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>Makes a twin's document: draws its distinct terms, deals out the repeats, and on request shuffles the tokens.</summary>
+/// <summary>
+/// Makes a twin's document: draws its distinct terms, deals out the repeats, and on request shuffles the tokens.
+/// </summary>
 internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
 {
     private const int NormalBits = 10,

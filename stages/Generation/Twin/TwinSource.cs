@@ -9,7 +9,9 @@ namespace CorpusPipeline.Generation;
 /// <param name="Taste">Which of the levels of tilt it has.</param>
 internal readonly record struct TwinOutline(int Length, int DistinctTerms, int Band, int Taste);
 
-/// <summary>A twin, laid out for drawing. Its documents are independent, and its ranks run on past any vocabulary.</summary>
+/// <summary>
+/// A twin, laid out for drawing. Its documents are independent, and its ranks run on past any vocabulary.
+/// </summary>
 internal sealed class TwinSource : ITextSource
 {
     private readonly TwinParameters twin;

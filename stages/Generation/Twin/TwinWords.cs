@@ -2,10 +2,14 @@ using CorpusPipeline.Randomness;
 
 namespace CorpusPipeline.Generation;
 
-/// <summary>A distinct word for each of a twin's ranks: the real ones as far as they go, and then pseudo-words as long as the real ones were.</summary>
+/// <summary>
+/// A distinct word for each of a twin's ranks: the real ones as far as they go, and then pseudo-words as long as the
+/// real ones were.
+/// </summary>
 internal sealed class TwinWords
 {
-    // A pseudo-word spells its rank in these letters, and a k ends that. Its last letter is a k too, as no English suffix's is.
+    // A pseudo-word spells its rank in these letters, and a k ends that. Its last letter is a k too, as no English
+    // suffix's is.
     private const string Letters = "aeioubcdfghjlmnprstvwz";
     private const char Stop = 'k';
 

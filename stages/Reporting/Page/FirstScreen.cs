@@ -51,7 +51,8 @@ internal sealed class FirstScreen(Study study, Html html)
             || Json.FromElement<IngestOptions>(manifest.Options).Chunk is not { } size
         )
             return "";
-        return $" Long texts were cut into documents of {Show.Count(size, "token")}, so the lengths are not the authors'.";
+        return $" Long texts were cut into documents of {Show.Count(size, "token")}, "
+            + "so the lengths are not the authors'.";
     }
 
     private void Warnings()
@@ -103,7 +104,8 @@ internal sealed class FirstScreen(Study study, Html html)
         html.Element("h2", study.IsOfModels ? "What each model matches" : "How alike they are");
         html.Within("div", "scroll", () => html.Within("table", "scorecard", ScorecardRows));
         html.Note(
-            "“Chance” means that two random halves of a corpus are about as far apart; “–”, that there is too little to judge."
+            "“Chance” means that two random halves of a corpus are about as far apart; “–”, "
+                + "that there is too little to judge."
         );
     }
 

@@ -15,7 +15,9 @@ internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, Job job)
     // No stored label is empty.
     private const string Unlabelled = "";
 
-    /// <summary>The labels that have a document with terms, the largest first. None if no document has a label.</summary>
+    /// <summary>
+    /// The labels that have a document with terms, the largest first. None if no document has a label.
+    /// </summary>
     public IReadOnlyList<LabelSize> Sizes => field ??= Count();
 
     public List<LabelStatistics> Measure(IEnumerable<LabelSize> labels) =>

@@ -40,7 +40,9 @@ public sealed record LabelStatistics
     /// <summary>The mean cosine of two documents of this label; null if it has only one.</summary>
     public double? MeanSimilarity { get; internal init; }
 
-    /// <summary>The mean cosine of a document of this label and one outside it; null if there is none outside.</summary>
+    /// <summary>
+    /// The mean cosine of a document of this label and one outside it; null if there is none outside.
+    /// </summary>
     public double? MeanSimilarityToOthers { get; internal init; }
 
     /// <summary>The terms that most set it apart from the rest of the corpus.</summary>

@@ -3,7 +3,9 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>Sums over one label's documents. The sum of their unit vectors gives mean cosines without any pairs.</summary>
+/// <summary>
+/// Sums over one label's documents. The sum of their unit vectors gives mean cosines without any pairs.
+/// </summary>
 internal sealed class LabelSums(LabelSize size)
 {
     private const int KeyTermsKept = 8;

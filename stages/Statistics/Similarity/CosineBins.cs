@@ -45,7 +45,9 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
             >= (BigInteger)firstSquaredNorm * secondSquaredNorm * (edge * edge);
     }
 
-    /// <summary>Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.</summary>
+    /// <summary>
+    /// Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.
+    /// </summary>
     public (float Score, int Column) Assign(int[] dots, long squaredNorm)
     {
         float scale = (float)(Count / Math.Sqrt(squaredNorm));
@@ -61,7 +63,8 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tally(Range columns, long[] pairs)
     {
-        // A pass with vectors counts one bin. That pays for the low bins, which hold most pairs; the few others are sought out.
+        // A pass with vectors counts one bin. That pays for the low bins, which hold most pairs; the few others are
+        // sought out.
         ReadOnlySpan<byte> rest = bins.AsSpan(columns);
         int left = rest.Length,
             bin = 0;

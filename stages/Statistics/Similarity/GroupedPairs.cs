@@ -3,8 +3,8 @@ using CorpusPipeline.Randomness;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>
-/// The similarity histogram in linear time, on one thread. Documents are dealt into random groups, and only pairs inside
-/// a group are compared. Every document takes part, so this is far more precise than all pairs of a sample.
+/// The similarity histogram in linear time, on one thread. Documents are dealt into random groups, and only pairs
+/// inside a group are compared. Every document takes part, so this is far more precise than all pairs of a sample.
 /// </summary>
 internal sealed class GroupedPairs(int termCount)
 {

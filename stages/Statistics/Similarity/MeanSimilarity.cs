@@ -3,7 +3,10 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>The mean cosine of all pairs in linear time: (‖Σ unit vectors‖² − D) / (D(D − 1)). Sums are fixed-point, so the documents' order cannot matter.</summary>
+/// <summary>
+/// The mean cosine of all pairs in linear time: (‖Σ unit vectors‖² − D) / (D(D − 1)). Sums are fixed-point, so the
+/// documents' order cannot matter.
+/// </summary>
 internal sealed class MeanSimilarity(int termCount, long documents)
 {
     private readonly long[] sums = new long[termCount];

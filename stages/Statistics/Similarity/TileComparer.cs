@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Statistics;
 
-/// <summary>The pairs of one tile's documents with all earlier ones, and each earlier document's nearest in the tile.</summary>
+/// <summary>
+/// The pairs of one tile's documents with all earlier ones, and each earlier document's nearest in the tile.
+/// </summary>
 internal sealed record TileResult(Neighbour[] Nearest)
 {
     public long[] WithinRuns { get; } = new long[CosineBins.Count];

@@ -14,7 +14,8 @@ internal sealed class TileIndex(int termCount, bool useVectors)
         Unrolled = 8,
         Dense = -1;
 
-    // A posting is two numbers: a document of the tile, and the term's count there. They are copied two vectors at a time.
+    // A posting is two numbers: a document of the tile, and the term's count there. They are copied two vectors at a
+    // time.
     private static readonly int NumbersAtOnce = 2 * Vector<int>.Count;
 
     private readonly Entry[] entries = new Entry[termCount];

@@ -1,6 +1,8 @@
 namespace CorpusPipeline.Statistics;
 
-/// <summary>Documents in the order of comparison: the ordinary ones in tiles that fit the cache, then each huge one alone.</summary>
+/// <summary>
+/// Documents in the order of comparison: the ordinary ones in tiles that fit the cache, then each huge one alone.
+/// </summary>
 internal sealed class TiledDocuments
 {
     private const int SmallestTile = 64,

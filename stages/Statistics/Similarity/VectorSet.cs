@@ -5,7 +5,9 @@ namespace CorpusPipeline.Statistics;
 /// <summary>A document's term-frequency vector.</summary>
 internal sealed record TermVector(long Id, int[] Terms, int[] Counts, long SquaredNorm)
 {
-    /// <summary>In a simulation, the stretch of consecutive documents that it belongs to. Different runs are independent.</summary>
+    /// <summary>
+    /// In a simulation, the stretch of consecutive documents that it belongs to. Different runs are independent.
+    /// </summary>
     public long Run { get; init; }
 
     /// <summary>Its dot products may pass 32 bits. It is a whole book, at the least.</summary>
