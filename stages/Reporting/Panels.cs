@@ -154,7 +154,7 @@ internal sealed class Panels(Study study)
         if (study.All.Any(corpus => !corpus.IsGenerated && !corpus.Measurement.Growth.IsAlongText))
             caption +=
                 " Merged tables and those of release 1.0 have points only where documents end; "
-                    + "a new ingest gives the rest.";
+                + "a new ingest gives the rest.";
 
         // The first corpus's series has one name here, whichever command draws it.
         var curves = Each(corpus => corpus.Growth.Points)
@@ -215,7 +215,7 @@ internal sealed class Panels(Study study)
             "The share of documents that hold a term so many times, "
                 + $"for the {(isRare ? "bottom" : "top")} ranks that make "
                 + $"{Show.Percent(isRare ? study.Options.RareShare : study.Options.CommonShare)} of tokens. "
-                    + "The CSV also has zero times."
+                + "The CSV also has zero times."
                 + (
                     isRare && real.Statistics.RepeatRate is null
                         ? " In the corpus, each of these terms is seen only once."

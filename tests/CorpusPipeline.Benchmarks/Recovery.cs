@@ -9,7 +9,7 @@ internal sealed class Recovery(Func<string[], Timed> tool)
 
     public void Run()
     {
-        Console.WriteLine($"\n{"D", 6}{"True z", 8}{"Median fit", 12}{"Range holds z", 15}{"Median width", 14}  Fits");
+        Console.WriteLine($"\n{"D",6}{"True z",8}{"Median fit",12}{"Range holds z",15}{"Median width",14}  Fits");
         foreach (int documents in new[] { 1200, 5000 })
         {
             foreach (double z in new[] { 0.01, 0.1, 0.5 })
@@ -23,7 +23,7 @@ internal sealed class Recovery(Func<string[], Timed> tool)
                     fits.CountBy(fit => fit.Z).OrderBy(count => count.Key).Select(count => $"{count.Key}×{count.Value}")
                 );
                 Console.WriteLine(
-                    $"{documents, 6}{z, 8}{median, 12:G2}{$"{held} of {Seeds}", 15}{width, 14:F1}  {all}"
+                    $"{documents,6}{z,8}{median,12:G2}{$"{held} of {Seeds}",15}{width,14:F1}  {all}"
                 );
             }
         }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
@@ -6,8 +7,8 @@ using CorpusPipeline.Files;
 namespace CorpusPipeline.Cli;
 
 /// <summary>
-/// In a native build, reflection cannot call a constructor with parameters, so generated code does. All other types
-/// stay with reflection, because generated code gives 0, not the default, for a key that an old file lacks.
+/// In a native build, reflection cannot construct collections or positional records, so generated code does. All other
+/// types stay with reflection, because generated code gives 0, not the default, for a key that an old file lacks.
 /// </summary>
 internal sealed class NativeJson : IJsonTypeInfoResolver
 {
@@ -17,7 +18,9 @@ internal sealed class NativeJson : IJsonTypeInfoResolver
     public JsonTypeInfo? GetTypeInfo(Type type, JsonSerializerOptions options)
     {
         bool isPositional = type.GetConstructors() is [var constructor] && constructor.GetParameters().Length > 0;
-        return (isPositional ? generated.GetTypeInfo(type, options) : null) ?? reflected.GetTypeInfo(type, options);
+        bool isCollection = type.IsAssignableTo(typeof(IEnumerable));
+        var known = isPositional || isCollection ? generated.GetTypeInfo(type, options) : null;
+        return known ?? reflected.GetTypeInfo(type, options);
     }
 
     [ModuleInitializer]

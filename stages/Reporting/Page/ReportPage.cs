@@ -133,7 +133,7 @@ internal sealed class ReportPage(Study study)
             "Statistics",
             "Means are over documents with at least one term. μ and σ² describe the logarithm of length, "
                 + "x_min is the frequency from which α holds, "
-                    + "and γ the slope of frequency against rank among rare terms."
+                + "and γ the slope of frequency against rank among rare terms."
                 + seed
         );
         html.Table(TextTable.OfStatistics([.. study.All.Select(corpus => (corpus.Title, corpus.Figures))]), "corpora");

@@ -98,8 +98,7 @@ public class DistanceTests : Scratch
             Tool("compare", "other", "edited", "-o", "lists").Succeeded().Errors
         );
         var outcome = Tool("compare", "usual", "other", "-o", "out", "--json");
-        const string Sides =
-            "usual has stemmer porter2 and stop words english; other has stemmer none and stop words ";
+        const string Sides = "usual has stemmer porter2 and stop words english; other has stemmer none and stop words ";
         Assert.All(
             [outcome.Errors, (string)outcome.Json()["warnings"][0], File.ReadAllText(At("out/report.html"))],
             text => Assert.Contains(Sides, text)
