@@ -1,7 +1,4 @@
-using System.Globalization;
-using CorpusPipeline.Running;
 using Parquet;
-using Parquet.Data;
 using Parquet.Meta;
 using Parquet.Schema;
 using ZstdSharp;
@@ -12,15 +9,22 @@ namespace CorpusPipeline.Ingest.Formats;
 /// One column of one row group, whatever its type. Text stays in its bytes, which takes a third of the memory of
 /// strings.
 /// </summary>
-internal sealed class ParquetColumn : IDisposable
+internal sealed class ParquetColumn
 {
-    private readonly RawColumnData data;
+    private readonly ParquetType type;
+    private readonly ParquetValues data;
 
     // Where each row's values start, and where the last row's end. A null has none, and a list may have many.
     private readonly int[] starts;
 
     public ParquetColumn(ParquetRowGroupReader group, DataField field)
     {
+        type =
+            ParquetType.Of(field)
+            ?? throw UnreadableException.Unsupported(
+                "the type of the id, label or title column",
+                "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."
+            );
         data = Read(group, field);
         starts = new int[group.RowCount + 1];
         bool isList = field.MaxRepetitionLevel > 0;
@@ -29,9 +33,9 @@ internal sealed class ParquetColumn : IDisposable
         int values = 0;
         for (int entry = 0; entry < entries; entry++)
         {
-            if (!isList || data.RepetitionLevels[entry] == 0)
+            if (!isList || data.RepetitionLevels![entry] == 0)
                 row++;
-            if (field.MaxDefinitionLevel == 0 || data.DefinitionLevels[entry] == field.MaxDefinitionLevel)
+            if (field.MaxDefinitionLevel == 0 || data.DefinitionLevels![entry] == field.MaxDefinitionLevel)
                 values++;
             if (row > group.RowCount)
                 break;
@@ -48,50 +52,19 @@ internal sealed class ParquetColumn : IDisposable
     /// <summary>A list gives all its items.</summary>
     public ReadOnlyMemory<byte> Bytes(int row)
     {
-        var values = ((RawColumnData<ReadOnlyMemory<byte>>)data).Values[starts[row]..starts[row + 1]];
+        var values = ((ReadOnlyMemory<byte>[])data.Values).AsSpan(starts[row]..starts[row + 1]);
         return values is [var only] ? only : Spans.JoinLines(values.ToArray());
     }
 
     /// <summary>A list gives its first item.</summary>
-    public string? Text(int row) =>
-        data switch
-        {
-            _ when starts[row] == starts[row + 1] => null,
-            RawColumnData<ReadOnlyMemory<byte>> values => TextDecoder.Decode(values.Values[starts[row]].Span),
-            RawColumnData<bool> values => Show(values, row),
-            RawColumnData<byte> values => Show(values, row),
-            RawColumnData<sbyte> values => Show(values, row),
-            RawColumnData<short> values => Show(values, row),
-            RawColumnData<ushort> values => Show(values, row),
-            RawColumnData<int> values => Show(values, row),
-            RawColumnData<uint> values => Show(values, row),
-            RawColumnData<long> values => Show(values, row),
-            RawColumnData<ulong> values => Show(values, row),
-            RawColumnData<float> values => Show(values, row),
-            RawColumnData<double> values => Show(values, row),
-            RawColumnData<decimal> values => Show(values, row),
-            RawColumnData<Guid> values => Show(values, row),
-            RawColumnData<DateTime> values => Show(values, row),
-            RawColumnData<DateOnly> values => Show(values, row),
-            RawColumnData<TimeSpan> values => Show(values, row),
-            RawColumnData<TimeOnly> values => Show(values, row),
-            _ => throw UnreadableException.Unsupported(
-                "the type of the id, label or title column",
-                "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."
-            ),
-        };
+    public string? Text(int row) => starts[row] == starts[row + 1] ? null : type.Show(data.Values, starts[row]);
 
-    public void Dispose() => data.Dispose();
-
-    private string? Show<T>(RawColumnData<T> values, int row)
-        where T : struct => Convert.ToString(values.Values[starts[row]], CultureInfo.InvariantCulture);
-
-    private static RawColumnData Read(ParquetRowGroupReader group, DataField field)
+    private ParquetValues Read(ParquetRowGroupReader group, DataField field)
     {
         var chunk = group.GetMetadata(field)?.MetaData ?? throw LibraryFailure.Damage("Parquet");
         try
         {
-            return group.ReadRawColumnDataBaseAsync(field).Await();
+            return type.Read(group, field);
         }
         catch (Exception exception) when (exception is OutOfMemoryException or OverflowException)
         {

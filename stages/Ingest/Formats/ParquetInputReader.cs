@@ -136,24 +136,16 @@ internal sealed class ParquetInputReader : IFormatReader
     {
         int[] wanted = [.. columns.Texts, columns.Label, columns.Id, columns.Title];
         var values = new Dictionary<int, ParquetColumn>();
-        try
+        foreach (int column in wanted.Where(column => column >= 0).Distinct())
+            values[column] = new ParquetColumn(group, fields[column]);
+        for (int row = 0; row < group.RowCount; row++)
         {
-            foreach (int column in wanted.Where(column => column >= 0).Distinct())
-                values[column] = new ParquetColumn(group, fields[column]);
-            for (int row = 0; row < group.RowCount; row++)
-            {
-                yield return columns.Describe(
-                    column => values[column].Bytes(row),
-                    column => values[column].Text(row),
-                    rowsBefore + row + 1,
-                    input
-                );
-            }
-        }
-        finally
-        {
-            foreach (var column in values.Values)
-                column.Dispose();
+            yield return columns.Describe(
+                column => values[column].Bytes(row),
+                column => values[column].Text(row),
+                rowsBefore + row + 1,
+                input
+            );
         }
     }
 }
