@@ -67,14 +67,10 @@ internal static class Summaries
             job.Notice($"warning: and more; {Manifest.FileName} lists them.");
         if (tally.Skipped.Count > 0)
             job.Notice($"Skipped: {Tally.Describe(tally.Skipped)}");
+
+        bool guessedCharset = tally.Repaired.ContainsKey(Reasons.ReadAsWindows1252);
+        string advice = guessedCharset ? " (--encoding names another code page)" : "";
         if (tally.Repaired.Count > 0)
-            job.Notice(
-                $"Repaired: {Tally.Describe(tally.Repaired)}"
-                    + (
-                        tally.Repaired.ContainsKey(Reasons.ReadAsWindows1252)
-                            ? " (--encoding names another code page)"
-                            : ""
-                    )
-            );
+            job.Notice($"Repaired: {Tally.Describe(tally.Repaired)}{advice}");
     }
 }

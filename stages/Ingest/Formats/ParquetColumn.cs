@@ -19,8 +19,7 @@ internal sealed class ParquetColumn
 
     public ParquetColumn(ParquetRowGroupReader group, DataField field)
     {
-        type =
-            ParquetType.Of(field)
+        type = ParquetType.Of(field)
             ?? throw UnreadableException.Unsupported(
                 "the type of the id, label or title column",
                 "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."

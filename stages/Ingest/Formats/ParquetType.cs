@@ -47,8 +47,7 @@ internal sealed record ParquetType(
         where T : struct => Of<T>(value => Convert.ToString(value, CultureInfo.InvariantCulture));
 
     private static ParquetType Of<T>(Func<T, string?> show)
-        where T : struct =>
-        new(typeof(T), ReadAs<T>, (values, index) => show(((T[])values)[index]));
+        where T : struct => new(typeof(T), ReadAs<T>, (values, index) => show(((T[])values)[index]));
 
     private static ParquetValues ReadAs<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
