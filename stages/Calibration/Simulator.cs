@@ -19,8 +19,7 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
 
     // Work is counted in tokens. Comparing a document with its group costs about as much as drawing this many.
     private const double WorkOfPairs = 40;
-    private const double LeastWork = 250e3,
-        MostWork = 8e6,
+    private const double MostWork = 8e6,
         LeastWorkForPoint = 4e6,
         MostWorkForPoint = 12e6;
     private const int WantedRuns = 40,
@@ -70,7 +69,10 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     private long DocumentsAt(double z)
     {
         double affordable = Math.Clamp(MostWork / workPerDocument, FewestDocuments, MostDocuments);
-        double wanted = IsAtFullLength ? affordable : Math.Max(LeastWork / workPerDocument, WantedRuns / z);
+
+        // Where runs are short, the seeds together still take a point's whole budget, or their noise would decide.
+        double fillingBudget = WorkForPoint / GreatestSeeds / workPerDocument;
+        double wanted = IsAtFullLength ? affordable : Math.Max(fillingBudget, WantedRuns / z);
         return Math.Min(model.Documents, (long)Math.Clamp(wanted, FewestDocuments, affordable));
     }
 
