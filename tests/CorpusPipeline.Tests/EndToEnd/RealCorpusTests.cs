@@ -1,4 +1,3 @@
-using CorpusPipeline.Files;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
@@ -137,7 +136,7 @@ public class RealCorpusTests : Scratch
             )
             .Succeeded();
         var (folder, archive) = (Ingest(Needs.Corpus("industry-sector-7")), Ingest(At("pages.tar.xz")));
-        Assert.Equal(Json.Write(Corpus.MeasureAsync(folder).Await()), Json.Write(Corpus.MeasureAsync(archive).Await()));
+        Assert.Equal(FiguresInAnyOrder(folder), FiguresInAnyOrder(archive));
         Assert.Equal(Rows(folder).Select(row => row.Label).Order(), Rows(archive).Select(row => row.Label).Order());
     }
 

@@ -74,6 +74,10 @@ public abstract class Scratch : IDisposable
                 .Select(path => $"{Path.GetRelativePath(At(folder), path)} {Fingerprint.OfFile(path)}"),
         ];
 
+    /// <summary>An archive has its own order of files, and the vocabulary's growth follows that.</summary>
+    internal static string FiguresInAnyOrder(CorpusTables tables) =>
+        Json.Write(Corpus.MeasureAsync(tables).Await() with { GrowthBeta = null });
+
     internal static DocumentInfo[] Rows(CorpusTables tables) => [.. tables.ReadInfo().Select(row => row.Info)];
 
     protected void AssertSameTables(string expected, string actual) =>

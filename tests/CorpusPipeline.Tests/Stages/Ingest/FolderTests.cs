@@ -1,8 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
-using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 
@@ -74,10 +72,6 @@ public class FolderTests : Scratch
             Rows(archive).Select(row => (row.Label, row.Title)).Order()
         );
         Assert.Equal(FiguresInAnyOrder(folder), FiguresInAnyOrder(archive));
-
-        // An archive has its own order of files, and the vocabulary's growth follows that.
-        static string FiguresInAnyOrder(CorpusTables tables) =>
-            Json.Write(Corpus.MeasureAsync(tables).Await() with { GrowthBeta = null });
     }
 
     [SkippableTheory]
