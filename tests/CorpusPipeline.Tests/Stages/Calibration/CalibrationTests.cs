@@ -90,7 +90,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
         var model = new CorpusModel
         {
             VocabularySize = 100_000,
-            Documents = 9000,
+            Documents = 24_000,
             Mu = 5,
             Sigma2 = 0.1,
             Z = 0.04,
