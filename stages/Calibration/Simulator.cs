@@ -28,7 +28,7 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
         GreatestSeeds = 16;
 
     // Their buffers are large, and a search asks for a few simulations at a time.
-    private readonly ConcurrentBag<GroupedPairs> idle = [];
+    private readonly ConcurrentQueue<Workbench> idle = [];
     private readonly double workPerDocument = model.Lengths.Mean + WorkOfPairs;
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
@@ -80,15 +80,16 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     {
         long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
         var source = model with { Z = trial.Z, Anchors = trial.K, Documents = DocumentsAt(trial.Z) };
-        var pairs = idle.TryTake(out var used) ? used : new GroupedPairs(model.VocabularySize);
-        var (all, betweenRuns) = pairs.Compare(Generate(source, seed), seed);
-        idle.Add(pairs);
+        var bench = idle.TryDequeue(out var used) ? used : new Workbench(model.VocabularySize);
+        Generate(source, seed, bench.Documents);
+        var (all, betweenRuns) = bench.Pairs.Compare(bench.Documents.Vectors, seed);
+        idle.Enqueue(bench);
         return WeightedToRealSize(all, betweenRuns, trial.Z);
     }
 
-    private List<TermVector> Generate(RankingSource source, long seed)
+    private void Generate(RankingSource source, long seed, VectorSet documents)
     {
-        var vectors = new List<TermVector>();
+        documents.Clear();
         var maker = source.NewMaker();
         for (long index = 0, run = 0; index < source.Documents; index++)
         {
@@ -97,10 +98,8 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
             if (plan.StartsRun)
                 run = index;
             maker.Make(plan);
-            vectors.Add(TermVector.Of(maker.Count(new DocumentInfo(index)), run));
+            documents.Add(maker.Count(new DocumentInfo(index)), run);
         }
-
-        return vectors;
     }
 
     private double[] WeightedToRealSize(long[] all, long[] betweenRuns, double z)
@@ -116,5 +115,12 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
                 weight * mixed + (1 - weight) * between
             ),
         ];
+    }
+
+    private sealed class Workbench(int termCount)
+    {
+        public VectorSet Documents { get; } = new(termCount);
+
+        public GroupedPairs Pairs { get; } = new(termCount);
     }
 }

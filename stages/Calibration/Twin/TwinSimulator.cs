@@ -77,8 +77,12 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
 
             var vectors = new VectorSet(numbers.Count);
             var mean = new MeanSimilarity(numbers.Count, documents);
-            made.ForEach(vectors.Add);
-            made.ForEach(mean.Add);
+            foreach (var document in made)
+            {
+                vectors.Add(document);
+                mean.Add(document);
+            }
+
             return new(GroupedPairs.Compare(vectors, trial.Seed).Shares, mean.Value ?? 0);
         }
     }

@@ -17,7 +17,7 @@ internal readonly record struct SimilarPair(long First, long Second, double Simi
             .Range(0, documents.Length)
             .Where(row => nearest[row].Score > 0)
             .OrderByDescending(row => Math.Round(nearest[row].Score * StepsPerBin))
-            .ThenByDescending(row => documents[row].Terms.Length);
+            .ThenByDescending(row => documents[row].Terms.Count);
 
         var listed = new List<SimilarPair>();
         var used = new HashSet<int>();

@@ -55,14 +55,14 @@ internal sealed class TileComparer(int termCount, bool useVectors = true)
     {
         var huge = documents[column];
         var countsInHuge = new int[termCount];
-        for (int i = 0; i < huge.Terms.Length; i++)
+        for (int i = 0; i < huge.Terms.Count; i++)
             countsInHuge[huge.Terms[i]] = huge.Counts[i];
 
         for (int row = 0; row < column; row++)
         {
             var other = documents[row];
             long dot = 0;
-            for (int i = 0; i < other.Terms.Length; i++)
+            for (int i = 0; i < other.Terms.Count; i++)
                 dot += (long)other.Counts[i] * countsInHuge[other.Terms[i]];
 
             long[] pairs = other.Run == huge.Run ? result.WithinRuns : result.BetweenRuns;

@@ -44,7 +44,8 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     public void Multiply(TermVector document, int firstWanted, int[] dots)
     {
         // Each term is noted in both lists and counted in one at most. Branches on its kind could not be predicted.
-        var (_, held, counts, _) = document;
+        ReadOnlySpan<int> held = document.Terms;
+        ReadOnlySpan<int> counts = document.Counts;
         var (dense, sparse, byTerm) = (denseMatches, sparseMatches, entries);
         int denseCount = 0,
             sparseCount = 0;
@@ -72,13 +73,13 @@ internal sealed class TileIndex(int termCount, bool useVectors)
 
         int rows = 0;
         foreach (var document in tile)
-            rows += document.Terms.Length;
+            rows += document.Terms.Count;
         Reserve(ref terms, Math.Min(rows, termCount) + 1);
 
         int found = 0;
         foreach (var document in tile)
         {
-            foreach (int term in document.Terms)
+            foreach (int term in document.Terms.AsSpan())
             {
                 terms[found] = term;
                 found += entries[term].Size == 0 ? 1 : 0;
@@ -124,7 +125,8 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     {
         for (int document = 0; document < tile.Length; document++)
         {
-            var (_, held, counts, _) = tile[document];
+            ReadOnlySpan<int> held = tile[document].Terms;
+            ReadOnlySpan<int> counts = tile[document].Counts;
             for (int i = 0; i < held.Length; i++)
             {
                 ref var entry = ref entries[held[i]];

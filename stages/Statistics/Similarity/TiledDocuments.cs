@@ -51,7 +51,7 @@ internal sealed class TiledDocuments
     {
         int end = start;
         for (int rows = 0; end < limit && rows < MostRowsInTile; end++)
-            rows += All[end].Terms.Length;
+            rows += All[end].Terms.Count;
         return end;
     }
 }

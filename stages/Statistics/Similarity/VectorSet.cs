@@ -2,43 +2,47 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>A document's term-frequency vector.</summary>
-internal sealed record TermVector(long Id, int[] Terms, int[] Counts, long SquaredNorm)
-{
-    /// <summary>
-    /// In a simulation, the stretch of consecutive documents that it belongs to. Different runs are independent.
-    /// </summary>
-    public long Run { get; init; }
-
-    /// <summary>Its dot products may pass 32 bits. It is a whole book, at the least.</summary>
-    public bool IsHuge => SquaredNorm > int.MaxValue;
-
-    public static TermVector Of(CountedDocument document, long run = 0) =>
-        new(
-            document.Info.Ordinal,
-            document.Terms.ToArray(),
-            document.Counts.ToArray(),
-            SquaredNormOf(document.Counts.Span)
-        )
-        {
-            Run = run,
-        };
-
-    public static long SquaredNormOf(ReadOnlySpan<int> counts)
-    {
-        long sum = 0;
-        foreach (int count in counts)
-            sum += (long)count * count;
-        return sum;
-    }
-}
-
-/// <summary>The vectors whose pairs are compared.</summary>
+/// <summary>
+/// The vectors whose pairs are compared. They share a few large arrays, which the garbage collector need not move.
+/// </summary>
 internal sealed class VectorSet(int termCount)
 {
+    private const int SmallestStore = 1 << 16,
+        LargestStore = 1 << 21;
+
+    private int[] store = [];
+    private int used;
+
     public int TermCount => termCount;
 
     public List<TermVector> Vectors { get; } = [];
 
-    public void Add(CountedDocument document) => Vectors.Add(TermVector.Of(document));
+    public void Add(CountedDocument document, long run = 0)
+    {
+        var terms = Keep(document.Terms.Span);
+        var counts = Keep(document.Counts.Span);
+        Vectors.Add(new(document.Info.Ordinal, terms, counts, TermVector.SquaredNormOf(counts)) { Run = run });
+    }
+
+    /// <summary>The vectors so far become invalid, because their room is used again.</summary>
+    public void Clear()
+    {
+        Vectors.Clear();
+        used = 0;
+    }
+
+    private ArraySegment<int> Keep(ReadOnlySpan<int> numbers)
+    {
+        if (numbers.Length > store.Length - used)
+        {
+            int size = (int)Math.Clamp(4L * store.Length, SmallestStore, LargestStore);
+            store = GC.AllocateUninitializedArray<int>(Math.Max(size, numbers.Length));
+            used = 0;
+        }
+
+        var kept = new ArraySegment<int>(store, used, numbers.Length);
+        numbers.CopyTo(kept);
+        used += numbers.Length;
+        return kept;
+    }
 }
