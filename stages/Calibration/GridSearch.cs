@@ -20,7 +20,7 @@ internal sealed class GridSearch(LossGrid grid)
     {
         var best = grid.Ks.Length > 1 ? FindValleyFloor() : new Cell(0, 0);
         var dips = DipsAlongZ(best);
-        best = grid.Rank(dips, LossGrid.AllSeeds)[0];
+        best = grid.Rank(dips, SeedsToReject)[0];
         while (true)
         {
             best = Descend(best, [.. AlongZ, .. AlongK], LossGrid.AllSeeds);
