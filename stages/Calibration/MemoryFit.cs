@@ -18,15 +18,17 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
         UsualPoints = 7,
         UsualPointsWithK = 14;
 
+    // A search with k visits twice the points.
+    private const double ShareOfWorkWithK = 0.5;
+
     /// <summary>With a <paramref name="largestK"/> of 0, only z is fitted.</summary>
     public static MemoryFit Find(RankingSource source, int largestK, IReadOnlyList<double> real, string step, Job job)
     {
-        var simulator = new Simulator(source, RandomUse.Search, job);
-        simulator.OnWork = NewProgress(
-            step,
-            simulator.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints),
-            job
-        );
+        var budget = Budget.For(source);
+        if (largestK > 0)
+            budget = budget with { WorkForPoint = budget.WorkForPoint * ShareOfWorkWithK };
+        double usualWork = budget.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints);
+        var simulator = new Simulator(source, budget, RandomUse.Search, job) { OnWork = NewProgress(step, usualWork, job) };
         var grid = new LossGrid(source.Documents, largestK, real, simulator);
         var (best, plausibleZ, plausibleK) = new GridSearch(grid).Run();
 
@@ -70,7 +72,7 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
     /// <summary>The divergence on each of some seeds that the search never saw.</summary>
     public static double[] OnFreshSeeds(RankingSource fitted, IReadOnlyList<double> real, Job job)
     {
-        var simulator = new Simulator(fitted, RandomUse.Validation, job) { IsAtFullLength = true };
+        var simulator = new Simulator(fitted, Budget.For(fitted), RandomUse.Validation, job) { IsAtFullLength = true };
         Trial[] trials =
         [
             .. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(fitted.Z, fitted.Anchors, repeat)),

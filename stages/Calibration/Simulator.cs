@@ -12,46 +12,27 @@ namespace CorpusPipeline.Calibration;
 /// independent, so D only decides which share of pairs lies inside a run; a shorter simulation is weighted to that
 /// share.
 /// </summary>
-internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : ISimulator
+internal sealed class Simulator(RankingSource model, Budget budget, RandomUse use, Job job) : ISimulator
 {
-    /// <summary>No simulation is longer.</summary>
-    public const int MostDocuments = 32_768;
-
-    // Work is counted in tokens. Comparing a document with its group costs about as much as drawing this many.
-    private const double WorkOfPairs = 40;
-    private const double MostWork = 8e6,
-        LeastWorkForPoint = 4e6,
-        MostWorkForPoint = 12e6;
-    private const int WantedRuns = 40,
-        FewestDocuments = 200,
-        LeastSeeds = 4,
-        GreatestSeeds = 16;
-
     // Their buffers are large, and a search asks for a few simulations at a time.
     private readonly ConcurrentQueue<Workbench> idle = [];
-    private readonly double workPerDocument = model.Lengths.Mean + WorkOfPairs;
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
     public bool IsAtFullLength { get; init; }
 
     /// <summary>Told the work of each finished simulation, in tokens.</summary>
-    public Action<double>? OnWork { get; set; }
+    public Action<double>? OnWork { get; init; }
 
-    /// <summary>What one point that matters costs, in tokens.</summary>
-    public double WorkForPoint =>
-        Math.Clamp(LeastSeeds * model.Documents * workPerDocument, LeastWorkForPoint, MostWorkForPoint);
+    public double ShareSimulated(double z) => (double)ExcerptAt(z).Spanned / model.Documents;
 
-    public double ShareSimulated(double z) => (double)DocumentsAt(z) / model.Documents;
-
-    public int MostSeeds(double z) =>
-        (int)Math.Clamp(WorkForPoint / (DocumentsAt(z) * workPerDocument), LeastSeeds, GreatestSeeds);
+    public int MostSeeds(double z) => budget.SeedsFor(ExcerptAt(z));
 
     public double[][] Histograms(IReadOnlyList<Trial> trials)
     {
         var histograms = new List<double[]>();
         foreach (double[] histogram in OrderedStage.Map<Trial, double[]>(trials, () => Simulate, job))
         {
-            OnWork?.Invoke(DocumentsAt(trials[histograms.Count].Z) * workPerDocument);
+            OnWork?.Invoke(budget.WorkOf(ExcerptAt(trials[histograms.Count].Z)));
             histograms.Add(histogram);
         }
 
@@ -66,20 +47,12 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
         return pairsWithin / (documents * (documents - 1.0) / 2);
     }
 
-    private long DocumentsAt(double z)
-    {
-        double affordable = Math.Clamp(MostWork / workPerDocument, FewestDocuments, MostDocuments);
-
-        // Where runs are short, the seeds together still take a point's whole budget, or their noise would decide.
-        double fillingBudget = WorkForPoint / GreatestSeeds / workPerDocument;
-        double wanted = IsAtFullLength ? affordable : Math.Max(fillingBudget, WantedRuns / z);
-        return Math.Min(model.Documents, (long)Math.Clamp(wanted, FewestDocuments, affordable));
-    }
+    private Excerpt ExcerptAt(double z) => IsAtFullLength ? budget.AtFullLength(z) : budget.ForSearch(z);
 
     private double[] Simulate(Trial trial)
     {
         long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
-        var source = model with { Z = trial.Z, Anchors = trial.K, Documents = DocumentsAt(trial.Z) };
+        var source = model with { Z = trial.Z, Anchors = trial.K };
         var bench = idle.TryDequeue(out var used) ? used : new Workbench(model.VocabularySize);
         Generate(source, seed, bench.Documents);
         var (all, betweenRuns) = bench.Pairs.Compare(bench.Documents.Vectors, seed);
@@ -91,14 +64,11 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
     {
         documents.Clear();
         var maker = source.NewMaker();
-        for (long index = 0, run = 0; index < source.Documents; index++)
+        foreach (var (plan, run) in ExcerptAt(source.Z).Plans(source, seed))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            var plan = source.Plan(seed, index);
-            if (plan.StartsRun)
-                run = index;
             maker.Make(plan);
-            documents.Add(maker.Count(new DocumentInfo(index)), run);
+            documents.Add(maker.Count(new DocumentInfo(plan.Index)), run);
         }
     }
 
@@ -108,7 +78,7 @@ internal sealed class Simulator(RankingSource model, RandomUse use, Job job) : I
         if (z == 1 || betweenRuns.Sum() == 0)
             return simulated;
 
-        double weight = ShareWithinRuns(z, model.Documents) / ShareWithinRuns(z, DocumentsAt(z));
+        double weight = ShareWithinRuns(z, model.Documents) / ShareWithinRuns(z, ExcerptAt(z).Spanned);
         return
         [
             .. simulated.Zip(SimilarityHistogram.SharesOf(betweenRuns), (mixed, between) =>

@@ -95,7 +95,8 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
             Sigma2 = 0.1,
             Z = 0.04,
         };
-        var simulator = new Simulator(RankLaws.SourceOf(model), RandomUse.Search, new Job());
+        var source = RankLaws.SourceOf(model);
+        var simulator = new Simulator(source, Budget.For(source), RandomUse.Search, new Job());
         Assert.InRange(simulator.ShareSimulated(model.Z), 0.1, 0.2);
         double simulated = simulator
             .Histograms([.. Enumerable.Range(0, 48).Select(repeat => new Trial(model.Z, 0, repeat))])

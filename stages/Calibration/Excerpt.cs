@@ -1,0 +1,34 @@
+using CorpusPipeline.Generation;
+
+namespace CorpusPipeline.Calibration;
+
+/// <summary>
+/// The part of a corpus that a simulation makes: <paramref name="Made"/> of the first <paramref name="Spanned"/>
+/// documents, in evenly spaced stretches.
+/// </summary>
+internal readonly record struct Excerpt(long Made, long Spanned)
+{
+    // Fewer would give too many pairs of close neighbours. With more, each would be too short for its ranks to settle.
+    private const int Stretches = 64;
+
+    /// <summary>The documents to make, each with its run. Those left out still erase the counts that they would.</summary>
+    public IEnumerable<(DocumentPlan Plan, long Run)> Plans(RankingSource source, long seed)
+    {
+        long run = 0;
+        int keptRanks = int.MaxValue;
+        for (long index = 0; index < Spanned; index++)
+        {
+            var plan = source.Plan(seed, index);
+            if (plan.StartsRun)
+                run = index;
+            keptRanks = Math.Min(keptRanks, plan.KeptRanks);
+            if (!Holds(index))
+                continue;
+
+            yield return (plan with { KeptRanks = keptRanks }, run);
+            keptRanks = int.MaxValue;
+        }
+    }
+
+    private bool Holds(long index) => index * Stretches % Spanned < Made;
+}
