@@ -15,7 +15,7 @@ namespace CorpusPipeline.Calibration;
 internal sealed class Simulator(RankingSource model, Budget budget, RandomUse use, Job job) : ISimulator
 {
     // Their buffers are large, and a search asks for a few simulations at a time.
-    private readonly ConcurrentQueue<Workbench> idle = [];
+    private readonly ConcurrentQueue<GroupedPairs> idle = [];
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
     public bool IsAtFullLength { get; init; }
@@ -53,10 +53,10 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
     {
         long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
         var source = model with { Z = trial.Z, Anchors = trial.K };
-        var bench = idle.TryDequeue(out var used) ? used : new Workbench(model.VocabularySize);
-        Generate(source, seed, bench.Documents);
-        var (all, betweenRuns) = bench.Pairs.Compare(bench.Documents.Vectors, seed);
-        idle.Enqueue(bench);
+        var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
+        Generate(source, seed, pairs.Documents);
+        var (all, betweenRuns) = pairs.Count(seed);
+        idle.Enqueue(pairs);
         return WeightedToRealSize(all, betweenRuns, trial.Z);
     }
 
@@ -85,12 +85,5 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
                 weight * mixed + (1 - weight) * between
             ),
         ];
-    }
-
-    private sealed class Workbench(int termCount)
-    {
-        public VectorSet Documents { get; } = new(termCount);
-
-        public GroupedPairs Pairs { get; } = new(termCount);
     }
 }

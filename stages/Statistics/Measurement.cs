@@ -34,7 +34,7 @@ internal sealed class Measurement
         var counts = totals.Counts;
         var sample = ChooseSample(counts, job);
         var meanSimilarity = new MeanSimilarity(termCount, counts.Documents);
-        var vectors = new VectorSet(termCount);
+        var vectors = new VectorSet();
         var growth = new VocabularyGrowth(termCount);
         long position = 0;
         foreach (var document in documents)
@@ -51,7 +51,7 @@ internal sealed class Measurement
         }
 
         Growth = GrowthCurve.Of(storedGrowth ?? growth.Points(), isAlongText: storedGrowth is not null);
-        var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : GroupedPairs.Compare(vectors, job.Seed);
+        var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : new GroupedPairs { Documents = vectors }.Histogram(job.Seed);
         SimilarPairs = similarity.MostSimilar;
         Statistics = Summarise(counts) with
         {

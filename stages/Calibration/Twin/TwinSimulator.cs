@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
@@ -23,6 +24,9 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
 
     // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.
     private const int DirectRanks = 1 << 15;
+
+    // Their buffers are large, and the fit asks for a few simulations at a time.
+    private readonly ConcurrentQueue<GroupedPairs> idle = [];
 
     public Margins Margins(TwinParameters twin, int parts, int round)
     {
@@ -65,25 +69,23 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
 
         SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial)
         {
-            var source = new TwinSource(trial.Twin, documents, DirectRanks);
-            var maker = new TwinMaker(source);
-            var numbers = new TermNumbers(DirectRanks);
-            var made = new List<CountedDocument>();
-            for (long index = 0; index < documents; index++)
-            {
-                maker.Make(source.Plan(trial.Seed, index));
-                made.Add(numbers.Renumber(maker.Count(new DocumentInfo(index))));
-            }
+            var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
+            Generate(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs.Documents);
+            var found = new SimulatedSimilarity(pairs.Histogram(trial.Seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);
+            idle.Enqueue(pairs);
+            return found;
+        }
+    }
 
-            var vectors = new VectorSet(numbers.Count);
-            var mean = new MeanSimilarity(numbers.Count, documents);
-            foreach (var document in made)
-            {
-                vectors.Add(document);
-                mean.Add(document);
-            }
-
-            return new(GroupedPairs.Compare(vectors, trial.Seed).Shares, mean.Value ?? 0);
+    private static void Generate(TwinSource source, long seed, VectorSet documents)
+    {
+        documents.Clear();
+        var maker = new TwinMaker(source);
+        var numbers = new TermNumbers(DirectRanks);
+        for (long index = 0; index < source.Documents; index++)
+        {
+            maker.Make(source.Plan(seed, index));
+            documents.Add(numbers.Renumber(maker.Count(new DocumentInfo(index))));
         }
     }
 }

@@ -23,7 +23,7 @@ internal static class AllPairs
 
     public static SimilarityHistogram Compare(VectorSet set, Job job, bool useVectors = true)
     {
-        var documents = new TiledDocuments(set.Vectors);
+        var documents = new TiledDocuments(set.Vectors, set.TermCount);
         var pairs = new long[CosineBins.Count];
         var nearest = new Neighbour[documents.Count];
         long allPairs = (long)documents.Count * (documents.Count - 1) / 2;
@@ -41,7 +41,7 @@ internal static class AllPairs
 
         Func<Range, TileResult> NewWorker()
         {
-            var comparer = new TileComparer(set.TermCount, useVectors);
+            var comparer = new TileComparer(useVectors);
             return tile => comparer.Compare(documents, tile);
         }
     }

@@ -6,26 +6,25 @@ namespace CorpusPipeline.Statistics;
 /// The similarity histogram in linear time, on one thread. Documents are dealt into random groups, and only pairs
 /// inside a group are compared. Every document takes part, so this is far more precise than all pairs of a sample.
 /// </summary>
-internal sealed class GroupedPairs(int termCount)
+internal sealed class GroupedPairs
 {
     private const int GroupSize = 320;
 
-    private readonly TileComparer comparer = new(termCount);
+    private readonly TileComparer comparer = new();
 
-    public static SimilarityHistogram Compare(VectorSet set, long seed) =>
-        new(new GroupedPairs(set.TermCount).Compare(set.Vectors, seed).All, MostSimilar: []);
+    /// <summary>Those to compare. Clearing them for another set keeps all buffers.</summary>
+    public VectorSet Documents { get; init; } = new();
+
+    public SimilarityHistogram Histogram(long seed) => new(Count(seed).All, MostSimilar: []);
 
     /// <summary>Pairs in each bin: all of them, and those whose documents are of different runs.</summary>
-    public (long[] All, long[] BetweenRuns) Compare(IReadOnlyList<TermVector> vectors, long seed)
+    public (long[] All, long[] BetweenRuns) Count(long seed)
     {
-        ulong groupCount = (ulong)Math.Max(1, vectors.Count / GroupSize);
         var all = new long[CosineBins.Count];
         var betweenRuns = new long[CosineBins.Count];
-        foreach (
-            var group in vectors.GroupBy(vector => SplitMix.Key(seed, RandomUse.PairGroups, vector.Id) % groupCount)
-        )
+        foreach (var group in Deal(seed))
         {
-            var documents = new TiledDocuments([.. group]);
+            var documents = new TiledDocuments(group, Documents.TermCount);
             foreach (var tile in documents.Tiles(fewest: 1))
             {
                 var result = comparer.Compare(documents, tile);
@@ -36,5 +35,15 @@ internal sealed class GroupedPairs(int termCount)
         }
 
         return (all, betweenRuns);
+    }
+
+    private IEnumerable<TermVector[]> Deal(long seed)
+    {
+        var vectors = Documents.Vectors;
+        ulong groupCount = (ulong)Math.Max(1, vectors.Count / GroupSize);
+        return Enumerable
+            .Range(0, vectors.Count)
+            .GroupBy(place => SplitMix.Key(seed, RandomUse.PairGroups, vectors[place].Id) % groupCount)
+            .Select(places => places.Select(place => vectors[place]).ToArray());
     }
 }

@@ -18,15 +18,25 @@ internal sealed class MeanSimilarity(int termCount, long documents)
         {
             if (documents < 2)
                 return null;
-            double squaredNorm = sums.Select(sum => sum / scale).Sum(component => component * component);
+            double squaredNorm = 0;
+            foreach (long sum in sums)
+                squaredNorm += sum / scale * (sum / scale);
             return Math.Clamp((squaredNorm - documents) / documents / (documents - 1), 0, 1);
         }
     }
 
-    public void Add(CountedDocument document)
+    public static double? Of(VectorSet set)
     {
-        ReadOnlySpan<int> terms = document.Terms.Span,
-            counts = document.Counts.Span;
+        var mean = new MeanSimilarity(set.TermCount, set.Vectors.Count);
+        foreach (var vector in set.Vectors)
+            mean.Add(vector.Terms, vector.Counts);
+        return mean.Value;
+    }
+
+    public void Add(CountedDocument document) => Add(document.Terms.Span, document.Counts.Span);
+
+    private void Add(ReadOnlySpan<int> terms, ReadOnlySpan<int> counts)
+    {
         double weight = scale / Math.Sqrt(TermVector.SquaredNormOf(counts));
         for (int i = 0; i < terms.Length; i++)
             sums[terms[i]] += (long)(counts[i] * weight);

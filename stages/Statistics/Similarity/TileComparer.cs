@@ -17,9 +17,9 @@ internal sealed record TileResult(Neighbour[] Nearest)
 }
 
 /// <summary>Gives a tile an inverted index, and looks every earlier document up in it. One for each thread.</summary>
-internal sealed class TileComparer(int termCount, bool useVectors = true)
+internal sealed class TileComparer(bool useVectors = true)
 {
-    private readonly TileIndex index = new(termCount, useVectors);
+    private readonly TileIndex index = new(useVectors);
 
     public TileResult Compare(TiledDocuments documents, Range tile)
     {
@@ -27,11 +27,11 @@ internal sealed class TileComparer(int termCount, bool useVectors = true)
         var result = new TileResult(new Neighbour[start + size]);
         if (documents.All[start].IsHuge)
         {
-            CompareHuge(documents.All, start, result);
+            CompareHuge(documents, start, result);
             return result;
         }
 
-        index.Build(documents.All.AsSpan(tile));
+        index.Build(documents.All.AsSpan(tile), documents.TermCount);
         var bins = new CosineBins(documents.All[tile], index.Width, useVectors);
         var dots = new int[index.Width];
         for (int row = 0; row < start + size - 1; row++)
@@ -51,16 +51,16 @@ internal sealed class TileComparer(int termCount, bool useVectors = true)
         return result;
     }
 
-    private void CompareHuge(TermVector[] documents, int column, TileResult result)
+    private static void CompareHuge(TiledDocuments documents, int column, TileResult result)
     {
-        var huge = documents[column];
-        var countsInHuge = new int[termCount];
+        var huge = documents.All[column];
+        var countsInHuge = new int[documents.TermCount];
         for (int i = 0; i < huge.Terms.Count; i++)
             countsInHuge[huge.Terms[i]] = huge.Counts[i];
 
         for (int row = 0; row < column; row++)
         {
-            var other = documents[row];
+            var other = documents.All[row];
             long dot = 0;
             for (int i = 0; i < other.Terms.Count; i++)
                 dot += (long)other.Counts[i] * countsInHuge[other.Terms[i]];

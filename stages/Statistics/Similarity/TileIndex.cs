@@ -8,7 +8,7 @@ namespace CorpusPipeline.Statistics;
 /// The dot products of one document with all those of a tile. A term that many of them hold is a dense column,
 /// added with vectors; any other has a list of postings.
 /// </summary>
-internal sealed class TileIndex(int termCount, bool useVectors)
+internal sealed class TileIndex(bool useVectors)
 {
     private const int DenseFromOneIn = 16,
         Unrolled = 8,
@@ -18,7 +18,7 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     // time.
     private static readonly int NumbersAtOnce = 2 * Vector<int>.Count;
 
-    private readonly Entry[] entries = new Entry[termCount];
+    private Entry[] entries = [];
     private int[] terms = [];
     private int termsInTile;
     private int[] postings = [],
@@ -30,8 +30,9 @@ internal sealed class TileIndex(int termCount, bool useVectors)
     /// <summary>The tile's size, padded to whole vectors.</summary>
     public int Width { get; private set; }
 
-    public void Build(ReadOnlySpan<TermVector> tile)
+    public void Build(ReadOnlySpan<TermVector> tile, int termCount)
     {
+        Reserve(ref entries, termCount);
         int step = Unrolled * Vector<int>.Count;
         Width = (tile.Length + step - 1) / step * step;
         CountHolders(tile);
@@ -74,7 +75,7 @@ internal sealed class TileIndex(int termCount, bool useVectors)
         int rows = 0;
         foreach (var document in tile)
             rows += document.Terms.Count;
-        Reserve(ref terms, Math.Min(rows, termCount) + 1);
+        Reserve(ref terms, Math.Min(rows, entries.Length) + 1);
 
         int found = 0;
         foreach (var document in tile)

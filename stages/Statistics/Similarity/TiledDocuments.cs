@@ -12,10 +12,11 @@ internal sealed class TiledDocuments
     private readonly int ordinaryCount;
     private readonly int[] runEnds;
 
-    public TiledDocuments(IReadOnlyList<TermVector> vectors)
+    public TiledDocuments(IReadOnlyList<TermVector> vectors, int termCount)
     {
-        All = [.. vectors.Where(vector => !vector.IsHuge), .. vectors.Where(vector => vector.IsHuge)];
+        TermCount = termCount;
         ordinaryCount = vectors.Count(vector => !vector.IsHuge);
+        All = ordinaryCount == vectors.Count ? [.. vectors] : [.. vectors.OrderBy(vector => vector.IsHuge)];
         runEnds = new int[ordinaryCount];
         for (int row = ordinaryCount - 1; row >= 0; row--)
         {
@@ -25,6 +26,8 @@ internal sealed class TiledDocuments
     }
 
     public TermVector[] All { get; }
+
+    public int TermCount { get; }
 
     public int Count => All.Length;
 

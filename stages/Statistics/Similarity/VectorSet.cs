@@ -5,7 +5,7 @@ namespace CorpusPipeline.Statistics;
 /// <summary>
 /// The vectors whose pairs are compared. They share a few large arrays, which the garbage collector need not move.
 /// </summary>
-internal sealed class VectorSet(int termCount)
+internal sealed class VectorSet
 {
     private const int SmallestStore = 1 << 16,
         LargestStore = 1 << 21;
@@ -13,7 +13,8 @@ internal sealed class VectorSet(int termCount)
     private int[] store = [];
     private int used;
 
-    public int TermCount => termCount;
+    /// <summary>One more than the highest term.</summary>
+    public int TermCount { get; private set; }
 
     public List<TermVector> Vectors { get; } = [];
 
@@ -21,6 +22,7 @@ internal sealed class VectorSet(int termCount)
     {
         var terms = Keep(document.Terms.Span);
         var counts = Keep(document.Counts.Span);
+        TermCount = Math.Max(TermCount, Highest(terms) + 1);
         Vectors.Add(new(document.Info.Ordinal, terms, counts, TermVector.SquaredNormOf(counts)) { Run = run });
     }
 
@@ -29,6 +31,14 @@ internal sealed class VectorSet(int termCount)
     {
         Vectors.Clear();
         used = 0;
+    }
+
+    private static int Highest(ReadOnlySpan<int> terms)
+    {
+        int highest = 0;
+        foreach (int term in terms)
+            highest = term > highest ? term : highest;
+        return highest;
     }
 
     private ArraySegment<int> Keep(ReadOnlySpan<int> numbers)

@@ -43,7 +43,7 @@ public class SimilarityTests : Scratch
                     cosines.Add((double)dot / Math.Sqrt((double)norms));
                 }
 
-                var (vectors, mean) = (new VectorSet(vocabulary), new MeanSimilarity(vocabulary, count));
+                var (vectors, mean) = (new VectorSet(), new MeanSimilarity(vocabulary, count));
                 foreach (
                     var document in documents.Select(
                         (terms, id) => new CountedDocument(new(id), terms.Keys.ToArray(), terms.Values.ToArray())
