@@ -16,7 +16,7 @@ internal sealed class RankSet
 
     public void Reset(int capacity)
     {
-        int size = (int)BitOperations.RoundUpToPowerOf2(4 * (uint)capacity);
+        int size = (int)BitOperations.RoundUpToPowerOf2(8 * (uint)capacity);
         if (slots.Length < size)
             slots = new int[size];
         slots.AsSpan(0, size).Fill(Empty);
@@ -29,13 +29,13 @@ internal sealed class RankSet
     public bool Add(int rank)
     {
         int slot = (int)(((uint)rank * 0x9E3779B9) >> shift);
-        for (; slots[slot] != Empty; slot = (slot + 1) & mask)
-        {
-            if (slots[slot] == rank)
-                return false;
-        }
 
+        // Testing both at once leaves one branch, which is seldom taken.
+        while (slots[slot] != Empty & slots[slot] != rank)
+            slot = (slot + 1) & mask;
+
+        bool isNew = slots[slot] == Empty;
         slots[slot] = rank;
-        return true;
+        return isNew;
     }
 }

@@ -9,7 +9,10 @@ internal sealed class RepeatDealer
     // With more repeats for each term, rounding the expected counts differs little from dealing token by token.
     private const int MostDealtSingly = 16;
 
-    private int[] firstTermAt = [];
+    // The finer the steps, the more often a search ends at the term that it starts with.
+    private const int StepsPerTerm = 4;
+
+    private int[] buffer = [];
 
     /// <param name="repeats">The tokens to deal.</param>
     /// <param name="runningWeights">Each term's weight plus those of the terms before it.</param>
@@ -37,26 +40,39 @@ internal sealed class RepeatDealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DealSingly(int repeats, ReadOnlySpan<double> runningWeights, Span<int> counts, SplitMix random)
     {
-        // The total weight is cut into as many equal steps as there are terms. A search starts at its step's first
-        // term.
-        int last = counts.Length - 1;
-        double step = runningWeights[last] / counts.Length;
-        if (firstTermAt.Length <= counts.Length)
-            firstTermAt = new int[2 * counts.Length];
-        for (int at = 0, term = 0; at <= counts.Length; at++)
-        {
-            while (term < last && runningWeights[term] <= at * step)
-                term++;
-            firstTermAt[at] = term;
-        }
-
+        int steps = StepsPerTerm * counts.Length;
+        double total = runningWeights[^1];
+        var firstTermAt = FirstTerms(runningWeights, steps);
         for (int dealt = 0; dealt < repeats; dealt++)
         {
-            double steps = random.NextUnit() * counts.Length;
-            int term = firstTermAt[(int)steps];
-            while (term < last && runningWeights[term] <= steps * step)
+            double share = random.NextUnit();
+            int term = firstTermAt[double.ConvertToIntegerNative<int>(share * steps)];
+            while (runningWeights[term] < share * total)
                 term++;
             counts[term]++;
         }
+    }
+
+    /// <summary>Cuts the total weight into equal steps, and finds the term in which each step starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> FirstTerms(ReadOnlySpan<double> runningWeights, int steps)
+    {
+        if (buffer.Length < steps + 2)
+            buffer = new int[2 * steps];
+        var termsBefore = buffer.AsSpan(0, steps + 2);
+        termsBefore.Clear();
+
+        double stepsPerWeight = steps / runningWeights[^1];
+        foreach (double end in runningWeights[..^1])
+            termsBefore[double.ConvertToIntegerNative<int>(end * stepsPerWeight) + 1]++;
+
+        int sum = 0;
+        foreach (ref int terms in termsBefore)
+        {
+            sum += terms;
+            terms = sum;
+        }
+
+        return termsBefore;
     }
 }

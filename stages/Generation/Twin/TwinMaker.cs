@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Tables;
@@ -32,6 +33,7 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         classIndices = [],
         counts = [],
         tokens = [];
+    private float[] lucks = [];
     private double[] runningWeights = [];
     private int termCount,
         found,
@@ -101,7 +103,8 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         ranks = new int[2 * termCount];
         classIndices = new int[ranks.Length];
         counts = new int[ranks.Length];
-        runningWeights = new double[ranks.Length];
+        lucks = new float[ranks.Length];
+        runningWeights = new double[ranks.Length + Vector<double>.Count];
     }
 
     private void DrawTerms(TwinOutline outline, SplitMix random)
@@ -113,43 +116,59 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         double copying = Logistic(shape.Copying + shape.CopyingSpread * random.NextNormal());
 
         found = 0;
-        Copy(source.TemplateFor(outline, position), copying, classes, random.Split());
+        Copy(source.TemplateFor(outline, position), copying, random.Split());
         DrawOwn(law, classes, position, focus, random);
         FillWithTopRanks(classes);
+        Weigh(classes);
     }
 
     private static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Copy(TemplateTerm[] template, double chance, DrawnClass[] classes, SplitMix random)
+    private void Copy(TemplateTerm[] template, double chance, SplitMix random)
     {
         foreach (var (rank, classIndex, luck) in template.AsSpan(0, Math.Min(template.Length, termCount)))
         {
             if (random.NextUnit() < chance)
-                TryKeep(rank, classIndex, classes[classIndex], luck);
+                TryKeep(rank, classIndex, luck);
         }
     }
 
+    /// <summary>Draws as many terms as are missing, drops those that are held already, and so on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawOwn(AliasTable law, DrawnClass[] classes, double position, double focus, SplitMix random)
     {
         int focusThreshold = (int)(focus * (1 << 16));
-        for (long drawsLeft = DrawsPerTermAllowed * (long)termCount; found < termCount && drawsLeft > 0; drawsLeft--)
+        long drawsLeft = DrawsPerTermAllowed * (long)termCount;
+        while (found < termCount && drawsLeft > 0)
         {
-            int classIndex = law.Draw(ref random);
-            ref readonly var drawn = ref classes[classIndex];
+            int end = (int)Math.Min(termCount, found + drawsLeft);
+            drawsLeft -= end - found;
+            for (int i = found; i < end; i++)
+            {
+                classIndices[i] = law.Draw(ref random);
 
-            // One random number serves three ends: the place in the class, the coin for the topic, and the luck.
-            ulong bits = random.Next();
-            long topics = (ushort)bits < focusThreshold ? drawn.Topics : 1;
-            double place = (bits >> 32) / (double)(1L << 32);
-            float luck = NormalValues[(bits >> 16) % (1 << NormalBits)];
+                // One random number serves three ends: the coin for the topic, the luck, and the place in the class.
+                ulong bits = random.Next();
+                int isOnTopic = (ushort)bits < focusThreshold ? 1 : 0;
+                lucks[i] = NormalValues[(bits >> 16) % (1 << NormalBits)];
+                double place = (long)(bits >> 32) / (double)(1L << 32);
+                ranks[i] = RankIn(classes[classIndices[i]], isOnTopic, position, place);
+            }
 
-            // With one topic, this is anywhere in the class.
-            double placeInClass = ((long)(position * topics) + place) / topics;
-            int offset = Math.Min(drawn.Size - 1, (int)(placeInClass * drawn.Size));
-            TryKeep(drawn.First + offset, classIndex, drawn, luck);
+            for (int i = found; i < end; i++)
+                TryKeep(ranks[i], classIndices[i], lucks[i]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RankIn(in DrawnClass drawn, int isOnTopic, double position, double place)
+    {
+        // Off the topic the class is in one part, and the term anywhere in it. A branch could not be predicted.
+        double parts = 1 + isOnTopic * (drawn.Topics - 1);
+        double placeInClass = (Math.Floor(position * parts) + place) / parts;
+        int offset = double.ConvertToIntegerNative<int>(placeInClass * drawn.Size);
+        return drawn.First + Math.Min(drawn.Size - 1, offset);
     }
 
     /// <summary>A document that wants nearly every term that is at all likely could draw for ever.</summary>
@@ -159,22 +178,42 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         {
             if (rank == classes[classIndex].First + classes[classIndex].Size)
                 classIndex++;
-            TryKeep(rank, classIndex, classes[classIndex], luck: 0);
+            TryKeep(rank, classIndex, luck: 0);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TryKeep(int rank, int classIndex, in DrawnClass drawn, float luck)
+    private void TryKeep(int rank, int classIndex, float luck)
     {
-        if (!held.Add(rank))
-            return;
-
-        float nature = NormalValues[((uint)rank * 0x85EBCA6B) >> (32 - NormalBits)];
-        float deviation = drawn.Size == 1 ? luck : OfDocument * luck + OfTerm * nature;
-        double weight = Math.Exp(drawn.LogStickiness + drawn.Spread * deviation);
-        runningWeights[found] = weight + (found == 0 ? 0 : runningWeights[found - 1]);
+        // Without a branch: a term that is held already is overwritten by the next.
         ranks[found] = rank;
         classIndices[found] = classIndex;
-        found++;
+        lucks[found] = luck;
+        found += held.Add(rank) ? 1 : 0;
+    }
+
+    /// <summary>Gives each term its lognormal weight for repeats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(DrawnClass[] classes)
+    {
+        double[] weights = runningWeights;
+        for (int i = 0; i < termCount; i++)
+        {
+            ref readonly var drawn = ref classes[classIndices[i]];
+            float nature = NormalValues[((uint)ranks[i] * 0x85EBCA6B) >> (32 - NormalBits)];
+            float deviation = drawn.Size == 1 ? lucks[i] : OfDocument * lucks[i] + OfTerm * nature;
+            weights[i] = drawn.LogStickiness + drawn.Spread * deviation;
+        }
+
+        weights.AsSpan(termCount, Vector<double>.Count).Clear();
+        for (int i = 0; i < termCount; i += Vector<double>.Count)
+            Vector.Exp(new Vector<double>(weights, i)).CopyTo(weights, i);
+
+        double sum = 0;
+        foreach (ref double weight in weights.AsSpan(0, termCount))
+        {
+            sum += weight;
+            weight = sum;
+        }
     }
 }
