@@ -70,7 +70,9 @@ internal sealed class DocumentLog(string path) : IDisposable
     /// <summary>Drops everything after a record; appending goes on from there.</summary>
     public void Truncate(long end)
     {
-        file.SetLength(end);
+        // On ext4, closing a file that was cut to nothing sends it to the disk, though a log is about to be deleted.
+        if (end < file.Length)
+            file.SetLength(end);
         file.Position = end;
     }
 
