@@ -1,20 +1,13 @@
+using CorpusPipeline.Files;
+using Microsoft.Win32.SafeHandles;
+
 namespace CorpusPipeline.Ingest.Sources;
 
 /// <summary>The bytes of an input file between two offsets, or all of a pipe.</summary>
-internal sealed class FileRange : ForwardStream
+internal sealed class FileRange(InputFile file, long from, long to) : ForwardStream
 {
-    private readonly InputFile file;
-    private readonly Stream stream;
-    private readonly long length;
-
-    public FileRange(InputFile file, long from, long to)
-    {
-        this.file = file;
-        length = file.IsStream ? long.MaxValue : to - from;
-        stream = file.Open();
-        if (from > 0)
-            stream.Position = from;
-    }
+    private readonly Stream? pipe = file.IsStream ? file.Open() : null;
+    private readonly SafeFileHandle? handle = file.IsStream ? null : UnlockedFile.OpenRead(file.FullPath ?? file.Path);
 
     public long BytesRead { get; private set; }
 
@@ -22,8 +15,7 @@ internal sealed class FileRange : ForwardStream
     {
         try
         {
-            int wanted = (int)Math.Clamp(length - BytesRead, 0, buffer.Length);
-            int read = wanted == 0 ? 0 : stream.Read(buffer[..wanted]);
+            int read = pipe?.Read(buffer) ?? ReadFile(buffer);
             BytesRead += read;
             return read;
         }
@@ -35,7 +27,15 @@ internal sealed class FileRange : ForwardStream
 
     protected override void Dispose(bool disposing)
     {
-        stream.Dispose();
+        pipe?.Dispose();
+        handle?.Dispose();
         base.Dispose(disposing);
+    }
+
+    private int ReadFile(Span<byte> buffer)
+    {
+        long position = from + BytesRead;
+        int wanted = (int)Math.Clamp(to - position, 0, buffer.Length);
+        return wanted == 0 ? 0 : RandomAccess.Read(handle!, buffer[..wanted], position);
     }
 }
