@@ -8,7 +8,6 @@ namespace CorpusPipeline.Ingest.Sources;
 internal sealed class InputWalker(IngestOptions options, string? outputFolder, Job job)
 {
     private const int FoldersPerBatch = 8;
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
     private readonly string? output = outputFolder is null
         ? null
         : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
@@ -80,8 +79,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         {
             try
             {
-                var entries = new DirectoryInfo(folder.Entry.Path).GetFileSystemInfos("*", Everything);
-                foreach (var entry in entries.Where(entry => entry.FullName != output))
+                foreach (var entry in FolderEntry.AllIn(folder.Entry.Path).Where(entry => entry.FullPath != output))
                     Add(entry, folder, listing);
             }
             catch (Exception exception) when (IsRefusal(exception) && folder.Names.Length > 0)
@@ -93,7 +91,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         return listing;
     }
 
-    private void Add(FileSystemInfo entry, Folder folder, Listing listing)
+    private void Add(FolderEntry entry, Folder folder, Listing listing)
     {
         var file = new InputFile(
             Path.Join(folder.Entry.Path, entry.Name),
@@ -102,8 +100,8 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         );
         if (InputFile.ReasonToSkip(folder.PathFromInput, entry.Name, options) is { } reason)
             listing.Files.Add(file with { SkipReason = reason });
-        else if (entry is FileInfo info)
-            listing.Files.Add(DescribeFound(file, info));
+        else if (!entry.IsFolder)
+            listing.Files.Add(DescribeFound(file, entry));
         // Results come and go while shards run, so they must not be part of the list that shards divide.
         else if (File.Exists(Path.Join(file.Path, FileKinds.Ledger)))
             job.Notice($"{file.Path}: left out, as it holds this tool's results.");
@@ -116,10 +114,10 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
     private static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
     /// <summary>The folder's real path, or null if it leads back to where the walk came from.</summary>
-    private static string? Enter(FileSystemInfo folder, string[] realAncestors)
+    private static string? Enter(FolderEntry folder, string[] realAncestors)
     {
         string path = Path.Join(realAncestors[^1], folder.Name);
-        string real = folder.LinkTarget is null ? path : RealPath.Of(path);
+        string real = folder.IsLink ? RealPath.Of(path) : path;
         string inside = Path.EndsInDirectorySeparator(real) ? real : real + Path.DirectorySeparatorChar;
         bool leadsBack = realAncestors.Any(ancestor =>
             ancestor == real || ancestor.StartsWith(inside, StringComparison.Ordinal)
@@ -127,11 +125,14 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         return leadsBack ? null : real;
     }
 
-    private static InputFile DescribeFound(InputFile file, FileInfo info)
+    private static InputFile DescribeFound(InputFile file, FolderEntry entry)
     {
+        if (entry is { IsLink: false, Size: > 0 })
+            return file with { FullPath = entry.FullPath, Size = entry.Size, ModifiedTicks = entry.ModifiedTicks };
+
         try
         {
-            info = Resolve(info);
+            var info = Resolve(new FileInfo(entry.FullPath));
             bool isSpecial = info.Length == 0 && FileKinds.IsSpecial(file.Path);
             return isSpecial ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
         }
