@@ -98,6 +98,9 @@ internal static class TextDecoder
 
     private static string? Append(Encoding encoding, ReadOnlySpan<byte> bytes, TextBuffer into, string? repair)
     {
+        // Latin-1 is decoded with vectors, and differs from Windows-1252 only in these bytes.
+        if (encoding.CodePage == 1252 && !bytes.ContainsAnyInRange((byte)0x80, (byte)0x9F))
+            encoding = Encoding.Latin1;
         int written = encoding.GetChars(bytes, into.Reserve(bytes.Length + 2));
         into.Length += written;
         return repair;
