@@ -19,9 +19,23 @@ internal static partial class EncodedBlocks
 
     public static bool Blank(Span<char> text)
     {
-        bool hadUuencoded = BlankUuencoded(text);
+        bool hadUuencoded = MayHoldUuencodedLine(text) && BlankUuencoded(text);
         bool hadBase64 = BlankBase64(text);
         return hadUuencoded || hadBase64;
+    }
+
+    /// <summary>Far quicker than going through the lines.</summary>
+    private static bool MayHoldUuencodedLine(ReadOnlySpan<char> text)
+    {
+        while (text.IndexOf('M') is >= 0 and var start && start + FullLine <= text.Length)
+        {
+            int outside = text.Slice(start, FullLine).IndexOfAnyExceptInRange(' ', '`');
+            if (outside < 0)
+                return true;
+            text = text[(start + outside)..];
+        }
+
+        return false;
     }
 
     private static bool BlankUuencoded(Span<char> text)
