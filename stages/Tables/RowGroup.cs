@@ -10,7 +10,7 @@ internal sealed class RowGroup : IDisposable
 {
     // Just under a power of two, so that the last document usually fits the pool's array.
     private const int Target = 122_880;
-    private long[] documentIds = ArrayPool<long>.Shared.Rent(Target);
+    private readonly List<(long Id, int Rows)> documents = [];
     private int[] terms = ArrayPool<int>.Shared.Rent(Target);
     private int[] counts = ArrayPool<int>.Shared.Rent(Target);
 
@@ -18,7 +18,6 @@ internal sealed class RowGroup : IDisposable
     public List<int> Starts { get; } = [];
 
     public int Size { get; private set; }
-    public Memory<long> DocumentIds => documentIds.AsMemory(0, Size);
     public Memory<int> Terms => terms.AsMemory(0, Size);
     public Memory<int> Counts => counts.AsMemory(0, Size);
 
@@ -45,9 +44,24 @@ internal sealed class RowGroup : IDisposable
             yield return group;
     }
 
+    /// <summary>The largest column is made only when it is written, so that all groups can share one buffer.</summary>
+    public Memory<long> DocumentIds(ref long[] buffer)
+    {
+        if (buffer.Length < Size)
+            buffer = GC.AllocateUninitializedArray<long>(Size + Size / 16);
+
+        int start = 0;
+        foreach (var (id, rows) in documents)
+        {
+            buffer.AsSpan(start, rows).Fill(id);
+            start += rows;
+        }
+
+        return buffer.AsMemory(0, Size);
+    }
+
     public void Dispose()
     {
-        ArrayPool<long>.Shared.Return(documentIds);
         ArrayPool<int>.Shared.Return(terms);
         ArrayPool<int>.Shared.Return(counts);
     }
@@ -55,20 +69,20 @@ internal sealed class RowGroup : IDisposable
     private void Add(long id, CountedDocument document)
     {
         int rows = document.Terms.Length;
-        Room(ref documentIds, rows).Fill(id);
+        documents.Add((id, rows));
         document.Terms.Span.CopyTo(Room(ref terms, rows));
         document.Counts.Span.CopyTo(Room(ref counts, rows));
         Starts.Add(Size);
         Size += rows;
     }
 
-    private Span<T> Room<T>(ref T[] column, int rows)
+    private Span<int> Room(ref int[] column, int rows)
     {
         if (Size + rows > column.Length)
         {
-            var larger = ArrayPool<T>.Shared.Rent(Size + rows);
+            var larger = ArrayPool<int>.Shared.Rent(Size + rows);
             column.AsSpan(0, Size).CopyTo(larger);
-            ArrayPool<T>.Shared.Return(column);
+            ArrayPool<int>.Shared.Return(column);
             column = larger;
         }
 

@@ -100,12 +100,13 @@ internal sealed class TableWriter(string folder, Job job)
             TableFiles.TermFrequencyColumns()
         );
         long written = 0;
+        long[] documentIds = [];
         var groups = RowGroup.Cut(documents);
         var sorted = OrderedStage.Map<RowGroup, RowGroup>(groups, () => new RowSorter(finalIds).Sort, job);
         foreach (var rows in sorted)
         {
             using (rows)
-                output.WriteRowGroup(rows.DocumentIds, rows.Terms, rows.Counts);
+                output.WriteRowGroup(rows.DocumentIds(ref documentIds), rows.Terms, rows.Counts);
             written += rows.Size;
             job.Report("Writing tables", written, totalRows, "rows");
         }
