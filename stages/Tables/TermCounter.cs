@@ -10,24 +10,35 @@ internal sealed class TermCounter
     private const int SharedArraySize = 16 << 10;
     private int[] counts = new int[1024];
     private int[] distinct = new int[1024];
+    private int[] firstPositions = new int[1024];
     private Memory<int> free;
+
+    /// <summary>Starts with the position at which each of the last document's terms first occurs.</summary>
+    public ReadOnlySpan<int> FirstPositions => firstPositions;
 
     /// <summary>The terms come in the order of their first occurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)
     {
         if (distinct.Length < tokens.Length)
+        {
             distinct = GC.AllocateUninitializedArray<int>(tokens.Length);
+            firstPositions = GC.AllocateUninitializedArray<int>(tokens.Length);
+        }
+
         // Local copies stay in registers.
         int[] byTerm = counts;
         int[] seen = distinct;
+        int[] seenAt = firstPositions;
         int size = 0;
-        foreach (int term in tokens)
+        for (int position = 0; position < tokens.Length; position++)
         {
+            int term = tokens[position];
             if (term >= byTerm.Length)
                 byTerm = Grow(term);
             // Without a branch: a term that is not new is overwritten.
             seen[size] = term;
+            seenAt[size] = position;
             int earlier = byTerm[term];
             byTerm[term] = earlier + 1;
             size += earlier == 0 ? 1 : 0;

@@ -15,31 +15,11 @@ internal sealed class VocabularyGrowth(int termCount)
     private int step;
 
     /// <summary>
-    /// Adds the first positions to a document in which a point needs them: a long one, or one of the first, where
-    /// points lie close. In any other, a point moves to the end.
+    /// Whether a point needs a document's first positions: in a long one, or one of the first, where points lie close.
+    /// In any other, a point moves to the end.
     /// </summary>
-    /// <param name="document">Its terms must be in the order of their first occurrence.</param>
-    /// <param name="text">Its tokens.</param>
-    public static CountedDocument WithFirstPositions(CountedDocument document, ReadOnlySpan<int> text)
-    {
-        if (text.Length < ShortestExactDocument && document.Info.Ordinal >= FirstDocuments)
-            return document;
-
-        var terms = document.Terms.Span;
-        var positions = GC.AllocateUninitializedArray<int>(terms.Length);
-        int found = 0;
-        for (int position = 0; found < terms.Length; position++)
-        {
-            // Without a branch: the position is overwritten until the term turns up.
-            positions[found] = position;
-            found += text[position] == terms[found] ? 1 : 0;
-        }
-
-        return document with
-        {
-            FirstPositions = positions,
-        };
-    }
+    public static bool NeedsFirstPositions(long ordinal, int length) =>
+        length >= ShortestExactDocument || ordinal < FirstDocuments;
 
     public void Add(CountedDocument document, long length)
     {

@@ -68,7 +68,9 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
     private void Add(DocumentInfo info, ReadOnlySpan<int> terms, AnalysedBatch batch)
     {
         var counted = counter.Count(info, terms);
-        batch.Documents.Add(VocabularyGrowth.WithFirstPositions(counted, terms));
+        if (VocabularyGrowth.NeedsFirstPositions(info.Ordinal, terms.Length))
+            counted = counted with { FirstPositions = counter.FirstPositions[..counted.Terms.Length].ToArray() };
+        batch.Documents.Add(counted);
         if (keepsRunningTexts)
             batch.RunningTexts.Add(terms.ToArray());
     }
