@@ -1,3 +1,4 @@
+using CorpusPipeline.Running;
 using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tables;
@@ -8,13 +9,21 @@ internal static class VocabularyOrder
     public static Entry[] Sort(long[] frequencies, Func<int, string> wordOf)
     {
         var entries = new Entry[frequencies.Length - frequencies.AsSpan().Count(0L)];
-        for (int id = 0, next = 0; id < frequencies.Length; id++)
+        int repeatedCount = entries.Length - frequencies.AsSpan().Count(1L);
+        int nextRepeated = 0;
+        int nextSingle = repeatedCount;
+        for (int id = 0; id < frequencies.Length; id++)
         {
-            if (frequencies[id] > 0)
-                entries[next++] = new Entry(frequencies[id], wordOf(id), id);
+            if (frequencies[id] == 0)
+                continue;
+            int place = frequencies[id] == 1 ? nextSingle++ : nextRepeated++;
+            entries[place] = new Entry(frequencies[id], wordOf(id), id);
         }
 
-        Array.Sort(entries);
+        // About half of a vocabulary is seen once, so the two parts take equally long.
+        var singlesSorted = Task.Run(() => entries.AsSpan(repeatedCount).Sort());
+        entries.AsSpan(0, repeatedCount).Sort();
+        singlesSorted.Await();
         return entries;
     }
 
