@@ -16,6 +16,7 @@ internal delegate IEnumerable<CountedDocument> DocumentSource(bool described);
 internal sealed class TableWriter(string folder, Job job)
 {
     public const int TextRowsPerGroup = 1 << 14;
+    private const int MostSorters = 2;
 
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
     public bool KnowsTokenOrder { get; init; }
@@ -102,7 +103,10 @@ internal sealed class TableWriter(string folder, Job job)
         long written = 0;
         long[] documentIds = [];
         var groups = RowGroup.Cut(documents);
-        var sorted = OrderedStage.Map<RowGroup, RowGroup>(groups, () => new RowSorter(finalIds).Sort, job);
+
+        // One thread encodes, and more sorters than this would only hold groups ready for it.
+        var sorting = job with { Threads = Math.Min((job.Threads + 1) / 2, MostSorters) };
+        var sorted = OrderedStage.Map<RowGroup, RowGroup>(groups, () => new RowSorter(finalIds).Sort, sorting);
         foreach (var rows in sorted)
         {
             using (rows)
