@@ -16,6 +16,9 @@ internal sealed class TermCounter
     /// <summary>Starts with the position at which each of the last document's terms first occurs.</summary>
     public ReadOnlySpan<int> FirstPositions => firstPositions;
 
+    /// <summary>The next documents are kept in this array, as far as they fit.</summary>
+    public void KeepIn(int[] room) => free = room;
+
     /// <summary>The terms come in the order of their first occurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)

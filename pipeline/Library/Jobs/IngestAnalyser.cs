@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using CorpusPipeline.Ingest;
@@ -9,10 +10,17 @@ namespace CorpusPipeline.Jobs;
 
 internal sealed record AnalysedBatch(Tally Tally, Checkpoint? Checkpoint, long InputBytesRead)
 {
+    private const int UsualNumbers = 1 << 17;
+
+    /// <summary>Holds the documents' terms and counts until the batch is released.</summary>
+    public int[] Room { get; } = ArrayPool<int>.Shared.Rent(UsualNumbers);
+
     public required List<CountedDocument> Documents { get; init; }
 
     /// <summary>Each document's terms in the order of its text, where they were asked for.</summary>
     public List<int[]> RunningTexts { get; } = [];
+
+    public void Release() => ArrayPool<int>.Shared.Return(Room);
 }
 
 /// <summary>One worker of an ingest: strips each document's markup, finds its terms and counts them.</summary>
@@ -28,6 +36,7 @@ internal sealed class IngestAnalyser(IngestOptions options, Lexicon lexicon, boo
         {
             Documents = new(raw.Documents.Count),
         };
+        counter.KeepIn(batch.Room);
         var clues = batch.Tally.Clues;
         foreach (var document in raw.Documents)
         {

@@ -15,6 +15,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     /// <summary>Whether to fill <see cref="AnalysedBatch.RunningTexts"/>.</summary>
     public bool KeepsRunningTexts { get; init; }
 
+    /// <summary>A batch's counts are valid until the next batch is asked for.</summary>
     public IEnumerable<AnalysedBatch> Run(IDocumentInput input)
     {
         var batcher = new Batcher(options, job.Seed, DocumentsRead);
@@ -23,6 +24,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         {
             job.Report("Reading", batch.InputBytesRead, input.TotalBytes, "bytes");
             yield return batch;
+            batch.Release();
         }
     }
 

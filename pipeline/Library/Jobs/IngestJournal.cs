@@ -15,6 +15,7 @@ internal sealed class IngestJournal : IDisposable
     private readonly string path;
     private readonly DocumentLog log;
     private readonly TermList terms;
+    private readonly MemoryStream noteBuffer = new();
     private int termsLogged;
 
     /// <summary>
@@ -50,8 +51,8 @@ internal sealed class IngestJournal : IDisposable
 
     public void Append(AnalysedBatch batch)
     {
-        using var note = new MemoryStream();
-        using var writer = new BinaryWriter(note, Encoding.UTF8);
+        noteBuffer.SetLength(0);
+        using var writer = new BinaryWriter(noteBuffer, Encoding.UTF8, leaveOpen: true);
         writer.Write(batch.Checkpoint is not null);
         if (batch.Checkpoint is var (next, documentsRead))
         {
@@ -67,7 +68,7 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(MemoryMarshal.AsBytes(term));
         }
 
-        log.Append(CollectionsMarshal.AsSpan(batch.Documents), note.GetBuffer().AsSpan(0, (int)note.Length));
+        log.Append(CollectionsMarshal.AsSpan(batch.Documents), noteBuffer.GetBuffer().AsSpan(0, (int)noteBuffer.Length));
         Tally.Add(batch.Tally);
         Committed = batch.Checkpoint ?? Committed;
     }
@@ -75,6 +76,7 @@ internal sealed class IngestJournal : IDisposable
     public void Dispose()
     {
         log.Dispose();
+        noteBuffer.Dispose();
         if (Committed is null)
             File.Delete(path);
     }
