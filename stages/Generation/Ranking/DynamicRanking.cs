@@ -13,19 +13,30 @@ internal sealed class DynamicRanking(int termCount)
     // A key is the term in its low bits and, above them, a number that falls as the count rises.
     private const int TermBits = 27;
     private const long OneCount = 1L << TermBits,
-        FirstCount = long.MaxValue - OneCount + 1;
+        SecondCount = long.MaxValue - OneCount + 1;
 
-    private readonly SortedKeys counted = new();
-    private readonly UnseenTerms unseen = new(termCount);
+    // The ranks run through these three in turn. Most terms are used once at most, and a set is cheaper than keys.
+    private readonly SortedKeys repeated = new();
+    private readonly TermSet usedOnce = TermSet.Empty(termCount);
+    private readonly TermSet unused = TermSet.Full(termCount);
 
     /// <summary>The term at a rank; its count goes up by one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Emit(int rank)
     {
-        if (rank < counted.Count)
-            return TermOf(counted.Lower(rank, OneCount));
-        int term = unseen.Take(rank - counted.Count);
-        counted.Insert(FirstCount | (uint)term);
+        if (rank < repeated.Count)
+            return TermOf(repeated.Lower(rank, OneCount));
+
+        int place = rank - repeated.Count;
+        if (place < usedOnce.Count)
+        {
+            int usedAgain = usedOnce.Take(place);
+            repeated.Insert(SecondCount | (uint)usedAgain);
+            return usedAgain;
+        }
+
+        int term = unused.Take(place - usedOnce.Count);
+        usedOnce.Add(term);
         return term;
     }
 
@@ -33,10 +44,11 @@ internal sealed class DynamicRanking(int termCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepTop(int ranks)
     {
-        while (counted.Count > ranks)
+        usedOnce.KeepFirst(Math.Max(0, ranks - repeated.Count), restTo: unused);
+        while (repeated.Count > ranks)
         {
-            foreach (long key in counted.RemoveLast(downTo: ranks))
-                unseen.PutBack(TermOf(key));
+            foreach (long key in repeated.RemoveLast(downTo: ranks))
+                unused.Add(TermOf(key));
         }
     }
 

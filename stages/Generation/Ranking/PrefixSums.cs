@@ -66,22 +66,36 @@ internal sealed class PrefixSums
 
     /// <summary>The group, and the item's place in it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Group, int Place) Find(int item)
+    public (int Group, int Place) Find(int item) => Descend(item, removes: false);
+
+    /// <summary>The same, and the group shrinks by that item.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Group, int Place) Remove(int item) => Descend(item, removes: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Group, int Place) Descend(int item, bool removes)
     {
         int group = 0;
         for (int depth = levels.Length - 1; depth >= 0; depth--)
         {
-            ReadOnlySpan<int> node = levels[depth].AsSpan(group << Bits, Fan);
-            var wanted = Vector256.Create(item);
-            uint pastInLowHalf = Vector256.GreaterThan(Vector256.Create(node), wanted).ExtractMostSignificantBits();
-            uint pastInHighHalf = Vector256
-                .GreaterThan(Vector256.Create(node[(Fan / 2)..]), wanted)
-                .ExtractMostSignificantBits();
-            int child = Fan - 1 - BitOperations.PopCount(pastInLowHalf) - BitOperations.PopCount(pastInHighHalf);
+            var node = levels[depth].AsSpan(group << Bits, Fan);
+            var halves = MemoryMarshal.Cast<int, Vector256<int>>(node);
+            var pastInLowHalf = Vector256.GreaterThan(halves[0], Vector256.Create(item));
+            var pastInHighHalf = Vector256.GreaterThan(halves[1], Vector256.Create(item));
+            int child = Fan - 1 - CountSet(pastInLowHalf) - CountSet(pastInHighHalf);
             item -= node[child];
             group = (group << Bits) + child;
+            if (!removes)
+                continue;
+
+            // A comparison gives −1 for each later child.
+            halves[0] += pastInLowHalf;
+            halves[1] += pastInHighHalf;
         }
 
         return (group, item);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountSet(Vector256<int> mask) => BitOperations.PopCount(mask.ExtractMostSignificantBits());
 }

@@ -41,7 +41,8 @@ internal sealed class SortedKeys
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Lower(int position, long amount)
     {
-        var (block, place) = sums.Find(position);
+        // Most draws fall on the first block.
+        var (block, place) = position < sizes[0] ? (0, position) : sums.Find(position);
         var keys = blocks[block].AsSpan(Padding);
         long key = keys[place] - amount;
         if (key >= floors[block])
@@ -82,13 +83,14 @@ internal sealed class SortedKeys
         int top = Padding + count;
         block[top] = Math.Max(block[top - 1], key);
         var added = new Vector<long>(key);
-        for (; block[top - 1] > key; top -= Vector<long>.Count)
+        do
         {
             int from = top - Vector<long>.Count;
             var own = new Vector<long>(block, from);
             var leftNeighbours = new Vector<long>(block, from - 1);
             Vector.Max(leftNeighbours, Vector.Min(own, added)).CopyTo(block, from);
-        }
+            top = from;
+        } while (block[top - 1] > key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -94,7 +94,7 @@ public class GeneratorTests : Scratch
     public void The_portable_bit_select_finds_each_set_bit() => Gen.ULong.Holds(2000, word =>
         {
             int[] bits = [.. Enumerable.Range(0, 64).Where(bit => (word >> bit & 1) == 1)];
-            Assert.Equal(bits, bits.Select((_, n) => UnseenTerms.SelectPortably(word, n)));
+            Assert.Equal(bits, bits.Select((_, n) => TermSet.SelectPortably(word, n)));
         });
 
     [Fact]
