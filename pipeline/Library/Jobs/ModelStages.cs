@@ -19,11 +19,15 @@ internal sealed class ModelStages(ResultsFolder folder, Subject real, StudyBuild
     public List<(CorpusModel Model, Compared Other)> Run(IReadOnlyList<ModelSlot> slots)
     {
         var sideBySide = job with { Threads = Math.Min(job.Threads, ModelsAtOnce) };
-        return [.. OrderedStage.Map<Work, (CorpusModel, Compared)>(WorkFor, () => Run, sideBySide, extraSlots: _ => 0)];
+
+        // Models without a fit are quick, so they go last, where they fill the time until the slowest is done.
+        ModelSlot[] queue = [.. slots.OrderByDescending(slot => slot.Type.CanBeFitted)];
+        var results = OrderedStage.Map<Work, (CorpusModel, Compared)>(WorkFor, () => Run, sideBySide, extraSlots: _ => 0).ToList();
+        return [.. slots.Select(slot => results[Array.IndexOf(queue, slot)])];
 
         // When one model fails, the stage's token stops the other.
         IEnumerable<Work> WorkFor(Job stage) =>
-            slots.Select(slot => new Work(slot, job with { Cancellation = stage.Cancellation }));
+            queue.Select(slot => new Work(slot, job with { Cancellation = stage.Cancellation }));
     }
 
     private (CorpusModel, Compared) Run(Work work)
