@@ -14,6 +14,8 @@ namespace CorpusPipeline.Calibration;
 /// </summary>
 internal sealed class Simulator(RankingSource model, Budget budget, RandomUse use, Job job) : ISimulator
 {
+    private const int RoomForCounts = 1 << 14;
+
     // Their buffers are large, and a search asks for a few simulations at a time.
     private readonly ConcurrentQueue<GroupedPairs> idle = [];
 
@@ -64,11 +66,16 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
     {
         documents.Clear();
         var maker = source.NewMaker();
+        var counter = new TermCounter();
+        int[] room = new int[RoomForCounts];
         foreach (var (plan, run) in ExcerptAt(source.Z).Plans(source, seed))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             maker.Make(plan);
-            documents.Add(maker.Count(new DocumentInfo(plan.Index)), run);
+
+            // The set takes a copy, so every document can be counted into the same room.
+            counter.KeepIn(room);
+            documents.Add(counter.Count(new DocumentInfo(plan.Index), maker.Tokens()), run);
         }
     }
 

@@ -7,11 +7,13 @@ namespace CorpusPipeline.Statistics;
 /// </summary>
 internal sealed class VectorSet
 {
-    private const int SmallestStore = 1 << 16,
-        LargestStore = 1 << 21;
+    private const int SmallStores = 2,
+        SmallStore = 1 << 16,
+        LargeStore = 1 << 20;
 
-    private int[] store = [];
-    private int used;
+    private readonly List<int[]> stores = [];
+    private int storesInUse;
+    private ArraySegment<int> room = ArraySegment<int>.Empty;
 
     /// <summary>One more than the highest term.</summary>
     public int TermCount { get; private set; }
@@ -30,7 +32,8 @@ internal sealed class VectorSet
     public void Clear()
     {
         Vectors.Clear();
-        used = 0;
+        storesInUse = 0;
+        room = ArraySegment<int>.Empty;
     }
 
     private static int Highest(ReadOnlySpan<int> terms)
@@ -43,16 +46,23 @@ internal sealed class VectorSet
 
     private ArraySegment<int> Keep(ReadOnlySpan<int> numbers)
     {
-        if (numbers.Length > store.Length - used)
+        while (room.Count < numbers.Length)
+            room = NextStore(numbers.Length);
+
+        var kept = room[..numbers.Length];
+        room = room[numbers.Length..];
+        numbers.CopyTo(kept);
+        return kept;
+    }
+
+    private int[] NextStore(int sizeNeeded)
+    {
+        if (storesInUse == stores.Count)
         {
-            int size = (int)Math.Clamp(4L * store.Length, SmallestStore, LargestStore);
-            store = GC.AllocateUninitializedArray<int>(Math.Max(size, numbers.Length));
-            used = 0;
+            int usualSize = stores.Count < SmallStores ? SmallStore : LargeStore;
+            stores.Add(GC.AllocateUninitializedArray<int>(Math.Max(usualSize, sizeNeeded)));
         }
 
-        var kept = new ArraySegment<int>(store, used, numbers.Length);
-        numbers.CopyTo(kept);
-        used += numbers.Length;
-        return kept;
+        return stores[storesInUse++];
     }
 }
