@@ -17,6 +17,9 @@ internal sealed record Study(
 
     public IEnumerable<Subject> All => Others.Prepend(Real);
 
+    /// <summary>Those that get findings of their own: the first, and any other that is real.</summary>
+    public IEnumerable<Subject> Described => Others.Where(other => !other.IsGenerated).Prepend(Real);
+
     /// <summary>Whether the others are all models. If not, the report speaks of corpora on an equal footing.</summary>
     public bool IsOfModels => Others.All(other => other.IsGenerated);
 

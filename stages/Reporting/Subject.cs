@@ -12,6 +12,9 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     /// <summary>Its name for readers.</summary>
     public string Title { get; init; } = Name;
 
+    /// <summary>What a sentence calls it as the first corpus of a report.</summary>
+    public string NameAsFirst => Title == Name ? "the corpus" : Title;
+
     public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
 
     public Lexis Lexis => field ??= new(Tables);
@@ -20,7 +23,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public IReadOnlyList<LabelStatistics> LargestLabels { get; private init; } = [];
 
-    public bool IsGenerated => Tables.Manifest.Kind == TableKind.Generated;
+    public bool IsGenerated => Tables.IsGenerated;
 
     /// <summary>
     /// Adds the top terms and the labels. The largest labels are for a report, whatever the options ask.

@@ -31,7 +31,7 @@ internal sealed class Verdicts(Study study)
         }
     }
 
-    private string First => study.IsOfModels ? "the corpus" : study.Real.Title;
+    private string First => study.Real.NameAsFirst;
 
     public static string OfNoFit(Study study, string reason)
     {

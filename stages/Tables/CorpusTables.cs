@@ -33,6 +33,8 @@ public sealed class CorpusTables
 
     internal Manifest Manifest { get; }
 
+    internal bool IsGenerated => Manifest.Kind == TableKind.Generated;
+
     /// <summary>Release 1.0 stored only the options.</summary>
     internal TermRules? TermRules
     {

@@ -64,7 +64,7 @@ internal static class ReportJobs
     private static string TitleOf(CorpusTables corpus, IReadOnlyList<CorpusTables> others, string[] namesOfOthers)
     {
         string folder = new DirectoryInfo(corpus.Folder).Name;
-        bool areModels = others.All(other => other.Manifest.Kind == TableKind.Generated);
+        bool areModels = others.All(other => other.IsGenerated);
         return areModels || namesOfOthers.Contains(folder) ? RealName : folder;
     }
 
@@ -74,7 +74,7 @@ internal static class ReportJobs
         string?[] models =
         [
             .. corpora.Select(tables =>
-                tables.Manifest.Kind == TableKind.Generated
+                tables.IsGenerated
                     ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model)
                     : null
             ),

@@ -38,8 +38,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             Halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves(),
             NoFitReason = noFitReason,
         };
-        string realName = real.Title == real.Name ? "the corpus" : real.Title;
-        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, realName)] };
+        comparison = comparison with { Warnings = [.. Caveats.Of(comparison, real.NameAsFirst)] };
         foreach (string warning in comparison.Warnings)
             job.Notice($"warning: {warning}");
         return new Study(real, [.. others.Select(other => other.Subject)], fits, comparison, options, command);

@@ -78,7 +78,7 @@ internal sealed class ReportPage(Study study)
         }
 
         html.List(verdicts);
-        foreach (var corpus in study.All.Where(corpus => corpus == study.Real || !corpus.IsGenerated))
+        foreach (var corpus in study.Described)
         {
             html.Element("h3", corpus.Title);
             html.List(new CorpusFindings(corpus.Measurement).All());
@@ -161,7 +161,7 @@ internal sealed class ReportPage(Study study)
         );
         html.Table(TextTable.OfTermRules(study.All), "corpora");
         html.Section("Skipped and repaired", "What ingest left out, or had to mend.");
-        foreach (var corpus in study.All.Where(corpus => corpus == study.Real || !corpus.IsGenerated))
+        foreach (var corpus in study.Described)
             Omissions(corpus);
 
         html.Section(
