@@ -1,3 +1,5 @@
+using CorpusPipeline.Wording;
+
 namespace CorpusPipeline.Calibration;
 
 /// <summary>A place on the grid: z falls, and k rises, with its index.</summary>
@@ -37,7 +39,7 @@ internal sealed class LossGrid
         // Below z = 1/D the whole corpus is one run, and z changes little.
         int halfDecades = (int)(2 * Math.Clamp(Math.Log10(documents), 1, MostDecades));
         var zSteps = Enumerable.Range(0, halfDecades * StepsPerDecade / 2 + 1);
-        Zs = [.. zSteps.Select(step => TwoDigits(Math.Pow(10, -(double)step / StepsPerDecade)))];
+        Zs = [.. zSteps.Select(step => Show.TwoDigits(Math.Pow(10, -(double)step / StepsPerDecade)))];
 
         var kSteps = Enumerable.Range(0, MostOctaves * StepsPerOctave + 1);
         var ks = kSteps.Select(step => (int)Math.Round(Math.Pow(2, (double)step / StepsPerOctave)));
@@ -47,8 +49,6 @@ internal sealed class LossGrid
     public double[] Zs { get; }
 
     public int[] Ks { get; }
-
-    public static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
 
     public double RunsAt(Cell cell) => Zs[cell.Z] * documents;
 

@@ -2,6 +2,7 @@ using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Calibration;
 
@@ -64,8 +65,8 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
     public static (double Low, double High) RangeOfZ(LossGrid grid, IReadOnlyList<Cell> plausible)
     {
         double halfStep = Math.Pow(10, 0.5 / LossGrid.StepsPerDecade);
-        double low = LossGrid.TwoDigits(plausible.Min(cell => grid.Zs[cell.Z]) / halfStep);
-        double high = LossGrid.TwoDigits(plausible.Max(cell => grid.Zs[cell.Z]) * halfStep);
+        double low = Show.TwoDigits(plausible.Min(cell => grid.Zs[cell.Z]) / halfStep);
+        double high = Show.TwoDigits(plausible.Max(cell => grid.Zs[cell.Z]) * halfStep);
         return (Math.Max(low, grid.Zs[^1]), Math.Min(high, 1));
     }
 

@@ -1,4 +1,3 @@
-using CorpusPipeline.Calibration;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
@@ -17,7 +16,7 @@ internal sealed record Usual(double Low, double High)
     /// <summary>It judges the value as the reader sees it, in two digits.</summary>
     public string Judge(double value)
     {
-        double shown = value > 0 ? LossGrid.TwoDigits(value) : 0;
+        double shown = value > 0 ? Show.TwoDigits(value) : 0;
         string range = $"the usual {Show.Number(Low)} to {Show.Number(High)}";
         if (shown < Low)
             return $"{Show.Number(shown)}, below {range}";

@@ -28,6 +28,9 @@ internal static class Show
             { } number => number.ToString(Math.Abs(number) < 10 ? $"G{digits}" : "G3", CultureInfo.InvariantCulture),
         };
 
+    /// <summary>A positive number, rounded to two significant digits.</summary>
+    public static double TwoDigits(double value) => Math.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
+
     public static string Percent(double share) => Number(100 * share) + "%";
 
     public static string Range(double? best, double? low, double? high) =>
