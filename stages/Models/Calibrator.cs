@@ -41,7 +41,7 @@ internal static class Calibrator
     /// <summary>Reads off what can be read off, and fits the rest.</summary>
     public static CorpusModel Calibrate(CorpusTables tables, Measurement real, FitOptions options, Job job)
     {
-        var described = Describe(tables, real.Lengths, options);
+        var described = Describe(real, options) with { Corpus = ReferenceTo(tables) };
         var model = described.Type.Fit(described, tables, real, job);
         if (model.Fit is null)
             return model;
@@ -71,31 +71,24 @@ internal static class Calibrator
         var lengths = new LengthProfile();
         foreach (var document in tables.ReadInfo().Where(document => document.Length > 0))
             lengths.Add(document.Length, distinctTerms: 0);
-        return Describe(tables, lengths, new FitOptions());
+        return Describe(lengths, tables.VocabularySize) with { Corpus = ReferenceTo(tables) };
     }
 
-    /// <summary>The same for some of a corpus's documents.</summary>
-    public static CorpusModel Describe(Measurement part, FitOptions options)
+    /// <summary>The same for documents that have been measured, with the model and rank law of the options.</summary>
+    public static CorpusModel Describe(Measurement measured, FitOptions options)
     {
-        var model = Describe(part.Lengths, part.Statistics.VocabularySize, options);
-        return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(part.Spectrum) : model;
+        var model = Describe(measured.Lengths, measured.Statistics.VocabularySize) with { Model = options.Model };
+        return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(measured.Spectrum) : model;
     }
 
-    private static CorpusModel Describe(CorpusTables tables, LengthProfile lengths, FitOptions options)
-    {
-        var model = Describe(lengths, tables.VocabularySize, options) with
-        {
-            Corpus = new(Path.GetFullPath(tables.Folder), tables.Manifest.ContentIdentity),
-        };
-        return RankLawOf(options) == RankLaw.Empirical ? model.WithEmpiricalLaw(tables) : model;
-    }
+    private static TablesReference ReferenceTo(CorpusTables tables) =>
+        new(Path.GetFullPath(tables.Folder), tables.Manifest.ContentIdentity);
 
-    private static CorpusModel Describe(LengthProfile lengths, int terms, FitOptions options)
+    private static CorpusModel Describe(LengthProfile lengths, int terms)
     {
         var law = Lognormal.FromMoments(lengths.Mean, lengths.Variance);
         return new CorpusModel
         {
-            Model = options.Model,
             VocabularySize = terms,
             Documents = lengths.Documents,
             Mu = law.Mu,

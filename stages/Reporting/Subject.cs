@@ -17,7 +17,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
 
-    public Lexis Lexis => field ??= new(Tables);
+    public Lexis Lexis => field ??= new(Tables, Measurement.Totals);
 
     public int LabelCount { get; private init; }
 

@@ -12,7 +12,6 @@ internal sealed class Measurement
         FewestRowsAllowed = 32_000_000,
         MostRowsAllowed = 1_000_000_000;
 
-    private readonly int termCount;
     private readonly StatisticsOptions options;
 
     private Measurement(
@@ -26,22 +25,23 @@ internal sealed class Measurement
     {
         options.Validate();
         this.options = options;
-        termCount = totals.Frequencies.Length;
+        Totals = totals;
         Documents = documents;
         Spectrum = FrequencySpectrum.Of(totals.Frequencies);
         Burstiness = new Burstiness(totals, options);
 
+        int termCount = totals.Frequencies.Length;
         var counts = totals.Counts;
         var sample = ChooseSample(counts, job);
         var meanSimilarity = new MeanSimilarity(termCount, counts.Documents);
         var vectors = new VectorSet();
-        var growth = new VocabularyGrowth(termCount);
+        var growth = storedGrowth is null ? new VocabularyGrowth(termCount) : null;
         long position = 0;
         foreach (var document in documents)
         {
             long length = document.Length;
             Lengths.Add(length, document.Terms.Length);
-            growth.Add(document, length);
+            growth?.Add(document, length);
             Burstiness.Add(document);
             meanSimilarity.Add(document);
             if (sample is null || sample.Contains(position))
@@ -50,7 +50,7 @@ internal sealed class Measurement
                 job.Report("Measuring", position, counts.Documents, "documents");
         }
 
-        Growth = GrowthCurve.Of(storedGrowth ?? growth.Points(), isAlongText: storedGrowth is not null);
+        Growth = GrowthCurve.Of(storedGrowth ?? growth!.Points(), isAlongText: storedGrowth is not null);
         var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : new GroupedPairs { Documents = vectors }.Histogram(job.Seed);
         SimilarPairs = similarity.MostSimilar;
         Statistics = Summarise(counts) with
@@ -63,6 +63,8 @@ internal sealed class Measurement
     }
 
     public CorpusStatistics Statistics { get; }
+
+    public TermTotals Totals { get; }
 
     public LengthProfile Lengths { get; } = new();
 
@@ -95,7 +97,7 @@ internal sealed class Measurement
 
     /// <summary>Measures some of the documents, chosen by their positions.</summary>
     public Measurement OfPart(Func<long, bool> isChosen, Pairs pairs, Job job) =>
-        Of(Documents.Where((_, position) => isChosen(position)), termCount, options, pairs, job);
+        Of(Documents.Where((_, position) => isChosen(position)), Totals.Frequencies.Length, options, pairs, job);
 
     /// <summary>The positions of the documents whose vectors are held, or null for all.</summary>
     private HashSet<long>? ChooseSample(TableCounts counts, Job job)

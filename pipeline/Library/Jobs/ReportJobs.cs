@@ -42,7 +42,7 @@ internal static class ReportJobs
             .. Shell.Flags(options),
         ]);
         string[] names = [.. NamesOf(others, taken: RealName)];
-        var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: true, job);
+        var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: folder is not null, job);
         var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
         var compared = others.Zip(names, (tables, name) => builder.Compare(tables, name, job));
         var study = builder.Finish([.. compared], fits: [], command);

@@ -19,7 +19,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var other = ReportJobs.Measure(tables, name, options, within);
         var source = GenerateJob.SourceOf(tables, real.Tables, within);
         var distances = new CorpusComparer(real.Measurement, options, within).Compare(other.Measurement, name, source);
-        var keyTerms = Keyness.Between(new Lexis(tables), real.Lexis, options.TermsListed);
+        var keyTerms = Keyness.Between(new Lexis(tables, other.Measurement.Totals), real.Lexis, options.TermsListed);
         return new(other, distances with { Terms = tables.TermRules, KeyTerms = keyTerms });
     }
 

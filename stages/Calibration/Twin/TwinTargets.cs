@@ -19,7 +19,7 @@ internal sealed class TwinTargets
 
     public TwinTargets(CorpusTables tables, Measurement real, Job job)
     {
-        long[] holders = tables.ReadTotals().DocumentFrequencies;
+        long[] holders = real.Totals.DocumentFrequencies;
         int[] termsByRank = RankTerms(holders, tables.Documents, job.Seed);
         long[] falling = Array.ConvertAll(termsByRank, term => holders[term]);
         var law = new DocumentShareLaw(falling, tables.Documents).Fit();

@@ -3,11 +3,10 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>A corpus's terms with their counts, by term id, which puts the most frequent first.</summary>
-internal sealed class Lexis(CorpusTables tables)
+internal sealed class Lexis(CorpusTables tables, TermTotals totals)
 {
     private const int FewestHolders = 5;
 
-    private readonly TermTotals totals = tables.ReadTotals();
     private readonly string[] words = tables.ReadWords();
 
     public long Tokens => tables.Tokens;
