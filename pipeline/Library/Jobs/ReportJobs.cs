@@ -1,3 +1,4 @@
+using CorpusPipeline.Comparison;
 using CorpusPipeline.Files;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
@@ -44,8 +45,9 @@ internal static class ReportJobs
         string[] names = [.. NamesOf(others, taken: RealName)];
         var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: folder is not null, job);
         var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
-        var compared = others.Zip(names, (tables, name) => builder.Compare(tables, name, job));
-        var study = builder.Finish([.. compared], fits: [], command);
+        var compared = others.Zip(names, (tables, name) => Compared.Of(tables, name, real, options, job)).ToList();
+        var halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves();
+        var study = builder.Finish(compared, halves, fits: [], command);
         folder?.ReplaceWith(ReportFiles.OfComparison(study));
         return study.Comparison;
     }

@@ -29,15 +29,15 @@ internal sealed class RunJob(RunOptions options, Job job)
         var slots = noFit is null ? SlotsFor(corpus) : [];
         MakeRoom(folder, corpus, slots);
 
-        var real = ReportJobs
-            .Measure(corpus, "real", options.Statistics, job)
-            .WithContents(options.Statistics, isForReport: true, job);
-        var builder = new StudyBuilder(real, options.Statistics, job);
-        ShowStatistics(folder, builder);
+        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
+        var steps = new RunSteps(folder, real, options, job);
 
-        var compared = new ModelStages(folder, real, builder, options.RankLaw, job).Run(slots);
-        var fits = compared.Select(each => each.Model).Where(model => model.Fit is not null);
-        var study = builder.Finish([.. compared.Select(each => each.Other)], [.. fits], options.Command, noFit);
+        // The quick steps go last, where they fill the time until the slowest fit is done.
+        var fitted = slots.Where(slot => slot.Type.CanBeFitted).Select(steps.TryModel);
+        var unfitted = slots.Where(slot => !slot.Type.CanBeFitted).Select(steps.TryModel);
+        SideBySide.Run([steps.ShowStatistics, .. fitted, .. unfitted, steps.CompareHalves], job);
+
+        var study = steps.Finish(slots, noFit);
         folder.ReplaceWith(
             ReportFiles.OfComparison(study),
             alsoKept: [ReportFiles.StatisticsJson, .. ResultsOf(slots)]
@@ -91,21 +91,4 @@ internal sealed class RunJob(RunOptions options, Job job)
 
     private static IEnumerable<string> ResultsOf(List<ModelSlot> slots) =>
         [CorpusFolder + "/", .. slots.Select(slot => slot.ModelFile), .. slots.Select(slot => slot.Folder + "/")];
-
-    /// <summary>
-    /// Something to look at while the models are fitted. A finished report's figures are not taken from it.
-    /// </summary>
-    private void ShowStatistics(ResultsFolder folder, StudyBuilder builder)
-    {
-        var files = ReportFiles.OfStatistics(builder.OfCorpusAlone());
-        if (File.Exists(folder.PathOf(ReportFiles.Page)))
-            files.RemoveAll(file => file.Name != ReportFiles.StatisticsJson);
-
-        // Releases before this one left the name free for the user.
-        files.RemoveAll(file => file.Name == ReportFiles.StatisticsJson && folder.IsForeign(file.Name));
-        folder.Publish(files);
-        job.Notice(
-            $"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}."
-        );
-    }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using CorpusPipeline.Comparison;
 using CorpusPipeline.Files;
 using CorpusPipeline.Models;
 using CorpusPipeline.Output;
@@ -6,44 +8,63 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Jobs;
 
-/// <summary>Fits, generates and compares each model of a run.</summary>
-internal sealed class ModelStages(ResultsFolder folder, Subject real, StudyBuilder builder, RankLaw? law, Job job)
+/// <summary>The steps of a run between the measured corpus and the report. Any two may run side by side.</summary>
+internal sealed class RunSteps(ResultsFolder folder, Subject real, RunOptions options, Job job)
 {
-    // A search often waits for its last simulation, and a second model fills those gaps.
-    private const int ModelsAtOnce = 2;
-
     private readonly Lock folderGate = new();
+
+    // Held by the work that takes memory by the corpus's size.
     private readonly Lock memoryGate = new();
-    private readonly SharedProgress progress = new(job.Progress);
+    private readonly ConcurrentDictionary<ModelSlot, (CorpusModel Model, Compared Other)> results = [];
+    private Subject? described;
+    private Distances? halves;
 
-    public List<(CorpusModel Model, Compared Other)> Run(IReadOnlyList<ModelSlot> slots)
+    private StudyBuilder Builder => new(described ?? real, options.Statistics, job);
+
+    /// <summary>
+    /// Something to look at while the models are fitted. A finished report's figures are not taken from it.
+    /// </summary>
+    public void ShowStatistics(Job own)
     {
-        var sideBySide = job with { Threads = Math.Min(job.Threads, ModelsAtOnce) };
+        described = real.WithContents(options.Statistics, isForReport: true, own);
+        var files = ReportFiles.OfStatistics(Builder.OfCorpusAlone());
+        lock (folderGate)
+        {
+            if (File.Exists(folder.PathOf(ReportFiles.Page)))
+                files.RemoveAll(file => file.Name != ReportFiles.StatisticsJson);
 
-        // Models without a fit are quick, so they go last, where they fill the time until the slowest is done.
-        ModelSlot[] queue = [.. slots.OrderByDescending(slot => slot.Type.CanBeFitted)];
-        var results = OrderedStage.Map<Work, (CorpusModel, Compared)>(WorkFor, () => Run, sideBySide, extraSlots: _ => 0).ToList();
-        return [.. slots.Select(slot => results[Array.IndexOf(queue, slot)])];
+            // Releases before this one left the name free for the user.
+            files.RemoveAll(file => file.Name == ReportFiles.StatisticsJson && folder.IsForeign(file.Name));
+            folder.Publish(files);
+        }
 
-        // When one model fails, the stage's token stops the other.
-        IEnumerable<Work> WorkFor(Job stage) =>
-            queue.Select(slot => new Work(slot, job with { Cancellation = stage.Cancellation }));
+        job.Notice($"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}.");
     }
 
-    private (CorpusModel, Compared) Run(Work work)
+    /// <summary>Fits a model, generates its corpus and compares that with the real one.</summary>
+    public Action<Job> TryModel(ModelSlot slot) => own =>
     {
-        using var turn = progress.NewTurn();
-        var own = work.Job with { Progress = turn };
-        var model = CurrentFit(work.Slot) ?? Fit(work.Slot, own);
+        var model = CurrentFit(slot) ?? Fit(slot, own);
         var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
 
         Target target;
         lock (folderGate)
-            target = folder.Stage(work.Slot.Folder, generate.Manifest.Fingerprint);
-
-        // These steps take memory by the corpus's size, so only one model is in them at a time.
+            target = folder.Stage(slot.Folder, generate.Manifest.Fingerprint);
         lock (memoryGate)
-            return (model, builder.Compare(generate.Run(target), model.Type.Name, own));
+            results[slot] = (model, Compared.Of(generate.Run(target), model.Type.Name, real, options.Statistics, own));
+    };
+
+    public void CompareHalves(Job own)
+    {
+        lock (memoryGate)
+            halves = new CorpusComparer(real.Measurement, options.Statistics, own).BetweenHalves();
+    }
+
+    public Study Finish(IReadOnlyList<ModelSlot> slots, string? noFitReason)
+    {
+        var others = slots.Select(slot => results[slot].Other);
+        var fits = slots.Select(slot => results[slot].Model).Where(model => model.Fit is not null);
+        return Builder.Finish([.. others], halves, [.. fits], options.Command, noFitReason);
     }
 
     private CorpusModel? CurrentFit(ModelSlot slot)
@@ -72,7 +93,5 @@ internal sealed class ModelStages(ResultsFolder folder, Subject real, StudyBuild
         return model;
     }
 
-    private FitOptions OptionsFor(ModelSlot slot) => new() { Model = slot.Type.Kind, RankLaw = law };
-
-    private sealed record Work(ModelSlot Slot, Job Job);
+    private FitOptions OptionsFor(ModelSlot slot) => new() { Model = slot.Type.Kind, RankLaw = options.RankLaw };
 }

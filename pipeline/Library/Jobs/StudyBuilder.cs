@@ -1,30 +1,17 @@
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
-using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline.Jobs;
-
-/// <summary>Another corpus, measured and set against the real one.</summary>
-internal sealed record Compared(Subject Subject, Distances Distances);
 
 /// <summary>Gathers what a report shows about a real corpus and others.</summary>
 internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job job)
 {
     public Study OfCorpusAlone() => new(real, Others: [], Fits: [], new CorpusComparison(), options, Command: "");
 
-    /// <summary><paramref name="within"/> is the job of the work that waits for it.</summary>
-    public Compared Compare(CorpusTables tables, string name, Job within)
-    {
-        var other = ReportJobs.Measure(tables, name, options, within);
-        var source = GenerateJob.SourceOf(tables, real.Tables, within);
-        var distances = new CorpusComparer(real.Measurement, options, within).Compare(other.Measurement, name, source);
-        var keyTerms = Keyness.Between(new Lexis(tables, other.Measurement.Totals), real.Lexis, options.TermsListed);
-        return new(other, distances with { Terms = tables.TermRules, KeyTerms = keyTerms });
-    }
-
     public Study Finish(
         IReadOnlyList<Compared> others,
+        Distances? halves,
         IReadOnlyList<CorpusModel> fits,
         string command,
         string? noFitReason = null
@@ -35,7 +22,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             Corpus = real.Figures,
             Terms = real.Tables.TermRules,
             Models = [.. others.Select(other => other.Distances)],
-            Halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves(),
+            Halves = halves,
             NoFitReason = noFitReason,
         };
         comparison = comparison with { Warnings = [.. Caveats.Of(comparison, real.NameAsFirst)] };

@@ -1,3 +1,5 @@
+using CorpusPipeline.Running;
+using CorpusPipeline.Jobs;
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
@@ -221,5 +223,24 @@ public class CommandLineTests : Scratch
         Assert.Matches("\e\\[38;", coloured);
         Assert.DoesNotMatch("\e\\[38;", plain);
         Assert.Matches(@"Generating dynamic.*documents/s, 0:\d\d:\d\d left", plain);
+    }
+
+    [Fact]
+    public void The_statistics_stay_to_be_looked_at_when_a_run_stops_before_its_first_fit()
+    {
+        var ingest = new IngestJob([Write("dump", Make.Dump([.. Make.Texts(100, 40)]))], At("out"), Verbatim, new Job());
+        using var stop = new CancellationTokenSource();
+        var job = new Job(new JobOptions { Threads = 1, Notices = new OnNotice(stop.Cancel) }, stop.Token);
+        var run = new RunJob(new RunOptions(Models: [], RankLaw: null, new StatisticsOptions(), Command: ""), job);
+
+        Assert.ThrowsAny<OperationCanceledException>(() => run.Run(ingest, ingest.Run, At("out")));
+        long documents = (long)JsonNode.Parse(File.ReadAllText(At("out/stats.json")))["documents"];
+        Assert.Equal(CorpusTables.Open(At("out/corpus")).Documents, documents);
+        Assert.False(File.Exists(At("out/model.json")));
+    }
+
+    private sealed class OnNotice(Action action) : IProgress<string>
+    {
+        public void Report(string value) => action();
     }
 }
