@@ -3,9 +3,13 @@ using CorpusPipeline.Generation;
 namespace CorpusPipeline.Calibration;
 
 /// <summary>
-/// How a point's work is split into simulations. It is counted in tokens, and stops growing with the corpus.
+/// How long a point's simulations are, and how many. Work is counted in tokens, and stops growing with the corpus.
 /// </summary>
-internal sealed record Budget(long Documents, double WorkPerDocument, double WorkForPoint)
+/// <param name="Documents">The real corpus's.</param>
+/// <param name="WorkPerDocument">Drawing it and comparing it with others.</param>
+/// <param name="WorkForPoint">What a point's seeds take together. The fewest seeds take no more.</param>
+/// <param name="WorkForLongRuns">What they may take where that is too little for the runs wanted.</param>
+internal sealed record Budget(long Documents, double WorkPerDocument, double WorkForPoint, double WorkForLongRuns)
 {
     // Comparing a document with its group costs about as much as drawing this many tokens.
     private const double WorkOfPairs = 40;
@@ -21,24 +25,35 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
 
     public static Budget For(RankingSource model)
     {
-        double workPerDocument = model.Lengths.Mean + WorkOfPairs;
-        double wholeCorpora = LeastSeeds * model.Documents * workPerDocument;
-        return new(model.Documents, workPerDocument, Math.Clamp(wholeCorpora, LeastWorkForPoint, MostWorkForPoint));
+        double perDocument = model.Lengths.Mean + WorkOfPairs;
+        double atFullLength = LeastSeeds * Math.Min(model.Documents * perDocument, MostWorkAtFullLength);
+        double forPoint = Math.Clamp(atFullLength, LeastWorkForPoint, MostWorkForPoint);
+        return new(model.Documents, perDocument, forPoint, WorkForLongRuns: Math.Max(forPoint, atFullLength));
     }
+
+    /// <summary>For a search in k as well, which visits twice the points, and nearly all at small z.</summary>
+    public Budget Halved() => this with { WorkForPoint = WorkForPoint / 2, WorkForLongRuns = WorkForPoint / 2 };
 
     /// <summary>Where runs are short, the seeds still take the whole budget, or their noise would decide.</summary>
     public Excerpt ForSearch(double z) =>
-        Of(z, Math.Clamp(WantedRuns / z * WorkPerDocument, WorkForPoint / GreatestSeeds, WorkForPoint / LeastSeeds));
+        ExcerptOf(z, Math.Clamp(WorkOfWantedRuns(z), WorkForPoint / GreatestSeeds, WorkForPoint / LeastSeeds));
 
-    public Excerpt AtFullLength(double z) => Of(z, MostWorkAtFullLength);
+    public Excerpt AtFullLength(double z) => ExcerptOf(z, MostWorkAtFullLength);
 
-    public int SeedsFor(Excerpt excerpt) => (int)Math.Clamp(WorkForPoint / WorkOf(excerpt), LeastSeeds, GreatestSeeds);
+    public int MostSeeds(double z)
+    {
+        double work = Math.Clamp(LeastSeeds * WorkOfWantedRuns(z), WorkForPoint, WorkForLongRuns);
+        return (int)Math.Clamp(work / WorkOf(ForSearch(z)), LeastSeeds, GreatestSeeds);
+    }
 
     public double WorkOf(Excerpt excerpt) => excerpt.Made * WorkPerDocument;
 
-    private Excerpt Of(double z, double work)
+    private double WorkOfWantedRuns(double z) => WantedRuns / z * WorkPerDocument;
+
+    private Excerpt ExcerptOf(double z, double work)
     {
-        double affordable = Math.Clamp(Math.Round(work / WorkPerDocument), FewestDocuments, MostDocuments);
+        const double RoundingError = 1e-6;
+        double affordable = Math.Clamp(work / WorkPerDocument + RoundingError, FewestDocuments, MostDocuments);
 
         // Within less than a few runs, documents are closer neighbours than they are in the corpus.
         double spanned = Math.Max(affordable, FewestRunsSpanned / z);

@@ -19,15 +19,10 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
         UsualPoints = 7,
         UsualPointsWithK = 14;
 
-    // A search with k visits twice the points.
-    private const double ShareOfWorkWithK = 0.5;
-
     /// <summary>With a <paramref name="largestK"/> of 0, only z is fitted.</summary>
     public static MemoryFit Find(RankingSource source, int largestK, IReadOnlyList<double> real, string step, Job job)
     {
-        var budget = Budget.For(source);
-        if (largestK > 0)
-            budget = budget with { WorkForPoint = budget.WorkForPoint * ShareOfWorkWithK };
+        var budget = largestK > 0 ? Budget.For(source).Halved() : Budget.For(source);
         double usualWork = budget.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints);
         var simulator = new Simulator(source, budget, RandomUse.Search, job) { OnWork = NewProgress(step, usualWork, job) };
         var grid = new LossGrid(source.Documents, largestK, real, simulator);

@@ -27,7 +27,7 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
 
     public double ShareSimulated(double z) => (double)ExcerptAt(z).Spanned / model.Documents;
 
-    public int MostSeeds(double z) => budget.SeedsFor(ExcerptAt(z));
+    public int MostSeeds(double z) => budget.MostSeeds(z);
 
     public double[][] Histograms(IReadOnlyList<Trial> trials)
     {

@@ -156,6 +156,16 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
         Assert.Equal(0.01, grid.Zs[new GridSearch(grid).Run().Best.Z]);
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void At_the_size_of_the_papers_Wikipedia_set_the_data_fix_z()
+    {
+        var made = CorpusModel.Preset("wiki");
+        var fitted = Corpus.FitAsync(Generate(made)).Await();
+        Assert.InRange(made.Z, fitted.ZLow.Value, fitted.ZHigh.Value);
+        Assert.InRange(fitted.ZHigh.Value / fitted.ZLow.Value, 1, 11);
+    }
+
     /// <summary>A histogram of two bins, the first of which is given.</summary>
     private sealed class Formula(Func<Trial, double> firstBin) : ISimulator
     {
