@@ -163,7 +163,7 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
         var made = CorpusModel.Preset("wiki");
         var fitted = Corpus.FitAsync(Generate(made)).Await();
         Assert.InRange(made.Z, fitted.ZLow.Value, fitted.ZHigh.Value);
-        Assert.InRange(fitted.ZHigh.Value / fitted.ZLow.Value, 1, 11);
+        Assert.True(fitted.Fit.ZDetermined);
     }
 
     /// <summary>A histogram of two bins, the first of which is given.</summary>
