@@ -15,6 +15,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
     // Further seeds are generated in memory. A corpus too large for that has little luck left to average out.
     private const long TokensForFurtherSeeds = 2_000_000,
+        TokensHeldAtOnce = 20_000_000,
         LargestRegenerated = 50_000_000;
 
     /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>
@@ -56,9 +57,10 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
             return [];
 
         int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, FewestFurtherSeeds, MostFurtherSeeds);
-        var oneThread = job.WithoutProgress with { Threads = 1 };
+        int atOnce = (int)Math.Clamp(TokensHeldAtOnce / tokens, 1, Math.Min(count, job.Threads));
+        var forEach = job.WithoutProgress with { Threads = job.Threads / atOnce };
         var found = new List<Gaps>();
-        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), () => OnSeed, job))
+        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), NewWorker, job with { Threads = atOnce }))
         {
             found.Add(gaps);
             job.Report("Trying further seeds", found.Count, count, "seeds");
@@ -66,17 +68,21 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         return found;
 
-        Gaps OnSeed(int repeat)
+        Func<int, Gaps> NewWorker()
         {
-            long seed = (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat);
-            var numbers = new TermNumbers(source.VocabularySize);
-            var batches = new Generator(source, seed, oneThread).Run();
-            List<CountedDocument> documents =
-            [
-                .. batches.SelectMany(batch => batch.Documents).Select(numbers.Renumber),
-            ];
-            var other = Measurement.Of(documents, numbers.Count, options, Pairs.Grouped, oneThread);
-            return Gaps.Between(real, other, SizedPair.Of(real, other, oneThread));
+            var held = new VectorSet();
+            return repeat => OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), held, forEach);
         }
+    }
+
+    private Gaps OnSeed(ITextSource source, long seed, VectorSet held, Job own)
+    {
+        held.Clear();
+        var numbers = new TermNumbers(source.VocabularySize);
+        foreach (var document in new Generator(source, seed, own).Run().SelectMany(batch => batch.Documents))
+            held.Add(numbers.Renumber(document));
+
+        var other = Measurement.Of(held.Documents, numbers.Count, options, Pairs.Grouped, own);
+        return Gaps.Between(real, other, SizedPair.Of(real, other, own));
     }
 }

@@ -20,6 +20,9 @@ internal sealed class VectorSet
 
     public List<TermVector> Vectors { get; } = [];
 
+    public IEnumerable<CountedDocument> Documents =>
+        Vectors.Select(vector => new CountedDocument(new(vector.Id), vector.Terms, vector.Counts));
+
     public void Add(CountedDocument document, long run = 0)
     {
         var terms = Keep(document.Terms.Span);
