@@ -58,13 +58,13 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
         var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
         Generate(source, seed, pairs.Documents);
         var (all, betweenRuns) = pairs.Count(seed);
+        pairs.Documents.Clear();
         idle.Enqueue(pairs);
         return WeightedToRealSize(all, betweenRuns, trial.Z);
     }
 
     private void Generate(RankingSource source, long seed, VectorSet documents)
     {
-        documents.Clear();
         var maker = source.NewMaker();
         var counter = new TermCounter();
         int[] room = new int[RoomForCounts];

@@ -60,7 +60,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         int atOnce = (int)Math.Clamp(TokensHeldAtOnce / tokens, 1, Math.Min(count, job.Threads));
         var forEach = job.WithoutProgress with { Threads = job.Threads / atOnce };
         var found = new List<Gaps>();
-        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), NewWorker, job with { Threads = atOnce }))
+        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), () => OnRepeat, job with { Threads = atOnce }))
         {
             found.Add(gaps);
             job.Report("Trying further seeds", found.Count, count, "seeds");
@@ -68,21 +68,19 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         return found;
 
-        Func<int, Gaps> NewWorker()
-        {
-            var held = new VectorSet();
-            return repeat => OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), held, forEach);
-        }
+        Gaps OnRepeat(int repeat) => OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), forEach);
     }
 
-    private Gaps OnSeed(ITextSource source, long seed, VectorSet held, Job own)
+    private Gaps OnSeed(ITextSource source, long seed, Job own)
     {
-        held.Clear();
+        var held = new VectorSet();
         var numbers = new TermNumbers(source.VocabularySize);
         foreach (var document in new Generator(source, seed, own).Run().SelectMany(batch => batch.Documents))
             held.Add(numbers.Renumber(document));
 
         var other = Measurement.Of(held.Documents, numbers.Count, options, Pairs.Grouped, own);
-        return Gaps.Between(real, other, SizedPair.Of(real, other, own));
+        var gaps = Gaps.Between(real, other, SizedPair.Of(real, other, own));
+        held.Clear();
+        return gaps;
     }
 }

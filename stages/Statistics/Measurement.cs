@@ -60,6 +60,7 @@ internal sealed class Measurement
             SimilarityDocuments = vectors.Vectors.Count,
             SimilarityHistogram = similarity.Shares,
         };
+        vectors.Clear();
     }
 
     public CorpusStatistics Statistics { get; }

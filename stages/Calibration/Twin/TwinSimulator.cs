@@ -72,6 +72,7 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
             var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
             Generate(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs.Documents);
             var found = new SimulatedSimilarity(pairs.Histogram(trial.Seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);
+            pairs.Documents.Clear();
             idle.Enqueue(pairs);
             return found;
         }
@@ -79,7 +80,6 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
 
     private static void Generate(TwinSource source, long seed, VectorSet documents)
     {
-        documents.Clear();
         var maker = new TwinMaker(source);
         var numbers = new TermNumbers(DirectRanks);
         for (long index = 0; index < source.Documents; index++)

@@ -1,9 +1,10 @@
+using System.Buffers;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
 /// <summary>
-/// The vectors whose pairs are compared. They share a few large arrays, which the garbage collector need not move.
+/// The vectors whose pairs are compared. They lie in a few large arrays, which one set passes on to the next.
 /// </summary>
 internal sealed class VectorSet
 {
@@ -12,7 +13,6 @@ internal sealed class VectorSet
         LargeStore = 1 << 20;
 
     private readonly List<int[]> stores = [];
-    private int storesInUse;
     private ArraySegment<int> room = ArraySegment<int>.Empty;
 
     /// <summary>One more than the highest term.</summary>
@@ -35,7 +35,8 @@ internal sealed class VectorSet
     public void Clear()
     {
         Vectors.Clear();
-        storesInUse = 0;
+        stores.ForEach(store => ArrayPool<int>.Shared.Return(store));
+        stores.Clear();
         room = ArraySegment<int>.Empty;
     }
 
@@ -49,7 +50,7 @@ internal sealed class VectorSet
 
     private ArraySegment<int> Keep(ReadOnlySpan<int> numbers)
     {
-        while (room.Count < numbers.Length)
+        if (room.Count < numbers.Length)
             room = NextStore(numbers.Length);
 
         var kept = room[..numbers.Length];
@@ -60,12 +61,8 @@ internal sealed class VectorSet
 
     private int[] NextStore(int sizeNeeded)
     {
-        if (storesInUse == stores.Count)
-        {
-            int usualSize = stores.Count < SmallStores ? SmallStore : LargeStore;
-            stores.Add(GC.AllocateUninitializedArray<int>(Math.Max(usualSize, sizeNeeded)));
-        }
-
-        return stores[storesInUse++];
+        int usualSize = stores.Count < SmallStores ? SmallStore : LargeStore;
+        stores.Add(ArrayPool<int>.Shared.Rent(Math.Max(usualSize, sizeNeeded)));
+        return stores[^1];
     }
 }
