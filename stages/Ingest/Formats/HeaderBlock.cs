@@ -95,6 +95,10 @@ internal sealed class HeaderBlock
     /// <summary>Null if the text does not start with headers.</summary>
     public static HeaderBlock? Parse(ReadOnlySpan<byte> text)
     {
+        // Nearly every body that is looked at for further headers starts with a tag.
+        if (text is [] or [(byte)'<', ..])
+            return null;
+
         text = text.AtMost(Longest);
         var block = new HeaderBlock();
         int strays = 0;
