@@ -10,7 +10,7 @@ namespace CorpusPipeline.Ingest;
 /// </summary>
 internal sealed class Batcher
 {
-    private const int BatchSize = 512 << 10;
+    private const int BatchSize = 256 << 10;
     private const int SmallestUnit = BatchSize / 2;
     private const int DocumentOverhead = 128;
 

@@ -8,7 +8,7 @@ internal sealed record Checkpoint(InputPosition Next, long DocumentsRead);
 /// <summary>Documents on their way to a worker. Their content lies in one pooled array until it is released.</summary>
 internal sealed class RawBatch
 {
-    private const int SharedSize = 1 << 20;
+    private const int SharedSize = 512 << 10;
     private readonly byte[] shared = ArrayPool<byte>.Shared.Rent(SharedSize);
     private int used;
 

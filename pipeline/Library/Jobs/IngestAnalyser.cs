@@ -10,7 +10,7 @@ namespace CorpusPipeline.Jobs;
 
 internal sealed record AnalysedBatch(Tally Tally, Checkpoint? Checkpoint, long InputBytesRead)
 {
-    private const int UsualNumbers = 1 << 17;
+    private const int UsualNumbers = 1 << 16;
 
     /// <summary>Holds the documents' terms and counts until the batch is released.</summary>
     public int[] Room { get; } = ArrayPool<int>.Shared.Rent(UsualNumbers);
