@@ -24,7 +24,10 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
     {
         var budget = largestK > 0 ? Budget.For(source).Halved() : Budget.For(source);
         double usualWork = budget.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints);
-        var simulator = new Simulator(source, budget, RandomUse.Search, job) { OnWork = NewProgress(step, usualWork, job) };
+        var simulator = new Simulator(source, budget, RandomUse.Search, job)
+        {
+            OnWork = NewProgress(step, usualWork, job),
+        };
         var grid = new LossGrid(source.Documents, largestK, real, simulator);
         var (best, plausibleZ, plausibleK) = new GridSearch(grid).Run();
 

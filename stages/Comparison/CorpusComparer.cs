@@ -60,7 +60,16 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         int atOnce = (int)Math.Clamp(TokensHeldAtOnce / tokens, 1, Math.Min(count, job.Threads));
         var forEach = job.WithoutProgress with { Threads = job.Threads / atOnce };
         var found = new List<Gaps>();
-        foreach (var gaps in OrderedStage.Map<int, Gaps>(Enumerable.Range(0, count), () => OnRepeat, job with { Threads = atOnce }))
+        foreach (
+            var gaps in OrderedStage.Map<int, Gaps>(
+                Enumerable.Range(0, count),
+                () => OnRepeat,
+                job with
+                {
+                    Threads = atOnce,
+                }
+            )
+        )
         {
             found.Add(gaps);
             job.Report("Trying further seeds", found.Count, count, "seeds");
@@ -68,7 +77,8 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         return found;
 
-        Gaps OnRepeat(int repeat) => OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), forEach);
+        Gaps OnRepeat(int repeat) =>
+            OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), forEach);
     }
 
     private Gaps OnSeed(ITextSource source, long seed, Job own)

@@ -15,7 +15,9 @@ internal static class UnlockedFile
 
     public static SafeFileHandle OpenRead(string path)
     {
-        int descriptor = OperatingSystem.IsLinux() ? Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnlyAndNotInherited) : -1;
+        int descriptor = OperatingSystem.IsLinux()
+            ? Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnlyAndNotInherited)
+            : -1;
         if (descriptor >= 0)
             return new SafeFileHandle(descriptor, ownsHandle: true);
 

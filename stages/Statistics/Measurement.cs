@@ -51,7 +51,10 @@ internal sealed class Measurement
         }
 
         Growth = GrowthCurve.Of(storedGrowth ?? growth!.Points(), isAlongText: storedGrowth is not null);
-        var similarity = pairs == Pairs.All ? AllPairs.Compare(vectors, job) : new GroupedPairs { Documents = vectors }.Histogram(job.Seed);
+        var similarity =
+            pairs == Pairs.All
+                ? AllPairs.Compare(vectors, job)
+                : new GroupedPairs { Documents = vectors }.Histogram(job.Seed);
         SimilarPairs = similarity.MostSimilar;
         Statistics = Summarise(counts) with
         {

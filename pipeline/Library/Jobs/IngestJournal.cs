@@ -68,7 +68,10 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(MemoryMarshal.AsBytes(term));
         }
 
-        log.Append(CollectionsMarshal.AsSpan(batch.Documents), noteBuffer.GetBuffer().AsSpan(0, (int)noteBuffer.Length));
+        log.Append(
+            CollectionsMarshal.AsSpan(batch.Documents),
+            noteBuffer.GetBuffer().AsSpan(0, (int)noteBuffer.Length)
+        );
         Tally.Add(batch.Tally);
         Committed = batch.Checkpoint ?? Committed;
     }

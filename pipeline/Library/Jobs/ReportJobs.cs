@@ -76,9 +76,7 @@ internal static class ReportJobs
         string?[] models =
         [
             .. corpora.Select(tables =>
-                tables.IsGenerated
-                    ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model)
-                    : null
+                tables.IsGenerated ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model) : null
             ),
         ];
         var used = new HashSet<string> { taken };

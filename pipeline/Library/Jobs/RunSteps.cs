@@ -38,21 +38,27 @@ internal sealed class RunSteps(ResultsFolder folder, Subject real, RunOptions op
             folder.Publish(files);
         }
 
-        job.Notice($"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}.");
+        job.Notice(
+            $"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}."
+        );
     }
 
     /// <summary>Fits a model, generates its corpus and compares that with the real one.</summary>
-    public Action<Job> TryModel(ModelSlot slot) => own =>
-    {
-        var model = CurrentFit(slot) ?? Fit(slot, own);
-        var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
+    public Action<Job> TryModel(ModelSlot slot) =>
+        own =>
+        {
+            var model = CurrentFit(slot) ?? Fit(slot, own);
+            var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
 
-        Target target;
-        lock (folderGate)
-            target = folder.Stage(slot.Folder, generate.Manifest.Fingerprint);
-        lock (memoryGate)
-            results[slot] = (model, Compared.Of(generate.Run(target), model.Type.Name, real, options.Statistics, own));
-    };
+            Target target;
+            lock (folderGate)
+                target = folder.Stage(slot.Folder, generate.Manifest.Fingerprint);
+            lock (memoryGate)
+                results[slot] = (
+                    model,
+                    Compared.Of(generate.Run(target), model.Type.Name, real, options.Statistics, own)
+                );
+        };
 
     public void CompareHalves(Job own)
     {

@@ -71,7 +71,10 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
         {
             var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
             Generate(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs.Documents);
-            var found = new SimulatedSimilarity(pairs.Histogram(trial.Seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);
+            var found = new SimulatedSimilarity(
+                pairs.Histogram(trial.Seed).Shares,
+                MeanSimilarity.Of(pairs.Documents) ?? 0
+            );
             pairs.Documents.Clear();
             idle.Enqueue(pairs);
             return found;

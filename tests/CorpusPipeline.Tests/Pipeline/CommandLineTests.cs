@@ -1,10 +1,10 @@
-using CorpusPipeline.Running;
-using CorpusPipeline.Jobs;
 using System.Formats.Tar;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;
@@ -228,7 +228,12 @@ public class CommandLineTests : Scratch
     [Fact]
     public void The_statistics_stay_to_be_looked_at_when_a_run_stops_before_its_first_fit()
     {
-        var ingest = new IngestJob([Write("dump", Make.Dump([.. Make.Texts(100, 40)]))], At("out"), Verbatim, new Job());
+        var ingest = new IngestJob(
+            [Write("dump", Make.Dump([.. Make.Texts(100, 40)]))],
+            At("out"),
+            Verbatim,
+            new Job()
+        );
         using var stop = new CancellationTokenSource();
         var job = new Job(new JobOptions { Threads = 1, Notices = new OnNotice(stop.Cancel) }, stop.Token);
         var run = new RunJob(new RunOptions(Models: [], RankLaw: null, new StatisticsOptions(), Command: ""), job);
