@@ -11,7 +11,7 @@ internal readonly record struct Excerpt(long Made, long Spanned)
     // Fewer would give too many pairs of close neighbours. With more, each would be too short for its ranks to settle.
     private const int Stretches = 64;
 
-    /// <summary>The documents to make, each with its run. Those left out still erase the counts that they would.</summary>
+    /// <summary>The documents to make, each with its run. Those left out still erase counts.</summary>
     public IEnumerable<(DocumentPlan Plan, long Run)> Plans(RankingSource source, long seed)
     {
         long run = 0;

@@ -2,7 +2,6 @@ using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Comparison;
 
@@ -58,18 +57,13 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, FewestFurtherSeeds, MostFurtherSeeds);
         int atOnce = (int)Math.Clamp(TokensHeldAtOnce / tokens, 1, Math.Min(count, job.Threads));
-        var forEach = job.WithoutProgress with { Threads = job.Threads / atOnce };
+        var acrossSeeds = job with { Threads = atOnce };
+        var withinSeed = job.WithoutProgress with { Threads = job.Threads / atOnce };
+        var seeds = Enumerable
+            .Range(0, count)
+            .Select(repeat => (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat));
         var found = new List<Gaps>();
-        foreach (
-            var gaps in OrderedStage.Map<int, Gaps>(
-                Enumerable.Range(0, count),
-                () => OnRepeat,
-                job with
-                {
-                    Threads = atOnce,
-                }
-            )
-        )
+        foreach (var gaps in OrderedStage.Map<long, Gaps>(seeds, () => Measure, acrossSeeds))
         {
             found.Add(gaps);
             job.Report("Trying further seeds", found.Count, count, "seeds");
@@ -77,8 +71,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         return found;
 
-        Gaps OnRepeat(int repeat) =>
-            OnSeed(source, (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat), forEach);
+        Gaps Measure(long seed) => OnSeed(source, seed, withinSeed);
     }
 
     private Gaps OnSeed(ITextSource source, long seed, Job own)

@@ -1,6 +1,5 @@
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Reporting;
 

@@ -1,11 +1,11 @@
 namespace CorpusPipeline.Running;
 
-/// <summary>Runs steps that each use all threads, but often wait for the last of them. A second step fills those gaps.</summary>
+/// <summary>A step uses all threads, but often waits for the last of them. A second step fills those gaps.</summary>
 internal static class SideBySide
 {
     private const int StepsAtOnce = 2;
 
-    /// <summary>Steps start in their order, and share one progress bar. When one fails, the other is cancelled.</summary>
+    /// <summary>Steps start in their order, and share one progress bar. A failure cancels the later ones.</summary>
     public static void Run(IReadOnlyList<Action<Job>> steps, Job job)
     {
         var progress = new SharedProgress(job.Progress);

@@ -43,22 +43,8 @@ internal sealed class RunSteps(ResultsFolder folder, Subject real, RunOptions op
         );
     }
 
-    /// <summary>Fits a model, generates its corpus and compares that with the real one.</summary>
-    public Action<Job> TryModel(ModelSlot slot) =>
-        own =>
-        {
-            var model = CurrentFit(slot) ?? Fit(slot, own);
-            var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
-
-            Target target;
-            lock (folderGate)
-                target = folder.Stage(slot.Folder, generate.Manifest.Fingerprint);
-            lock (memoryGate)
-                results[slot] = (
-                    model,
-                    Compared.Of(generate.Run(target), model.Type.Name, real, options.Statistics, own)
-                );
-        };
+    /// <summary>The step that fits a model, generates its corpus and compares that with the real one.</summary>
+    public Action<Job> TryModel(ModelSlot slot) => own => results[slot] = Try(slot, own);
 
     public void CompareHalves(Job own)
     {
@@ -71,6 +57,18 @@ internal sealed class RunSteps(ResultsFolder folder, Subject real, RunOptions op
         var others = slots.Select(slot => results[slot].Other);
         var fits = slots.Select(slot => results[slot].Model).Where(model => model.Fit is not null);
         return Builder.Finish([.. others], halves, [.. fits], options.Command, noFitReason);
+    }
+
+    private (CorpusModel, Compared) Try(ModelSlot slot, Job own)
+    {
+        var model = CurrentFit(slot) ?? Fit(slot, own);
+        var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
+
+        Target target;
+        lock (folderGate)
+            target = folder.Stage(slot.Folder, generate.Manifest.Fingerprint);
+        lock (memoryGate)
+            return (model, Compared.Of(generate.Run(target), model.Type.Name, real, options.Statistics, own));
     }
 
     private CorpusModel? CurrentFit(ModelSlot slot)

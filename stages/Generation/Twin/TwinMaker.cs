@@ -156,6 +156,7 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
                 ranks[i] = RankIn(classes[classIndices[i]], isOnTopic, position, place);
             }
 
+            // A loop of its own, so that no draw waits for a look-up in the set.
             for (int i = found; i < end; i++)
                 TryKeep(ranks[i], classIndices[i], lucks[i]);
         }

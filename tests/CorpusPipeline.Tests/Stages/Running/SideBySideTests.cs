@@ -7,7 +7,7 @@ public class SideBySideTests
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     [Fact]
-    public void A_failing_step_cancels_the_one_beside_it()
+    public void A_failing_step_cancels_the_later_one_beside_it()
     {
         using var bothRun = new Barrier(2);
         bool wasCancelled = false;
