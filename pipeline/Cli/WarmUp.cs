@@ -1,27 +1,20 @@
+using System.Runtime.CompilerServices;
 using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
-using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Cli;
 
 /// <summary>
-/// On first use, libraries fill their tables and compile hundreds of generic methods. Doing that on a second core,
+/// Parquet.Net and the JSON serialiser compile hundreds of generic methods on first use. Doing that on a second core,
 /// while the command line is parsed, takes it off a short job's critical path.
 /// </summary>
 internal static class WarmUp
 {
     public static void Start(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1 && arguments is ["ingest" or "generate" or "merge" or "run", ..])
-            new Thread(UseLibraries) { IsBackground = true }.Start();
-    }
-
-    private static void UseLibraries()
-    {
-        var usual = new IngestOptions();
-        StopWords.Load(usual);
-        Stemmers.Create(Language.StemmerOf(usual));
-        WriteNothing();
+        bool canHelp = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
+        if (canHelp && arguments is ["ingest" or "generate" or "merge" or "run", ..])
+            new Thread(WriteNothing) { IsBackground = true }.Start();
     }
 
     private static void WriteNothing()
