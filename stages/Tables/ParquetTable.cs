@@ -23,21 +23,13 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
         reader.DisposeAsync().Await();
     }
 
-    public T[] Numbers<T>(string column)
+    /// <summary>Reads into the start of the given array, or into a new one.</summary>
+    public T[] Numbers<T>(string column, T[]? into = null)
         where T : struct
     {
-        T[] values = [];
-        Read(column, ref values);
-        return values;
-    }
-
-    /// <summary>Reads into the start of an array, which is replaced if it is too small.</summary>
-    public void Read<T>(string column, ref T[] values)
-        where T : struct
-    {
-        if (values.Length < Rows)
-            values = GC.AllocateUninitializedArray<T>(Rows);
-        group.ReadAsync(schema.FindDataField(column), values.AsMemory(0, Rows)).Await();
+        into ??= GC.AllocateUninitializedArray<T>(Rows);
+        group.ReadAsync(schema.FindDataField(column), into.AsMemory(0, Rows)).Await();
+        return into;
     }
 
     public string?[] Texts(string column)

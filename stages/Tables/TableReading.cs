@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using CorpusPipeline.Ingest;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
@@ -46,26 +46,14 @@ internal static class TableReading
     /// </summary>
     public static IEnumerable<CountedDocument> ReadCounts(this CorpusTables tables)
     {
-        long[] ids = [];
-        int[] terms = [];
-        int[] counts = [];
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)))
+        var groups = ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)).Select(StoredRows.Read);
+
+        // Decoding takes a third of a pass. The caller cancels by leaving the loop.
+        foreach (var rows in OrderedStage.ReadAhead(groups, new Job()))
         {
-            group.Read("doc_id", ref ids);
-            group.Read("term_id", ref terms);
-            group.Read("count", ref counts);
-            int start = 0;
-            while (start < group.Rows)
-            {
-                ReadOnlySpan<long> rest = ids.AsSpan(start..group.Rows);
-                int size = rest.OrEnd(rest.IndexOfAnyExcept(rest[0]));
-                yield return new CountedDocument(
-                    new(ids[start]),
-                    terms.AsMemory(start, size),
-                    counts.AsMemory(start, size)
-                );
-                start += size;
-            }
+            foreach (var document in rows.Documents())
+                yield return document;
+            rows.Release();
         }
     }
 
