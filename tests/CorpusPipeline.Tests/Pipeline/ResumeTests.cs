@@ -110,7 +110,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         int batches = 0;
         var halfway = new OnProgress(progress =>
         {
-            if (progress.Unit == "bytes" && ++batches == 15)
+            if (progress.Unit == "bytes" && ++batches == 30)
                 cancellation.Cancel();
         });
         var job = Corpus.IngestAsync(
