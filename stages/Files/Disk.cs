@@ -1,14 +1,8 @@
-using System.Runtime.InteropServices;
-using System.Text;
-using Microsoft.Win32.SafeHandles;
-
 namespace CorpusPipeline.Files;
 
 /// <summary>Waits until what was written would survive a power cut.</summary>
 internal static class Disk
 {
-    private const int ReadOnly = 0;
-
     public static void FlushFile(string path)
     {
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -22,13 +16,8 @@ internal static class Disk
             return;
 
         // The framework refuses to open a folder.
-        int descriptor = Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnly);
-        if (descriptor < 0)
-            return;
-        using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
-        RandomAccess.FlushToDisk(folder);
+        using var folder = UnlockedFile.TryOpenOnUnix(path);
+        if (folder is not null)
+            RandomAccess.FlushToDisk(folder);
     }
-
-    [DllImport("libc", EntryPoint = "open")]
-    private static extern int Open(byte[] path, int flags);
 }

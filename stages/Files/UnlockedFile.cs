@@ -10,19 +10,25 @@ namespace CorpusPipeline.Files;
 /// </summary>
 internal static class UnlockedFile
 {
-    // Linux's O_RDONLY | O_CLOEXEC.
-    private const int ReadOnlyAndNotInherited = 0x80000;
+    private const int ReadOnly = 0;
+
+    // Linux's O_CLOEXEC. Other systems give it other values.
+    private const int NotInherited = 0x80000;
 
     public static SafeFileHandle OpenRead(string path)
     {
-        int descriptor = OperatingSystem.IsLinux()
-            ? Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnlyAndNotInherited)
-            : -1;
-        if (descriptor >= 0)
-            return new SafeFileHandle(descriptor, ownsHandle: true);
+        if (OperatingSystem.IsLinux() && TryOpenOnUnix(path, NotInherited) is { } opened)
+            return opened;
 
         // After a failure, this throws the exception that names the cause.
         return File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    }
+
+    /// <summary>Opens a file or a folder for reading; null if that fails.</summary>
+    public static SafeFileHandle? TryOpenOnUnix(string path, int furtherFlags = 0)
+    {
+        int descriptor = Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnly | furtherFlags);
+        return descriptor < 0 ? null : new SafeFileHandle(descriptor, ownsHandle: true);
     }
 
     [DllImport("libc", EntryPoint = "open")]
