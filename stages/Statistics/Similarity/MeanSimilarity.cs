@@ -28,15 +28,15 @@ internal sealed class MeanSimilarity(int termCount, long documents)
     public static double? Of(VectorSet set)
     {
         var mean = new MeanSimilarity(set.TermCount, set.Vectors.Count);
-        foreach (var vector in set.Vectors)
-            mean.Add(vector.Terms, vector.Counts);
+        foreach (var document in set.Documents)
+            mean.Add(document);
         return mean.Value;
     }
 
-    public void Add(CountedDocument document) => Add(document.Terms.Span, document.Counts.Span);
-
-    private void Add(ReadOnlySpan<int> terms, ReadOnlySpan<int> counts)
+    public void Add(CountedDocument document)
     {
+        ReadOnlySpan<int> terms = document.Terms.Span,
+            counts = document.Counts.Span;
         double weight = scale / Math.Sqrt(TermVector.SquaredNormOf(counts));
         for (int i = 0; i < terms.Length; i++)
             sums[terms[i]] += (long)(counts[i] * weight);
