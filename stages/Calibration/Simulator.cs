@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
@@ -16,8 +15,7 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
 {
     private const int RoomForCounts = 1 << 14;
 
-    // Their buffers are large, and a search asks for a few simulations at a time.
-    private readonly ConcurrentQueue<GroupedPairs> idle = [];
+    private readonly PairsPool pool = new();
 
     /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
     public bool IsAtFullLength { get; init; }
@@ -51,15 +49,14 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
 
     private Excerpt ExcerptAt(double z) => IsAtFullLength ? budget.AtFullLength(z) : budget.ForSearch(z);
 
-    private double[] Simulate(Trial trial)
+    private double[] Simulate(Trial trial) => pool.Lend(pairs => Simulate(trial, pairs));
+
+    private double[] Simulate(Trial trial, GroupedPairs pairs)
     {
         long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
         var source = model with { Z = trial.Z, Anchors = trial.K };
-        var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
         Generate(source, seed, pairs.Documents);
         var (all, betweenRuns) = pairs.Count(seed);
-        pairs.Documents.Clear();
-        idle.Enqueue(pairs);
         return WeightedToRealSize(all, betweenRuns, trial.Z);
     }
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
@@ -25,8 +24,7 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
     // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.
     private const int DirectRanks = 1 << 15;
 
-    // Their buffers are large, and the fit asks for a few simulations at a time.
-    private readonly ConcurrentQueue<GroupedPairs> idle = [];
+    private readonly PairsPool pool = new();
 
     public Margins Margins(TwinParameters twin, int parts, int round)
     {
@@ -67,18 +65,14 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
             * (int)Math.Clamp(PairsForSimilarity / real.MeanDistinctTerms, FewestForSimilarity, MostForSimilarity);
         return [.. OrderedStage.Map<(TwinParameters, long), SimulatedSimilarity>(trials, () => Simulate, job)];
 
-        SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial)
-        {
-            var pairs = idle.TryDequeue(out var used) ? used : new GroupedPairs();
-            Generate(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs.Documents);
-            var found = new SimulatedSimilarity(
-                pairs.Histogram(trial.Seed).Shares,
-                MeanSimilarity.Of(pairs.Documents) ?? 0
-            );
-            pairs.Documents.Clear();
-            idle.Enqueue(pairs);
-            return found;
-        }
+        SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial) =>
+            pool.Lend(pairs => Measure(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs));
+    }
+
+    private static SimulatedSimilarity Measure(TwinSource source, long seed, GroupedPairs pairs)
+    {
+        Generate(source, seed, pairs.Documents);
+        return new(pairs.Histogram(seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);
     }
 
     private static void Generate(TwinSource source, long seed, VectorSet documents)
