@@ -10,7 +10,7 @@ internal interface ISimulator
     double[][] Histograms(IReadOnlyList<Trial> trials);
 
     /// <summary>
-    /// A simulation's documents, as a share of the real corpus's. Its luck is greater by the inverse.
+    /// The documents that a simulation spans, as a share of the real corpus's. Its luck is greater by the inverse.
     /// </summary>
     double ShareSimulated(double z);
 

@@ -48,7 +48,7 @@ internal static class TableReading
     {
         var groups = ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)).Select(StoredRows.Read);
 
-        // Decoding takes a third of a pass. The caller cancels by leaving the loop.
+        // The next groups are decoded on another thread. The caller cancels by leaving the loop.
         foreach (var rows in OrderedStage.ReadAhead(groups, new Job()))
         {
             foreach (var document in rows.Documents())

@@ -12,7 +12,7 @@ internal sealed class GroupedPairs
 
     private readonly TileComparer comparer = new();
 
-    /// <summary>Those to compare. Clearing them for another set keeps all buffers.</summary>
+    /// <summary>Those to compare.</summary>
     public VectorSet Documents { get; init; } = new();
 
     public SimilarityHistogram Histogram(long seed) => new(Count(seed).All, MostSimilar: []);
