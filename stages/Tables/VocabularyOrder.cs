@@ -9,19 +9,14 @@ internal static class VocabularyOrder
     public static Entry[] Sort(long[] frequencies, Func<int, string> wordOf, Job job)
     {
         var entries = new Entry[frequencies.Length - frequencies.AsSpan().Count(0L)];
-        int repeatedCount = entries.Length - frequencies.AsSpan().Count(1L);
-        int nextRepeated = 0;
-        int nextSingle = repeatedCount;
+        int next = 0;
         for (int id = 0; id < frequencies.Length; id++)
         {
-            if (frequencies[id] == 0)
-                continue;
-            int place = frequencies[id] == 1 ? nextSingle++ : nextRepeated++;
-            entries[place] = new Entry(frequencies[id], wordOf(id), id);
+            if (frequencies[id] > 0)
+                entries[next++] = new Entry(frequencies[id], wordOf(id), id);
         }
 
-        // About half of a vocabulary is seen once, so the two parts take equally long.
-        SideBySide.Both(_ => entries.AsSpan(0, repeatedCount).Sort(), _ => entries.AsSpan(repeatedCount).Sort(), job);
+        ParallelSort.Sort(entries, job);
         return entries;
     }
 
