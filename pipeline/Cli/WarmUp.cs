@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CorpusPipeline.Files;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cli;
@@ -28,8 +29,9 @@ internal static class WarmUp
                 Fingerprint = Fingerprint.Of(""),
             }
         );
-        using var output = new ParquetOutput(new MemoryStream(), TableFiles.VocabularyColumns());
-        output.WriteRowGroup(new int[1], new string[1], new long[1], new long[1]);
-        output.Finish();
+        object[] columns = [new int[1], new string[1], new long[1], new long[1]];
+        var writer = EncodedRowGroup.NewWriter(TableFiles.VocabularyColumns(), Stream.Null);
+        new EncodedRowGroup(TableFiles.VocabularyColumns(), columns, new MemoryStream()).AppendTo(writer, Stream.Null);
+        writer.DisposeAsync().Await();
     }
 }

@@ -25,7 +25,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
             journal.Append(batch);
 
         var writer = new TableWriter(folder, job);
-        return SelectAndWrite(journal.Read, lexicon.Terms, journal.Tally, writer, planned);
+        return SelectAndWrite(journal.Blocks, lexicon.Terms, journal.Tally, writer, planned);
     }
 
     /// <summary>One thread reads, and all count. A batch is valid until the next is asked for.</summary>
@@ -48,7 +48,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
 
     /// <summary>The steps that need all documents. A shard leaves the choice and the warnings to the merge.</summary>
     public static Manifest SelectAndWrite(
-        DocumentSource all,
+        IEnumerable<DocumentBlock> all,
         TermList terms,
         Tally tally,
         TableWriter writer,

@@ -16,6 +16,7 @@ internal sealed class IngestJournal : IDisposable
     private readonly DocumentLog log;
     private readonly TermList terms;
     private readonly MemoryStream noteBuffer = new();
+    private readonly List<LogPlace> places = [];
     private int termsLogged;
 
     /// <summary>
@@ -28,17 +29,19 @@ internal sealed class IngestJournal : IDisposable
         log = new DocumentLog(path);
         var uncommitted = new List<byte[]>();
         long committedEnd = 0;
-        foreach (var (note, end) in log.ReadNotes())
+        foreach (var (note, place) in log.ReadNotes())
         {
+            places.Add(place);
             uncommitted.Add(note);
             bool hasCheckpoint = note[0] != 0;
             if (!hasCheckpoint)
                 continue;
             uncommitted.ForEach(Restore);
             uncommitted.Clear();
-            committedEnd = end;
+            committedEnd = place.End;
         }
 
+        places.RemoveAll(place => place.End > committedEnd);
         log.Truncate(committedEnd);
         termsLogged = terms.Count;
     }
@@ -47,7 +50,7 @@ internal sealed class IngestJournal : IDisposable
 
     public Tally Tally { get; } = new();
 
-    public IEnumerable<CountedDocument> Read(bool described) => log.Read(described);
+    public IEnumerable<DocumentBlock> Blocks => places.Select(place => log.BlockAt(place));
 
     public void Append(CountedBatch batch)
     {
@@ -68,10 +71,11 @@ internal sealed class IngestJournal : IDisposable
             writer.Write(MemoryMarshal.AsBytes(term));
         }
 
-        log.Append(
+        var place = log.Append(
             CollectionsMarshal.AsSpan(batch.Documents),
             noteBuffer.GetBuffer().AsSpan(0, (int)noteBuffer.Length)
         );
+        places.Add(place);
         Tally.Add(batch.Tally);
         Committed = batch.Checkpoint ?? Committed;
     }

@@ -32,22 +32,27 @@ internal sealed class Selection(IngestOptions options, long seed)
     }
 
     /// <summary>The documents that stay under a manifest's options. The others are counted in the tally.</summary>
-    public static DocumentSource From(DocumentSource all, Manifest manifest, Tally tally)
+    public static IEnumerable<DocumentBlock> From(IEnumerable<DocumentBlock> all, Manifest manifest, Tally tally)
     {
         var options = Json.FromElement<IngestOptions>(manifest.Options);
         if (!options.Dedupe && options.Sample is null)
             return all;
 
         var selection = new Selection(options, manifest.Seed);
-        foreach (var document in all(described: false))
-            selection.Offer(document);
+        List<long> firstPlaces = [];
+        foreach (var block in all)
+        {
+            firstPlaces.Add(selection.offered);
+            foreach (var document in block.Read(described: false))
+                selection.Offer(document);
+        }
+
         selection.CountOmissions(tally);
         var isKept = selection.Kept();
-        return described =>
-        {
-            long place = 0;
-            return all(described).Where(document => isKept(selection.NumberOf(document, place++)));
-        };
+        return all.Zip(firstPlaces, KeptOf);
+
+        DocumentBlock KeptOf(DocumentBlock block, long firstPlace) =>
+            block.Where((document, index) => isKept(selection.NumberOf(document, firstPlace + index)));
     }
 
     /// <summary>The document's number, or null if it is out. A later one may still push it out of the sample.</summary>

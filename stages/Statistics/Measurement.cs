@@ -133,7 +133,7 @@ internal sealed class Measurement
         {
             long length = document.Length;
             Lengths.Add(length, document.Terms.Length);
-            growth?.Add(document, length);
+            growth?.Add(Passage.Of(document, length));
             Burstiness.Add(document);
             meanSimilarity.Add(document);
             if (isHeld(position))

@@ -33,6 +33,4 @@ internal readonly record struct CountedDocument(
             return length;
         }
     }
-
-    public CountedDocument WithOrdinal(long ordinal) => this with { Info = Info with { Ordinal = ordinal } };
 }

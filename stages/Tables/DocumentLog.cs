@@ -1,177 +1,123 @@
 using System.Buffers;
-using System.IO.Hashing;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace CorpusPipeline.Tables;
+
+/// <summary>Where a record lies in its log.</summary>
+internal readonly record struct LogPlace(long Position, int Size)
+{
+    public long End => Position + Size;
+}
 
 /// <summary>
 /// Counted documents on disk, until the vocabulary is complete and they can be renumbered. Each record holds a batch
 /// and its writer's note under one checksum, so after a crash the log is simply the records that are whole.
+/// Any thread may append and read.
 /// </summary>
 internal sealed class DocumentLog(string path) : IDisposable
 {
-    // A record is a header, the documents (an entry and its numbers for each), their descriptions, and the note.
-    private static readonly int HeaderSize = Unsafe.SizeOf<Header>();
-    private static readonly int EntryWords = Unsafe.SizeOf<Entry>() / 4;
-    private readonly FileStream file = new(
-        path,
-        FileMode.OpenOrCreate,
-        FileAccess.ReadWrite,
-        FileShare.Read,
-        bufferSize: 0
-    );
-    private readonly ArrayBufferWriter<byte> buffer = new();
+    private readonly SafeFileHandle file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite);
+    private readonly Lock gate = new();
+    private long end;
 
-    public void Append(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note = default)
+    public LogPlace Append(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note = default)
     {
-        buffer.ResetWrittenCount();
-        Write(default(Header));
-        foreach (var document in documents)
+        int size = LogRecord.SizeOf(documents, note);
+        int[] words = RentWords(size);
+        var record = BytesOf(words, size);
+        LogRecord.Write(documents, note, record);
+
+        LogPlace place;
+        lock (gate)
         {
-            var (info, terms, counts) = document;
-            Write(
-                new Entry(
-                    info.TextHash,
-                    info.Ordinal,
-                    terms.Length,
-                    document.FirstPositions.Length,
-                    info.Source.Length,
-                    info.Title?.Length ?? 0,
-                    info.Label?.Length ?? 0
-                )
-            );
-            buffer.Write(MemoryMarshal.AsBytes(terms.Span));
-            buffer.Write(MemoryMarshal.AsBytes(counts.Span));
-            buffer.Write(MemoryMarshal.AsBytes(document.FirstPositions.Span));
+            place = new LogPlace(end, size);
+            RandomAccess.Write(file, record, end);
+            end = place.End;
         }
 
-        int numbersEnd = buffer.WrittenCount - HeaderSize;
-        foreach (var (info, _, _) in documents)
-        {
-            buffer.Write(MemoryMarshal.AsBytes(info.Source.AsSpan()));
-            buffer.Write(MemoryMarshal.AsBytes(info.Title.AsSpan()));
-            buffer.Write(MemoryMarshal.AsBytes(info.Label.AsSpan()));
-        }
-
-        buffer.Write(note);
-        var record = MemoryMarshal.AsMemory(buffer.WrittenMemory).Span;
-        var header = new Header(record.Length - HeaderSize, numbersEnd / 4, note.Length, 0);
-        MemoryMarshal.Write(record, header with { Checksum = header.ChecksumOf(record[HeaderSize..]) });
-        file.Write(record);
+        ArrayPool<int>.Shared.Return(words);
+        return place;
     }
 
-    /// <summary>The notes of the records that are whole, each with the position after it.</summary>
-    public IEnumerable<(byte[] Note, long End)> ReadNotes() =>
-        Records()
-            .TakeWhile(record => record.Header.Checksum == record.Header.ChecksumOf(record.Body))
-            .Select(record => (record.Body[^record.Header.NoteSize..].ToArray(), record.End));
+    /// <summary>The notes of the records up to the first that is not whole.</summary>
+    public IEnumerable<(byte[] Note, LogPlace Place)> ReadNotes()
+    {
+        var header = new byte[LogRecord.HeaderSize];
+        long length = RandomAccess.GetLength(file);
+        long position = 0;
+        while (position + header.Length <= length)
+        {
+            ReadExactly(header, position);
+            var place = new LogPlace(position, LogRecord.SizeIn(header));
+            if (place.Size < header.Length || place.End > length || NoteIfWhole(place) is not { } note)
+                yield break;
+            yield return (note, place);
+            position = place.End;
+        }
+    }
 
-    /// <summary>Drops everything after a record; appending goes on from there.</summary>
-    public void Truncate(long end)
+    /// <summary>Drops everything from a position on; appending goes on from there.</summary>
+    public void Truncate(long position)
     {
         // On ext4, closing a file that was cut to nothing sends it to the disk, though a log is about to be deleted.
-        if (end < file.Length)
-            file.SetLength(end);
-        file.Position = end;
+        if (position < RandomAccess.GetLength(file))
+            RandomAccess.SetLength(file, position);
+        end = position;
     }
 
-    /// <summary>A <see cref="DocumentSource"/>. Each document's terms are valid until the next is read.</summary>
-    public IEnumerable<CountedDocument> Read(bool described)
+    /// <summary>A record's documents, with <paramref name="firstOrdinal"/> added to their ordinals.</summary>
+    public DocumentBlock BlockAt(LogPlace place, long firstOrdinal = 0)
     {
-        foreach (var record in Records())
-        {
-            int textAt = 2 * record.Header.NumberWords;
-            int at = 0;
-            while (at < record.Header.NumberWords)
-            {
-                var entry = MemoryMarshal.Read<Entry>(record.Body[(4 * at)..]);
-                at += EntryWords;
-                var terms = record.TakeNumbers(ref at, entry.Terms);
-                var counts = record.TakeNumbers(ref at, entry.Terms);
-                var positions = record.TakeNumbers(ref at, entry.Positions);
-                var info = new DocumentInfo(entry.Ordinal, TextHash: entry.TextHash);
-                if (described)
-                {
-                    string source = record.TakeText(ref textAt, entry.SourceLength) ?? "";
-                    string? title = record.TakeText(ref textAt, entry.TitleLength);
-                    string? label = record.TakeText(ref textAt, entry.LabelLength);
-                    info = info with { Source = source, Title = title, Label = label };
-                }
+        return new DocumentBlock(Read);
 
-                yield return new CountedDocument(info, terms, counts) { FirstPositions = positions };
+        IEnumerable<CountedDocument> Read(bool described)
+        {
+            int[] words = Load(place);
+            try
+            {
+                foreach (var document in new LogRecord(words).Documents(described, firstOrdinal))
+                    yield return document;
+            }
+            finally
+            {
+                ArrayPool<int>.Shared.Return(words);
             }
         }
     }
 
     public void Dispose() => file.Dispose();
 
-    private void Write<T>(T value)
-        where T : struct => buffer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+    private static int[] RentWords(int bytes) => ArrayPool<int>.Shared.Rent(bytes / sizeof(int) + 1);
 
-    private IEnumerable<Record> Records()
+    private static Span<byte> BytesOf(int[] words, int size) =>
+        MemoryMarshal.Cast<int, byte>(words.AsSpan(0, size / sizeof(int) + 1))[..size];
+
+    private byte[]? NoteIfWhole(LogPlace place)
     {
-        var headerBytes = new byte[HeaderSize];
-        int[] words = [];
-        for (long position = 0, length = file.Length; position + HeaderSize <= length;)
-        {
-            ReadExactly(headerBytes, position);
-            var header = MemoryMarshal.Read<Header>(headerBytes);
-            if (header.Size < 0 || header.Size > length - position - HeaderSize)
-                yield break;
-            if (words.Length <= header.Size / 4)
-                words = GC.AllocateUninitializedArray<int>(header.Size / 3 + 1);
-            var record = new Record(header, words, position + HeaderSize + header.Size);
-            ReadExactly(record.Body, position + HeaderSize);
-            position = record.End;
-            yield return record;
-        }
+        int[] words = Load(place);
+        var record = new LogRecord(words);
+        byte[]? note = record.IsWhole ? record.Note.ToArray() : null;
+        ArrayPool<int>.Shared.Return(words);
+        return note;
+    }
+
+    private int[] Load(LogPlace place)
+    {
+        int[] words = RentWords(place.Size);
+        ReadExactly(BytesOf(words, place.Size), place.Position);
+        return words;
     }
 
     private void ReadExactly(Span<byte> into, long position)
     {
         while (!into.IsEmpty)
         {
-            int read = RandomAccess.Read(file.SafeFileHandle, into, position);
+            int read = RandomAccess.Read(file, into, position);
             if (read == 0)
                 throw new EndOfStreamException($"{path} shrank while in use.");
             into = into[read..];
             position += read;
-        }
-    }
-
-    private readonly record struct Header(int Size, int NumberWords, int NoteSize, uint Checksum)
-    {
-        public uint ChecksumOf(ReadOnlySpan<byte> body) =>
-            (uint)XxHash3.HashToUInt64(body, (long)NumberWords << 32 | (uint)NoteSize);
-    }
-
-    private readonly record struct Entry(
-        UInt128 TextHash,
-        long Ordinal,
-        int Terms,
-        int Positions,
-        int SourceLength,
-        int TitleLength,
-        int LabelLength
-    );
-
-    private sealed record Record(Header Header, int[] Words, long End)
-    {
-        public Span<byte> Body => MemoryMarshal.AsBytes(Words.AsSpan())[..Header.Size];
-
-        public ReadOnlyMemory<int> TakeNumbers(ref int word, int count)
-        {
-            var numbers = Words.AsMemory(word, count);
-            word += count;
-            return numbers;
-        }
-
-        public string? TakeText(ref int character, int length)
-        {
-            var text = MemoryMarshal.Cast<int, char>(Words.AsSpan()).Slice(character, length);
-            character += length;
-            return text.IsEmpty ? null : new string(text);
         }
     }
 }

@@ -2,7 +2,7 @@ using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
-internal sealed record DocumentRow(
+internal readonly record struct DocumentRow(
     long Id,
     string Source,
     string? Title,
@@ -11,39 +11,58 @@ internal sealed record DocumentRow(
     int DistinctTerms
 );
 
-/// <summary>Lists the documents, and finds what must be known before their terms can be written.</summary>
-internal sealed class FirstPass(int termCount, Func<int, string> wordOf, VocabularyGrowth? growth, Job job)
+/// <summary>
+/// Lists the documents, and finds what must be known before their terms can be written. All threads go through the
+/// terms, so that little is left to do in order.
+/// </summary>
+internal sealed class FirstPass(int termCount, VocabularyGrowth? growth, Job job)
 {
-    /// <summary>Known when the pass has ended, like the vocabulary.</summary>
-    public TermTotals Totals { get; private set; } = TermTotals.Of([], termCount: 0);
+    private readonly TermTotals.Builder sums = new(termCount);
 
-    public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
+    /// <summary>Complete when the pass has ended.</summary>
+    public RowGroupPlan RowGroups { get; } = new();
 
-    /// <summary>The row groups of the documents table.</summary>
-    public IEnumerable<List<DocumentRow>> Run(IEnumerable<CountedDocument> documents)
+    public TermTotals BuildTotals() => sums.Build();
+
+    public IEnumerable<DocumentRow> Run(IEnumerable<DocumentBlock> blocks)
     {
-        var sums = new TermTotals.Builder(termCount);
-        List<DocumentRow> rows = [];
         long id = 0;
-        foreach (var document in documents)
+        foreach (var (rows, passages) in OrderedStage.Map(blocks, NewWorker, job))
         {
-            long length = document.Length;
-            sums.Add(document);
-            growth?.Add(document, length);
-            var info = document.Info;
-            rows.Add(new DocumentRow(id, info.Source, info.Title, info.Label, length, document.Terms.Length));
-            id++;
-            if (rows.Count < TableWriter.TextRowsPerGroup)
-                continue;
-            yield return rows;
-            rows = [];
+            RowGroups.StartBlock();
+            foreach (var row in rows)
+            {
+                RowGroups.AddDocument(id, row.DistinctTerms);
+                yield return row with
+                {
+                    Id = id++,
+                };
+            }
+
+            foreach (var passage in passages)
+                growth!.Add(passage);
+            job.Report("Listing documents", id, null, "documents");
         }
-
-        if (rows.Count > 0)
-            yield return rows;
-
-        // Done here, it overlaps with the encoding of the last groups.
-        Totals = sums.Build();
-        Vocabulary = VocabularyOrder.Sort(Totals.Frequencies, wordOf, job);
     }
+
+    private Func<DocumentBlock, Summary> NewWorker()
+    {
+        var ownSums = sums.NewPart();
+        return block =>
+        {
+            var summary = new Summary([], []);
+            foreach (var document in block.Read(described: true))
+            {
+                long length = ownSums.Add(document);
+                var info = document.Info;
+                summary.Rows.Add(new(Id: 0, info.Source, info.Title, info.Label, length, document.Terms.Length));
+                if (growth is not null)
+                    summary.Passages.Add(growth.WithoutSeenTerms(Passage.Of(document, length)));
+            }
+
+            return summary;
+        };
+    }
+
+    private sealed record Summary(List<DocumentRow> Rows, List<Passage> Passages);
 }

@@ -3,46 +3,79 @@ using System.Runtime.InteropServices;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>Renumbers a group's terms and sorts each document's rows, by one radix sort over the whole group.</summary>
+/// <summary>
+/// Makes the columns of a row group of <c>term_frequencies</c>. It renumbers the terms and sorts each document's rows, by
+/// one radix sort over the whole group. One for each worker.
+/// </summary>
 internal sealed class RowSorter(int[] finalIds)
 {
     private const int DigitBits = 10;
     private const int Digits = 1 << DigitBits;
+
+    // Where each document's next row goes.
+    private readonly List<int> places = [];
     private Row[] rows = [];
     private Row[] spare = [];
+    private long[] documentIds = [];
+    private int[] terms = [];
+    private int[] counts = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RowGroup Sort(RowGroup group)
+    /// <summary>They are valid until the next call.</summary>
+    public object[] ColumnsOf(RowGroupSource group)
     {
-        Span<int> terms = group.Terms.Span;
-        Span<int> counts = group.Counts.Span;
-        Span<int> starts = CollectionsMarshal.AsSpan(group.Starts);
-        if (rows.Length < terms.Length)
-        {
-            rows = new Row[terms.Length + terms.Length / 8];
-            spare = new Row[rows.Length];
-        }
-        for (int document = starts.Length - 1, i = terms.Length - 1; document >= 0; document--)
-        {
-            for (; i >= starts[document]; i--)
-                rows[i] = new Row(finalIds[terms[i]], counts[i], document);
-        }
-
+        int size = group.Rows;
+        MakeRoom(size);
+        Gather(group);
         for (int shift = 0; shift < 31 && finalIds.Length >> shift > 0; shift += DigitBits)
         {
-            SortByDigit(rows.AsSpan(0, terms.Length), spare, shift);
+            SortByDigit(rows.AsSpan(0, size), spare, shift);
             (rows, spare) = (spare, rows);
         }
 
-        // Dealing the rows back to their documents keeps them in term order.
-        foreach (var row in rows.AsSpan(0, terms.Length))
-        {
-            int place = starts[row.Document]++;
-            terms[place] = row.Term;
-            counts[place] = row.Count;
-        }
+        DealToDocuments(rows.AsSpan(0, size), CollectionsMarshal.AsSpan(places), terms, counts);
+        return [documentIds.AsMemory(0, size), terms.AsMemory(0, size), counts.AsMemory(0, size)];
+    }
 
-        return group;
+    private void MakeRoom(int size)
+    {
+        if (rows.Length >= size)
+            return;
+        int room = size + size / 16;
+        rows = GC.AllocateUninitializedArray<Row>(room);
+        spare = GC.AllocateUninitializedArray<Row>(room);
+        documentIds = GC.AllocateUninitializedArray<long>(room);
+        terms = GC.AllocateUninitializedArray<int>(room);
+        counts = GC.AllocateUninitializedArray<int>(room);
+    }
+
+    private void Gather(RowGroupSource group)
+    {
+        places.Clear();
+        int start = 0;
+        long id = group.FirstId;
+        foreach (var document in group.Documents)
+        {
+            int size = document.Terms.Length;
+            documentIds.AsSpan(start, size).Fill(id++);
+            if (size == 0)
+                continue;
+
+            Renumber(document, number: places.Count, rows.AsSpan(start, size));
+            places.Add(start);
+            start += size;
+            if (start == group.Rows)
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Renumber(CountedDocument document, int number, Span<Row> into)
+    {
+        var provisional = document.Terms.Span;
+        var ownCounts = document.Counts.Span;
+        int[] ids = finalIds;
+        for (int i = 0; i < into.Length; i++)
+            into[i] = new Row(ids[provisional[i]], ownCounts[i], number);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,6 +91,18 @@ internal sealed class RowSorter(int[] finalIds)
             ref int place = ref next[row.Digit(shift)];
             to[place] = row;
             place++;
+        }
+    }
+
+    /// <summary>Dealing sorted rows back to their documents keeps them in term order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DealToDocuments(ReadOnlySpan<Row> sorted, Span<int> places, int[] terms, int[] counts)
+    {
+        foreach (var row in sorted)
+        {
+            int place = places[row.Document]++;
+            terms[place] = row.Term;
+            counts[place] = row.Count;
         }
     }
 

@@ -5,18 +5,12 @@ using CorpusPipeline.Running;
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// Reads documents from the start. Without <paramref name="described"/>, sources, titles and labels may be left out.
-/// </summary>
-internal delegate IEnumerable<CountedDocument> DocumentSource(bool described);
-
-/// <summary>
 /// Writes the three tables from documents with provisional term numbers, in two passes: totals, then rows.
 /// Row groups are cut by content alone, so the bytes do not depend on threads, batches, shards or interruptions.
 /// </summary>
 internal sealed class TableWriter(string folder, Job job)
 {
-    public const int TextRowsPerGroup = 1 << 14;
-    private const int MostSorters = 2;
+    private const int TextRowsPerGroup = 1 << 14;
 
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
     public bool KnowsTokenOrder { get; init; } = true;
@@ -25,26 +19,21 @@ internal sealed class TableWriter(string folder, Job job)
     public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
 
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
-    public Manifest Write(DocumentSource read, int termCount, Func<int, string> wordOf, Manifest manifest)
+    public Manifest Write(IEnumerable<DocumentBlock> blocks, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
-        // Each table is encoded on a thread of its own while the next step is prepared.
         var growth = KnowsTokenOrder ? new VocabularyGrowth(termCount) : null;
-        var firstPass = new FirstPass(termCount, wordOf, growth, job);
-        WriteDocuments(OrderedStage.ReadAhead(firstPass.Run(read(described: true)), job));
-        var totals = firstPass.Totals;
-        var vocabulary = firstPass.Vocabulary;
-        Vocabulary = vocabulary;
+        var firstPass = new FirstPass(termCount, growth, job);
+        WriteDocuments(firstPass.Run(blocks));
+        var totals = firstPass.BuildTotals();
+
+        Vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf, job);
         var finalIds = new int[termCount];
-        for (int id = 0; id < vocabulary.Length; id++)
-            finalIds[vocabulary[id].ProvisionalId] = id;
+        for (int id = 0; id < Vocabulary.Length; id++)
+            finalIds[Vocabulary[id].ProvisionalId] = id;
+        WriteVocabulary(totals);
+        WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), finalIds, totals.Counts.Rows);
 
-        SideBySide.Both(
-            own => WriteTermFrequencies(read(described: false), finalIds, totals.Counts.Rows, own),
-            _ => WriteVocabulary(vocabulary, totals),
-            job
-        );
-
-        string[] names = [.. TableFiles.All, .. WriteTextHashes(read, manifest)];
+        string[] names = [.. TableFiles.All, .. WriteTextHashes(blocks, manifest)];
         manifest = manifest with
         {
             Counts = totals.Counts,
@@ -54,73 +43,73 @@ internal sealed class TableWriter(string folder, Job job)
         return manifest with { Checksum = manifest.ComputeChecksum() };
     }
 
-    private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
+    private void WriteDocuments(IEnumerable<DocumentRow> documents)
     {
-        using var output = new ParquetOutput(Path.Join(folder, TableFiles.Documents), TableFiles.DocumentColumns());
-        foreach (var rows in groups)
-        {
-            output.WriteRowGroup(
-                Column(rows, row => row.Id),
-                Column(rows, row => row.Source),
-                Column(rows, row => row.Title),
-                Column(rows, row => row.Label),
-                Column(rows, row => row.Length),
-                Column(rows, row => row.DistinctTerms)
-            );
-            job.Report("Listing documents", rows[^1].Id + 1, null, "documents");
-        }
-
-        output.Finish();
-    }
-
-    private void WriteVocabulary(VocabularyOrder.Entry[] vocabulary, TermTotals totals)
-    {
-        using var output = new ParquetOutput(Path.Join(folder, TableFiles.Vocabulary), TableFiles.VocabularyColumns());
-        for (int first = 0; first < vocabulary.Length; first += TextRowsPerGroup)
-        {
-            int[] ids = [.. Enumerable.Range(first, Math.Min(TextRowsPerGroup, vocabulary.Length - first))];
-            output.WriteRowGroup(
-                ids,
-                Array.ConvertAll(ids, id => vocabulary[id].Word),
-                Array.ConvertAll(ids, id => vocabulary[id].Frequency),
-                Array.ConvertAll(ids, id => totals.DocumentFrequencies[vocabulary[id].ProvisionalId])
-            );
-        }
-
-        output.Finish();
-    }
-
-    private void WriteTermFrequencies(IEnumerable<CountedDocument> documents, int[] finalIds, long totalRows, Job own)
-    {
-        using var output = new ParquetOutput(
-            Path.Join(folder, TableFiles.TermFrequencies),
-            TableFiles.TermFrequencyColumns()
+        string path = Path.Join(folder, TableFiles.Documents);
+        ParquetOutput.Write<DocumentRow[]>(
+            path,
+            TableFiles.DocumentColumns,
+            documents.Chunk(TextRowsPerGroup),
+            () => ColumnsOf,
+            job
         );
-        long written = 0;
-        long[] documentIds = [];
-        var groups = RowGroup.Cut(documents);
 
-        // One thread encodes, and more sorters than this would only hold groups ready for it.
-        var sorting = own with { Threads = Math.Min((own.Threads + 1) / 2, MostSorters) };
-        var sorted = OrderedStage.Map<RowGroup, RowGroup>(groups, () => new RowSorter(finalIds).Sort, sorting);
-        foreach (var rows in sorted)
-        {
-            using (rows)
-                output.WriteRowGroup(rows.DocumentIds(ref documentIds), rows.Terms, rows.Counts);
-            written += rows.Size;
-            own.Report("Writing tables", written, totalRows, "rows");
-        }
-
-        output.Finish();
+        static object[] ColumnsOf(DocumentRow[] rows) =>
+            [
+                Array.ConvertAll(rows, row => row.Id),
+                Array.ConvertAll(rows, row => row.Source),
+                Array.ConvertAll(rows, row => row.Title),
+                Array.ConvertAll(rows, row => row.Label),
+                Array.ConvertAll(rows, row => row.Length),
+                Array.ConvertAll(rows, row => row.DistinctTerms),
+            ];
     }
 
-    private string[] WriteTextHashes(DocumentSource read, Manifest manifest)
+    private void WriteVocabulary(TermTotals totals)
+    {
+        string path = Path.Join(folder, TableFiles.Vocabulary);
+        var groups = Enumerable.Range(0, Vocabulary.Length).Chunk(TextRowsPerGroup);
+        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, job);
+
+        object[] ColumnsOf(int[] ids) =>
+            [
+                ids,
+                Array.ConvertAll(ids, id => Vocabulary[id].Word),
+                Array.ConvertAll(ids, id => Vocabulary[id].Frequency),
+                Array.ConvertAll(ids, id => totals.DocumentFrequencies[Vocabulary[id].ProvisionalId]),
+            ];
+    }
+
+    private void WriteTermFrequencies(IEnumerable<RowGroupSource> groups, int[] finalIds, long totalRows)
+    {
+        string path = Path.Join(folder, TableFiles.TermFrequencies);
+        ParquetOutput.Write<RowGroupSource>(
+            path,
+            TableFiles.TermFrequencyColumns,
+            Reported(),
+            () => new RowSorter(finalIds).ColumnsOf,
+            job
+        );
+
+        IEnumerable<RowGroupSource> Reported()
+        {
+            long begun = 0;
+            foreach (var group in groups)
+            {
+                begun += group.Rows;
+                job.Report("Writing tables", begun, totalRows, "rows");
+                yield return group;
+            }
+        }
+    }
+
+    private string[] WriteTextHashes(IEnumerable<DocumentBlock> blocks, Manifest manifest)
     {
         if (manifest.Shard is null || !Json.FromElement<IngestOptions>(manifest.Options).Dedupe)
             return [];
         using var file = File.Create(Path.Join(folder, TableFiles.TextHashes));
         Span<byte> bytes = stackalloc byte[16];
-        foreach (var document in read(described: false))
+        foreach (var document in blocks.SelectMany(block => block.Read(described: false)))
         {
             BinaryPrimitives.WriteUInt128LittleEndian(bytes, document.Info.TextHash);
             file.Write(bytes);
@@ -131,6 +120,4 @@ internal sealed class TableWriter(string folder, Job job)
 
     private StoredFile Describe(string name) =>
         new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
-
-    private static T[] Column<T>(List<DocumentRow> rows, Func<DocumentRow, T> value) => [.. rows.Select(value)];
 }

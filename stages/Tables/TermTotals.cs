@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
 namespace CorpusPipeline.Tables;
 
 /// <summary>
@@ -11,44 +14,107 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
     public static TermTotals Of(IEnumerable<CountedDocument> documents, int termCount)
     {
         var sums = new Builder(termCount);
+        var part = sums.NewPart();
         foreach (var document in documents)
-            sums.Add(document);
+            part.Add(document);
         return sums.Build();
     }
 
+    /// <summary>
+    /// Sums on several threads. Frequent terms have low numbers, so each thread keeps its own sums of those. For the
+    /// rest, one shared array keeps memory from growing with the threads.
+    /// </summary>
     public sealed class Builder(int termCount)
     {
-        // Side by side, the two totals of a term cost one cache miss.
-        private readonly (long Frequency, long Documents)[] totals = new (long, long)[termCount];
-        private long filledDocuments;
-        private long emptyDocuments;
+        private const int TermsSummedApart = 1 << 18;
 
-        public void Add(CountedDocument document)
+        private readonly Sums[] shared = new Sums[Math.Max(0, termCount - TermsSummedApart)];
+        private readonly ConcurrentQueue<Part> parts = new();
+
+        /// <summary>One for each thread.</summary>
+        public Part NewPart()
         {
-            var terms = document.Terms.Span;
-            var counts = document.Counts.Span;
-            for (int i = 0; i < terms.Length; i++)
-            {
-                ref var total = ref totals[terms[i]];
-                total.Frequency += counts[i];
-                total.Documents++;
-            }
-
-            if (terms.IsEmpty)
-                emptyDocuments++;
-            else
-                filledDocuments++;
+            var part = new Part(new Sums[termCount - shared.Length], shared);
+            parts.Enqueue(part);
+            return part;
         }
 
         public TermTotals Build()
         {
-            long[] frequencies = Array.ConvertAll(totals, total => total.Frequency);
-            long[] documentFrequencies = Array.ConvertAll(totals, total => total.Documents);
-            int vocabularySize = termCount - frequencies.AsSpan().Count(0L);
-            long tokens = frequencies.Sum();
-            long rows = documentFrequencies.Sum();
-            var counts = new TableCounts(filledDocuments, emptyDocuments, vocabularySize, tokens, rows);
+            var frequencies = new long[termCount];
+            var documentFrequencies = new long[termCount];
+            foreach (var part in parts)
+                Include(part.Own, firstTerm: 0);
+            Include(shared, firstTerm: TermsSummedApart);
+
+            var counts = new TableCounts(
+                parts.Sum(part => part.FilledDocuments),
+                parts.Sum(part => part.EmptyDocuments),
+                VocabularySize: termCount - frequencies.AsSpan().Count(0L),
+                Tokens: frequencies.Sum(),
+                Rows: documentFrequencies.Sum()
+            );
             return new TermTotals(frequencies, documentFrequencies, counts);
+
+            void Include(Sums[] sums, int firstTerm)
+            {
+                for (int i = 0; i < sums.Length; i++)
+                {
+                    frequencies[firstTerm + i] += sums[i].Frequency;
+                    documentFrequencies[firstTerm + i] += sums[i].Documents;
+                }
+            }
+        }
+    }
+
+    public sealed class Part(Sums[] own, Sums[] shared)
+    {
+        public Sums[] Own => own;
+        public long FilledDocuments { get; private set; }
+        public long EmptyDocuments { get; private set; }
+
+        /// <summary>Returns the document's length.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public long Add(CountedDocument document)
+        {
+            var terms = document.Terms.Span;
+            var counts = document.Counts.Span;
+            var low = own;
+            long length = 0;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                int term = terms[i];
+                length += counts[i];
+                if (term < low.Length)
+                    low[term].Add(counts[i]);
+                else
+                    shared[term - low.Length].AddAtomically(counts[i]);
+            }
+
+            if (terms.IsEmpty)
+                EmptyDocuments++;
+            else
+                FilledDocuments++;
+            return length;
+        }
+    }
+
+    /// <summary>Side by side, the two totals of a term cost one cache miss.</summary>
+    public struct Sums
+    {
+        public long Frequency;
+        public long Documents;
+
+        public void Add(int count)
+        {
+            Frequency += count;
+            Documents++;
+        }
+
+        public void AddAtomically(int count)
+        {
+            Interlocked.Add(ref Frequency, count);
+            Interlocked.Increment(ref Documents);
         }
     }
 }

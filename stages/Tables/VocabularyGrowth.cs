@@ -1,4 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace CorpusPipeline.Tables;
+
+/// <summary>What the growth curve needs of a document.</summary>
+/// <param name="Length">Its tokens.</param>
+/// <param name="Terms">At least those of its terms that no earlier document has.</param>
+/// <param name="FirstPositions">Where each of those first occurs; null if no point is to lie inside the document.</param>
+internal readonly record struct Passage(long Length, ReadOnlyMemory<int> Terms, ReadOnlyMemory<int>? FirstPositions)
+{
+    public static Passage Of(CountedDocument document, long length)
+    {
+        // A worker that could not know a document's ordinal yet has kept more positions than are needed.
+        bool isNeeded = VocabularyGrowth.NeedsFirstPositions(document.Info.Ordinal, length);
+        var whole = new Passage(length, document.Terms, FirstPositions: null);
+        return isNeeded && !document.FirstPositions.IsEmpty
+            ? whole with
+            {
+                FirstPositions = document.FirstPositions,
+            }
+            : whole;
+    }
+}
 
 /// <summary>Distinct terms against tokens read, along the running text, at about 20 points a decade.</summary>
 internal sealed class VocabularyGrowth(int termCount)
@@ -18,19 +40,48 @@ internal sealed class VocabularyGrowth(int termCount)
     /// Whether a point needs a document's first positions: in a long one, or one of the first, where points lie close.
     /// In any other, a point moves to the end.
     /// </summary>
-    public static bool NeedsFirstPositions(long ordinal, int length) =>
+    public static bool NeedsFirstPositions(long ordinal, long length) =>
         length >= ShortestExactDocument || ordinal < FirstDocuments;
 
-    public void Add(CountedDocument document, long length)
+    /// <summary>
+    /// A copy with little left for <see cref="Add"/> to do. Any thread may make it, while earlier passages are being added.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Passage WithoutSeenTerms(Passage passage)
     {
-        var terms = document.Terms.Span;
-        var positions = document.FirstPositions.Span;
-        long end = tokens + length;
+        var terms = passage.Terms.Span;
+        var positions = passage.FirstPositions.GetValueOrDefault().Span;
+        bool[] seen = isSeen;
+        List<int>? newTerms = null;
+        List<int>? newPositions = null;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            if (seen[terms[i]])
+                continue;
+            (newTerms ??= []).Add(terms[i]);
+            if (!positions.IsEmpty)
+                (newPositions ??= []).Add(positions[i]);
+        }
+
+        var shortened = passage with { Terms = newTerms?.ToArray() };
+        return positions.IsEmpty
+            ? shortened
+            : shortened with
+            {
+                FirstPositions = new ReadOnlyMemory<int>(newPositions?.ToArray()),
+            };
+    }
+
+    public void Add(Passage passage)
+    {
+        var terms = passage.Terms.Span;
+        long end = tokens + passage.Length;
         int counted = 0;
         while (nextPoint <= end)
         {
-            long point = positions.IsEmpty ? end : nextPoint;
-            int before = positions.IsEmpty ? terms.Length : CountBelow(positions, (int)(point - tokens));
+            var positions = passage.FirstPositions;
+            long point = positions is null ? end : nextPoint;
+            int before = positions is null ? terms.Length : CountBelow(positions.Value.Span, (int)(point - tokens));
             See(terms[counted..before]);
             counted = before;
             AddPoint(point);

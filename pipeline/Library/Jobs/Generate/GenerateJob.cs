@@ -93,9 +93,11 @@ internal sealed class GenerateJob
         folder.Draft.Clear();
         using (var log = new DocumentLog(folder.Draft.PathOf("generated")))
         {
-            Generate(files, wordOf, onCounted: documents => log.Append([.. documents.Select(numbers.Renumber)]));
+            List<LogPlace> logged = [];
+            Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. batch.Select(numbers.Renumber)])));
+            var blocks = logged.Select(place => log.BlockAt(place));
             var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
-            written = writer.Write(log.Read, numbers.Count, term => wordOf(numbers.RankOf(term)), Manifest);
+            written = writer.Write(blocks, numbers.Count, term => wordOf(numbers.RankOf(term)), Manifest);
         }
 
         var tables = folder.Publish(written);

@@ -15,6 +15,9 @@ namespace CorpusPipeline.Jobs;
 /// </summary>
 internal static class MergeJob
 {
+    // A block of documents is as large as a batch of an ingest, more or less.
+    private const int RowsPerBlock = 1 << 14;
+
     public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
     {
         var shards = Open(folders);
@@ -46,13 +49,32 @@ internal static class MergeJob
         }
 
         var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
-        var written = IngestChain.SelectAndWrite(_ => Concatenate(shards, terms), terms, tally, writer, manifest);
+        var written = IngestChain.SelectAndWrite(InBlocks(shards, terms), terms, tally, writer, manifest);
         return folder.Publish(written);
     }
 
     private static int[] Renumbering(CorpusTables shard, TermList terms) =>
         Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));
 
+    private static IEnumerable<DocumentBlock> InBlocks(List<CorpusTables> shards, TermList terms)
+    {
+        List<CountedDocument> block = [];
+        int rows = 0;
+        foreach (var document in Concatenate(shards, terms))
+        {
+            block.Add(document);
+            rows += document.Terms.Length;
+            if (rows + block.Count < RowsPerBlock)
+                continue;
+            yield return new DocumentBlock(block);
+            block = [];
+            rows = 0;
+        }
+
+        yield return new DocumentBlock(block);
+    }
+
+    /// <summary>The documents last, as they are copies.</summary>
     private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms)
     {
         long ordinal = 0;
@@ -64,10 +86,8 @@ internal static class MergeJob
                 int[] renumbered = document.Terms.ToArray();
                 foreach (ref int term in renumbered.AsSpan())
                     term = numbers[term];
-                yield return document.WithOrdinal(ordinal++) with
-                {
-                    Terms = renumbered,
-                };
+                var info = document.Info with { Ordinal = ordinal++ };
+                yield return new CountedDocument(info, renumbered, document.Counts.ToArray());
             }
         }
     }

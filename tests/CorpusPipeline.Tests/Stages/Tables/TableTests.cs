@@ -118,7 +118,7 @@ public class TableTests : Scratch
         {
             for (byte note = 0; note < 3; note++)
                 log.Append([new TermCounter().Count(new(note, "source"), [1, 1, 2])], [note]);
-            ends.AddRange(log.ReadNotes().Select(record => record.End));
+            ends.AddRange(log.ReadNotes().Select(record => record.Place.End));
         }
 
         byte[] whole = File.ReadAllBytes(At("log"));
@@ -128,7 +128,7 @@ public class TableTests : Scratch
             using var log = new DocumentLog(
                 Write("cut", [.. whole[..length], .. whole[length..].Select(value => (byte)~value)])
             );
-            Assert.Equal(ends.Where(end => end <= length), log.ReadNotes().Select(record => record.End));
+            Assert.Equal(ends.Where(end => end <= length), log.ReadNotes().Select(record => record.Place.End));
         });
     }
 

@@ -1,0 +1,141 @@
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace CorpusPipeline.Tables;
+
+/// <summary>
+/// The layout of a record of the <see cref="DocumentLog"/>: a header, the documents (an entry and its numbers for each),
+/// their descriptions, and the writer's note. It lies in an array of 32-bit words, so that numbers are used in place.
+/// </summary>
+internal readonly struct LogRecord(int[] words)
+{
+    public static readonly int HeaderSize = Unsafe.SizeOf<Header>();
+    private static readonly int EntrySize = Unsafe.SizeOf<Entry>();
+
+    public bool IsWhole => Head.Checksum == Head.ChecksumOf(Body);
+
+    public ReadOnlySpan<byte> Note => Body[^Head.NoteSize..];
+
+    private Header Head => MemoryMarshal.Read<Header>(MemoryMarshal.AsBytes(words.AsSpan()));
+
+    private ReadOnlySpan<byte> Body => MemoryMarshal.AsBytes(words.AsSpan())[HeaderSize..Head.Size];
+
+    /// <summary>The bytes of the record that starts with this header.</summary>
+    public static int SizeIn(ReadOnlySpan<byte> header) => MemoryMarshal.Read<Header>(header).Size;
+
+    public static int SizeOf(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note)
+    {
+        long size = HeaderSize + note.Length;
+        foreach (var document in documents)
+            size += Entry.Of(document).Size;
+        return checked((int)size);
+    }
+
+    /// <summary>Fills a span of <see cref="SizeOf"/> bytes.</summary>
+    public static void Write(ReadOnlySpan<CountedDocument> documents, ReadOnlySpan<byte> note, Span<byte> record)
+    {
+        var rest = record[HeaderSize..];
+        foreach (var document in documents)
+        {
+            Put([Entry.Of(document)], ref rest);
+            Put(document.Terms.Span, ref rest);
+            Put(document.Counts.Span, ref rest);
+            Put(document.FirstPositions.Span, ref rest);
+        }
+
+        int descriptionsAt = record.Length - rest.Length;
+        foreach (var (info, _, _) in documents)
+        {
+            Put(info.Source.AsSpan(), ref rest);
+            Put(info.Title.AsSpan(), ref rest);
+            Put(info.Label.AsSpan(), ref rest);
+        }
+
+        Put(note, ref rest);
+        var header = new Header(record.Length, descriptionsAt, note.Length, Checksum: 0);
+        MemoryMarshal.Write(record, header with { Checksum = header.ChecksumOf(record[HeaderSize..]) });
+    }
+
+    /// <summary>The documents, with <paramref name="firstOrdinal"/> added to their ordinals.</summary>
+    public IEnumerable<CountedDocument> Documents(bool described, long firstOrdinal)
+    {
+        int word = HeaderSize / sizeof(int);
+        int numbersEnd = Head.DescriptionsAt / sizeof(int);
+        int character = Head.DescriptionsAt / sizeof(char);
+        while (word < numbersEnd)
+        {
+            var entry = MemoryMarshal.Read<Entry>(MemoryMarshal.AsBytes(words.AsSpan(word)));
+            word += EntrySize / sizeof(int);
+            var terms = TakeNumbers(ref word, entry.Terms);
+            var counts = TakeNumbers(ref word, entry.Terms);
+            var positions = TakeNumbers(ref word, entry.Positions);
+            var info = new DocumentInfo(firstOrdinal + entry.Ordinal, TextHash: entry.TextHash);
+            if (described)
+            {
+                string source = TakeText(ref character, entry.SourceLength) ?? "";
+                string? title = TakeText(ref character, entry.TitleLength);
+                string? label = TakeText(ref character, entry.LabelLength);
+                info = info with { Source = source, Title = title, Label = label };
+            }
+
+            yield return new CountedDocument(info, terms, counts) { FirstPositions = positions };
+        }
+    }
+
+    private static void Put<T>(scoped ReadOnlySpan<T> values, ref Span<byte> rest)
+        where T : struct
+    {
+        var bytes = MemoryMarshal.AsBytes(values);
+        bytes.CopyTo(rest);
+        rest = rest[bytes.Length..];
+    }
+
+    private ReadOnlyMemory<int> TakeNumbers(ref int word, int count)
+    {
+        var numbers = words.AsMemory(word, count);
+        word += count;
+        return numbers;
+    }
+
+    private string? TakeText(ref int character, int length)
+    {
+        var text = MemoryMarshal.Cast<int, char>(words.AsSpan()).Slice(character, length);
+        character += length;
+        return text.IsEmpty ? null : new string(text);
+    }
+
+    private readonly record struct Header(int Size, int DescriptionsAt, int NoteSize, uint Checksum)
+    {
+        public uint ChecksumOf(ReadOnlySpan<byte> body) =>
+            (uint)XxHash3.HashToUInt64(body, (long)DescriptionsAt << 32 | (uint)NoteSize);
+    }
+
+    private readonly record struct Entry(
+        UInt128 TextHash,
+        long Ordinal,
+        int Terms,
+        int Positions,
+        int SourceLength,
+        int TitleLength,
+        int LabelLength
+    )
+    {
+        /// <summary>The bytes of the entry and of all that it stands for.</summary>
+        public long Size =>
+            EntrySize
+            + sizeof(int) * (2L * Terms + Positions)
+            + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength);
+
+        public static Entry Of(CountedDocument document) =>
+            new(
+                document.Info.TextHash,
+                document.Info.Ordinal,
+                document.Terms.Length,
+                document.FirstPositions.Length,
+                document.Info.Source.Length,
+                document.Info.Title?.Length ?? 0,
+                document.Info.Label?.Length ?? 0
+            );
+    }
+}
