@@ -11,19 +11,26 @@ internal sealed class CountedBatch
 
     private readonly int[] room = ArrayPool<int>.Shared.Rent(UsualNumbers);
     private readonly TermCounter counter;
+    private readonly long leastFirstOrdinal;
 
-    public CountedBatch(RawBatch raw, TermCounter counter, bool keepsRunningTexts)
+    /// <param name="raw">What is to be counted.</param>
+    /// <param name="counter">The worker's.</param>
+    /// <param name="leastFirstOrdinal">At least so many documents come before the batch's stretch.</param>
+    /// <param name="keepsRunningTexts">Whether to fill <see cref="RunningTexts"/>.</param>
+    public CountedBatch(RawBatch raw, TermCounter counter, long leastFirstOrdinal, bool keepsRunningTexts)
     {
         this.counter = counter;
+        this.leastFirstOrdinal = leastFirstOrdinal;
         counter.KeepIn(room);
-        (Tally, Checkpoint, InputBytesRead) = (raw.Tally, raw.Checkpoint, raw.InputBytesRead);
+        Note = new BatchNote(raw.Place, raw.EndsStretch, raw.Checkpoint, raw.Tally);
+        InputBytes = raw.InputBytes;
         Documents = new(raw.Documents.Count);
         RunningTexts = keepsRunningTexts ? [] : null;
     }
 
-    public Tally Tally { get; }
-    public Checkpoint? Checkpoint { get; }
-    public long InputBytesRead { get; }
+    public BatchNote Note { get; }
+    public Tally Tally => Note.Tally;
+    public long InputBytes { get; }
     public List<CountedDocument> Documents { get; }
 
     /// <summary>Each document's terms in the order of its text, where they were asked for.</summary>
@@ -32,7 +39,7 @@ internal sealed class CountedBatch
     public void Count(DocumentInfo info, ReadOnlySpan<int> terms)
     {
         var counted = counter.Count(info, terms);
-        if (VocabularyGrowth.NeedsFirstPositions(info.Ordinal, terms.Length))
+        if (VocabularyGrowth.NeedsFirstPositions(leastFirstOrdinal + info.Ordinal, terms.Length))
             counted = counted with { FirstPositions = counter.FirstPositions[..counted.Terms.Length].ToArray() };
         Documents.Add(counted);
         RunningTexts?.Add(terms.ToArray());

@@ -12,35 +12,33 @@ namespace CorpusPipeline.Ingest;
 /// </summary>
 internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job job)
 {
-    // A batch takes one more place in the channel for each so many bytes, so that large documents bound memory too.
-    private const int BytesPerSlot = 2 << 20;
-
-    /// <summary>Whether to fill <see cref="CountedBatch.RunningTexts"/>.</summary>
-    public bool KeepsRunningTexts { get; init; }
+    private readonly Lock progressGate = new();
+    private long bytesRead;
 
     /// <summary>Goes on from what the journal holds, writes the tables into a folder, and completes their manifest.</summary>
     public Manifest Run(IDocumentInput input, IngestJournal journal, string folder, Manifest planned)
     {
-        foreach (var batch in ReadAndCount(input, documentsRead: journal.Committed?.DocumentsRead ?? 0))
-            journal.Append(batch);
-
+        ReadAndLog(input, journal);
         var writer = new TableWriter(folder, job);
         return SelectAndWrite(journal.Blocks, lexicon.Terms, journal.Tally, writer, planned);
     }
 
-    /// <summary>One thread reads, and all count. A batch is valid until the next is asked for.</summary>
-    public IEnumerable<CountedBatch> ReadAndCount(IDocumentInput input, long documentsRead = 0)
+    /// <summary>
+    /// The batches in the order of the input, with their running texts. One thread reads, and all count. A batch is valid
+    /// until the next is asked for.
+    /// </summary>
+    public IEnumerable<CountedBatch> ReadInOrder(IDocumentInput input)
     {
-        var batcher = new Batcher(options, documentsRead, Selection.EarlyTest(options, job.Seed, documentsRead));
+        var batcher = new Batcher(options, stretch: 0, Selection.EarlyTest(options, job.Seed, first: 0));
         var batches = OrderedStage.Map(
             items: reading => batcher.Gather(input, reading),
-            NewWorker,
+            () => NewWorker(journal: null),
             job,
-            extraSlots: raw => (int)(raw.Size / BytesPerSlot)
+            ReadingPlan.ExtraSlots
         );
         foreach (var batch in batches)
         {
-            job.Report("Reading", batch.InputBytesRead, input.TotalBytes, "bytes");
+            Report(batch, input);
             yield return batch;
             batch.Release();
         }
@@ -63,15 +61,50 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         return written with { Tally = tally, Clues = isShard ? tally.Clues : null };
     }
 
-    /// <summary>What each thread does to a document. Its tools keep their buffers from one to the next.</summary>
-    private Func<RawBatch, CountedBatch> NewWorker()
+    /// <summary>Every thread reads a batch, counts it and logs it, over and over.</summary>
+    private void ReadAndLog(IDocumentInput input, IngestJournal journal)
+    {
+        var earlyTest = Selection.EarlyTest(options, job.Seed, first: journal.DocumentsBeforeStretch);
+        var plan = new ReadingPlan(input, options, earlyTest, job);
+        new UnorderedStage<RawBatch>(plan.Sources, plan.MostOpen, job).Run(() =>
+        {
+            var count = NewWorker(journal);
+            return raw =>
+            {
+                var batch = count(raw);
+                journal.Append(batch);
+                batch.Release();
+                Report(batch, input);
+            };
+        });
+    }
+
+    private void Report(CountedBatch batch, IDocumentInput input)
+    {
+        lock (progressGate)
+        {
+            bytesRead += batch.InputBytes;
+            job.Report("Reading", bytesRead, input.TotalBytes, "bytes");
+        }
+    }
+
+    /// <summary>
+    /// What each thread does to a document. Its tools keep their buffers from one to the next. Without a journal to
+    /// fill, it keeps the running texts.
+    /// </summary>
+    private Func<RawBatch, CountedBatch> NewWorker(IngestJournal? journal)
     {
         var extractor = new TextExtractor(options);
         var tokenizer = new Tokenizer(lexicon, options);
         var counter = new TermCounter();
         return raw =>
         {
-            var batch = new CountedBatch(raw, counter, KeepsRunningTexts);
+            var batch = new CountedBatch(
+                raw,
+                counter,
+                journal?.DocumentsBeforeStretch ?? 0,
+                keepsRunningTexts: journal is null
+            );
             Action<DocumentInfo, ReadOnlySpan<int>> count = batch.Count;
             foreach (var document in raw.Documents)
             {

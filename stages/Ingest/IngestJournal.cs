@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using CorpusPipeline.Reading;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
@@ -7,101 +6,141 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Ingest;
 
 /// <summary>
-/// An ingest's finished work. Each batch is logged with the terms that are new and what was skipped; a batch that
-/// carries a checkpoint commits its unit. Opening the journal drops whatever follows the last commit.
+/// An ingest's finished work. Each thread logs its batches as it finishes them, so that none waits for another, and
+/// <see cref="BatchOrder"/> knows their true order. Opening the journal goes through the log in the same way again.
 /// </summary>
 internal sealed class IngestJournal : IDisposable
 {
     private readonly string path;
     private readonly DocumentLog log;
     private readonly TermList terms;
-    private readonly MemoryStream noteBuffer = new();
-    private readonly List<LogPlace> places = [];
+    private readonly BatchOrder order = new();
+    private readonly Lock orderGate = new();
+    private readonly Lock termsGate = new();
     private int termsLogged;
 
     /// <summary>
-    /// Restores the committed terms into <paramref name="terms"/>, which must be empty, under their old numbers.
+    /// Restores the logged terms into <paramref name="terms"/>, which must be empty, under their old numbers.
     /// </summary>
     public IngestJournal(string path, TermList terms)
     {
         this.path = path;
         this.terms = terms;
         log = new DocumentLog(path);
-        var uncommitted = new List<byte[]>();
-        long committedEnd = 0;
-        foreach (var (note, place) in log.ReadNotes())
+        long usefulEnd = 0;
+        foreach (var (note, record) in log.ReadNotes())
         {
-            places.Add(place);
-            uncommitted.Add(note);
-            bool hasCheckpoint = note[0] != 0;
-            if (!hasCheckpoint)
+            var before = Committed;
+            Restore(note, record);
+            if (ReferenceEquals(Committed, before))
                 continue;
-            uncommitted.ForEach(Restore);
-            uncommitted.Clear();
-            committedEnd = place.End;
+            usefulEnd = record.End;
+            termsLogged = terms.Count;
         }
 
-        places.RemoveAll(place => place.End > committedEnd);
-        log.Truncate(committedEnd);
-        termsLogged = terms.Count;
+        // Terms from the part that is cut off keep their numbers, and are logged again.
+        log.Truncate(usefulEnd);
+        order.Restart();
+        log.Append([], NoteOf(Entry.Restart, _ => { }));
     }
 
-    public Checkpoint? Committed { get; private set; }
+    private enum Entry : byte
+    {
+        Restart,
+        Terms,
+        Batch,
+    }
 
-    public Tally Tally { get; } = new();
+    public Checkpoint? Committed => order.Committed;
 
-    public IEnumerable<DocumentBlock> Blocks => places.Select(place => log.BlockAt(place));
+    public Tally Tally => order.Tally;
 
+    /// <summary>No stretch that is still being counted starts at a lower ordinal.</summary>
+    public long DocumentsBeforeStretch
+    {
+        get
+        {
+            lock (orderGate)
+                return order.DocumentsBeforeStretch;
+        }
+    }
+
+    /// <summary>The committed documents, in the order of the input and with their ordinals in it.</summary>
+    public IEnumerable<DocumentBlock> Blocks =>
+        order.CommittedRecords.Select(each => log.BlockAt(each.Record, each.FirstOrdinal));
+
+    /// <summary>Any thread may call it.</summary>
     public void Append(CountedBatch batch)
     {
-        noteBuffer.SetLength(0);
-        using var writer = new BinaryWriter(noteBuffer, Encoding.UTF8, leaveOpen: true);
-        writer.Write(batch.Checkpoint is not null);
-        if (batch.Checkpoint is var (next, documentsRead))
-        {
-            writer.Write(next.File);
-            writer.Write(next.Offset);
-            writer.Write(documentsRead);
-        }
-        batch.Tally.Write(writer);
-        for (int count = terms.Count; termsLogged < count; termsLogged++)
-        {
-            var term = terms[termsLogged];
-            writer.Write(term.Length);
-            writer.Write(MemoryMarshal.AsBytes(term));
-        }
-
-        var place = log.Append(
-            CollectionsMarshal.AsSpan(batch.Documents),
-            noteBuffer.GetBuffer().AsSpan(0, (int)noteBuffer.Length)
-        );
-        places.Add(place);
-        Tally.Add(batch.Tally);
-        Committed = batch.Checkpoint ?? Committed;
+        LogNewTerms();
+        var record = log.Append(CollectionsMarshal.AsSpan(batch.Documents), NoteOf(Entry.Batch, batch.Note.Write));
+        lock (orderGate)
+            order.Add(batch.Note, record);
     }
 
     public void Dispose()
     {
         log.Dispose();
-        noteBuffer.Dispose();
         if (Committed is null)
             File.Delete(path);
     }
 
-    private void Restore(byte[] note)
+    private static ReadOnlySpan<byte> NoteOf(Entry kind, Action<BinaryWriter> write)
     {
-        using var reader = new BinaryReader(new MemoryStream(note));
-        if (reader.ReadBoolean())
+        var note = new MemoryStream();
+        using var writer = new BinaryWriter(note);
+        writer.Write((byte)kind);
+        write(writer);
+        return note.GetBuffer().AsSpan(0, (int)note.Length);
+    }
+
+    /// <summary>A term is logged before any batch that holds its number.</summary>
+    private void LogNewTerms()
+    {
+        lock (termsGate)
         {
-            var next = new InputPosition(File: reader.ReadInt32(), Offset: reader.ReadInt64());
-            Committed = new Checkpoint(next, DocumentsRead: reader.ReadInt64());
+            int count = terms.Count;
+            if (count == termsLogged)
+                return;
+            log.Append([], NoteOf(Entry.Terms, writer => WriteTerms(writer, termsLogged, count)));
+            termsLogged = count;
         }
-        Tally.Add(Tally.Read(reader));
-        while (reader.BaseStream.Position < note.Length)
+    }
+
+    private void WriteTerms(BinaryWriter writer, int first, int end)
+    {
+        for (int id = first; id < end; id++)
+        {
+            var term = terms[id];
+            writer.Write(term.Length);
+            writer.Write(MemoryMarshal.AsBytes(term));
+        }
+    }
+
+    private void RestoreTerms(BinaryReader reader)
+    {
+        while (reader.BaseStream.Position < reader.BaseStream.Length)
         {
             int length = reader.ReadInt32();
             ReadOnlySpan<byte> term = reader.ReadBytes(length * sizeof(char));
             terms.Add(MemoryMarshal.Cast<byte, char>(term));
+        }
+    }
+
+    private void Restore(byte[] note, LogPlace record)
+    {
+        using var reader = new BinaryReader(new MemoryStream(note));
+        switch ((Entry)reader.ReadByte())
+        {
+            case Entry.Restart:
+                order.Restart();
+                break;
+            case Entry.Terms:
+                RestoreTerms(reader);
+                break;
+            case Entry.Batch:
+                order.Add(BatchNote.Read(reader), record);
+                break;
         }
     }
 }

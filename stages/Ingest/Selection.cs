@@ -12,7 +12,7 @@ internal sealed class Selection(IngestOptions options, long seed)
 {
     private readonly HashSet<UInt128> texts = [];
     private readonly HashSet<long> duplicates = [];
-    private readonly UniformSample? sample = options.Sample is { } size ? new(size, seed, RandomUse.Sample) : null;
+    private readonly UniformSample? sample = SampleOf(options, seed);
     private long offered;
 
     public static UInt128 HashOf(ReadOnlySpan<char> text) =>
@@ -20,15 +20,16 @@ internal sealed class Selection(IngestOptions options, long seed)
 
     /// <summary>
     /// Says by its ordinal whether a document can be in the sample at all, which spares the others all further work.
-    /// It must be asked in order, from <paramref name="first"/> on.
+    /// It must be asked in order, with ordinals that count from the one numbered <paramref name="first"/>. Null if all
+    /// documents must be counted.
     /// </summary>
-    public static Func<long, bool> EarlyTest(IngestOptions options, long seed, long first)
+    public static Func<long, bool>? EarlyTest(IngestOptions options, long seed, long first)
     {
-        if (!SamplesEarly(options) || new Selection(options, seed).sample is not { } sample)
-            return _ => true;
+        if (!SamplesEarly(options) || SampleOf(options, seed) is not { } sample)
+            return null;
         for (long ordinal = 0; ordinal < first; ordinal++)
             sample.Offer(ordinal);
-        return sample.Offer;
+        return ordinal => sample.Offer(first + ordinal);
     }
 
     /// <summary>The documents that stay under a manifest's options. The others are counted in the tally.</summary>
@@ -80,6 +81,9 @@ internal sealed class Selection(IngestOptions options, long seed)
         if (options.Sample is { } size)
             tally.Skip(Reasons.NotSampled, Math.Max(0, offered - duplicates.Count - size));
     }
+
+    private static UniformSample? SampleOf(IngestOptions options, long seed) =>
+        options.Sample is { } size ? new(size, seed, RandomUse.Sample) : null;
 
     /// <summary>Duplicates go and pieces are cut before sampling, and neither is known until the text is stripped.</summary>
     private static bool SamplesEarly(IngestOptions options) => options is { Dedupe: false, Chunk: null };

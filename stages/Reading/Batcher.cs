@@ -4,23 +4,25 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Reading;
 
 /// <summary>
-/// Gathers what is read into batches for the workers. The batches up to a checkpoint are a unit of work, which an
+/// Gathers what is read from one stretch of the input into batches for the workers. The batches up to a checkpoint are a unit of work, which an
 /// interrupted ingest does not repeat.
 /// </summary>
 /// <param name="options">The limit on size, and whether damage is skipped.</param>
-/// <param name="documentsRead">How many an earlier, interrupted ingest has read.</param>
-/// <param name="isWanted">Says by its ordinal whether a document goes on.</param>
-internal sealed class Batcher(IngestOptions options, long documentsRead, Func<long, bool> isWanted)
+/// <param name="stretch">The number of the stretch.</param>
+/// <param name="isWanted">Says by its ordinal whether a document goes on. Without it, all do.</param>
+internal sealed class Batcher(IngestOptions options, int stretch, Func<long, bool>? isWanted)
 {
     private const int BatchSize = 256 << 10;
     private const int SmallestUnit = BatchSize / 2;
     private const int DocumentOverhead = 128;
 
-    private RawBatch batch = new();
+    private RawBatch batch = new() { Place = new(stretch, Number: 0) };
+    private long documentsRead;
     private bool unitHasBegun;
 
     public IEnumerable<RawBatch> Gather(IDocumentInput input, Job job)
     {
+        long bytesRead = 0;
         foreach (var item in input.Read(job))
         {
             Add(item);
@@ -28,9 +30,10 @@ internal sealed class Batcher(IngestOptions options, long documentsRead, Func<lo
                 continue;
 
             unitHasBegun = batch.Checkpoint is null;
-            batch.InputBytesRead = input.BytesRead;
+            batch.InputBytes = input.BytesRead - bytesRead;
+            bytesRead += batch.InputBytes;
             yield return batch;
-            batch = new RawBatch();
+            batch = new RawBatch { Place = new(stretch, batch.Place.Number + 1) };
         }
     }
 
@@ -58,6 +61,7 @@ internal sealed class Batcher(IngestOptions options, long documentsRead, Func<lo
                 break;
             case ResumePoint point when point.IsEnd || unitHasBegun || batch.Size >= SmallestUnit:
                 batch.Checkpoint = new Checkpoint(point.Next, documentsRead);
+                batch.EndsStretch = point.IsEnd;
                 break;
         }
     }
@@ -72,7 +76,7 @@ internal sealed class Batcher(IngestOptions options, long documentsRead, Func<lo
 
         long ordinal = documentsRead++;
         batch.Size += document.Content.Length + DocumentOverhead;
-        if (!isWanted(ordinal))
+        if (isWanted?.Invoke(ordinal) == false)
         {
             batch.Tally.Skip(Reasons.NotSampled);
             return;

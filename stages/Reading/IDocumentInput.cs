@@ -12,4 +12,7 @@ internal interface IDocumentInput
 
     /// <summary>The last item is a <see cref="ResumePoint"/> that marks the end.</summary>
     IEnumerable<InputItem> Read(Job job);
+
+    /// <summary>Consecutive stretches of the input, which can be read at the same time.</summary>
+    IReadOnlyList<IDocumentInput> Stretches() => [this];
 }

@@ -16,7 +16,7 @@ internal sealed class PreviewedInput(IDocumentInput input) : IDocumentInput
     /// <summary>Reads until it has about this many bytes. A silent pipe cannot keep it from being cancelled.</summary>
     public List<RawDocument> Preview(int bytes, Job job)
     {
-        foreach (var item in OrderedStage.ReadAhead(FirstItems(bytes, job), job))
+        foreach (var item in OrderedStage.ReadAhead(_ => FirstItems(bytes, job), job))
             seen.Enqueue(item);
         return [.. seen.OfType<RawDocument>()];
     }

@@ -39,6 +39,6 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>Whether it was XML made of a long run of like elements.</summary>
     public bool RepeatsElement { get; init; }
 
-    /// <summary>Its place among all documents read, which decides whether it is sampled.</summary>
+    /// <summary>Its place among the documents of its stretch of the input.</summary>
     public long Ordinal { get; set; }
 }

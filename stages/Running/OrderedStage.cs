@@ -1,7 +1,7 @@
 namespace CorpusPipeline.Running;
 
 /// <summary>
-/// The one way stages are joined: a producer thread feeds workers through a bounded channel, and the caller
+/// The usual way stages are joined: a producer thread feeds workers through a bounded channel, and the caller
 /// receives their results in the producer's order, so output never depends on the number of threads.
 /// The first failure in that order is thrown to the caller, and leaving the loop stops every thread.
 /// </summary>
@@ -28,7 +28,21 @@ internal static class OrderedStage
             yield return result.Await();
     }
 
-    /// <summary>Makes the items on a thread of their own, ahead of the caller.</summary>
-    public static IEnumerable<T> ReadAhead<T>(IEnumerable<T> items, Job job) =>
-        Map<T, T>(items, () => item => item, job with { Threads = 1 });
+    /// <summary>
+    /// Makes the items on a thread of their own, ahead of the caller, who can be cancelled even if they never come.
+    /// </summary>
+    public static IEnumerable<T> ReadAhead<T>(
+        Func<Job, IEnumerable<T>> items,
+        Job job,
+        Func<T, int>? extraSlots = null
+    ) =>
+        Map<T, T>(
+            stage => items(job with { Cancellation = stage.Cancellation }),
+            () => item => item,
+            job with
+            {
+                Threads = 1,
+            },
+            extraSlots ?? (_ => 0)
+        );
 }

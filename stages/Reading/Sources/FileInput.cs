@@ -34,6 +34,9 @@ internal sealed class FileInput(InputPlan plan, IngestOptions options) : IDocume
         yield return new ResumePoint(plan.End, IsEnd: true);
     }
 
+    public IReadOnlyList<IDocumentInput> Stretches() =>
+        TotalBytes is null ? [this] : [.. plan.Stretches().Select(stretch => new FileInput(stretch, options))];
+
     private static FileRange? TryOpen(FilePart part)
     {
         try

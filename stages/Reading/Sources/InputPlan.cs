@@ -14,10 +14,11 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
 {
     // Opening a file costs about as much as reading this many bytes.
     private const long FileOverhead = 1024;
+    private const long SmallestStretch = 1 << 20;
 
     public static InputPlan Whole(IReadOnlyList<InputFile> files) => new(files, new(0, 0), new(files.Count, 0));
 
-    public bool CanReread => !Files.Any(file => file.IsStream);
+    public bool CanReread => !Parts.Any(part => part.File.IsStream);
 
     public IEnumerable<FilePart> Parts
     {
@@ -59,6 +60,34 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
     {
         SettingException.Require(CanReread, $"A pipe cannot be split into shards. Save it as a file first.");
         return this with { Start = Cut(index, count, job), End = Cut(index + 1, count, job) };
+    }
+
+    /// <summary>Cuts between files, whatever the number of threads: a large file ends a stretch, and small ones share one.</summary>
+    public IEnumerable<InputPlan> Stretches()
+    {
+        var start = Start;
+        long weight = 0;
+        foreach (var part in Parts)
+        {
+            if (weight >= SmallestStretch)
+            {
+                var cut = new InputPosition(part.Index, 0);
+                yield return this with
+                {
+                    Start = start,
+                    End = cut,
+                };
+                start = cut;
+                weight = 0;
+            }
+
+            weight += Weight(part.File);
+        }
+
+        yield return this with
+        {
+            Start = start,
+        };
     }
 
     private static long Weight(InputFile file) => file.Size + FileOverhead;

@@ -20,11 +20,11 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
         var (settled, begun) = IngestLanguage.Settle(options, plan, job);
         var lexicon = new Lexicon(settled);
-        var chain = new IngestChain(settled, lexicon, job) { KeepsRunningTexts = true };
+        var chain = new IngestChain(settled, lexicon, job);
         var printer = new TokensJob(lexicon.Terms, output);
 
         var tally = new Tally();
-        var batches = chain.ReadAndCount(begun ?? new FileInput(plan, options));
+        var batches = chain.ReadInOrder(begun ?? new FileInput(plan, options));
         long printed = 0;
         foreach (int[] text in SelectedTexts(batches, options, job.Seed, tally))
         {
