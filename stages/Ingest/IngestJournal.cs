@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using CorpusPipeline.Reading;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
@@ -17,6 +18,7 @@ internal sealed class IngestJournal : IDisposable
     private readonly BatchOrder order = new();
     private readonly Lock orderGate = new();
     private readonly Lock termsGate = new();
+    private readonly MemoryStream termsNote = new();
     private int termsLogged;
 
     /// <summary>
@@ -81,14 +83,16 @@ internal sealed class IngestJournal : IDisposable
     public void Dispose()
     {
         log.Dispose();
+        termsNote.Dispose();
         if (Committed is null)
             File.Delete(path);
     }
 
-    private static ReadOnlySpan<byte> NoteOf(Entry kind, Action<BinaryWriter> write)
+    private static ReadOnlySpan<byte> NoteOf(Entry kind, Action<BinaryWriter> write, MemoryStream? buffer = null)
     {
-        var note = new MemoryStream();
-        using var writer = new BinaryWriter(note);
+        var note = buffer ?? new MemoryStream();
+        note.SetLength(0);
+        using var writer = new BinaryWriter(note, Encoding.UTF8, leaveOpen: true);
         writer.Write((byte)kind);
         write(writer);
         return note.GetBuffer().AsSpan(0, (int)note.Length);
@@ -102,7 +106,7 @@ internal sealed class IngestJournal : IDisposable
             int count = terms.Count;
             if (count == termsLogged)
                 return;
-            log.Append([], NoteOf(Entry.Terms, writer => WriteTerms(writer, termsLogged, count)));
+            log.Append([], NoteOf(Entry.Terms, writer => WriteTerms(writer, termsLogged, count), termsNote));
             termsLogged = count;
         }
     }

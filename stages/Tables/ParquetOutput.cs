@@ -22,10 +22,16 @@ internal static class ParquetOutput
     {
         var spareBuffers = new ConcurrentStack<MemoryStream>();
         using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-        var writer = EncodedRowGroup.NewWriter(newSchema(), file);
+
+        // Given the file, the library would wake the thread pool for the few bytes at either end.
+        using var ends = new MemoryStream();
+        var writer = EncodedRowGroup.NewWriter(newSchema(), ends);
+        ends.WriteTo(file);
+        ends.SetLength(0);
         foreach (var encoded in OrderedStage.Map(groups, NewEncoder, job))
             spareBuffers.Push(encoded.AppendTo(writer, file));
         writer.DisposeAsync().Await();
+        ends.WriteTo(file);
 
         Func<T, EncodedRowGroup> NewEncoder()
         {

@@ -10,7 +10,7 @@ namespace CorpusPipeline.Tables;
 /// </summary>
 internal sealed class TableWriter(string folder, Job job)
 {
-    private const int TextRowsPerGroup = 1 << 14;
+    public const int TextRowsPerGroup = 1 << 14;
 
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
     public bool KnowsTokenOrder { get; init; } = true;
@@ -22,16 +22,19 @@ internal sealed class TableWriter(string folder, Job job)
     public Manifest Write(IEnumerable<DocumentBlock> blocks, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
         var growth = KnowsTokenOrder ? new VocabularyGrowth(termCount) : null;
-        var firstPass = new FirstPass(termCount, growth, job);
+        var firstPass = new FirstPass(termCount, wordOf, growth, job);
         WriteDocuments(firstPass.Run(blocks));
-        var totals = firstPass.BuildTotals();
+        var totals = firstPass.Totals;
+        Vocabulary = firstPass.Vocabulary;
 
-        Vocabulary = VocabularyOrder.Sort(totals.Frequencies, wordOf, job);
         var finalIds = new int[termCount];
         for (int id = 0; id < Vocabulary.Length; id++)
             finalIds[Vocabulary[id].ProvisionalId] = id;
-        WriteVocabulary(totals);
-        WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), finalIds, totals.Counts.Rows);
+        SideBySide.Both(
+            own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), finalIds, totals.Counts.Rows, own),
+            own => WriteVocabulary(totals, own),
+            job
+        );
 
         string[] names = [.. TableFiles.All, .. WriteTextHashes(blocks, manifest)];
         manifest = manifest with
@@ -43,33 +46,27 @@ internal sealed class TableWriter(string folder, Job job)
         return manifest with { Checksum = manifest.ComputeChecksum() };
     }
 
-    private void WriteDocuments(IEnumerable<DocumentRow> documents)
+    private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
     {
         string path = Path.Join(folder, TableFiles.Documents);
-        ParquetOutput.Write<DocumentRow[]>(
-            path,
-            TableFiles.DocumentColumns,
-            documents.Chunk(TextRowsPerGroup),
-            () => ColumnsOf,
-            job
-        );
+        ParquetOutput.Write<List<DocumentRow>>(path, TableFiles.DocumentColumns, groups, () => ColumnsOf, job);
 
-        static object[] ColumnsOf(DocumentRow[] rows) =>
+        static object[] ColumnsOf(List<DocumentRow> rows) =>
             [
-                Array.ConvertAll(rows, row => row.Id),
-                Array.ConvertAll(rows, row => row.Source),
-                Array.ConvertAll(rows, row => row.Title),
-                Array.ConvertAll(rows, row => row.Label),
-                Array.ConvertAll(rows, row => row.Length),
-                Array.ConvertAll(rows, row => row.DistinctTerms),
+                Column(rows, row => row.Id),
+                Column(rows, row => row.Source),
+                Column(rows, row => row.Title),
+                Column(rows, row => row.Label),
+                Column(rows, row => row.Length),
+                Column(rows, row => row.DistinctTerms),
             ];
     }
 
-    private void WriteVocabulary(TermTotals totals)
+    private void WriteVocabulary(TermTotals totals, Job own)
     {
         string path = Path.Join(folder, TableFiles.Vocabulary);
         var groups = Enumerable.Range(0, Vocabulary.Length).Chunk(TextRowsPerGroup);
-        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, job);
+        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
 
         object[] ColumnsOf(int[] ids) =>
             [
@@ -80,7 +77,7 @@ internal sealed class TableWriter(string folder, Job job)
             ];
     }
 
-    private void WriteTermFrequencies(IEnumerable<RowGroupSource> groups, int[] finalIds, long totalRows)
+    private void WriteTermFrequencies(IEnumerable<RowGroupSource> groups, int[] finalIds, long totalRows, Job own)
     {
         string path = Path.Join(folder, TableFiles.TermFrequencies);
         ParquetOutput.Write<RowGroupSource>(
@@ -88,7 +85,7 @@ internal sealed class TableWriter(string folder, Job job)
             TableFiles.TermFrequencyColumns,
             Reported(),
             () => new RowSorter(finalIds).ColumnsOf,
-            job
+            own
         );
 
         IEnumerable<RowGroupSource> Reported()
@@ -97,7 +94,7 @@ internal sealed class TableWriter(string folder, Job job)
             foreach (var group in groups)
             {
                 begun += group.Rows;
-                job.Report("Writing tables", begun, totalRows, "rows");
+                own.Report("Writing tables", begun, totalRows, "rows");
                 yield return group;
             }
         }
@@ -120,4 +117,6 @@ internal sealed class TableWriter(string folder, Job job)
 
     private StoredFile Describe(string name) =>
         new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
+
+    private static T[] Column<T>(List<DocumentRow> rows, Func<DocumentRow, T> value) => [.. rows.Select(value)];
 }

@@ -26,7 +26,7 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
     /// </summary>
     public sealed class Builder(int termCount)
     {
-        private const int TermsSummedApart = 1 << 18;
+        private const int TermsSummedApart = 1 << 16;
 
         private readonly Sums[] shared = new Sums[Math.Max(0, termCount - TermsSummedApart)];
         private readonly ConcurrentQueue<Part> parts = new();

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace CorpusPipeline.Tables;
@@ -52,24 +53,21 @@ internal sealed class VocabularyGrowth(int termCount)
         var terms = passage.Terms.Span;
         var positions = passage.FirstPositions.GetValueOrDefault().Span;
         bool[] seen = isSeen;
-        List<int>? newTerms = null;
-        List<int>? newPositions = null;
+        int[] unseenAt = ArrayPool<int>.Shared.Rent(terms.Length);
+        int count = 0;
         for (int i = 0; i < terms.Length; i++)
         {
-            if (seen[terms[i]])
-                continue;
-            (newTerms ??= []).Add(terms[i]);
-            if (!positions.IsEmpty)
-                (newPositions ??= []).Add(positions[i]);
+            // Without a branch: the index of a term that was seen is overwritten.
+            unseenAt[count] = i;
+            count += seen[terms[i]] ? 0 : 1;
         }
 
-        var shortened = passage with { Terms = newTerms?.ToArray() };
-        return positions.IsEmpty
-            ? shortened
-            : shortened with
-            {
-                FirstPositions = new ReadOnlyMemory<int>(newPositions?.ToArray()),
-            };
+        var unseen = unseenAt.AsSpan(0, count);
+        var shortened = passage with { Terms = Pick(terms, unseen) };
+        if (!positions.IsEmpty)
+            shortened = shortened with { FirstPositions = Pick(positions, unseen) };
+        ArrayPool<int>.Shared.Return(unseenAt);
+        return shortened;
     }
 
     public void Add(Passage passage)
@@ -96,6 +94,14 @@ internal sealed class VocabularyGrowth(int termCount)
     {
         bool endsOnPoint = tokens == 0 || points[^1][0] == tokens;
         return endsOnPoint ? [.. points] : [.. points, [tokens, distinct]];
+    }
+
+    private static int[] Pick(ReadOnlySpan<int> values, ReadOnlySpan<int> indices)
+    {
+        int[] picked = indices.IsEmpty ? [] : new int[indices.Length];
+        for (int i = 0; i < picked.Length; i++)
+            picked[i] = values[indices[i]];
+        return picked;
     }
 
     private static int CountBelow(ReadOnlySpan<int> rising, int limit)
