@@ -61,7 +61,11 @@ internal sealed class ArchiveFolder(InputFile archive, IngestOptions options)
         string[] ownName = archive.IsNamed ? [] : [archive.UnpackedName.ToString()];
         string[] folders = [.. archive.Folders, .. ownName, .. parts[rootDepth..^1]];
         string path = string.Join('/', parts);
-        return new($"{archive.Name}/{path}", $"{archive.Source}/{path}", folders) { Nesting = archive.Nesting + 1 };
+        return new($"{archive.Source}/{path}", folders)
+        {
+            Path = $"{archive.Name}/{path}",
+            Nesting = archive.Nesting + 1,
+        };
     }
 
     private InputFile Skipped(string reason) => archive with { SkipReason = reason };

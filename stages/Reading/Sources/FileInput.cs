@@ -10,7 +10,7 @@ internal sealed class FileInput(InputPlan plan, IngestOptions options) : IDocume
 
     public long BytesRead => bytesOfEarlierFiles + (current?.BytesRead ?? 0);
 
-    public long? TotalBytes { get; } = plan.CanReread ? plan.Bytes : null;
+    public long? TotalBytes => plan.CanReread ? field ??= plan.Bytes : null;
 
     public IEnumerable<InputItem> Read(Job job)
     {
@@ -35,7 +35,7 @@ internal sealed class FileInput(InputPlan plan, IngestOptions options) : IDocume
     }
 
     public IReadOnlyList<IDocumentInput> Stretches() =>
-        TotalBytes is null ? [this] : [.. plan.Stretches().Select(stretch => new FileInput(stretch, options))];
+        plan.CanReread ? [.. plan.Stretches().Select(stretch => new FileInput(stretch, options))] : [this];
 
     private static FileRange? TryOpen(FilePart part)
     {

@@ -8,7 +8,6 @@ namespace CorpusPipeline.Reading.Sources;
 /// </summary>
 internal readonly record struct FolderEntry(
     string Name,
-    string FullPath,
     bool IsFolder,
     bool IsLink,
     bool IsHidden,
@@ -24,7 +23,6 @@ internal readonly record struct FolderEntry(
     private static FolderEntry Of(ref FileSystemEntry entry) =>
         new(
             entry.FileName.ToString(),
-            entry.ToFullPath(),
             entry.IsDirectory,
             IsLink: entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
             entry.IsHidden,

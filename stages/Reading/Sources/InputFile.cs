@@ -1,20 +1,19 @@
+using System.Collections.Frozen;
 using System.Globalization;
 using System.IO.Enumeration;
 
 namespace CorpusPipeline.Reading.Sources;
 
 /// <summary>A file to read: on disk, inside an archive, or standard input.</summary>
-/// <param name="Path">Where it is, as messages name it.</param>
 /// <param name="Source">How its documents are identified in the tables.</param>
 /// <param name="Folders">The folders between the input and the file.</param>
-internal sealed record InputFile(string Path, string Source, string[] Folders)
+internal sealed record InputFile(string Source, string[] Folders)
 {
     public const string StandardInput = "-";
 
-    private static readonly HashSet<string> PackingExtensions = new(
-        [".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip"],
-        StringComparer.OrdinalIgnoreCase
-    );
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> PackingExtensions = FrozenSet
+        .Create(StringComparer.OrdinalIgnoreCase, ".gz", ".bz2", ".zst", ".xz", ".tgz", ".tbz2", ".txz", ".tar", ".zip")
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly HashSet<string> SystemFiles = new(
         [
@@ -30,8 +29,23 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
         StringComparer.OrdinalIgnoreCase
     );
 
-    /// <summary>Opening by an absolute path spares a system call for each file.</summary>
-    public string? FullPath { get; init; }
+    /// <summary>The folder in which it was found. Millions of files may be listed, so they hold no paths of their own.</summary>
+    public InputFile? Parent { get; init; }
+
+    /// <summary>Where it is, as messages name it.</summary>
+    public string Path
+    {
+        get => field ?? System.IO.Path.Join(Parent!.Path, OwnName);
+        init;
+    }
+
+    /// <summary>Set for what is on disk. Opening by an absolute path spares a system call for each file.</summary>
+    public string? FullPath
+    {
+        get =>
+            field ?? (Parent is null || SkipReason is not null ? null : System.IO.Path.Join(Parent.FullPath, OwnName));
+        init;
+    }
 
     public long Size { get; init; }
     public long ModifiedTicks { get; init; }
@@ -47,7 +61,9 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
 
     public string? SkipReason { get; init; }
 
-    public string Name => Path == StandardInput ? "standard input" : Path;
+    public bool IsStandardInput => IsStream && Path == StandardInput;
+
+    public string Name => IsStandardInput ? "standard input" : Path;
 
     public bool CanReopen => !IsStream && Nesting == 0;
 
@@ -56,14 +72,16 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
     {
         get
         {
-            var name = Source.AsSpan(Source.LastIndexOf('/') + 1);
-            while (IsPacking(System.IO.Path.GetExtension(name)))
+            var name = OwnName;
+            while (PackingExtensions.Contains(System.IO.Path.GetExtension(name)))
                 name = System.IO.Path.GetFileNameWithoutExtension(name);
             return name;
         }
     }
 
     public string Extension => System.IO.Path.GetExtension(UnpackedName).ToString().ToLowerInvariant();
+
+    private ReadOnlySpan<char> OwnName => Source.AsSpan(Source.LastIndexOf('/') + 1);
 
     public static string? LabelOf(IEnumerable<string> levels, IngestOptions options) =>
         string.Join('/', levels.Take(options.LabelDepth)) is { Length: > 0 } label ? label : null;
@@ -99,12 +117,9 @@ internal sealed record InputFile(string Path, string Source, string[] Folders)
 
     public Stream Open()
     {
-        if (Path == StandardInput)
+        if (IsStandardInput)
             return Console.OpenStandardInput();
         const FileShare WithAnyone = FileShare.ReadWrite | FileShare.Delete;
         return new FileStream(FullPath ?? Path, FileMode.Open, FileAccess.Read, WithAnyone, bufferSize: 0);
     }
-
-    private static bool IsPacking(ReadOnlySpan<char> extension) =>
-        PackingExtensions.GetAlternateLookup<ReadOnlySpan<char>>().Contains(extension);
 }

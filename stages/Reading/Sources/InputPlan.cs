@@ -18,7 +18,8 @@ internal sealed record InputPlan(IReadOnlyList<InputFile> Files, InputPosition S
 
     public static InputPlan Whole(IReadOnlyList<InputFile> files) => new(files, new(0, 0), new(files.Count, 0));
 
-    public bool CanReread => !Parts.Any(part => part.File.IsStream);
+    /// <summary>False if any file of the whole input is a pipe.</summary>
+    public bool CanReread { get; } = !Files.Any(file => file.IsStream);
 
     public IEnumerable<FilePart> Parts
     {

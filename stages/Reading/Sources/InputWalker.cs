@@ -26,10 +26,22 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
     {
         string typed = Path.TrimEndingDirectorySeparator(input).Replace(Path.DirectorySeparatorChar, '/');
         if (input == InputFile.StandardInput)
-            return [new(input, "stdin", []) { IsNamed = true, IsStream = true }];
+            return
+            [
+                new("stdin", [])
+                {
+                    Path = input,
+                    IsNamed = true,
+                    IsStream = true,
+                },
+            ];
         if (File.Exists(input) || FileKinds.IsSpecial(input))
         {
-            var file = new InputFile(input, isOnlyInput ? Path.GetFileName(input) : typed, []) { IsNamed = true };
+            var file = new InputFile(isOnlyInput ? Path.GetFileName(input) : typed, [])
+            {
+                Path = input,
+                IsNamed = true,
+            };
             return
             [
                 FileKinds.IsSpecial(input)
@@ -45,74 +57,102 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
             throw new CorpusException($"{input}: no such file or folder.");
         bool isOutput = output is not null && RealPath.AreSame(input, output);
         SettingException.Require(!isOutput, $"{input} is both an input and the output. Choose another output folder.");
-        var root = new InputFile(input, isOnlyInput ? "" : typed, []);
-        return Walk(new Folder(root, Names: [], RealAncestors: [RealPath.Of(input)]));
+        var root = new InputFile(isOnlyInput ? "" : typed, []) { Path = input, FullPath = Path.GetFullPath(input) };
+        return Walk(new ListedFolder(root, names: [], realAncestors: [RealPath.Of(input)]));
     }
 
     /// <summary>
-    /// Asking for each file's size is most of the work, so the folders of one depth are read in parallel.
+    /// Asking for each file's size is most of the work, so the folders of one depth are read and sorted in parallel.
     /// </summary>
-    private List<InputFile> Walk(Folder root)
+    private List<InputFile> Walk(ListedFolder root)
     {
-        List<InputFile> files = [];
-        List<Folder> level = [root];
+        long found = 0;
+        List<ListedFolder> level = [root];
         while (level.Count > 0)
         {
-            var listings = OrderedStage.Map<Folder[], Listing>(level.Chunk(FoldersPerBatch), () => Read, job);
+            var batches = OrderedStage.Map<ListedFolder[], ListedFolder[]>(
+                level.Chunk(FoldersPerBatch),
+                () => Read,
+                job
+            );
             level = [];
-            foreach (var listing in listings)
+            foreach (var folder in batches.SelectMany(batch => batch))
             {
-                files.AddRange(listing.Files);
-                level.AddRange(listing.Folders);
-                job.Report("Listing files", files.Count, null, "files");
+                level.AddRange(folder.Subfolders);
+                found += folder.Files.Count;
+                job.Report("Listing files", found, null, "files");
             }
         }
 
-        files.Sort((left, right) => string.CompareOrdinal(left.Source, right.Source));
+        List<InputFile> files = [];
+        root.AddFilesInOrder(files);
         return files;
     }
 
-    private Listing Read(Folder[] folders)
+    private ListedFolder[] Read(ListedFolder[] folders)
     {
-        var listing = new Listing([], []);
         foreach (var folder in folders)
         {
             try
             {
-                foreach (var entry in FolderEntry.AllIn(folder.Entry.Path).Where(entry => entry.FullPath != output))
-                    Add(entry, folder, listing);
+                foreach (var entry in FolderEntry.AllIn(folder.Entry.FullPath!))
+                    Add(entry, folder);
+                folder.Sort();
             }
             catch (Exception exception) when (IsRefusal(exception) && folder.Names.Length > 0)
             {
-                listing.Files.Add(folder.Entry with { SkipReason = Reasons.UnreadableFile });
+                folder.Files.Add(Skipped(folder.Entry, Reasons.UnreadableFile));
             }
         }
 
-        return listing;
+        return folders;
     }
 
-    private void Add(FolderEntry entry, Folder folder, Listing listing)
+    private void Add(FolderEntry entry, ListedFolder folder)
     {
-        var file = new InputFile(
-            Path.Join(folder.Entry.Path, entry.Name),
-            folder.SourcePrefix + entry.Name,
-            folder.Names
-        );
+        var file = new InputFile(folder.SourcePrefix + entry.Name, folder.Names)
+        {
+            Parent = folder.Entry,
+            Size = entry.Size,
+            ModifiedTicks = entry.ModifiedTicks,
+        };
+        if (entry.IsFolder && file.FullPath == output)
+            return;
+
         string? reason = entry.IsHidden
             ? Reasons.HiddenFile
             : InputFile.ReasonToSkip(folder.PathFromInput, entry.Name, options);
         if (reason is not null)
-            listing.Files.Add(file with { SkipReason = reason });
+            folder.Files.Add(Skipped(file, reason));
         else if (!entry.IsFolder)
-            listing.Files.Add(DescribeFound(file, entry));
+            folder.Files.Add(entry is { IsLink: false, Size: > 0 } ? file : DescribeUnusual(file));
         // Results come and go while shards run, so they must not be part of the list that shards divide.
         else if (File.Exists(Path.Join(file.Path, FileKinds.Ledger)))
             job.Notice($"{file.Path}: left out, as it holds this tool's results.");
         else if (Enter(entry, folder.RealAncestors) is { } real)
-            listing.Folders.Add(new(file, [.. folder.Names, entry.Name], [.. folder.RealAncestors, real]));
+            folder.Subfolders.Add(
+                new(
+                    file with
+                    {
+                        Path = file.Path,
+                        FullPath = file.FullPath,
+                    },
+                    [.. folder.Names, entry.Name],
+                    [.. folder.RealAncestors, real]
+                )
+            );
         else
-            listing.Files.Add(file with { SkipReason = Reasons.SymlinkLoop });
+            folder.Files.Add(Skipped(file, Reasons.SymlinkLoop));
     }
+
+    /// <summary>A change to what is skipped is no change to the input.</summary>
+    private static InputFile Skipped(InputFile file, string reason) =>
+        file with
+        {
+            SkipReason = reason,
+            Size = 0,
+            ModifiedTicks = 0,
+        };
 
     private static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
@@ -128,22 +168,20 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         return leadsBack ? null : real;
     }
 
-    private static InputFile DescribeFound(InputFile file, FolderEntry entry)
+    /// <summary>For a link, or what has no size.</summary>
+    private static InputFile DescribeUnusual(InputFile file)
     {
-        if (entry is { IsLink: false, Size: > 0 })
-            return file with { FullPath = entry.FullPath, Size = entry.Size, ModifiedTicks = entry.ModifiedTicks };
-
         try
         {
-            var info = Resolve(new FileInfo(entry.FullPath));
+            var info = Resolve(new FileInfo(file.FullPath!));
             bool isSpecial = info.Length == 0 && FileKinds.IsSpecial(file.Path);
-            return isSpecial ? file with { SkipReason = Reasons.SpecialFile } : Describe(file, info);
+            return isSpecial ? Skipped(file, Reasons.SpecialFile) : Describe(file, info);
         }
         catch (Exception exception) when (IsRefusal(exception))
         {
             // A missing target has an exception of its own, and a loop has none.
             bool isLoop = exception.GetType() == typeof(IOException);
-            return file with { SkipReason = isLoop ? Reasons.SymlinkLoop : Reasons.UnreadableFile };
+            return Skipped(file, isLoop ? Reasons.SymlinkLoop : Reasons.UnreadableFile);
         }
     }
 
@@ -161,13 +199,4 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
             return file;
         return (FileInfo?)file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
     }
-
-    private sealed record Folder(InputFile Entry, string[] Names, string[] RealAncestors)
-    {
-        public string PathFromInput { get; } = string.Concat(Names.Select(name => name + "/"));
-
-        public string SourcePrefix { get; } = Entry.Source.Length == 0 ? "" : Entry.Source + "/";
-    }
-
-    private sealed record Listing(List<InputFile> Files, List<Folder> Folders);
 }

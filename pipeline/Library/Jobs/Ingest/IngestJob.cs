@@ -61,7 +61,7 @@ internal sealed class IngestJob
     {
         var files = other.Inputs.WithListing(whole.Files.Select(file => file.FullPath).OfType<string>());
         string? stopList = StopWords.IsBuiltIn(Options.StopWords) ? null : Options.StopWords;
-        string? redirected = whole.Files.Any(file => file.Path == InputFile.StandardInput) ? "/dev/stdin" : null;
+        string? redirected = whole.Files.Any(file => file.IsStandardInput) ? "/dev/stdin" : null;
         return other with { Inputs = files.With(stopList, redirected) };
     }
 

@@ -161,4 +161,13 @@ public class FolderTests : Scratch
             TarFile.CreateFromDirectory(Repository.Pages, archive, wrapped);
         return format == "zip" ? archive.ToArray() : Make.Gzip(archive.ToArray());
     }
+
+    [Fact]
+    public void Files_come_in_the_ordinal_order_of_their_whole_paths()
+    {
+        // Some of these signs come before the slash, and some after it.
+        string[] paths = ["a/b/c", "a/b.c", "a/b-c/d", "a/b0", "a/b!", "a.b", "a b/c", "a0/b", "a-", "b"];
+        Array.ForEach(paths, path => Write($"in/{path}", "fig"));
+        Assert.Equal(paths.Order(StringComparer.Ordinal), Rows(Ingest(At("in"), new())).Select(row => row.Source));
+    }
 }
