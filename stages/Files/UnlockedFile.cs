@@ -5,8 +5,8 @@ using Microsoft.Win32.SafeHandles;
 namespace CorpusPipeline.Files;
 
 /// <summary>
-/// Opens a file for reading in one system call. The framework adds three, for a status and an advisory lock, which
-/// take as long as reading a small file.
+/// Opens and reads a file in one system call each. The framework adds four, for a status, an advisory lock and a test of
+/// seeking, which take as long as reading a small file.
 /// </summary>
 internal static class UnlockedFile
 {
@@ -24,6 +24,15 @@ internal static class UnlockedFile
         return File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
     }
 
+    public static int Read(SafeFileHandle file, Span<byte> buffer, long position)
+    {
+        bool canCall = OperatingSystem.IsLinux() && Environment.Is64BitProcess;
+        nint read = canCall ? ReadAt(file, ref MemoryMarshal.GetReference(buffer), buffer.Length, position) : -1;
+
+        // After a failure, this tries again, and throws the exception that names the cause.
+        return read >= 0 ? (int)read : RandomAccess.Read(file, buffer, position);
+    }
+
     /// <summary>Opens a file or a folder for reading; null if that fails.</summary>
     public static SafeFileHandle? TryOpenOnUnix(string path, int furtherFlags = 0)
     {
@@ -33,4 +42,7 @@ internal static class UnlockedFile
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "pread")]
+    private static extern nint ReadAt(SafeFileHandle file, ref byte buffer, nint count, long position);
 }

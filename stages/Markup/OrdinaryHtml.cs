@@ -80,6 +80,7 @@ internal static class OrdinaryHtml
     }
 
     /// <summary>Whether this ends in " name=", and that name is not itself an unquoted value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StartsValue(ReadOnlySpan<char> before)
     {
         int last = before.Length - 2;
@@ -92,5 +93,6 @@ internal static class OrdinaryHtml
         return last < 0 || before[last] != '=';
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSpace(char character) => character is ' ' or '\n' or '\r' or '\t' or '\f';
 }

@@ -67,7 +67,7 @@ internal static class TextDecoder
         if (FromMark(head) is { } marked)
             return marked is UTF8Encoding ? null : marked;
         int pairs = Math.Min(head.Length / 2, 128);
-        if (pairs < 3)
+        if (pairs < 3 || !head[..(2 * pairs)].Contains((byte)0))
             return null;
 
         int little = 0;

@@ -36,6 +36,6 @@ internal sealed class FileRange(InputFile file, long from, long to) : ForwardStr
     {
         long position = from + BytesRead;
         int wanted = (int)Math.Clamp(to - position, 0, buffer.Length);
-        return wanted == 0 ? 0 : RandomAccess.Read(handle!, buffer[..wanted], position);
+        return wanted == 0 ? 0 : UnlockedFile.Read(handle!, buffer[..wanted], position);
     }
 }
