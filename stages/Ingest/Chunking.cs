@@ -20,14 +20,29 @@ internal static class Chunking
             return;
         }
 
-        for (int start = 0; start < terms.Length; start += size)
+        CutFrom(termsBefore: 0, whole, terms, size, eachPiece);
+    }
+
+    /// <summary>Cuts a stretch of a text, which begins where a piece begins.</summary>
+    public static void CutFrom(
+        long termsBefore,
+        DocumentInfo whole,
+        ReadOnlySpan<int> terms,
+        int size,
+        Action<DocumentInfo, ReadOnlySpan<int>> eachPiece
+    )
+    {
+        long start = termsBefore;
+        while (!terms.IsEmpty)
         {
-            var piece = terms[start..].AtMost(size);
+            var piece = terms.AtMost(size);
             string range = FormattableString.Invariant($"{start + 1}-{start + piece.Length}");
 
             // Equal documents give pieces with equal hashes.
-            var hash = options.Dedupe ? whole.TextHash + (uint)start : default;
+            var hash = whole.TextHash == default ? default : whole.TextHash + (ulong)start;
             eachPiece(whole with { Source = whole.Source + Texts.PieceMark + range, TextHash = hash }, piece);
+            start += piece.Length;
+            terms = terms[piece.Length..];
         }
     }
 }

@@ -1,4 +1,3 @@
-using CorpusPipeline.Markup;
 using CorpusPipeline.Reading;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
@@ -32,7 +31,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var batcher = new Batcher(options, stretch: 0, Selection.EarlyTest(options, job.Seed, first: 0));
         var batches = OrderedStage.Map(
             items: reading => batcher.Gather(input, reading),
-            () => NewWorker(journal: null),
+            NewWorker,
             job,
             ReadingPlan.ExtraSlots
         );
@@ -41,6 +40,12 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
             Report(batch, input);
             yield return batch;
             batch.Release();
+        }
+
+        Func<RawBatch, CountedBatch> NewWorker()
+        {
+            var counter = new BatchCounter(options, lexicon, job.Cancellation);
+            return raw => counter.Count(raw, leastFirstOrdinal: 0, keepsRunningTexts: true);
         }
     }
 
@@ -68,10 +73,10 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var plan = new ReadingPlan(input, options, earlyTest, job);
         new UnorderedStage<RawBatch>(plan.Sources, plan.MostOpen, job).Run(() =>
         {
-            var count = NewWorker(journal);
+            var counter = new BatchCounter(options, lexicon, job.Cancellation);
             return raw =>
             {
-                var batch = count(raw);
+                var batch = counter.Count(raw, journal.DocumentsBeforeStretch, keepsRunningTexts: false);
                 journal.Append(batch);
                 batch.Release();
                 Report(batch, input);
@@ -86,39 +91,5 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
             bytesRead += batch.InputBytes;
             job.Report("Reading", bytesRead, input.TotalBytes, "bytes");
         }
-    }
-
-    /// <summary>
-    /// What each thread does to a document. Its tools keep their buffers from one to the next. Without a journal to
-    /// fill, it keeps the running texts.
-    /// </summary>
-    private Func<RawBatch, CountedBatch> NewWorker(IngestJournal? journal)
-    {
-        var extractor = new TextExtractor(options);
-        var tokenizer = new Tokenizer(lexicon, options);
-        var counter = new TermCounter();
-        return raw =>
-        {
-            var batch = new CountedBatch(
-                raw,
-                counter,
-                journal?.DocumentsBeforeStretch ?? 0,
-                keepsRunningTexts: journal is null
-            );
-            Action<DocumentInfo, ReadOnlySpan<int>> count = batch.Count;
-            foreach (var document in raw.Documents)
-            {
-                long wordsBefore = batch.Tally.Clues.Words;
-                var text = extractor.Extract(document, batch.Tally, out string? title);
-                var hash = options.Dedupe ? Selection.HashOf(text.Span) : default;
-                var terms = tokenizer.Tokenize(text, batch.Tally);
-                var info = new DocumentInfo(document.Ordinal, document.Source, title, document.Label, hash);
-                Chunking.Cut(info, terms, options, eachPiece: count);
-                batch.Tally.Clues.NoteDocument(document, wordsBefore, isCut: options.Chunk is not null);
-            }
-
-            raw.Release();
-            return batch;
-        };
     }
 }

@@ -4,8 +4,8 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Reading;
 
 /// <summary>
-/// Gathers what is read from one stretch of the input into batches for the workers. The batches up to a checkpoint are a unit of work, which an
-/// interrupted ingest does not repeat.
+/// Gathers what is read from one stretch of the input into batches for the workers. The batches up to a checkpoint
+/// are a unit of work, which an interrupted ingest does not repeat.
 /// </summary>
 /// <param name="options">The limit on size, and whether damage is skipped.</param>
 /// <param name="stretch">The number of the stretch.</param>
@@ -74,7 +74,9 @@ internal sealed class Batcher(IngestOptions options, int stretch, Func<long, boo
             return;
         }
 
-        long ordinal = documentsRead++;
+        if (document.BeginsText)
+            documentsRead++;
+        long ordinal = documentsRead - 1;
         batch.Size += document.Content.Length + DocumentOverhead;
         if (isWanted?.Invoke(ordinal) == false)
         {

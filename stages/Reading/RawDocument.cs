@@ -39,6 +39,12 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>Whether it was XML made of a long run of like elements.</summary>
     public bool RepeatsElement { get; init; }
 
+    /// <summary>Set if this is only a part of the document. All parts have the same ordinal.</summary>
+    public DocumentPart? Part { get; init; }
+
+    /// <summary>Whether it is a whole document, or the first part of one.</summary>
+    public bool BeginsText => Part is null || Part == Part.First;
+
     /// <summary>Its place among the documents of its stretch of the input.</summary>
     public long Ordinal { get; set; }
 }

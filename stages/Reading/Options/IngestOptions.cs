@@ -7,6 +7,7 @@ namespace CorpusPipeline;
 /// <summary>How documents are read and turned into terms.</summary>
 public sealed record IngestOptions
 {
+    internal const int UsualDocumentMib = 64;
     internal const string Auto = "auto";
 
     private const int LargestDocumentMib = 512;
@@ -100,7 +101,7 @@ public sealed record IngestOptions
     public bool SkipDamaged { get; init; }
 
     /// <summary>Larger documents, after decompression, are skipped and counted.</summary>
-    public int MaxDocumentMib { get; init; } = 64;
+    public int MaxDocumentMib { get; init; } = UsualDocumentMib;
 
     /// <summary>Longer words are skipped and counted.</summary>
     public int MaxWordLength { get; init; } = 100;

@@ -53,7 +53,7 @@ internal sealed class Clues
     /// <summary>Follows the counting of a document's words. One that is cut into pieces may well be huge.</summary>
     public void NoteDocument(RawDocument document, long wordsBefore, bool isCut)
     {
-        Documents++;
+        Documents += document.BeginsText ? 1 : 0;
         if (isCut || !CollectionSigns.AreIn(document))
             return;
         WordsInCollections += Words - wordsBefore;

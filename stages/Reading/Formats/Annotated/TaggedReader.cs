@@ -21,11 +21,24 @@ internal sealed class TaggedReader : IFormatReader
     public IEnumerable<InputItem> Read(OpenInput input)
     {
         byte separator = IsTaggedWith((byte)'_', input.Head) ? (byte)'_' : (byte)'/';
-        if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var tagged))
-            return PlainTextReader.TooLarge(input);
+        var items = WholeFileText.Read(input, ContentKind.Text).Select(WithoutTags);
+        if (input.Options.Format == Format)
+            return items;
 
+        // A list of word pairs would look the same, so the guess is made known.
+        const string Remark =
+            "Files with part-of-speech tags were read for their words alone. "
+            + "Set ⟦Format⟧ to text to count the tags too, or to tagged to confirm it.";
+        return items.Append(new InputWarning(Remark));
+
+        InputItem WithoutTags(InputItem item) =>
+            item is RawDocument tagged ? tagged with { Content = BlankTags(tagged.Content.Span, separator) } : item;
+    }
+
+    private static byte[] BlankTags(ReadOnlySpan<byte> tagged, byte separator)
+    {
         byte[] text = tagged.ToArray();
-        foreach (var range in tagged.Span.SplitAny(Spans.WhiteSpace))
+        foreach (var range in tagged.SplitAny(Spans.WhiteSpace))
         {
             var token = text.AsSpan(range);
             int tagStart = token.LastIndexOf(separator);
@@ -33,15 +46,7 @@ internal sealed class TaggedReader : IFormatReader
                 token[tagStart..].Fill((byte)' ');
         }
 
-        var document = input.Document(input.File.Source, ContentKind.Text, text);
-        if (input.Options.Format == Format)
-            return [document];
-
-        // A list of word pairs would look the same, so the guess is made known.
-        const string Remark =
-            "Files with part-of-speech tags were read for their words alone. "
-            + "Set ⟦Format⟧ to text to count the tags too, or to tagged to confirm it.";
-        return [document, new InputWarning(Remark)];
+        return text;
     }
 
     private static bool IsTaggedWith(byte separator, ReadOnlySpan<byte> head)

@@ -10,10 +10,5 @@ internal sealed class MarkdownReader : IFormatReader
     public bool Recognises(OpenInput input) =>
         input.Extension is ".md" or ".markdown" or ".mdx" && input.Headers is not { IsHttp: true };
 
-    public IEnumerable<InputItem> Read(OpenInput input)
-    {
-        if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var text))
-            return PlainTextReader.TooLarge(input);
-        return [input.Document(input.File.Source, ContentKind.Markdown, text)];
-    }
+    public IEnumerable<InputItem> Read(OpenInput input) => WholeFileText.Read(input, ContentKind.Markdown);
 }

@@ -11,24 +11,14 @@ internal sealed class PlainTextReader : IFormatReader
 
     public IEnumerable<InputItem> Read(OpenInput input)
     {
-        bool shouldBeJson = input.Options.Format == InputFormat.Auto && input.IsNamedAs(".json");
-        if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var text))
-            return TooLarge(input);
         if (IsScriptOrStyle(input))
             return [new SkippedInput(Reasons.ScriptOrStyle)];
-        var document = input.Document(input.File.Source, ContentKind.Text, text);
+        bool shouldBeJson = input.Options.Format == InputFormat.Auto && input.IsNamedAs(".json");
+        var text = WholeFileText.Read(input, ContentKind.Text);
         if (!shouldBeJson)
-            return [document];
+            return text;
         const string Doubt = "does not start as JSON records do, so it was read as one text.";
-        return [document, input.Warning($"{Doubt} Mend its start, or leave it out with ⟦Exclude⟧.")];
-    }
-
-    /// <summary>What is said of a file that is one document over the size limit.</summary>
-    public static InputItem[] TooLarge(OpenInput input)
-    {
-        const string Advice = "Raise ⟦MaxDocumentMib⟧, or set ⟦Format⟧ to lines for a document a line.";
-        var warning = input.Warning($"skipped as one document over {input.Options.MaxDocumentMib} MiB. {Advice}");
-        return [warning, new SkippedInput(Reasons.OverSizeLimit)];
+        return text.Append(input.Warning($"{Doubt} Mend its start, or leave it out with ⟦Exclude⟧."));
     }
 
     /// <summary>Whether the name says so, and the user has not asked for the file.</summary>

@@ -14,7 +14,7 @@ internal sealed class HtmlReader : IFormatReader
     {
         var next = input.Headers;
         if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var body))
-            return PlainTextReader.TooLarge(input);
+            return WholeFileText.TooLarge(input);
 
         // A redirect leaves one block of headers after another.
         HeaderBlock? headers = null;

@@ -23,7 +23,7 @@ internal sealed class XmlDocumentReader : IFormatReader
     public IEnumerable<InputItem> Read(OpenInput input)
     {
         if (!input.Bytes.TryReadToEnd(input.Options.MaxDocumentBytes, out var xml))
-            return PlainTextReader.TooLarge(input);
+            return WholeFileText.TooLarge(input);
 
         string? charset = input.Charset ?? HtmlHints.DeclaredCharset(xml.Span.FirstLine());
         var document = new RawDocument(input.File.Source, ContentKind.Field, XmlText.Of(xml.Span))

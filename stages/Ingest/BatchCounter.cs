@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using CorpusPipeline.Markup;
+using CorpusPipeline.Reading;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Ingest;
+
+/// <summary>
+/// What one thread does to each document of a batch: it strips it, finds its terms, cuts it and counts the pieces. Its
+/// tools keep their buffers from one document to the next.
+/// </summary>
+internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, CancellationToken cancellation)
+{
+    // All threads share these. A text is forgotten along with its last part.
+    private static readonly ConditionalWeakTable<DocumentPart, LongText> LongTexts = [];
+
+    private readonly TextExtractor extractor = new(options);
+    private readonly Tokenizer tokenizer = new(lexicon, options);
+    private readonly TermCounter counter = new();
+
+    /// <inheritdoc cref="CountedBatch(RawBatch, TermCounter, long, bool)" path="/param"/>
+    public CountedBatch Count(RawBatch raw, long leastFirstOrdinal, bool keepsRunningTexts)
+    {
+        try
+        {
+            var batch = new CountedBatch(raw, counter, leastFirstOrdinal, keepsRunningTexts);
+            Action<DocumentInfo, ReadOnlySpan<int>> eachPiece = batch.Count;
+            foreach (var document in raw.Documents)
+            {
+                long wordsBefore = batch.Tally.Clues.Words;
+                if (document.Part is { } part)
+                    CountPart(document, part, batch.Tally, eachPiece);
+                else
+                    CountWhole(document, batch.Tally, eachPiece);
+                batch.Tally.Clues.NoteDocument(document, wordsBefore, isCut: options.Chunk is not null);
+            }
+
+            raw.Release();
+            return batch;
+        }
+        finally
+        {
+            foreach (var document in raw.Documents)
+                document.Part?.GiveUpTurn();
+        }
+    }
+
+    private void CountWhole(RawDocument document, Tally tally, Action<DocumentInfo, ReadOnlySpan<int>> eachPiece)
+    {
+        var (info, text) = Strip(document, tally);
+        Chunking.Cut(info, tokenizer.Tokenize(text, tally), options, eachPiece);
+    }
+
+    private void CountPart(
+        RawDocument document,
+        DocumentPart part,
+        Tally tally,
+        Action<DocumentInfo, ReadOnlySpan<int>> eachPiece
+    )
+    {
+        var repairs = new Tally();
+        var (info, text) = Strip(document, repairs);
+        int[] terms = tokenizer.Tokenize(text, tally).ToArray();
+        part.TakeTurn(AddToWhole, cancellation);
+
+        void AddToWhole()
+        {
+            var whole = LongTexts.GetOrAdd(part.First, _ => new LongText(options));
+            whole.CountRepairs(repairs, tally);
+            whole.Add(info, terms, part.IsLast, eachPiece);
+        }
+    }
+
+    private (DocumentInfo Info, TextBuffer Text) Strip(RawDocument document, Tally tally)
+    {
+        var text = extractor.Extract(document, tally, out string? title);
+        var hash = options.Dedupe ? Selection.HashOf(text.Span) : default;
+        return (new DocumentInfo(document.Ordinal, document.Source, title, document.Label, hash), text);
+    }
+}
