@@ -12,7 +12,6 @@ internal sealed record Halves(Distances Distances, Yardstick Yardstick);
 internal sealed class CorpusComparer(Measurement real, StatisticsOptions options, Job job)
 {
     private const int FewestToHalve = 4,
-        FewestFurtherSeeds = 2,
         MostFurtherSeeds = 9;
 
     // Further seeds are generated in memory. A corpus too large for that varies little from seed to seed.
@@ -20,15 +19,24 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         TokensHeldAtOnce = 20_000_000,
         LargestRegenerated = 50_000_000;
 
-    /// <summary>With the generator that made the other corpus, further seeds are measured too.</summary>
-    public Distances Compare(Measurement other, string name, ITextSource? source)
+    /// <summary>
+    /// With the generator that made the other corpus, further seeds are measured too. A large corpus gets one, and a
+    /// second only if its verdicts are not those of the corpus itself.
+    /// </summary>
+    public Distances Compare(Measurement other, string name, ITextSource? source, Halves? halves = null)
     {
         var sized = SizedPair.Of(real, other, job);
-        var further = source is null ? [] : OnFurtherSeeds(source, other.Statistics.Tokens);
-        return new Distances(name, [Gaps.Between(real, other, sized), .. further], other.Statistics)
+        List<Gaps> seeds = [Gaps.Between(real, other, sized)];
+        long tokens = other.Statistics.Tokens;
+        if (source is not null && tokens <= LargestRegenerated)
         {
-            EqualSize = sized.Figures,
-        };
+            int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, 1, MostFurtherSeeds);
+            seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: 0, count));
+            if (seeds is [var first, var second] && !Verdict.AreAlike(first, second, halves?.Yardstick))
+                seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: 1, count: 1));
+        }
+
+        return new Distances(name, seeds, other.Statistics) { EqualSize = sized.Figures };
     }
 
     /// <summary>How far the corpus is from itself: no model can be expected to come much closer.</summary>
@@ -39,8 +47,8 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
             return null;
 
         var inFirst = UniformSample.Of(units, (int)Math.Min(units / 2, int.MaxValue), job.Seed, RandomUse.Halves);
-        var first = real.OfPart(IsInFirst, Pairs.All, job);
-        var second = real.OfPart(position => !IsInFirst(position), Pairs.All, job);
+        var first = real.OfPart(IsInFirst, Pairs.InLargeGroups, job);
+        var second = real.OfPart(position => !IsInFirst(position), Pairs.InLargeGroups, job);
         var gaps = Gaps.Between(first, second, new SizedPair(first, second, IsSampled: false));
         var further = Yardstick.Of(real, units / 2, options, job);
         return new Halves(
@@ -69,17 +77,13 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         return sampled.Splits.Count > 0 ? sampled : halves.Yardstick;
     }
 
-    private List<Gaps> OnFurtherSeeds(ITextSource source, long tokens)
+    private List<Gaps> OnFurtherSeeds(ITextSource source, long tokens, int firstRepeat, int count)
     {
-        if (tokens > LargestRegenerated)
-            return [];
-
-        int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, FewestFurtherSeeds, MostFurtherSeeds);
         int atOnce = (int)Math.Clamp(TokensHeldAtOnce / tokens, 1, Math.Min(count, job.Threads));
         var acrossSeeds = job with { Threads = atOnce };
         var withinSeed = job.WithoutProgress with { Threads = job.Threads / atOnce };
         var seeds = Enumerable
-            .Range(0, count)
+            .Range(firstRepeat, count)
             .Select(repeat => (long)SplitMix.Key(job.Seed, RandomUse.Validation, repeat));
         var found = new List<Gaps>();
         foreach (var gaps in OrderedStage.Map<long, Gaps>(seeds, () => Measure, acrossSeeds))

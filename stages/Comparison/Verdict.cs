@@ -36,6 +36,15 @@ internal sealed record Verdict(Regularity Regularity, double? Distance, double? 
         }
     }
 
+    /// <summary>Whether two seeds of a model would each get the same verdicts alone.</summary>
+    public static bool AreAlike(Gaps first, Gaps second, Yardstick? yardstick)
+    {
+        return Regularity.All.All(regularity => GradeOf(first, regularity) == GradeOf(second, regularity));
+
+        Grade GradeOf(Gaps seed, Regularity regularity) =>
+            new Verdict(regularity, regularity.Of([seed])?.Mean, yardstick?.Chance(regularity)).Grade;
+    }
+
     /// <param name="other">The compared corpus.</param>
     /// <param name="first">The figures of the corpus that it is compared with.</param>
     /// <param name="yardstick">What chance does to corpora of their sizes.</param>

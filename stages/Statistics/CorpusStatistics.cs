@@ -94,7 +94,7 @@ public sealed record CorpusStatistics
     /// <summary>Why there are no intervals, or what they had to assume. Otherwise null.</summary>
     public string? IntervalsNote { get; internal init; }
 
-    /// <summary>Whether the histogram covers all documents rather than a sample.</summary>
+    /// <summary>Whether the histogram covers all pairs of all documents, rather than a sample.</summary>
     public bool SimilarityExact { get; internal init; }
 
     /// <summary>How many documents the histogram covers.</summary>

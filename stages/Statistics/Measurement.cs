@@ -48,6 +48,8 @@ internal sealed class Measurement
         var held = ReadDocuments(onePass, meanSimilarity, growth, isHeld, job);
         Growth = GrowthCurve.Of(storedGrowth ?? growth!.Points(), isAlongText: storedGrowth is not null);
 
+        if (pairs == Pairs.InLargeGroups && !GroupedPairs.FillSeveralLargeGroups(held))
+            pairs = Pairs.All;
         var steps = new SideBySide();
         var figures = steps.Add(Estimate);
         var similarity = steps.Add(own => ComparePairs(held, pairs, own));
@@ -97,10 +99,10 @@ internal sealed class Measurement
 
     public double TopTermShare => (double)Spectrum.Classes[0].Frequency / Spectrum.Tokens;
 
-    public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job)
+    public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job, Pairs pairs = Pairs.All)
     {
         tables.RequireDocuments();
-        return new(tables.ReadTotals(), tables.ReadCounts(), options, Pairs.All, job, tables);
+        return new(tables.ReadTotals(), tables.ReadCounts(), options, pairs, job, tables);
     }
 
     public static Measurement Of(
@@ -116,7 +118,12 @@ internal sealed class Measurement
         Of(Documents.Where((_, position) => isChosen(position)), Totals.Frequencies.Length, options, pairs, job);
 
     private static SimilarityHistogram ComparePairs(VectorSet held, Pairs pairs, Job job) =>
-        pairs == Pairs.All ? AllPairs.Compare(held, job) : new GroupedPairs { Documents = held }.Histogram(job.Seed);
+        pairs switch
+        {
+            Pairs.All => AllPairs.Compare(held, job),
+            Pairs.InLargeGroups => GroupedPairs.InLargeGroups(held, job),
+            _ => new GroupedPairs { Documents = held }.Histogram(job.Seed),
+        };
 
     /// <summary>The one pass. It returns the vectors for the similarity histogram.</summary>
     private VectorSet ReadDocuments(
@@ -165,6 +172,9 @@ internal sealed class Measurement
 internal enum Pairs
 {
     All,
+
+    /// <summary>See <see cref="GroupedPairs.InLargeGroups"/>.</summary>
+    InLargeGroups,
 
     /// <summary>See <see cref="GroupedPairs"/>.</summary>
     Grouped,

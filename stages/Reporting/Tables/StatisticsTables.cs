@@ -118,7 +118,10 @@ internal static class StatisticsTables
     {
         if (figures.Documents < 2)
             return TextTable.Nothing;
-        return figures.SimilarityExact ? "exact" : $"sample of {Show.Count(figures.SimilarityDocuments)}";
+        if (figures.SimilarityExact)
+            return "exact";
+        bool hasAllDocuments = figures.SimilarityDocuments == figures.Documents;
+        return hasAllDocuments ? "sample of pairs" : $"sample of {Show.Count(figures.SimilarityDocuments)}";
     }
 
     private sealed record Row(string Name, Func<CorpusStatistics, string> Value, Estimator? Estimator = null)

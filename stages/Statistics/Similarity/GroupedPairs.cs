@@ -1,19 +1,42 @@
 using CorpusPipeline.Randomness;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Statistics;
 
 /// <summary>
-/// The similarity histogram in linear time, on one thread. Documents are dealt into random groups, and only pairs
+/// The similarity histogram in linear time. Documents are dealt into random groups, and only pairs
 /// inside a group are compared. Every document takes part, so this is far more precise than all pairs of a sample.
 /// </summary>
 internal sealed class GroupedPairs
 {
     private const int GroupSize = 320;
 
+    // Such a group fits into one tile.
+    private const int LargeGroupSize = 1800;
+
     private readonly TileComparer comparer = new();
 
     /// <summary>Those to compare.</summary>
     public VectorSet Documents { get; init; } = new();
+
+    /// <summary>Whether <see cref="InLargeGroups"/> would compare fewer than all pairs.</summary>
+    public static bool FillSeveralLargeGroups(VectorSet set) => set.Vectors.Count >= 2 * LargeGroupSize;
+
+    /// <summary>For a histogram that is drawn, and so needs its tail. Each thread takes a group at a time.</summary>
+    public static SimilarityHistogram InLargeGroups(VectorSet set, Job job)
+    {
+        var all = new long[CosineBins.Count];
+        var groups = Deal(set, LargeGroupSize, job.Seed);
+        foreach (var results in OrderedStage.Map(groups, NewWorker, job))
+            results.ForEach(result => result.AddPairsTo(all));
+        return new(all, MostSimilar: []);
+
+        Func<TermVector[], List<TileResult>> NewWorker()
+        {
+            var pairs = new GroupedPairs { Documents = set };
+            return pairs.Compare;
+        }
+    }
 
     public SimilarityHistogram Histogram(long seed) => new(Count(seed).All, MostSimilar: []);
 
@@ -22,25 +45,26 @@ internal sealed class GroupedPairs
     {
         var all = new long[CosineBins.Count];
         var betweenEpisodes = new long[CosineBins.Count];
-        foreach (var group in Deal(seed))
+        foreach (var result in Deal(Documents, GroupSize, seed).SelectMany(Compare))
         {
-            var documents = new TiledDocuments(group, Documents.TermCount);
-            foreach (var tile in documents.Tiles(fewest: 1))
-            {
-                var result = comparer.Compare(documents, tile);
-                result.AddPairsTo(all);
-                for (int bin = 0; bin < betweenEpisodes.Length; bin++)
-                    betweenEpisodes[bin] += result.BetweenEpisodes[bin];
-            }
+            result.AddPairsTo(all);
+            for (int bin = 0; bin < betweenEpisodes.Length; bin++)
+                betweenEpisodes[bin] += result.BetweenEpisodes[bin];
         }
 
         return (all, betweenEpisodes);
     }
 
-    private IEnumerable<TermVector[]> Deal(long seed)
+    private List<TileResult> Compare(TermVector[] group)
     {
-        var vectors = Documents.Vectors;
-        ulong groupCount = (ulong)Math.Max(1, vectors.Count / GroupSize);
+        var documents = new TiledDocuments(group, Documents.TermCount);
+        return [.. documents.Tiles(fewest: 1).Select(tile => comparer.Compare(documents, tile))];
+    }
+
+    private static IEnumerable<TermVector[]> Deal(VectorSet set, int groupSize, long seed)
+    {
+        var vectors = set.Vectors;
+        ulong groupCount = (ulong)Math.Max(1, vectors.Count / groupSize);
         return Enumerable
             .Range(0, vectors.Count)
             .GroupBy(place => SplitMix.Key(seed, RandomUse.PairGroups, vectors[place].Id) % groupCount)

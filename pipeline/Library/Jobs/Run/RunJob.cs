@@ -36,19 +36,17 @@ internal sealed class RunJob(RunOptions options, Job job)
         folder.CheckPlaces(slots);
         var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
 
-        // The quick steps go last, where they fill the time until the slowest fit is done.
+        // Whichever step needs them first compares the halves.
+        var halves = new Lazy<Halves?>(() => CompareHalves(real));
         var steps = new SideBySide();
         var described = steps.Add(own => Describe(real, folder, own));
-        var started = slots
-            .OrderByDescending(slot => slot.Type.CanBeFitted)
-            .ToDictionary(slot => slot, slot => steps.Add(own => TryModel(slot, real, folder, own)));
-        var halves = steps.Add(own => CompareHalves(real, own));
+        var started = slots.ConvertAll(slot => steps.Add(own => TryModel(slot, real, halves, folder, own)));
         steps.Run(job);
 
-        var trials = slots.ConvertAll(slot => started[slot].Result);
+        var trials = started.ConvertAll(trial => trial.Result);
         var study = new StudyBuilder(described.Result, options.Statistics, job).Finish(
             [.. trials.Select(trial => trial.Compared)],
-            halves.Result,
+            halves.Value,
             fits: [.. trials.Select(trial => trial.Model).Where(model => model.Fit is not null)],
             options.Command,
             noFit
@@ -58,7 +56,7 @@ internal sealed class RunJob(RunOptions options, Job job)
     }
 
     /// <summary>Fits a model, generates its corpus, and compares that with the real one.</summary>
-    private (CorpusModel Model, Compared Compared) TryModel(ModelSlot slot, Subject real, RunFolder folder, Job own)
+    private (CorpusModel Model, Compared Compared) TryModel(ModelSlot slot, Subject real, Lazy<Halves?> halves, RunFolder folder, Job own)
     {
         var model = Fit(slot, real, folder, own);
         var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
@@ -66,7 +64,7 @@ internal sealed class RunJob(RunOptions options, Job job)
         {
             var synthetic = generate.Run(folder.PlaceFor(slot.Folder, generate.Manifest));
             var builder = new StudyBuilder(real, options.Statistics, own);
-            return (model, builder.Compare(synthetic, slot.Type.Name, generate.Source));
+            return (model, builder.Compare(synthetic, slot.Type.Name, generate.Source, halves.Value));
         }
     }
 
@@ -97,11 +95,8 @@ internal sealed class RunJob(RunOptions options, Job job)
         return model;
     }
 
-    private Halves? CompareHalves(Subject real, Job own)
-    {
-        lock (memoryGate)
-            return new CorpusComparer(real.Measurement, options.Statistics, own).BetweenHalves();
-    }
+    private Halves? CompareHalves(Subject real) =>
+        new CorpusComparer(real.Measurement, options.Statistics, job.WithoutProgress).BetweenHalves();
 
     private string FingerprintOf(IngestJob ingest) =>
         Fingerprint.Of([

@@ -47,17 +47,17 @@ internal static class ReportJobs
         string[] names = [.. NamesOf(others, taken: RealName)];
         var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: folder is not null, job);
         var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
-        var compared = others
-            .Zip(names, (other, name) => builder.Compare(other, name, GenerateJob.SourceOf(other, corpus, job)))
-            .ToList();
         var halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves();
+        var compared = others
+            .Zip(names, (other, name) => builder.Compare(other, name, GenerateJob.SourceOf(other, corpus, job), halves))
+            .ToList();
         var study = builder.Finish(compared, halves, fits: [], command);
         folder?.Finish(folder.Draft.Write(ReportFiles.OfComparison(study)));
         return study;
     }
 
-    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job) =>
-        new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job));
+    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job, Pairs pairs = Pairs.All) =>
+        new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job, pairs));
 
     public static CorpusTables RemarkOnShard(CorpusTables tables, Job job)
     {

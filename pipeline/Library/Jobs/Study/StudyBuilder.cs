@@ -13,10 +13,13 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     public Study OfCorpusAlone() => new(real, Compared: [], Fits: [], new CorpusComparison(), options, Command: "");
 
     /// <summary>Measures another corpus, and finds its distances and key terms. With its source, further seeds are tried.</summary>
-    public Compared Compare(CorpusTables tables, string name, ITextSource? source)
+    public Compared Compare(CorpusTables tables, string name, ITextSource? source, Halves? halves)
     {
-        var other = ReportJobs.Measure(tables, name, options, job);
-        var distances = new CorpusComparer(real.Measurement, options, job).Compare(other.Measurement, name, source);
+        // Seeds differ by far more than the groups' histogram does from the exact one.
+        var pairs = tables.IsGenerated ? Pairs.InLargeGroups : Pairs.All;
+        var other = ReportJobs.Measure(tables, name, options, job, pairs);
+        var comparer = new CorpusComparer(real.Measurement, options, job);
+        var distances = comparer.Compare(other.Measurement, name, source, halves);
         var (found, tested) = Keyness.Between(new Lexis(tables.StreamWords(), other.Measurement), real.Lexis);
         var moreFrequent = found.Where(term => term.LogRatio > 0).Take(options.TermsListed);
         var lessFrequent = found.Where(term => term.LogRatio < 0).Take(options.TermsListed);
