@@ -8,12 +8,17 @@ namespace CorpusPipeline.Generation;
 internal sealed class TermSet
 {
     private readonly ulong[] words;
+
+    // A bit for each word. It is set for every word with a term, and may stay set for an emptied one.
+    private readonly ulong[] wordsInUse;
     private readonly PrefixSums sums = new();
 
     private TermSet(int termCount, ulong eachWord)
     {
         words = new ulong[termCount / 64 + 1];
         Array.Fill(words, eachWord);
+        wordsInUse = new ulong[words.Length / 64 + 1];
+        Array.Fill(wordsInUse, eachWord);
         sums.Reset([.. Enumerable.Repeat(BitOperations.PopCount(eachWord), words.Length)]);
     }
 
@@ -54,18 +59,25 @@ internal sealed class TermSet
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int term) => Flip(term >> 6, 1UL << term, change: 1);
+    public void Add(int term) => Put(term >> 6, 1UL << term, added: 1);
 
     /// <summary>Moves all terms but the first ones to another set, a word at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepFirst(int count, TermSet restTo)
     {
-        while (Count > count)
+        if (Count <= count)
+            return;
+
+        var (first, placeInWord) = sums.Find(count);
+        Move(first, ulong.MaxValue << Select(words[first], placeInWord), restTo);
+        ulong afterFirst = ulong.MaxValue << first << 1;
+        for (int group = first >> 6; Count > count; group++)
         {
-            var (word, placeInWord) = sums.Find(count);
-            ulong moved = words[word] & (ulong.MaxValue << Select(words[word], placeInWord));
-            Flip(word, moved, -BitOperations.PopCount(moved));
-            restTo.Flip(word, moved, BitOperations.PopCount(moved));
+            ulong toEmpty = wordsInUse[group] & afterFirst;
+            wordsInUse[group] ^= toEmpty;
+            for (; toEmpty != 0 && Count > count; toEmpty &= toEmpty - 1)
+                Move(64 * group + BitOperations.TrailingZeroCount(toEmpty), ulong.MaxValue, restTo);
+            afterFirst = ulong.MaxValue;
         }
     }
 
@@ -76,10 +88,22 @@ internal sealed class TermSet
             : SelectPortably(word, n);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Flip(int word, ulong bits, int change)
+    private void Move(int word, ulong mask, TermSet other)
     {
-        words[word] ^= bits;
-        sums.Add(word, change);
-        Count += change;
+        ulong moved = words[word] & mask;
+        int count = BitOperations.PopCount(moved);
+        words[word] ^= moved;
+        sums.Add(word, -count);
+        Count -= count;
+        other.Put(word, moved, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Put(int word, ulong bits, int added)
+    {
+        words[word] |= bits;
+        wordsInUse[word >> 6] |= 1UL << word;
+        sums.Add(word, added);
+        Count += added;
     }
 }
