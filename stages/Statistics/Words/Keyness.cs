@@ -31,20 +31,9 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
         if (Math.Min(ours.OfLengths.Documents, theirs.OfLengths.Documents) < FewestOnEachSide)
             return ([], 0);
 
-        var terms = new Dictionary<string, Candidate>(StringComparer.Ordinal);
-        foreach (var (id, term) in here.Terms.Index())
-            terms[term.Term] = new(term.Term, UsageOf(term), There: default, ours[id]);
-        foreach (var (id, term) in reference.Terms.Index())
-        {
-            var known = terms.GetValueOrDefault(term.Term);
-            terms[term.Term] = new(term.Term, known.Here, UsageOf(term), known.Pooled + theirs[id]);
-        }
-
-        int tested = terms.Values.Count(term => term.Pooled.IsTestable);
+        List<Candidate> testable = [.. TermsOfBoth(here, reference).Where(term => term.Pooled.IsTestable)];
         var keyness = new Keyness(here.Tokens, reference.Tokens, ours.OfLengths + theirs.OfLengths);
-        return ([.. keyness.Survivors(terms.Values, tested)], tested);
-
-        static Usage UsageOf(TermCount term) => new(term.Frequency, term.DocumentFrequency);
+        return ([.. keyness.Survivors(testable, testable.Count)], testable.Count);
     }
 
     public bool IsMoreFrequentHere(Candidate term) =>
@@ -73,6 +62,28 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
         return survivors
             .OrderByDescending(term => term.LogLikelihood)
             .ThenBy(term => term.Term, StringComparer.Ordinal);
+    }
+
+    private static IEnumerable<Candidate> TermsOfBoth(Lexis here, Lexis reference)
+    {
+        var isShared = new bool[reference.Count];
+        foreach (var (id, term) in here.Terms.Index())
+        {
+            var candidate = new Candidate(term.Term, UsageOf(term), There: default, here.Scatter[id]);
+            if (reference.IdOf(term.Term) is { } other)
+            {
+                isShared[other] = true;
+                var pooled = candidate.Pooled + reference.Scatter[other];
+                candidate = candidate with { There = UsageOf(reference[other]), Pooled = pooled };
+            }
+
+            yield return candidate;
+        }
+
+        foreach (var (id, term) in reference.Terms.Index().Where(term => !isShared[term.Index]))
+            yield return new(term.Term, Here: default, UsageOf(term), reference.Scatter[id]);
+
+        static Usage UsageOf(TermCount term) => new(term.Frequency, term.DocumentFrequency);
     }
 
     private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Holders : term.There.Holders;

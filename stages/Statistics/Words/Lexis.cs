@@ -16,9 +16,15 @@ internal sealed class Lexis(IEnumerable<string> vocabulary, Measurement measured
 
     public long Tokens => totals.Counts.Tokens;
 
-    public IEnumerable<TermCount> Terms => Enumerable.Range(0, totals.Frequencies.Length).Select(id => this[id]);
+    public int Count => totals.Frequencies.Length;
+
+    public IEnumerable<TermCount> Terms => Enumerable.Range(0, Count).Select(id => this[id]);
 
     public TermCount this[int id] => CountOf(words.Value[id], id);
+
+    private Dictionary<string, int> Ids => field ??= NumberWords();
+
+    public int? IdOf(string term) => Ids.TryGetValue(term, out int id) ? id : null;
 
     /// <summary>It reads no more of the vocabulary than it needs.</summary>
     public IEnumerable<TermCount> Top(int count) => vocabulary.Take(count).Select(CountOf);
@@ -29,6 +35,14 @@ internal sealed class Lexis(IEnumerable<string> vocabulary, Measurement measured
             .Where(term => term.DocumentFrequency >= FewestHolders && term.Frequency > term.DocumentFrequency)
             .OrderByDescending(term => (double)term.Frequency / term.DocumentFrequency)
             .Take(count);
+
+    private Dictionary<string, int> NumberWords()
+    {
+        var ids = new Dictionary<string, int>(Count, StringComparer.Ordinal);
+        foreach (var (id, word) in words.Value.Index())
+            ids[word] = id;
+        return ids;
+    }
 
     private TermCount CountOf(string word, int id) => new(word, totals.Frequencies[id], totals.DocumentFrequencies[id]);
 }
