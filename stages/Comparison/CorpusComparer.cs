@@ -12,6 +12,7 @@ internal sealed record Halves(Distances Distances, Yardstick Yardstick);
 internal sealed class CorpusComparer(Measurement real, StatisticsOptions options, Job job)
 {
     private const int FewestToHalve = 4,
+        FewestFurtherSeeds = 2,
         MostFurtherSeeds = 9;
 
     // Further seeds are generated in memory. A corpus too large for that varies little from seed to seed.
@@ -20,22 +21,15 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         LargestRegenerated = 50_000_000;
 
     /// <summary>
-    /// With the generator that made the other corpus, further seeds are measured too. A large corpus gets one, and a
-    /// second only if its verdicts are not those of the corpus itself.
+    /// With the generator that made the other corpus, further seeds are measured too. A large corpus gets them only
+    /// while its verdicts are in doubt.
     /// </summary>
-    public Distances Compare(Measurement other, string name, ITextSource? source, Halves? halves = null)
+    public Distances Compare(Measurement other, string name, ITextSource? source, Halves? halves)
     {
         var sized = SizedPair.Of(real, other, job);
         List<Gaps> seeds = [Gaps.Between(real, other, sized)];
-        long tokens = other.Statistics.Tokens;
-        if (source is not null && tokens <= LargestRegenerated)
-        {
-            int count = (int)Math.Clamp(TokensForFurtherSeeds / tokens, 1, MostFurtherSeeds);
-            seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: 0, count));
-            if (seeds is [var first, var second] && !Verdict.AreAlike(first, second, halves?.Yardstick))
-                seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: 1, count: 1));
-        }
-
+        if (source is not null)
+            AddFurtherSeeds(seeds, source, other.Statistics.Tokens, halves?.Yardstick);
         return new Distances(name, seeds, other.Statistics) { EqualSize = sized.Figures };
     }
 
@@ -75,6 +69,18 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
 
         var sampled = Yardstick.Of(real, otherUnits, options, job);
         return sampled.Splits.Count > 0 ? sampled : halves.Yardstick;
+    }
+
+    private void AddFurtherSeeds(List<Gaps> seeds, ITextSource source, long tokens, Yardstick? yardstick)
+    {
+        if (tokens > LargestRegenerated)
+            return;
+
+        int affordable = (int)Math.Min(TokensForFurtherSeeds / tokens, MostFurtherSeeds);
+        if (affordable >= FewestFurtherSeeds)
+            seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: 0, affordable));
+        while (seeds.Count <= FewestFurtherSeeds && !Verdict.AreSettled(seeds, yardstick))
+            seeds.AddRange(OnFurtherSeeds(source, tokens, firstRepeat: seeds.Count - 1, count: 1));
     }
 
     private List<Gaps> OnFurtherSeeds(ITextSource source, long tokens, int firstRepeat, int count)

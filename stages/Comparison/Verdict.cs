@@ -36,13 +36,22 @@ internal sealed record Verdict(Regularity Regularity, double? Distance, double? 
         }
     }
 
-    /// <summary>Whether two seeds of a model would each get the same verdicts alone.</summary>
-    public static bool AreAlike(Gaps first, Gaps second, Yardstick? yardstick)
+    /// <summary>
+    /// Whether further seeds of a large corpus would leave its verdicts as they are. Several seeds must agree with each
+    /// other, and a single one must lie far from every line at which a verdict changes.
+    /// </summary>
+    public static bool AreSettled(IReadOnlyList<Gaps> seeds, Yardstick? yardstick)
     {
-        return Regularity.All.All(regularity => GradeOf(first, regularity) == GradeOf(second, regularity));
+        return Regularity.All.All(regularity => IsSettled(regularity, yardstick?.Chance(regularity)));
 
-        Grade GradeOf(Gaps seed, Regularity regularity) =>
-            new Verdict(regularity, regularity.Of([seed])?.Mean, yardstick?.Chance(regularity)).Grade;
+        bool IsSettled(Regularity regularity, double? chance)
+        {
+            double?[] distances = [.. seeds.Select(seed => regularity.Of([seed])?.Mean)];
+            if (distances is [var only])
+                distances = regularity.IsDivergence ? [only / 4, only * 4] : [only - chance, only + chance];
+            var grades = distances.Select(distance => new Verdict(regularity, distance, chance).Grade);
+            return chance is not null && grades.Distinct().Count() == 1;
+        }
     }
 
     /// <param name="other">The compared corpus.</param>

@@ -88,7 +88,7 @@ internal static class Results
     private static string OfDistances(Study study)
     {
         bool hasSeeds = study.Compared.Any(other => other.Distances.Seeds.Count > 1);
-        string note = hasSeeds ? "A model's distances are means over several seeds.\n" : "";
+        string note = hasSeeds ? "A model's distances are means over the seeds that were tried.\n" : "";
         return Layout.Table(ComparisonTables.OfDistances(study)) + note;
     }
 }

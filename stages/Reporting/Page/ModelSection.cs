@@ -23,7 +23,8 @@ internal sealed class ModelSection(Study study, Html html)
         {
             html.Note(
                 "A seed fixes a model's random choices. The verdicts rest on these means of the distances over "
-                    + "several seeds, given with their standard deviations."
+                    + "several seeds, given with their standard deviations. A large corpus is left out if one seed "
+                    + "puts its verdicts beyond doubt."
             );
             html.Table(spread, "corpora");
         }

@@ -12,7 +12,7 @@ internal sealed class GroupedPairs
     private const int GroupSize = 320;
 
     // Such a group fits into one tile.
-    private const int LargeGroupSize = 1800;
+    private const int LargeGroupSize = 1000;
 
     private readonly TileComparer comparer = new();
 

@@ -22,7 +22,9 @@ internal sealed record RunOptions(
 /// <summary>The whole pipeline: ingest, measure, try each model, and report.</summary>
 internal sealed class RunJob(RunOptions options, Job job)
 {
-    // Held by the steps whose memory grows with the corpus, so that only one of them runs at a time.
+    private const long MostTokensWithoutGate = 10_000_000;
+
+    // Held by the steps whose memory grows with the corpus, so that only one of them runs at a time on a large one.
     private readonly Lock memoryGate = new();
 
     public Study Run(IngestJob ingest, string output)
@@ -56,15 +58,26 @@ internal sealed class RunJob(RunOptions options, Job job)
     }
 
     /// <summary>Fits a model, generates its corpus, and compares that with the real one.</summary>
-    private (CorpusModel Model, Compared Compared) TryModel(ModelSlot slot, Subject real, Lazy<Halves?> halves, RunFolder folder, Job own)
+    private (CorpusModel Model, Compared Compared) TryModel(
+        ModelSlot slot,
+        Subject real,
+        Lazy<Halves?> halves,
+        RunFolder folder,
+        Job own
+    )
     {
         var model = Fit(slot, real, folder, own);
         var generate = new GenerateJob(model, new GenerateOptions { Corpus = real.Tables }, own);
+        if (real.Tables.Tokens <= MostTokensWithoutGate)
+            return (model, GenerateAndCompare());
         lock (memoryGate)
+            return (model, GenerateAndCompare());
+
+        Compared GenerateAndCompare()
         {
             var synthetic = generate.Run(folder.PlaceFor(slot.Folder, generate.Manifest));
             var builder = new StudyBuilder(real, options.Statistics, own);
-            return (model, builder.Compare(synthetic, slot.Type.Name, generate.Source, halves.Value));
+            return builder.Compare(synthetic, slot.Type.Name, generate.Source, halves.Value);
         }
     }
 

@@ -56,8 +56,13 @@ internal static class ReportJobs
         return study;
     }
 
-    public static Subject Measure(CorpusTables tables, string name, StatisticsOptions options, Job job, Pairs pairs = Pairs.All) =>
-        new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job, pairs));
+    public static Subject Measure(
+        CorpusTables tables,
+        string name,
+        StatisticsOptions options,
+        Job job,
+        Pairs pairs = Pairs.All
+    ) => new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job, pairs));
 
     public static CorpusTables RemarkOnShard(CorpusTables tables, Job job)
     {

@@ -15,17 +15,20 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     /// <summary>Measures another corpus, and finds its distances and key terms. With its source, further seeds are tried.</summary>
     public Compared Compare(CorpusTables tables, string name, ITextSource? source, Halves? halves)
     {
-        // Seeds differ by far more than the groups' histogram does from the exact one.
-        var pairs = tables.IsGenerated ? Pairs.InLargeGroups : Pairs.All;
+        // A model's seeds differ by far more than the groups' histogram does from the exact one.
+        var pairs = tables.IsGenerated && !real.IsGenerated ? Pairs.InLargeGroups : Pairs.All;
         var other = ReportJobs.Measure(tables, name, options, job, pairs);
-        var comparer = new CorpusComparer(real.Measurement, options, job);
-        var distances = comparer.Compare(other.Measurement, name, source, halves);
-        var (found, tested) = Keyness.Between(new Lexis(tables.StreamWords(), other.Measurement), real.Lexis);
+        var steps = new SideBySide();
+        var distances = steps.Add(DistancesOn);
+        var keyness = steps.Add(_ => Keyness.Between(new Lexis(tables.StreamWords(), other.Measurement), real.Lexis));
+        steps.Run(job);
+
+        var (found, tested) = keyness.Result;
         var moreFrequent = found.Where(term => term.LogRatio > 0).Take(options.TermsListed);
         var lessFrequent = found.Where(term => term.LogRatio < 0).Take(options.TermsListed);
         return new(
             other,
-            distances with
+            distances.Result with
             {
                 Terms = tables.TermRules,
                 KeyTerms = [.. moreFrequent, .. lessFrequent],
@@ -33,6 +36,9 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
                 TermsTested = tested,
             }
         );
+
+        Distances DistancesOn(Job own) =>
+            new CorpusComparer(real.Measurement, options, own).Compare(other.Measurement, name, source, halves);
     }
 
     public Study Finish(
