@@ -18,6 +18,7 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
     private const double LeastWorkForPoint = 4e6;
     private const double MostWorkForPoint = 12e6;
     private const double MostWorkAtFullLength = 8e6;
+    private const double WorkForQuickCheck = 2e6;
 
     // An episode has about 1/z documents. Episodes are independent, so their number sets a simulation's noise.
     private const int WantedEpisodes = 40;
@@ -45,6 +46,8 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
         ExcerptOf(z, Math.Clamp(WorkOfWantedEpisodes(z), WorkForPoint / GreatestSeeds, WorkForPoint / LeastSeeds));
 
     public Excerpt AtFullLength(double z) => ExcerptOf(z, MostWorkAtFullLength);
+
+    public Excerpt ForQuickCheck(double z) => ExcerptOf(z, WorkForQuickCheck);
 
     public int MostSeeds(double z)
     {

@@ -68,14 +68,25 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
         return (Math.Max(low, grid.Zs[^1]), Math.Min(high, 1));
     }
 
-    /// <summary>The divergence on each of some seeds that the search never saw.</summary>
-    public static double[] OnFreshSeeds(RankingSource fitted, IReadOnlyList<double> real, Job job)
+    /// <summary>
+    /// The divergence on each of some seeds that the search never saw. The noise of a short simulation adds to it, so
+    /// long ones are needed only if a short one is over <paramref name="surelySound"/>.
+    /// </summary>
+    public static double[] OnFreshSeeds(RankingSource fitted, IReadOnlyList<double> real, double surelySound, Job job)
     {
-        var simulator = new Simulator(fitted, Budget.For(fitted), RandomUse.Validation, job) { IsAtFullLength = true };
+        var budget = Budget.For(fitted);
         Trial[] trials =
         [
             .. Enumerable.Range(0, FreshSeeds).Select(repeat => new Trial(fitted.Z, fitted.Anchors, repeat)),
         ];
-        return [.. simulator.Histograms(trials).Select(histogram => Divergence.JensenShannon(real, histogram))];
+        double[] quick = Divergences(budget.ForQuickCheck);
+        bool isWhole = budget.ForQuickCheck(fitted.Z) == budget.AtFullLength(fitted.Z);
+        return isWhole || quick.Max() <= surelySound ? quick : Divergences(budget.AtFullLength);
+
+        double[] Divergences(Func<double, Excerpt> excerptAt)
+        {
+            var simulator = new Simulator(fitted, budget, RandomUse.Validation, job) { ExcerptAt = excerptAt };
+            return [.. simulator.Histograms(trials).Select(histogram => Divergence.JensenShannon(real, histogram))];
+        }
     }
 }

@@ -17,8 +17,8 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
 
     private readonly PairsPool pool = new();
 
-    /// <summary>Simulate as many documents as is ever done, whatever z is.</summary>
-    public bool IsAtFullLength { get; init; }
+    /// <summary>The documents to simulate at a given z.</summary>
+    public Func<double, Excerpt> ExcerptAt { get; init; } = budget.ForSearch;
 
     /// <summary>Told the work of each finished simulation, in tokens.</summary>
     public Action<double>? OnWork { get; init; }
@@ -46,8 +46,6 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
         double pairsWithin = stay / z * (documents - (1 - Math.Pow(stay, documents)) / z);
         return pairsWithin / (documents * (documents - 1.0) / 2);
     }
-
-    private Excerpt ExcerptAt(double z) => IsAtFullLength ? budget.AtFullLength(z) : budget.ForSearch(z);
 
     private double[] Simulate(Trial trial) => pool.Lend(pairs => Simulate(trial, pairs));
 

@@ -42,6 +42,7 @@ internal class DynamicModel : ModelType
         double[] fresh = MemoryFit.OnFreshSeeds(
             NewSource(model, tables, job),
             real.Statistics.SimilarityHistogram,
+            surelySound: FitRecord.GreatestSoundJs / 2,
             job
         );
         return model with
