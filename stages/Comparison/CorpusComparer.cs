@@ -24,7 +24,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
     /// With the generator that made the other corpus, further seeds are measured too. A large corpus gets them only
     /// while its verdicts are in doubt.
     /// </summary>
-    public Distances Compare(Measurement other, string name, ITextSource? source, Halves? halves)
+    public Distances Compare(Measurement other, string name, ITextSource? source, Halves? halves = null)
     {
         var sized = SizedPair.Of(real, other, job);
         List<Gaps> seeds = [Gaps.Between(real, other, sized)];
