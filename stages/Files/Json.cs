@@ -30,6 +30,14 @@ internal static class Json
 
     public static string Write<T>(T value) => EscapeUnprintable(JsonSerializer.Serialize(value, Indented)) + "\n";
 
+    /// <summary>The same text, without ever holding all of it.</summary>
+    public static void Write<T>(T value, TextWriter output)
+    {
+        using var pieces = new PrintablePieces(output);
+        JsonSerializer.Serialize(pieces, value, Indented);
+        output.Write('\n');
+    }
+
     public static JsonElement ToElement<T>(T value) => JsonSerializer.SerializeToElement(value, Indented);
 
     public static T FromElement<T>(JsonElement element) => element.Deserialize<T>(Indented)!;
@@ -106,6 +114,15 @@ internal static class Json
             : string.Concat(
                 json.EnumerateRunes().Select(rune => Show.IsPrintable(rune) ? rune.ToString() : $"\\u{rune.Value:X4}")
             );
+
+    /// <summary>The serialiser writes whole values at a time, so no character is split.</summary>
+    private sealed class PrintablePieces(TextWriter output) : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) =>
+            output.Write(EscapeUnprintable(Encoding.UTF8.GetString(buffer)));
+
+        public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+    }
 
     private sealed class LowerCase : JsonNamingPolicy
     {

@@ -6,11 +6,15 @@ namespace CorpusPipeline.Cli;
 /// <summary>What a command prints when it has finished.</summary>
 internal static class Summaries
 {
-    public static void Write(string text) =>
-        OutputFile.WriteText(OutputFile.StandardOutput, new(), output => output.Write(text));
+    public static void Write(string text) => Write(output => output.Write(text));
 
-    public static void Print<T>(Settings settings, T result, Func<string> describe) =>
-        Write(settings.IsOn(Flags.Json) ? Json.Write(result) : describe());
+    public static void Print<T>(Settings settings, T result, Func<string> describe)
+    {
+        if (settings.IsOn(Flags.Json))
+            Write(output => Json.Write(result, output));
+        else
+            Write(describe());
+    }
 
     public static void PrintTables(Settings settings, CorpusTables tables)
     {
@@ -46,4 +50,7 @@ internal static class Summaries
                 ) + $"Tables: {Show.Printable(tables.Folder)}\n"
         );
     }
+
+    private static void Write(Action<TextWriter> write) =>
+        OutputFile.WriteText(OutputFile.StandardOutput, new(), write);
 }
