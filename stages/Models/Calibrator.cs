@@ -74,7 +74,7 @@ internal static class Calibrator
     /// <summary>V, D, μ and σ², which are read off the corpus.</summary>
     public static CorpusModel Describe(CorpusTables tables)
     {
-        tables.RequireDocuments();
+        tables.RequireMeasurable();
         var lengths = new LengthProfile();
         foreach (var document in tables.ReadInfo().Where(document => document.Length > 0))
             lengths.Add(document.Length, distinctTerms: 0);

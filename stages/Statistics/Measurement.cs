@@ -101,7 +101,7 @@ internal sealed class Measurement
 
     public static Measurement Of(CorpusTables tables, StatisticsOptions options, Job job, Pairs pairs = Pairs.All)
     {
-        tables.RequireDocuments();
+        tables.RequireMeasurable();
         return new(tables.ReadTotals(), tables.ReadCounts(), options, pairs, job, tables);
     }
 

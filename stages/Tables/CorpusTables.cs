@@ -1,12 +1,16 @@
 using Apache.Arrow;
 using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
 
 /// <summary>A finished folder of tables, real or generated. It holds no file open.</summary>
 public sealed class CorpusTables
 {
+    // Tables count documents in 64 bits, but measuring numbers them in 32.
+    private const long MostDocumentsMeasured = 2_000_000_000;
+
     internal CorpusTables(string folder, Manifest manifest)
     {
         Folder = folder;
@@ -104,9 +108,14 @@ public sealed class CorpusTables
 
     internal string PathOf(string file) => Path.Join(Folder, file);
 
-    /// <summary>Only a shard can have none.</summary>
-    internal void RequireDocuments()
+    /// <summary>Only a shard can have no documents.</summary>
+    internal void RequireMeasurable()
     {
+        if (Documents + EmptyDocuments > MostDocumentsMeasured)
+            throw new CorpusException(
+                $"{Folder}: holds more than the {Show.Count(MostDocumentsMeasured)} documents that can be measured.\n"
+                    + "Take a random part with ⟦Sample⟧ in a new ingest."
+            );
         if (Documents == 0)
             throw new CorpusException($"{Folder}: holds no document with a term, so there is nothing to measure.");
     }

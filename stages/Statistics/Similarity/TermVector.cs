@@ -1,3 +1,5 @@
+using CorpusPipeline.Tables;
+
 namespace CorpusPipeline.Statistics;
 
 /// <summary>A document's term-frequency vector.</summary>
@@ -10,6 +12,8 @@ internal readonly record struct TermVector(long Id, ArraySegment<int> Terms, Arr
 
     /// <summary>Its dot products may pass 32 bits. It is a whole book, at the least.</summary>
     public bool IsHuge => SquaredNorm > int.MaxValue;
+
+    public CountedDocument AsDocument() => new(new(Id), Terms, Counts);
 
     public static long SquaredNormOf(ReadOnlySpan<int> counts)
     {

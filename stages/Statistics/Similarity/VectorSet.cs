@@ -20,8 +20,7 @@ internal sealed class VectorSet
 
     public List<TermVector> Vectors { get; } = [];
 
-    public IEnumerable<CountedDocument> Documents =>
-        Vectors.Select(vector => new CountedDocument(new(vector.Id), vector.Terms, vector.Counts));
+    public IEnumerable<CountedDocument> Documents => Vectors.Select(vector => vector.AsDocument());
 
     public void Add(CountedDocument document, long episode = 0)
     {
