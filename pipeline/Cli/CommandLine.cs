@@ -48,6 +48,9 @@ internal static class CommandLine
         {
             string[] remedies = [.. verb.Flags.Where(flag => flag.CostsMemory).Select(flag => flag.Name)];
             string advice = remedies.Length == 0 ? "" : $" A lower {Show.List(remedies, "or")} takes less.";
+            if (verb.Flags.Contains(Flags.ByLabel))
+                advice +=
+                    " Each distinct label takes some too, so check that the labels are not one for each document.";
             throw new CorpusException($"Out of memory.{advice}", exception);
         }
     }

@@ -43,7 +43,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
         var census = new LabelCensus(Tables, Lexis, options.TermsListed, job);
         if (options.ByLabel && census.Sizes.Count == 0)
             job.Notice("No document has a label. Labels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest.");
-        var labels = census.Measure(options.ByLabel ? census.Sizes : census.Sizes.Take(LabelsShown));
+        var labels = census.Measure(options.ByLabel ? census.Sizes.Count : LabelsShown);
         return this with
         {
             Figures = figures with { Labels = options.ByLabel ? labels : null },

@@ -1,21 +1,25 @@
+using System.Runtime.InteropServices;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
 /// <summary>What the documents table says of one label.</summary>
-internal sealed record LabelSize(string? Label, long Documents, long EmptyDocuments, long Tokens);
+internal readonly record struct LabelSize(string? Label, long Documents, long EmptyDocuments, long Tokens);
 
-/// <summary>Measures a corpus label by label, in time that does not grow with the number of labels.</summary>
+/// <summary>Measures a corpus label by label, in bounded memory.</summary>
 internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, int keyTermsKept, Job job)
 {
-    // Bounds memory: labels with more pairs of label and term than this take several passes.
-    private const long MostSumsAtOnce = 8_000_000;
+    // A label's sums take as much room as this many of its terms, before it has any.
+    private const int SumsOfEmptyLabel = 16;
 
     // No stored label is empty.
     private const string Unlabelled = "";
 
     private double? tests;
+
+    /// <summary>Pairs of label and term that are held at once. Labels that find no room wait for the next pass.</summary>
+    public long MostSumsAtOnce { get; init; } = 2_000_000;
 
     /// <summary>
     /// The labels that have a document with terms, the largest first. None if no document has a label.
@@ -28,89 +32,116 @@ internal sealed class LabelCensus(CorpusTables tables, Lexis lexis, int keyTerms
     /// </summary>
     private double Tests => tests ??= lexis.Scatter.TestableTerms * Math.Max(1, Sizes.Count(CanBeTested) / 2.0);
 
-    public List<LabelStatistics> Measure(IEnumerable<LabelSize> labels) =>
-        [.. InPasses(labels).SelectMany(MeasureInOnePass)];
+    /// <summary>The sum of all documents' unit vectors.</summary>
+    private double[] CorpusSum => field ??= SumUnitVectors();
+
+    /// <summary>The figures of the first <paramref name="count"/> of <see cref="Sizes"/>.</summary>
+    public LabelStatistics[] Measure(int count)
+    {
+        var results = new LabelStatistics[Math.Min(count, Sizes.Count)];
+        var waiting = new Dictionary<string, int>(results.Length, StringComparer.Ordinal);
+        for (int place = 0; place < results.Length; place++)
+            waiting[Sizes[place].Label ?? Unlabelled] = place;
+        while (waiting.Count > 0)
+            MeasureThoseThatFit(waiting, results);
+        return results;
+    }
 
     private LabelSize[] Count()
     {
         var sizes = new Dictionary<string, LabelSize>(StringComparer.Ordinal);
         foreach (var (info, length) in tables.ReadInfo())
         {
-            string key = info.Label ?? Unlabelled;
-            var size = sizes.GetValueOrDefault(key) ?? new(info.Label, Documents: 0, EmptyDocuments: 0, Tokens: 0);
-            sizes[key] =
-                length == 0
-                    ? size with
-                    {
-                        EmptyDocuments = size.EmptyDocuments + 1,
-                    }
-                    : size with
-                    {
-                        Documents = size.Documents + 1,
-                        Tokens = size.Tokens + length,
-                    };
+            ref var size = ref CollectionsMarshal.GetValueRefOrAddDefault(sizes, info.Label ?? Unlabelled, out _);
+            int withTerms = length > 0 ? 1 : 0;
+            size = new(
+                size.Label ?? info.Label,
+                size.Documents + withTerms,
+                size.EmptyDocuments + 1 - withTerms,
+                size.Tokens + length
+            );
         }
 
-        var filled = sizes.Values.Where(size => size.Documents > 0).ToList();
-        if (filled.All(size => size.Label is null))
-            return [];
-        return [.. filled.OrderByDescending(size => size.Documents).ThenBy(size => size.Label, StringComparer.Ordinal)];
+        LabelSize[] filled = [.. sizes.Values.Where(size => size.Documents > 0)];
+        Array.Sort(filled, LargestFirst);
+        return Array.TrueForAll(filled, size => size.Label is null) ? [] : filled;
+
+        static int LargestFirst(LabelSize first, LabelSize second) =>
+            first.Documents == second.Documents
+                ? string.CompareOrdinal(first.Label, second.Label)
+                : second.Documents.CompareTo(first.Documents);
     }
 
-    private IEnumerable<List<LabelSize>> InPasses(IEnumerable<LabelSize> labels)
+    /// <summary>
+    /// One pass. A label takes room only from its first document to its last, so any number of labels fit if each
+    /// one's documents lie together.
+    /// </summary>
+    private void MeasureThoseThatFit(Dictionary<string, int> waiting, LabelStatistics[] results)
     {
-        List<LabelSize> pass = [];
-        long sums = 0;
-        foreach (var label in labels)
-        {
-            pass.Add(label);
-            sums += Math.Min(label.Tokens, tables.VocabularySize);
-            if (sums < MostSumsAtOnce)
-                continue;
-            yield return pass;
-            pass = [];
-            sums = 0;
-        }
-
-        if (pass.Count > 0)
-            yield return pass;
-    }
-
-    private IEnumerable<LabelStatistics> MeasureInOnePass(List<LabelSize> labels)
-    {
-        var sums = labels.ToDictionary(
-            size => size.Label ?? Unlabelled,
-            size => new LabelSums(size),
-            StringComparer.Ordinal
-        );
-        var corpusSum = new double[tables.VocabularySize];
+        var open = new Dictionary<int, LabelSums>();
+        var isPostponed = new bool[results.Length];
+        long held = 0;
         long done = 0;
         foreach (var document in tables.ReadAll().Where(document => !document.Terms.IsEmpty))
         {
-            double inverseNorm = 1 / Math.Sqrt(TermVector.SquaredNormOf(document.Counts.Span));
-            AddScaled(corpusSum, document, inverseNorm);
-            sums.GetValueOrDefault(document.Info.Label ?? Unlabelled)?.Add(document, inverseNorm);
             if (++done % 1024 == 0)
                 job.Report("Measuring labels", done, tables.Documents, "documents");
-        }
+            string label = document.Info.Label ?? Unlabelled;
+            if (!waiting.TryGetValue(label, out int place) || isPostponed[place])
+                continue;
 
-        return labels.Select(size => Finish(size, sums[size.Label ?? Unlabelled]));
-
-        LabelStatistics Finish(LabelSize size, LabelSums own) =>
-            own.Finish(corpusSum, tables.Documents) with
+            var size = Sizes[place];
+            if (!open.TryGetValue(place, out var sums))
             {
-                KeyTerms = CanBeTested(size) ? [.. own.KeyTerms(lexis, Tests).Take(keyTermsKept)] : [],
-            };
+                isPostponed[place] = held >= MostSumsAtOnce;
+                if (isPostponed[place])
+                    continue;
+                open[place] = sums = new(size);
+                held += MostSumsOf(size);
+            }
+
+            sums.Add(document, InverseNormOf(document));
+            if (!sums.IsComplete)
+                continue;
+            results[place] = Finish(size, sums);
+            waiting.Remove(label);
+            open.Remove(place);
+            held -= MostSumsOf(size);
+        }
+    }
+
+    private long MostSumsOf(LabelSize size) => SumsOfEmptyLabel + Math.Min(size.Tokens, tables.VocabularySize);
+
+    private LabelStatistics Finish(LabelSize size, LabelSums sums)
+    {
+        var figures = sums.Finish(CorpusSum, tables.Documents);
+        return CanBeTested(size)
+            ? figures with
+            {
+                KeyTerms = [.. sums.KeyTerms(lexis, Tests).Take(keyTermsKept)],
+            }
+            : figures;
     }
 
     private bool CanBeTested(LabelSize label) =>
         Math.Min(label.Documents, tables.Documents - label.Documents) >= Keyness.FewestOnEachSide;
 
-    private static void AddScaled(double[] sum, CountedDocument document, double scale)
+    private double[] SumUnitVectors()
     {
-        var terms = document.Terms.Span;
-        var counts = document.Counts.Span;
-        for (int i = 0; i < terms.Length; i++)
-            sum[terms[i]] += counts[i] * scale;
+        var sum = new double[tables.VocabularySize];
+        foreach (var document in tables.ReadCounts())
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            double scale = InverseNormOf(document);
+            var terms = document.Terms.Span;
+            var counts = document.Counts.Span;
+            for (int i = 0; i < terms.Length; i++)
+                sum[terms[i]] += counts[i] * scale;
+        }
+
+        return sum;
     }
+
+    private static double InverseNormOf(CountedDocument document) =>
+        1 / Math.Sqrt(TermVector.SquaredNormOf(document.Counts.Span));
 }

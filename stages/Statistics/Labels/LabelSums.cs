@@ -12,6 +12,8 @@ internal sealed class LabelSums(LabelSize size)
     private readonly LengthProfile lengths = new();
     private long rows;
 
+    public bool IsComplete => lengths.Documents == size.Documents;
+
     public void Add(CountedDocument document, double inverseNorm)
     {
         var ids = document.Terms.Span;
