@@ -72,8 +72,9 @@ lint:
 	dotnet format $(SOLUTION) --verify-no-changes
 	dotnet build $(SOLUTION) -c Release -v quiet
 
+# PLATFORMS="linux-x64 win-x64" names the systems that get a compiled tool. The default is this one.
 pack:
-	dotnet pack $(SOLUTION) -c Release -o artifacts/packages -v quiet
+	dotnet pack $(SOLUTION) -c Release -o artifacts/packages -v quiet $(if $(PLATFORMS),"-p:ToolPlatforms=$(PLATFORMS)")
 
 corpora:
 	bash tests/fetch-corpora "$(CORPORA_LIST)" "$(CORPORA_FOLDER)"
