@@ -1,20 +1,22 @@
 #!/usr/bin/python3
 """The same job on the usual Python stack: a second opinion on results, and the peer for speed.
 
-usage: python_stack.py html|csv|extractor|dump PATH STOP-LIST [--similarity]
+usage: python_stack.py html|csv|extractor|dump PATH STOP-LIST [--processes N] [--similarity]
 needs: apt-get install python3-sklearn python3-lxml python3-stemmer python3-gensim
 """
+import argparse
 import csv
 import html
 import json
 import re
-import sys
 import time
+from multiprocessing import Pool
 from pathlib import Path
 
 import numpy as np
 import Stemmer
 from lxml import etree
+from scipy import sparse
 from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.preprocessing import normalize
 
@@ -29,9 +31,9 @@ def files(path):
     return sorted(p for p in path.rglob("*") if p.is_file()) if path.is_dir() else [path]
 
 
-def read_html(path):
+def read_html(paths):
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
-    for file in files(path):
+    for file in paths:
         raw = file.read_bytes()
         try:
             page = raw.decode()
@@ -49,21 +51,21 @@ def read_html(path):
         yield " ".join(tree.itertext())
 
 
-def read_csv(path):
-    for file in files(path):
+def read_csv(paths):
+    for file in paths:
         with file.open(newline="") as rows:
             yield from (html.unescape(row["text"]) for row in csv.DictReader(rows))
 
 
-def read_extractor(path):
-    for file in files(path):
+def read_extractor(paths):
+    for file in paths:
         for doc in re.finditer(r"<doc [^\n]*>\n[^\n]*\n(.*?)</doc>", file.read_text(), re.S):
             yield html.unescape(doc[1])
 
 
-def read_dump(path):
+def read_dump(path, processes):
     from gensim.corpora.wikicorpus import WikiCorpus
-    corpus = WikiCorpus(str(path), dictionary={}, processes=2, article_min_tokens=1, token_min_len=1)
+    corpus = WikiCorpus(str(path), dictionary={}, processes=processes, article_min_tokens=1, token_min_len=1)
     return corpus.get_texts()
 
 
@@ -78,17 +80,44 @@ def similarity_histogram(counts, bins=50):
     return total / total.sum()
 
 
-def main(kind, path, stop_list, *flags):
-    stop = set(Path(stop_list).read_text().split())
+def count(documents, stop_list, words=lambda doc: WORD.findall(doc.lower().replace("’", "'"))):
+    stop = set(stop_list.read_text().split())
     stemmer = Stemmer.Stemmer("english")
+    vectorizer = CountVectorizer(analyzer=lambda doc: stemmer.stemWords([w for w in words(doc) if w not in stop]))
+    return vectorizer.fit_transform(documents), vectorizer.vocabulary_
 
-    def terms(doc):
-        words = doc if kind == "dump" else WORD.findall(doc.lower().replace("’", "'"))
-        return stemmer.stemWords([word for word in words if word not in stop])
 
-    read = {"html": read_html, "csv": read_csv, "extractor": read_extractor, "dump": read_dump}[kind]
+def count_files(kind, paths, stop_list):
+    read = {"html": read_html, "csv": read_csv, "extractor": read_extractor}[kind]
+    return count(read(paths), stop_list)
+
+
+def join(parts):
+    """One matrix from several that each have a vocabulary of their own."""
+    columns = {}
+    for counts, vocabulary in parts:
+        renumbered = np.empty(len(vocabulary), counts.indices.dtype)
+        renumbered[list(vocabulary.values())] = [columns.setdefault(term, len(columns)) for term in vocabulary]
+        counts.indices = renumbered[counts.indices]
+    for counts, _ in parts:
+        counts.resize(counts.shape[0], len(columns))
+    return sparse.vstack([counts for counts, _ in parts])
+
+
+def ingest(kind, path, stop_list, processes):
+    if kind == "dump":
+        return count(read_dump(path, processes), stop_list, words=list)[0]
+    paths = files(path)
+    processes = min(processes, len(paths))
+    if processes == 1:
+        return count_files(kind, paths, stop_list)[0]
+    with Pool(processes) as pool:
+        return join(pool.starmap(count_files, [(kind, paths[i::processes], stop_list) for i in range(processes)]))
+
+
+def main(kind, path, stop_list, processes, similarity):
     start = time.perf_counter()
-    counts = CountVectorizer(analyzer=terms).fit_transform(read(Path(path)))
+    counts = ingest(kind, path, stop_list, processes)
     seconds = time.perf_counter() - start
     all_lengths = np.asarray(counts.sum(1)).ravel()
     counts, n = counts[all_lengths > 0], all_lengths[all_lengths > 0]
@@ -99,7 +128,7 @@ def main(kind, path, stop_list, *flags):
         tokens=int(n.sum()), mean_distinct_terms=counts.nnz / len(n), mean_length=n.mean(),
         length_variance=n.var(), mu=np.log(n.mean()) - sigma2 / 2, sigma2=sigma2,
         mean_similarity=(centre @ centre - len(n)) / (len(n) * (len(n) - 1)), ingest_seconds=seconds)
-    if "--similarity" in flags:
+    if similarity:
         start = time.perf_counter()
         result["similarity_histogram"] = similarity_histogram(counts).tolist()
         result["similarity_seconds"] = time.perf_counter() - start
@@ -107,4 +136,10 @@ def main(kind, path, stop_list, *flags):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) > 3 else sys.exit(__doc__)
+    arguments = argparse.ArgumentParser(usage=__doc__)
+    arguments.add_argument("kind")
+    arguments.add_argument("path", type=Path)
+    arguments.add_argument("stop_list", type=Path)
+    arguments.add_argument("--processes", type=int, default=1)
+    arguments.add_argument("--similarity", action="store_true")
+    main(**vars(arguments.parse_args()))
