@@ -2,87 +2,37 @@ using System.Reflection;
 
 namespace CorpusPipeline.Benchmarks;
 
-/// <summary>Both builds against other tools, and against earlier releases, on real corpora.</summary>
-internal sealed class Peers(Track track, string corpora)
+/// <summary>Both builds against other tools, on real corpora.</summary>
+internal sealed class Peers(Track track, Inputs inputs)
 {
-    private const string Python = "/usr/bin/python3";
+    private static readonly int Cores = Environment.ProcessorCount;
 
-    private readonly string scripts = Path.GetFullPath("tests/Peers");
-    private readonly string sectors = Path.Join(corpora, "industry-sector-7");
-    private readonly string articles = Path.Join(corpora, "wikiextractor-en-2018ids");
+    public void Html() => AgainstPython("ingest 10 x IS", "html", inputs.Pages);
 
-    public void RunOnSectors() => AgainstFirstRelease("run IS", "run", sectors);
+    public void Extractor() => AgainstPython("ingest Wikipedia text", "extractor", inputs.Articles);
 
-    public void RunOnArticles() => AgainstFirstRelease("run Wikipedia text", "run", articles);
-
-    public void IngestSectors() => AgainstFirstRelease("ingest IS", "ingest", sectors);
-
-    public void Html()
-    {
-        Directory.CreateDirectory(track.At("pages"));
-        for (int copy = 0; copy < 10; copy++)
-            track.Run("cp", "-r", sectors, $"pages/{copy}");
-        track.Race(Ingest("ingest 10 x IS", "pages"), new Runner("Python stack", () => Stack("html", "pages")));
-    }
-
-    public void Extractor() =>
+    public void Dump() =>
         track.Race(
-            Ingest("ingest Wikipedia text", articles),
-            new Runner("Python stack", () => Stack("extractor", articles))
+            Ingest("ingest multistream dump", inputs.Dump),
+            new($"gensim, {Cores} processes", () => Stack("dump", inputs.Dump, Cores)),
+            new("lbzip2, unpacking only", () => track.Run("lbzip2", $"-n{Cores}", "--test", inputs.Dump))
         );
-
-    public void Dump()
-    {
-        const string Packed = "dump.xml.bz2";
-        string dumps = Path.Join(corpora, "wiki-xml");
-        string[] parts = [.. Directory.GetFiles(dumps, "enwiki-latest-*"), Path.Join(dumps, "wp2txt-en-a.bz2")];
-        track.Run([Python, Path.Join(scripts, "make_multistream.py"), Packed, "8", .. parts]);
-        track.Race(
-            Ingest("ingest multistream dump", Packed),
-            new("gensim, 2 processes", () => Stack("dump", Packed)),
-            new("lbzip2 -n2, unpacking only", () => track.Run("lbzip2", "-n2", "--test", Packed))
-        );
-    }
 
     public void Similarity()
     {
-        track.Fresh(Track.Ordinary, "tables", "ingest", articles);
-        string[] scipy =
-        [
-            Python,
-            Path.Join(scripts, "python_stack.py"),
-            "extractor",
-            articles,
-            StopList(),
-            "--similarity",
-        ];
+        track.Fresh(Track.Ordinary, "tables", "ingest", inputs.Articles);
+        string[] scipy = ["extractor", inputs.Articles, StopList(), "--similarity"];
         track.Race(
             Track.BothBuilds("stats, exact similarity", tool => track.Tool(tool, "stats", "tables")),
-            new Runner("SciPy sparse product", () => track.Run(scipy).Reported("similarity_seconds"))
+            new Runner("SciPy sparse product", () =>
+                track.Script("python_stack.py", scipy).Reported("similarity_seconds")
+            )
         );
-    }
-
-    /// <summary>What the intervals cost: release 1.1 measures the same without them.</summary>
-    public void Intervals()
-    {
-        Race("stats IS", "ingest", sectors);
-        Race("stats Wikipedia text", "ingest", articles);
-        Race("stats, ten times Wiki size", "generate", "--preset", "wiki", "--documents", "1000000");
-
-        void Race(string work, params string[] makeTables)
-        {
-            string before = track.SecondRelease;
-            track.Fresh(Track.Ordinary, "tables", makeTables);
-            track.Race(
-                [new(work, () => track.Tool(Track.Ordinary, "stats", "tables"))],
-                new Runner("release 1.1", () => track.Tool(before, "stats", "tables"))
-            );
-        }
     }
 
     public void Generate()
     {
-        string source = Path.Join(scripts, "generator_baseline.cpp");
+        string source = Path.Join(Track.PeersFolder, "generator_baseline.cpp");
         track.Run("g++", "-O3", "-march=native", "-std=c++17", source, "-o", "baseline");
         string[] baseline = ["./baseline", "588639", "100000", "5.2", "1.45", "0.005", "1"];
         track.Race(
@@ -96,7 +46,7 @@ internal sealed class Peers(Track track, string corpora)
     /// <summary>Both models have the corpus's mean length, so equal documents are equal tokens.</summary>
     public void Twin()
     {
-        track.Fresh(Track.Ordinary, "tables", "ingest", articles);
+        track.Fresh(Track.Ordinary, "tables", "ingest", inputs.Articles);
         track.Race([Text("twin")], Text("dynamic"));
 
         Runner Text(string model)
@@ -107,20 +57,20 @@ internal sealed class Peers(Track track, string corpora)
         }
     }
 
-    private void AgainstFirstRelease(string work, params string[] arguments)
-    {
-        string first = track.FirstRelease;
+    private void AgainstPython(string work, string kind, string input) =>
         track.Race(
-            Track.BothBuilds(work, tool => track.Fresh(tool, "out", arguments)),
-            new Runner("release 1.0", () => track.Fresh(first, "out", arguments))
+            Ingest(work, input),
+            new("Python, one process", () => Stack(kind, input, processes: 1)),
+            new($"Python, {Cores} processes", () => Stack(kind, input, Cores))
         );
-    }
 
     private Runner[] Ingest(string work, string input) =>
         Track.BothBuilds(work, tool => track.Fresh(tool, "tables", "ingest", input));
 
-    private Timed Stack(string kind, string input) =>
-        track.Run(Python, Path.Join(scripts, "python_stack.py"), kind, input, StopList()).Reported("ingest_seconds");
+    private Timed Stack(string kind, string input, int processes) =>
+        track
+            .Script("python_stack.py", kind, input, StopList(), "--processes", $"{processes}")
+            .Reported("ingest_seconds");
 
     /// <summary>The peer gets the tool's own English list, which is embedded in Lucene.</summary>
     private string StopList()

@@ -21,7 +21,7 @@ internal static class Program
                 $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
             );
             Console.WriteLine(
-                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
+                $"{"Work", -34}{"Seconds", 9}{"MB", 7}  {"Against", -26}{"Seconds", 9}{"MB", 7}{"Ratio", 8}"
             );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();
@@ -40,23 +40,28 @@ internal static class Program
 
     private static OrderedDictionary<string, Action> Benchmarks(Track track, string corpora)
     {
-        var peers = new Peers(track, corpora);
+        var inputs = new Inputs(track, corpora);
+        var peers = new Peers(track, inputs);
+        var releases = new Releases(track, inputs);
         var scaling = new Scaling(track);
         return new()
         {
-            ["run"] = peers.RunOnSectors,
-            ["run-wiki"] = peers.RunOnArticles,
-            ["ingest"] = peers.IngestSectors,
+            ["run"] = releases.RunOnSectors,
+            ["run-wiki"] = releases.RunOnArticles,
+            ["ingest"] = releases.IngestSectors,
+            ["installed"] = releases.Installed,
             ["html"] = peers.Html,
             ["extractor"] = peers.Extractor,
             ["dump"] = peers.Dump,
+            ["cores"] = new Cores(track, inputs).Run,
             ["similarity"] = peers.Similarity,
-            ["intervals"] = peers.Intervals,
+            ["intervals"] = releases.Intervals,
             ["generate"] = peers.Generate,
             ["twin"] = peers.Twin,
             ["scale"] = scaling.Stages,
             ["scale-fit"] = scaling.Fits,
             ["scale-run"] = scaling.WholeRun,
+            ["wikipedia"] = () => scaling.EnglishWikipedia(inputs.Articles),
             ["extremes"] = scaling.Extremes,
             ["nesting"] = scaling.Nesting,
             ["recovery"] = new Recovery(arguments => track.Tool(Track.Ordinary, arguments)).Run,

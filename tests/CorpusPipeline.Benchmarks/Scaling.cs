@@ -72,6 +72,33 @@ internal sealed class Scaling(Track track)
             return [new("run", () => Fresh("out", "run", "labelled", "--format", "lines"))];
         });
 
+    /// <summary>A twin as large as English Wikipedia is piped in, measured and fitted. Each size is timed once.</summary>
+    public void EnglishWikipedia(string articles)
+    {
+        Fresh("articles", "ingest", articles, "--stemmer", "none", "--stop-words", "none");
+        Fresh("twin.json", "fit", "articles", "--model", "twin");
+        var tenth = Time(documents: 1_000_000);
+        var whole = Time(documents: 10_000_000);
+        foreach (var (small, large) in tenth.Zip(whole))
+            Track.Print($"{small.Name}, a million", small.Taken, Larger, large.Taken);
+        Console.WriteLine(whole[0].Taken.Output + track.Run("du", "--si", "tables").Output);
+
+        (string Name, Timed Taken)[] Time(int documents)
+        {
+            string pipe = $"""
+                "$0" generate --from twin.json --documents {documents} --text - --quiet |
+                  "$0" ingest - --format lines --stemmer none --stop-words none -o tables --quiet
+                """;
+            track.Run("rm", "-rf", "tables");
+            return
+            [
+                ("generate | ingest", track.Run("bash", "-o", "pipefail", "-c", pipe, Track.Ordinary)),
+                ("stats", track.Tool(Track.Ordinary, "stats", "tables")),
+                ("fit", track.Tool(Track.Ordinary, "fit", "tables")),
+            ];
+        }
+    }
+
     public void Extremes()
     {
         Race("generate z = 0, 3.7 M tokens", times => Wiki("--z", "0", "--documents", $"{times * 10_000}"));

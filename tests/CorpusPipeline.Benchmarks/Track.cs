@@ -7,24 +7,31 @@ internal sealed class Track(string scratch, int repeats)
 {
     public static readonly string Ordinary = Path.GetFullPath("bin/corpus-pipeline");
     public static readonly string Native = Path.GetFullPath("artifacts/native/corpus-pipeline");
+    public static readonly string PeersFolder = Path.GetFullPath("tests/Peers");
 
     /// <summary>Release 1.0, built from this repository's history.</summary>
-    public string FirstRelease => field ??= BuildRelease("b2ed16b");
+    public string FirstRelease => field ??= Path.Join(Build("b2ed16b", "build"), "bin/corpus-pipeline");
 
     /// <summary>Release 1.1, likewise.</summary>
-    public string SecondRelease => field ??= BuildRelease("17ac598");
+    public string SecondRelease => field ??= Path.Join(Build("17ac598", "build"), "bin/corpus-pipeline");
+
+    public string SecondReleaseNative =>
+        field ??= Path.Join(Build("17ac598", "native"), "artifacts/native/corpus-pipeline");
 
     public static Runner[] BothBuilds(string work, Func<string, Timed> run) =>
         [new(work, () => run(Ordinary)), new($"{work}, native", () => run(Native))];
 
     public static void Print(string work, Timed ours, string against, Timed other) =>
         Console.WriteLine(
-            $"{work,-34}{Figures(ours)}  {against,-26}{Figures(other)}{other.Seconds / ours.Seconds,8:F2}"
+            $"{work, -34}{Figures(ours)}  {against, -26}{Figures(other)}{other.Seconds / ours.Seconds, 8:F2}"
         );
 
     public string At(string name) => Path.Join(scratch, name);
 
     public Timed Run(params string[] command) => Timed.Run(scratch, command);
+
+    public Timed Script(string name, params string[] arguments) =>
+        Run(["/usr/bin/python3", Path.Join(PeersFolder, name), .. arguments]);
 
     public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
 
@@ -55,13 +62,16 @@ internal sealed class Track(string scratch, int repeats)
         Timed Median(Runner runner) => Timed.Median([.. rounds.Select(round => round[runner])]);
     }
 
-    private static string Figures(Timed timed) => $"{timed.Seconds,9:F2}{timed.Megabytes,7:F0}";
+    private static string Figures(Timed timed) => $"{timed.Seconds, 9:F2}{timed.Megabytes, 7:F0}";
 
-    private string BuildRelease(string commit)
+    /// <summary>Returns the release's folder, which is kept for the next time.</summary>
+    private string Build(string commit, string target)
     {
-        Run("git", "-C", Path.GetFullPath("."), "archive", $"--prefix={commit}/", "-o", At("release.tar"), commit);
-        Run("tar", "xf", "release.tar");
-        Run("env", "RunAnalyzers=false", "UseSharedCompilation=false", "make", "-C", commit, "build");
-        return At($"{commit}/bin/corpus-pipeline");
+        string folder = Path.GetFullPath($"artifacts/releases/{commit}");
+        Run("git", "-C", Path.GetFullPath("."), "archive", "-o", At("release.tar"), commit);
+        Directory.CreateDirectory(folder);
+        Run("tar", "xf", "release.tar", "--skip-old-files", "-C", folder);
+        Run("env", "RunAnalyzers=false", "UseSharedCompilation=false", "make", "-C", folder, target);
+        return folder;
     }
 }

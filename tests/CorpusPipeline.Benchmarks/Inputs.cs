@@ -1,0 +1,50 @@
+namespace CorpusPipeline.Benchmarks;
+
+/// <summary>The real corpora, and the larger inputs that are made from them when they are first wanted.</summary>
+internal sealed class Inputs(Track track, string corpora)
+{
+    private const int RecordFiles = 16;
+    private const int DocumentsInRecordFile = 7000;
+
+    public string Sectors { get; } = Path.Join(corpora, "industry-sector-7");
+
+    public string Articles { get; } = Path.Join(corpora, "wikiextractor-en-2018ids");
+
+    /// <summary>Ten copies of Industry Sector.</summary>
+    public string Pages => field ??= CopySectors("pages");
+
+    /// <summary>A multistream dump of 133 MB of XML.</summary>
+    public string Dump => field ??= PackDump("dump.xml.bz2");
+
+    /// <summary>Generated documents in files of gzipped JSON Lines.</summary>
+    public string Records => field ??= GenerateRecords("records");
+
+    private string CopySectors(string folder)
+    {
+        Directory.CreateDirectory(track.At(folder));
+        for (int copy = 0; copy < 10; copy++)
+            track.Run("cp", "-r", Sectors, $"{folder}/{copy}");
+        return folder;
+    }
+
+    private string PackDump(string name)
+    {
+        string dumps = Path.Join(corpora, "wiki-xml");
+        string[] parts = [.. Directory.GetFiles(dumps, "enwiki-latest-*"), Path.Join(dumps, "wp2txt-en-a.bz2")];
+        track.Script("make_multistream.py", [name, "8", .. parts]);
+        return name;
+    }
+
+    private string GenerateRecords(string folder)
+    {
+        Directory.CreateDirectory(track.At(folder));
+        string[] generate = ["generate", "--preset", "wiki", "--documents", $"{RecordFiles * DocumentsInRecordFile}"];
+        for (int file = 0; file < RecordFiles; file++)
+        {
+            string[] share = ["--shard", $"{file}/{RecordFiles}", "--text", $"{folder}/{file}.jsonl.gz"];
+            track.Tool(Track.Ordinary, [.. generate, .. share]);
+        }
+
+        return folder;
+    }
+}
