@@ -43,7 +43,7 @@ internal static class Spellings
             return buffer.AsSpan(0, length);
         };
 
-    private static Spelling Replacing(string variants, string standard) =>
+    public static Spelling Replacing(string variants, string standard) =>
         word =>
         {
             char[] letters = word.ToArray();

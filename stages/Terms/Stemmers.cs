@@ -33,10 +33,8 @@ internal static class Stemmers
         ["catalan"] = () => new CatalanStemmer(),
         ["danish"] = () => new DanishStemmer(),
         ["dutch"] = () => new DutchStemmer(),
-        ["finnish"] = () => new FinnishStemmer(),
         ["french"] = () => new FrenchStemmer(),
         ["german"] = () => new GermanStemmer(),
-        ["hungarian"] = () => new HungarianStemmer(),
         ["irish"] = () => new IrishStemmer(),
         ["italian"] = () => new ItalianStemmer(),
         ["norwegian"] = () => new NorwegianStemmer(),
@@ -63,7 +61,14 @@ internal static class Stemmers
         ["sorani"] = () => new SoraniStemmer().Stem,
     };
 
-    public static IEnumerable<string> All => Programs.Keys.Concat(Others.Keys).Append(None);
+    // Those whose program in the library is at fault.
+    private static readonly Dictionary<string, Func<Stemmer>> Mended = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["finnish"] = () => new FinnishStems().Stem,
+        ["hungarian"] = NewHungarian,
+    };
+
+    public static IEnumerable<string> All => [.. Programs.Keys, .. Mended.Keys, .. Others.Keys, None];
 
     public static string CanonicalName(string name) =>
         name.ToLowerInvariant().Replace("english", "porter2", StringComparison.Ordinal);
@@ -72,6 +77,8 @@ internal static class Stemmers
     {
         if (name.Equals(None, StringComparison.OrdinalIgnoreCase))
             return word => word;
+        if (Mended.TryGetValue(name, out var mended))
+            return mended();
         var spell = Spellings.Of(name);
         if (Programs.TryGetValue(name, out var program))
             return Running(program(), spell);
@@ -84,6 +91,14 @@ internal static class Stemmers
         throw new SettingException(
             $"⟦Stemmer⟧ '{name}' is unknown.{Names.Suggest(name, All)}\nChoose from: {string.Join(", ", All)}."
         );
+    }
+
+    /// <summary>The program was generated from Latin-2 that was read as Latin-1.</summary>
+    private static Stemmer NewHungarian()
+    {
+        var stem = Running(new HungarianStemmer(), Spellings.Replacing("őű", "õû"));
+        var restore = Spellings.Replacing("õû", "őű");
+        return word => restore(stem(word));
     }
 
     private static Rewrite NewIndonesian()
