@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+using CorpusPipeline.Markup;
 using CorpusPipeline.Reading;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Terms;
 
 /// <summary>A language that the tool knows: its stemmer, its stop list and its spelling rules.</summary>
-internal sealed class Language
+internal sealed partial class Language
 {
     public const string English = "english";
 
@@ -64,6 +66,13 @@ internal sealed class Language
     public static string StopWordsOf(IngestOptions options) =>
         IngestOptions.IsAuto(options.StopWords) ? Of(options).Name : options.StopWords;
 
+    /// <summary>Irish puts a letter before a vowel, which only a hyphen or a capital sets off: n-athair, nAthair.</summary>
+    public void BlankPrefixes(Span<char> text)
+    {
+        if (Name == "irish")
+            IrishPrefix().BlankMatches(text);
+    }
+
     /// <summary>A word without the articles or suffixes that an apostrophe joins to it.</summary>
     public ReadOnlySpan<char> WithoutClitics(ReadOnlySpan<char> word)
     {
@@ -79,4 +88,7 @@ internal sealed class Language
 
         return word;
     }
+
+    [GeneratedRegex(@"(?<![\p{L}\p{M}])(?:[nthNTH]-(?=[aeiouáéíóúAEIOUÁÉÍÓÚ])|[nth](?=[AEIOUÁÉÍÓÚ]))")]
+    private static partial Regex IrishPrefix();
 }

@@ -99,13 +99,29 @@ internal sealed class Lexicon
     private int Analyse(ReadOnlySpan<char> word, Stemmer stemmer)
     {
         word = Language.WithoutClitics(word);
-        if (stopWords.Contains(stopListSpelling(word)))
+        if (IsStopWord(stopListSpelling(word)))
             return StopWord;
 
         // Porter's stem of "s" is empty, and the Turkish stemmer cuts some words down to a stop word.
         var stem = stemmer(word);
         bool isCutTooFar = stem.IsEmpty || (Language.IsTurkish && stopWords.Contains(stem));
         return Terms.Add(isCutTooFar ? word : stem);
+    }
+
+    /// <summary>The Persian list has the parts of a verb form, which a non-joiner links in the text.</summary>
+    private bool IsStopWord(ReadOnlySpan<char> word)
+    {
+        if (stopWords.Contains(word))
+            return true;
+        if (!word.Contains(WordReader.NonJoiner))
+            return false;
+        foreach (var part in word.Split(WordReader.NonJoiner))
+        {
+            if (!stopWords.Contains(word[part]))
+                return false;
+        }
+
+        return true;
     }
 
     private sealed record Stripe(Stemmer Stem)

@@ -26,6 +26,7 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<int> Tokenize(TextBuffer text, Tally tally)
     {
+        lexicon.Language.BlankPrefixes(text.Span);
         text = segmenter?.Segment(text.Span) ?? text;
 
         // Spaces past the end let vectors load whole.

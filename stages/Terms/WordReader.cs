@@ -18,6 +18,8 @@ internal sealed class WordReader(IngestOptions options)
     private const char Geresh = '\u05F3';
     private const char Gershayim = '\u05F4';
 
+    private static readonly SearchValues<char> FoldedLatin = SearchValues.Create("ĳŀſẛ");
+
     private readonly char[] word = new char[LargestExpansion * 2 * options.MaxWordLength + 8];
     private readonly bool keepNumbers = options.KeepNumbers;
     private readonly bool isTurkish = Language.Of(options).IsTurkish;
@@ -25,7 +27,7 @@ internal sealed class WordReader(IngestOptions options)
     /// <summary>Unfolds a word's ligatures, and composes it to NFC.</summary>
     public static ReadOnlySpan<char> Compose(ReadOnlySpan<char> word)
     {
-        if (!word.ContainsAnyInRange('\u0300', char.MaxValue) && !word.ContainsAny('ĳ', 'ŀ'))
+        if (!word.ContainsAnyInRange('\u0300', char.MaxValue) && !word.ContainsAny(FoldedLatin))
             return word;
         if ("e\u0301".IsNormalized())
         {
@@ -38,7 +40,7 @@ internal sealed class WordReader(IngestOptions options)
         // A decomposed İ leaves its dot on an i that has one already.
         if (word.Contains("i\u0307", StringComparison.Ordinal))
             word = word.ToString().Replace("i\u0307", "i", StringComparison.Ordinal);
-        if (word.ContainsAnyInRange('\uFB00', '\uFFDC') || word.ContainsAny('ĳ', 'ŀ'))
+        if (word.ContainsAnyInRange('\uFB00', '\uFFDC') || word.ContainsAny(FoldedLatin))
             word = string.Concat(word.ToArray().Select(Unfold));
         return word.IsNormalized() ? word : word.ToString().Normalize();
     }
@@ -81,11 +83,11 @@ internal sealed class WordReader(IngestOptions options)
         return isSuffix ? [] : word.AsSpan(0, length);
     }
 
-    /// <summary>Ligatures, presentation forms and other widths. A few stand for whole phrases, and stay.</summary>
+    /// <summary>Ligatures, the long s, presentation forms and other widths. A few stand for whole phrases, and stay.</summary>
     private static string Unfold(char letter)
     {
         string folded = letter.ToString();
-        if (letter is not ('ĳ' or 'ŀ' or (>= '\uFB00' and <= '\uFFDC')))
+        if (!FoldedLatin.Contains(letter) && letter is (< '\uFB00' or > '\uFFDC'))
             return folded;
         string unfolded = folded.Normalize(NormalizationForm.FormKC);
         return unfolded.Contains(' ') ? folded : unfolded;
