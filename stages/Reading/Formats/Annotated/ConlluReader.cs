@@ -58,7 +58,7 @@ internal sealed class ConlluReader : IFormatReader
 
         text.Add(Xml.Between(line, "\t"u8, "\t"u8));
         var miscellany = line[line.LastIndexOf((byte)'\t')..];
-        if (miscellany.IndexOf("SpaceAfter=No"u8) < 0)
+        if (!miscellany.StartsWith("\tSpaceAfter=No"u8) && miscellany.IndexOf("|SpaceAfter=No"u8) < 0)
             text.Add(" "u8);
     }
 }

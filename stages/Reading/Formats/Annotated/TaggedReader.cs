@@ -32,21 +32,23 @@ internal sealed class TaggedReader : IFormatReader
         return items.Append(new InputWarning(Remark));
 
         InputItem WithoutTags(InputItem item) =>
-            item is RawDocument tagged ? tagged with { Content = BlankTags(tagged.Content.Span, separator) } : item;
+            item is RawDocument tagged ? tagged with { Content = WordsOf(tagged.Content.Span, separator) } : item;
     }
 
-    private static byte[] BlankTags(ReadOnlySpan<byte> tagged, byte separator)
+    private static byte[] WordsOf(ReadOnlySpan<byte> tagged, byte separator)
     {
-        byte[] text = tagged.ToArray();
+        List<byte> text = new(tagged.Length);
         foreach (var range in tagged.SplitAny(Spans.WhiteSpace))
         {
-            var token = text.AsSpan(range);
+            var token = tagged[range];
             int tagStart = token.LastIndexOf(separator);
-            if (tagStart > 0)
-                token[tagStart..].Fill((byte)' ');
+            var word = tagStart > 0 ? token[..tagStart] : token;
+            if (!Clitics.Includes(word))
+                text.Add(range.Start.Value == 0 ? (byte)' ' : tagged[range.Start.Value - 1]);
+            text.AddRange(word);
         }
 
-        return text;
+        return [.. text];
     }
 
     private static bool IsTaggedWith(byte separator, ReadOnlySpan<byte> head)

@@ -50,6 +50,7 @@ internal sealed class VerticalReader : IFormatReader
     public IEnumerable<InputItem> Read(OpenInput input)
     {
         var text = new GatheredText(input);
+        bool isGlued = false;
         foreach (var line in InputLine.ReadAll(input))
         {
             bool startsDocument = StartsDocument(line.Bytes.Span);
@@ -59,11 +60,15 @@ internal sealed class VerticalReader : IFormatReader
             var bytes = text.Admit(line);
             if (startsDocument && Xml.Attribute(bytes, "id"u8) is { IsEmpty: false } id)
                 text.Id = Xml.Unescape(id);
+            isGlued |= bytes.StartsWith("<g/>"u8) || bytes.StartsWith("<g />"u8);
             if (startsDocument || bytes.IsEmpty || IsTag(bytes))
                 continue;
             int end = bytes.Contains((byte)'\t') ? bytes.IndexOf((byte)'\t') : bytes.IndexOf((byte)' ');
-            text.Add(bytes[..bytes.OrEnd(end)]);
-            text.Add(" "u8);
+            var word = bytes[..bytes.OrEnd(end)];
+            if (!isGlued && !Clitics.Includes(word))
+                text.Add(" "u8);
+            text.Add(word);
+            isGlued = false;
         }
 
         if (text.HasBegun)

@@ -106,4 +106,10 @@ public class CollectionTests : Scratch
             Words(Write("long", start + string.Concat(Enumerable.Repeat(filling, 200_000)) + "<p>fig" + end)).Single(),
             StringComparison.Ordinal
         );
+
+    [Theory]
+    [InlineData("<doc>\n<s>\nfig\tNN\n<g/>\ntrees\tNN\ndo\tVB\nn't\tRB\nfall\tVB\n</s>\n</doc>\n")]
+    [InlineData("figtrees_NNS do_VB n't_RB fall_VB ._. ._. ._. ._.")]
+    public void Annotated_words_are_joined_as_they_were_written(string content) =>
+        Assert.Equal(["figtrees don't fall"], Words(Write("annotated", content)));
 }
