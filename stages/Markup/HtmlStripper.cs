@@ -8,12 +8,35 @@ namespace CorpusPipeline.Markup;
 /// <summary>
 /// A page's title and visible text, from AngleSharp's tokenizer alone: no tree, so nesting costs nothing.
 /// </summary>
-internal static class HtmlStripper
+internal sealed class HtmlStripper
 {
     private const int LongestTitle = 500;
+    private const string Hidden = "hidden";
+
+    private readonly TextBuffer html;
+    private readonly TextBuffer into;
+    private string? title;
+    private int titleStart = -1;
+    private int openTemplates;
+    private int openGraphics;
+    private UnseenElement? unseen;
+    private int nextHidden = -1;
+
+    private HtmlStripper(TextBuffer html, TextBuffer into)
+    {
+        this.html = html;
+        this.into = into;
+    }
+
+    private bool ShowsText => openTemplates == 0 && unseen is null;
+
+    private bool IsInTitle => titleStart >= 0 && title is null;
 
     /// <summary>Appends the text and returns the title.</summary>
-    public static string? Strip(TextBuffer html, TextBuffer into, bool useShortCut = true)
+    public static string? Strip(TextBuffer html, TextBuffer into, bool useShortCut = true) =>
+        new HtmlStripper(html, into).Run(useShortCut);
+
+    private string? Run(bool useShortCut)
     {
         var source = new CharArrayTextSource(html.Characters, html.Length);
         using var tokenizer = new HtmlTokenizer(new TextSource(source), HtmlEntityProvider.ResolverExtended)
@@ -23,40 +46,82 @@ internal static class HtmlStripper
             SkipRawText = true,
             SkipProcessingInstructions = true,
             DisableElementPositionTracking = true,
-            ShouldEmitAttribute = static (ref _, _) => false,
+            ShouldEmitAttribute = static (ref _, name) => name.Span is Hidden,
         };
-        string? title = null;
-        int titleStart = -1;
-        int openTemplates = 0;
         while (true)
         {
-            bool isInTitle = titleStart >= 0 && title is null;
-            if (useShortCut && tokenizer.State == HtmlParseMode.PCData && openTemplates == 0 && !isInTitle)
-                source.Index = OrdinaryHtml.Take(html.Span, source.Index, into);
+            if (useShortCut && tokenizer.State == HtmlParseMode.PCData && ShowsText && !IsInTitle && openGraphics == 0)
+                source.Index = OrdinaryHtml.Take(UpToHidden(source.Index), source.Index, into);
             ref var token = ref tokenizer.GetStructToken();
-            if (token.Type == HtmlTokenType.Character && openTemplates == 0)
-                into.Append(token.Data.Memory.Span);
-            if (token.Type is not (HtmlTokenType.StartTag or HtmlTokenType.EndTag or HtmlTokenType.EndOfFile))
-                continue;
-
-            var name = token.Type == HtmlTokenType.EndOfFile ? [] : token.Name.Memory.Span;
-            if (HtmlTags.IsInline(name))
-                continue;
-            // The title is read as ordinary markup and ends at the next tag, or an unclosed one would swallow the page.
-            if (titleStart >= 0)
-                title ??= Tidy(into.Span[titleStart..]);
             if (token.Type == HtmlTokenType.EndOfFile)
-                return title is "" ? null : title;
+                break;
+            if (token.Type == HtmlTokenType.Character && ShowsText)
+                into.Append(token.Data.Memory.Span);
+            if (token.Type is not (HtmlTokenType.StartTag or HtmlTokenType.EndTag))
+                continue;
 
-            into.Append(' ');
-            bool opens = token.Type == HtmlTokenType.StartTag && !token.IsSelfClosing;
-            if (name is "template")
-                openTemplates = Math.Max(0, openTemplates + (opens ? 1 : -1));
-            else if (opens && name is "title")
-                titleStart = into.Length;
-            else if (opens)
+            var name = token.Name.Memory.Span;
+            bool isEnd = token.Type == HtmlTokenType.EndTag;
+            if (token.IsSelfClosing && !isEnd)
+            {
+                PartWordsAt(name);
+                continue;
+            }
+
+            Follow(
+                name,
+                isEnd,
+                isHidden: token.Attributes.Count > 0 && token.Attributes[0].Value.Memory.Span is not "until-found"
+            );
+            if (!isEnd)
                 tokenizer.State = ModeInside(name) ?? tokenizer.State;
         }
+
+        EndTitle();
+        return title is "" ? null : title;
+    }
+
+    /// <summary>The short cut reads no attributes, so it must stop before any tag that may be hidden.</summary>
+    private ReadOnlySpan<char> UpToHidden(int at)
+    {
+        ReadOnlySpan<char> page = html.Span;
+        if (nextHidden < at && at <= page.Length)
+            nextHidden = at + page[at..].OrEnd(page[at..].IndexOf(Hidden, StringComparison.OrdinalIgnoreCase));
+        return page[..nextHidden];
+    }
+
+    private void Follow(ReadOnlySpan<char> name, bool isEnd, bool isHidden)
+    {
+        if (unseen is not null && !unseen.EndsAt(name.ToString(), isEnd))
+            return;
+        unseen = null;
+        PartWordsAt(name);
+
+        int change = isEnd ? -1 : 1;
+        bool isUnseen = isHidden || HtmlTags.IsReading(name) || (openGraphics > 0 && HtmlTags.IsDescription(name));
+        if (name is "svg" or "math")
+            openGraphics = Math.Max(0, openGraphics + change);
+        if (name is "template")
+            openTemplates = Math.Max(0, openTemplates + change);
+        else if (!isEnd && isUnseen && !HtmlTags.IsVoid(name) && name is not ("html" or "body"))
+            unseen = new UnseenElement(name.ToString());
+        else if (!isEnd && name is "title")
+            titleStart = into.Length;
+    }
+
+    private void PartWordsAt(ReadOnlySpan<char> name)
+    {
+        if (!ShowsText || HtmlTags.IsInline(name) || HtmlTags.IsReading(name))
+            return;
+        EndTitle();
+        into.Append(' ');
+    }
+
+    /// <summary>The title is read as ordinary markup and ends at the next tag, or an unclosed one would swallow the page.</summary>
+    private void EndTitle()
+    {
+        if (titleStart >= 0)
+            title ??= Tidy(into.Span[titleStart..]);
     }
 
     private static HtmlParseMode? ModeInside(ReadOnlySpan<char> name) =>

@@ -11,18 +11,33 @@ internal static class HtmlTags
         name is "a" or "abbr" or "acronym" or "b" or "bdi" or "bdo" or "big" or "blink" or "cite" or "code"
             or "data" or "del" or "dfn" or "em" or "font" or "i" or "ins" or "kbd" or "mark" or "nobr" or "s"
             or "samp" or "small" or "span" or "strike" or "strong" or "sub" or "sup" or "time" or "tt" or "u"
-            or "var" or "wbr";
+            or "var" or "wbr" or "ruby" or "rb";
 
     // csharpier-ignore
     /// <summary>Whether a tag may stand amid text, and parts words.</summary>
     public static bool IsBlock(ReadOnlySpan<char> name) =>
         name is "br" or "hr" or "p" or "div" or "center" or "blockquote" or "poem" or "table" or "caption" or "tr"
-            or "td" or "th" or "thead" or "tbody" or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "q" or "ruby"
-            or "rb" or "rt" or "rp" or "section" or "img" or ['h', >= '1' and <= '6'];
+            or "td" or "th" or "thead" or "tbody" or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "q"
+            or "section" or "img" or ['h', >= '1' and <= '6'];
 
+    // csharpier-ignore
+    /// <summary>Whether an element never has content.</summary>
+    public static bool IsVoid(ReadOnlySpan<char> name) =>
+        name is "area" or "base" or "br" or "col" or "embed" or "hr" or "img" or "input" or "link" or "meta"
+            or "param" or "source" or "track" or "wbr";
+
+    /// <summary>Whether an element says how the word around it is pronounced.</summary>
+    public static bool IsReading(ReadOnlySpan<char> name) => name is "rt" or "rp" or "rtc";
+
+    /// <summary>Whether an element of SVG or MathML describes the picture or formula, instead of being part of it.</summary>
+    public static bool IsDescription(ReadOnlySpan<char> name) =>
+        name is "title" or "desc" or "metadata" or "annotation" or "annotation-xml";
+
+    // csharpier-ignore
     /// <summary>Whether a tag changes how what follows is read.</summary>
     public static bool ChangesState(ReadOnlySpan<char> name) =>
-        name is "script" or "style" or "title" or "template" or "textarea" or "xmp" or "iframe" or "noembed";
+        name is "script" or "style" or "title" or "template" or "textarea" or "xmp" or "iframe" or "noembed"
+            or "svg" or "math" or "rt" or "rp" or "rtc";
 
     /// <summary>
     /// Copies the letters and digits at the start into the buffer, in lower case, as far as they fit.

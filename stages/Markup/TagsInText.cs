@@ -70,15 +70,17 @@ internal static partial class TagsInText
         if (!isKnown && !isEnd && !tag.EndsWith("/>") && !tag.Contains('='))
             return default;
 
-        bool hidesContent = name is "script" or "style" || (isFromWiki && WikiPreprocessor.HidesContent(name));
+        bool isReading = HtmlTags.IsReading(name);
+        bool hidesContent =
+            isReading || name is "script" or "style" || (isFromWiki && WikiPreprocessor.HidesContent(name));
         if (hidesContent && !isEnd && !tag.EndsWith("/>"))
             length += LengthThrough($"</{name}>", text[length..], neverClosed);
-        return (length, PartsWords: !HtmlTags.IsInline(name));
+        return (length, PartsWords: !isReading && !HtmlTags.IsInline(name));
     }
 
     private static bool IsKnown(ReadOnlySpan<char> name, bool isFromWiki)
     {
-        if (HtmlTags.IsInline(name) || HtmlTags.IsBlock(name))
+        if (HtmlTags.IsInline(name) || HtmlTags.IsBlock(name) || HtmlTags.IsReading(name))
             return true;
         if (name is "html" or "head" or "body" or "pre" or "script" or "style" or "figure" or "figcaption")
             return true;

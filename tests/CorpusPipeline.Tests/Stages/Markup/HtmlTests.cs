@@ -94,4 +94,14 @@ public class HtmlTests : Scratch
                     return (html, title, Regex.Replace(text.ToString(), "[\r\n]+", "\n"));
                 }
             });
+
+    [Theory]
+    [InlineData("fig<div HIDDEN><div>leak</div><br>leak<script>'</div>'</script></div>plum")]
+    [InlineData("<ul><li>fig<li hidden>leak<ul><li>leak</ul><li hidden=''>leak</ul>plum")]
+    [InlineData("<p hidden class=a>leak<p>fig <input hidden><span hidden=until-found>plum</span>")]
+    [InlineData("<ruby>f<rt>leak<rb>i<rp>leak</ruby>g <a title=hidden>plum</a>")]
+    [InlineData("<svg><title>leak</title><text>fig</text></svg><desc>plum</desc>")]
+    [InlineData("<body hidden>fig<math><annotation-xml><ci>leak</ci></annotation-xml></math>plum")]
+    public void What_a_browser_does_not_show_is_no_text(string page) =>
+        Assert.Equal(["fig plum"], Words(Write("a.html", page)));
 }
