@@ -59,14 +59,19 @@ internal sealed class TextExtractor(IngestOptions options)
         var content = document.Content.Span;
         string? charset = options.Encoding ?? document.Charset;
         if (kind == ContentKind.Html && Charsets.Find(charset) is null && !Utf8.IsValid(content))
-            charset = HtmlHints.DeclaredCharset(content);
+            charset = HtmlHints.DeclaredCharset(content) ?? charset;
+        if (Charsets.IsEscapedChinese(content, charset))
+            tally.Warn("Text in HZ or ISO-2022-CN is not decoded. Convert it to UTF-8, with iconv for example.");
 
         decoded.Clear();
         if (TextDecoder.Decode(content, charset, decoded) is not { } repair)
             return;
         tally.Repair(repair);
-        if (repair == Reasons.ReadAsWindows1252)
-            tally.Clues.NoteUndeclared(content);
+        if (repair != Reasons.ReadAsWindows1252)
+            return;
+        tally.Clues.NoteUndeclared(content);
+        if (!string.IsNullOrWhiteSpace(charset))
+            tally.Warn($"Text that declares the charset '{charset}' was read as windows-1252. ⟦Encoding⟧ names another.");
     }
 
     private static void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)

@@ -35,8 +35,11 @@ internal static class Charsets
         (28596, "iso-8859-6 iso-8859-6-e iso-8859-6-i csiso88596e csiso88596i asmo-708"),
         (28597, "iso-8859-7 sun_eu_greek"),
         (28598, "iso-8859-8 iso-8859-8-e iso-8859-8-i csiso88598e csiso88598i logical visual"),
+        (28600, "iso-8859-10 csisolatin6 iso-ir-157 l6 latin6"),
         (28603, "iso-8859-13"),
+        (28604, "iso-8859-14"),
         (28605, "iso-8859-15 l9 latin9 csisolatin9"),
+        (28606, "iso-8859-16"),
         (50221, "iso-2022-jp csiso2022jp"),
         (51932, "euc-jp x-euc-jp cseucpkdfmtjapanese"),
         (54936, "gb18030 gbk x-gbk gb2312 gb_2312-80 chinese csgb2312 csiso58gb231280 iso-ir-58"),
@@ -79,6 +82,17 @@ internal static class Charsets
         return bytes.IndexOf("\e$)C"u8) >= 0 ? OfPage(50225) : null;
     }
 
+    /// <summary>HZ and ISO-2022-CN are all ASCII too. Browsers refuse them, and they are not decoded here.</summary>
+    public static bool IsEscapedChinese(ReadOnlySpan<byte> bytes, string? declared)
+    {
+        if (bytes.Contains(Escape) && (bytes.IndexOf("\e$)A"u8) >= 0 || bytes.IndexOf("\e$)G"u8) >= 0))
+            return true;
+        const string Hz = "hz-gb-2312";
+        if (bytes.IndexOf("~{"u8) < 0)
+            return false;
+        return Hz.Equals(declared ?? Formats.HtmlHints.DeclaredCharset(bytes), StringComparison.OrdinalIgnoreCase);
+    }
+
     private static Dictionary<string, int> IndexLabels()
     {
         Dictionary<string, int> pages = [];
@@ -91,7 +105,8 @@ internal static class Charsets
         return pages;
     }
 
-    private static Encoding? OfPage(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page);
+    private static Encoding? OfPage(int page) =>
+        LatinCharset.OfPage(page) ?? CodePagesEncodingProvider.Instance.GetEncoding(page);
 
     /// <summary>Labels differ in their hyphens and underscores, which mean nothing.</summary>
     private static string Key(string label) => label.Trim().ToLowerInvariant().Replace("-", "").Replace("_", "");

@@ -33,8 +33,10 @@ internal static partial class HtmlHints
     /// <summary>
     /// The first known charset in an XML declaration or a <c>meta</c> tag, outside comments and scripts.
     /// </summary>
+    /// <remarks>If none is known, it is the first that is declared.</remarks>
     public static string? DeclaredCharset(ReadOnlySpan<byte> content)
     {
+        string? unknown = null;
         while (content.IndexOf((byte)'<') is >= 0 and var next)
         {
             content = content[(next + 1)..];
@@ -52,10 +54,11 @@ internal static partial class HtmlHints
                 string name = Declaration().Match(Head(tag)).Groups[1].Value;
                 if (Charsets.Find(name) is not null)
                     return name;
+                unknown ??= name.Length > 0 ? name : null;
             }
         }
 
-        return null;
+        return unknown;
     }
 
     private static bool HasCommonTag(ReadOnlySpan<byte> content) =>
