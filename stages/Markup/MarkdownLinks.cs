@@ -9,7 +9,9 @@ internal static partial class MarkdownLinks
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.Multiline;
 
     // No part of a pattern reads past an opening bracket, which keeps the search linear.
-    private const string TargetAndTitle = """(?> [^\s()\[]+ | \( (?>[^\s()\[]*) \) )+ ( \x20 "(?>[^"\n\[]*)" )? \)""";
+    private const string Target = """( < (?>[^<>\n\[]*) > | (?> [^\s()\[]+ | \( (?>[^\s()\[]*) \) )+ )""";
+    private const string Title = """( "(?>[^"\[]*)" | '(?>[^'\[]*)' | \( (?>[^()\[]*) \) )""";
+    private const string TargetAndTitle = $"""{Target} ( (?>\s+) {Title} )? (?>\s*) \)""";
 
     /// <summary>Forum posts and chats hold such links too. There, only what is plainly an address counts.</summary>
     public static bool BlankTargets(Span<char> text, bool isMarkdown)
@@ -19,15 +21,24 @@ internal static partial class MarkdownLinks
         return text.Contains("](", StringComparison.Ordinal) && AddressTarget().BlankMatches(text);
     }
 
+    /// <summary>The settings in YAML or TOML that site generators read from the top of a file.</summary>
+    public static bool BlankFrontMatter(Span<char> text) => FrontMatter().BlankMatches(text);
+
+    [GeneratedRegex(
+        """\A (?<fence> --- | \+\+\+ ) (?>\s+) ( \#.*\n )* ["\w-]+ \x20* [:=] [\s\S]*? ^( \k<fence> | \.\.\. ) \x20* \r?$""",
+        Spaced
+    )]
+    private static partial Regex FrontMatter();
+
     [GeneratedRegex($$"""\]\( (?= https?:// | www\. | mailto: | \.{0,2}/ ) {{TargetAndTitle}}""", Spaced)]
     private static partial Regex AddressTarget();
 
     [GeneratedRegex(
         $$"""
-            \]\( {{TargetAndTitle}}
+            \]\( (?>\s*) {{TargetAndTitle}}
             | \]\[ (?>[^\[\]\n]*) \]
-            | ^\x20{0,3} \[ [^\[\]\n^] (?>[^\[\]\n]*) \]: \x20+ (?>\S+) ( \x20+ "(?>[^"\n]*)" )? \x20* \r?$
-            | <https?:// (?>[^\s<>]+) >
+            | ^\x20{0,3} \[ [^\[\]\n^] (?>[^\[\]\n]*) \]: (?>\s*) {{Target}} ( (?>\s+) {{Title}} )? \x20* \r?$
+            | < [a-zA-Z] (?>[a-zA-Z0-9+.-]{1,30}) : (?>[^\s<>]+) >
             """,
         Spaced
     )]

@@ -41,6 +41,11 @@ internal sealed class TextExtractor(IngestOptions options)
             Entities.DecodeInPlace(text);
         }
 
+        if (kind is ContentKind.Text or ContentKind.Field or ContentKind.Markdown && TerminalCodes.Remove(text))
+            tally.Repair(Reasons.TerminalCodes);
+        if (kind == ContentKind.Markdown && document.BeginsText && MarkdownLinks.BlankFrontMatter(text.Span))
+            tally.Repair(Reasons.FrontMatter);
+
         // Encoded data goes first, as it is full of what looks like tags.
         if (kind is not (ContentKind.Wikitext or ContentKind.Extracted))
             BlankWhatIsNotProse(text.Span, tally);

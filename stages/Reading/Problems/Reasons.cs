@@ -39,6 +39,8 @@ internal static class Reasons
     public const string HtmlTags = "html_tags";
     public const string ExtractorLeftovers = "extractor_leftovers";
     public const string LinkTargets = "link_targets";
+    public const string FrontMatter = "front_matter";
+    public const string TerminalCodes = "terminal_codes";
     public const string EncodedBlocks = "encoded_blocks";
     public const string GutenbergLicence = "gutenberg_licence";
     public const string Addresses = "addresses";

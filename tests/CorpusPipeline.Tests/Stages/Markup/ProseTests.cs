@@ -161,6 +161,13 @@ public class ProseTests : Scratch
         }
     }
 
+    [Theory]
+    [InlineData("+++\r\ntitle = 'leak'\r\n+++\r\nfig plum")]
+    [InlineData("---\nfig\n---\nplum")]
+    [InlineData("[fig]( leak(1) (leak) ) plum <ftp://leak>\n\n[leak]:\n  <leak leak>\n  \"leak\"\n")]
+    public void Markdown_loses_its_settings_and_every_form_of_target(string text) =>
+        Assert.Equal(["fig plum"], Words(Write("a.md", text)));
+
     private static string Uuencode(byte[] bytes)
     {
         const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
