@@ -136,7 +136,10 @@ internal sealed class WikiInline
     private static int SkipTag(ReadOnlySpan<char> text, TextBuffer into)
     {
         var tag = WikiTag.Parse(text, stackalloc char[WikiTag.LongestName]);
-        if (HtmlTags.IsInline(tag.Name) || tag.Name is "noinclude" or "onlyinclude")
+        if (
+            HtmlTags.IsInline(tag.Name)
+            || tag.Name is "noinclude" or "onlyinclude" or "translate" or "tvar" or "langconvert"
+        )
             return tag.Length;
         if (!HtmlTags.IsBlock(tag.Name))
             return 0;

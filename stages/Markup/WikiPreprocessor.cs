@@ -56,7 +56,9 @@ internal sealed class WikiPreprocessor
     public static bool HidesContent(ReadOnlySpan<char> name) =>
         name is "ref" or "references" or "math" or "chem" or "ce" or "timeline" or "score" or "hiero" or "graph"
             or "imagemap" or "mapframe" or "maplink" or "templatestyles" or "templatedata" or "includeonly"
-            or "categorytree" or "inputbox" or "indicator" or "style" or "script";
+            or "categorytree" or "inputbox" or "indicator" or "style" or "script" or "pages" or "pagelist"
+            or "pagequality" or "dynamicpagelist" or "languages" or "charinsert" or "rss" or "phonos" or "quiz"
+            or "youtube" or "rt" or "rp" or "rtc";
 
     private int Element(ReadOnlySpan<char> text, TextBuffer into)
     {
@@ -73,13 +75,14 @@ internal sealed class WikiPreprocessor
 
         var rest = text[tag.Length..];
         var (content, whole) = tag.IsEnd || tag.IsSelfClosing ? (0, 0) : FindEnd(rest, tag.Name);
-        if (tag.Name is not "nowiki")
+        bool partsWords = tag.Name is not "nowiki" && !HtmlTags.IsReading(tag.Name);
+        if (partsWords)
             into.Append(' ');
         if (tag.Name is "gallery")
             AppendGallery(rest[..content], into);
         else if (!isHidden)
             AppendLiteral(rest[..content], into);
-        if (tag.Name is not "nowiki")
+        if (partsWords)
             into.Append(' ');
         return tag.Length + whole;
     }

@@ -18,6 +18,7 @@ internal sealed class WikitextStripper
         withoutTemplates.Clear();
         withoutTables.Clear();
         preprocessor.Run(wikitext, withoutTemplates);
+        LanguageVariants.KeepFirst(withoutTemplates);
         WikiTables.Flatten(withoutTemplates.Span, withoutTables);
         inline.Run(withoutTables.Span, site, into);
         Entities.DecodeInPlace(into);

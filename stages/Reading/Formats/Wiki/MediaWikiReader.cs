@@ -12,10 +12,11 @@ internal sealed class MediaWikiReader : IFormatReader
 
     public static bool StartsDump(ReadOnlySpan<byte> head) => Xml.RootElement(head).SequenceEqual("mediawiki"u8);
 
-    public bool Recognises(OpenInput input) => StartsDump(input.Head);
+    public bool Recognises(OpenInput input) => StartsDump(input.Head) || StartsPage(input.Head);
 
     public IEnumerable<InputItem> Read(OpenInput input)
     {
+        bool isBare = input.Streams is not { HasStart: false } && StartsPage(input.Head);
         var site = input.Streams is { HasStart: false } ? ReadSite(input) : new WikiSite();
         var dump = new WikiDump(input.Bytes, site, input.Options.MaxDocumentBytes);
         // A page is held until the next shows that no later revision of it follows.
@@ -49,9 +50,13 @@ internal sealed class MediaWikiReader : IFormatReader
                 yield return point;
         }
 
-        if (!dump.IsClosed && input.Streams is not { HasEnd: false })
+        if (!isBare && !dump.IsClosed && input.Streams is not { HasEnd: false })
             yield return input.Warning("the dump ends between pages without </mediawiki>, so it may be incomplete.");
     }
+
+    /// <summary>Pages that were cut out of a dump.</summary>
+    private static bool StartsPage(ReadOnlySpan<byte> head) =>
+        Xml.RootElement(head).SequenceEqual("page"u8) && head.IndexOf("<revision"u8) >= 0;
 
     private static WikiPage Later(WikiPage held, WikiPage next, WikiDump dump)
     {
