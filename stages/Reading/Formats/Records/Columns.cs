@@ -6,7 +6,7 @@ namespace CorpusPipeline.Reading.Formats;
 internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
 {
     private static readonly string[] TextNames =
-        "text content contents body raw_content article abstract description document review message sentence comment tweet".Split(
+        "text content contents body raw_content article abstract description document review message sentence comment tweet full_text".Split(
             ' '
         );
     private static readonly string[] LabelNames = ["label", "class", "category", "topic"];

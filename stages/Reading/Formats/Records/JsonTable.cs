@@ -12,6 +12,16 @@ namespace CorpusPipeline.Reading.Formats;
 /// </summary>
 internal sealed class JsonTable(OpenInput input)
 {
+    // Twitter cuts a long tweet or a retweet short, and keeps the whole under one of these keys.
+    private static readonly string[] WholeTweets =
+    [
+        "retweeted_status.extended_tweet.full_text",
+        "retweeted_status.full_text",
+        "retweeted_status.text",
+        "extended_tweet.full_text",
+        "note_tweet.text",
+    ];
+
     // Whether each has held a string.
     private readonly OrderedDictionary<string, bool> earlyKeys = [];
     private readonly ColumnSizes sizes = new();
@@ -39,7 +49,7 @@ internal sealed class JsonTable(OpenInput input)
         return null;
     }
 
-    public InputWarning[] Doubts() => textNames is [var guessed] ? sizes.Doubts(guessed, input) : [];
+    public InputWarning[] Doubts() => textNames is [var guessed] ? sizes.Doubts(guessed, input) : wikimedia.Doubts();
 
     private void NoteKeys(JsonRecord record)
     {
@@ -60,6 +70,8 @@ internal sealed class JsonTable(OpenInput input)
         if (columns is null || !record.Names.SequenceEqual(knownNames))
         {
             columns = Columns.Find(record.Names, textNames, input.Options);
+            if (input.Options.TextColumns.Count == 0 && Array.Find(WholeTweets, record.Names.Contains) is { } whole)
+                columns = columns with { Texts = [record.Names.IndexOf(whole)] };
             knownNames = record.Names;
         }
 

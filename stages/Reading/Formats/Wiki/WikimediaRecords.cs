@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text;
 using CorpusPipeline.Reading.Sources;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reading.Formats;
 
@@ -8,6 +10,9 @@ internal sealed class WikimediaRecords(OpenInput input)
 {
     private const string Wikitext = "article_body.wikitext";
     private const string Html = "article_body.html";
+
+    private readonly HashSet<long> pagesSeen = [];
+    private long repeatedPages;
 
     // Workers read a site while this goes on, so each is complete before it is used.
     private WikiSite site = new();
@@ -39,6 +44,11 @@ internal sealed class WikimediaRecords(OpenInput input)
         string text = isHtml ? record.Single(Html) ?? "" : wikitext!.Replace("&", "&amp;");
         string source = input.File.SourceOf(record.Single("identifier") ?? $"{number}");
         LearnCategoryPrefix(record);
+        if (
+            long.TryParse(record.Single("identifier"), CultureInfo.InvariantCulture, out long page)
+            && !pagesSeen.Add(page)
+        )
+            repeatedPages++;
 
         var options = input.Options;
         return new RawDocument(source, isHtml ? ContentKind.Html : ContentKind.Wikitext, Encoding.UTF8.GetBytes(text))
@@ -48,6 +58,14 @@ internal sealed class WikimediaRecords(OpenInput input)
             Label = options.LabelColumn is null ? input.Label : Chosen(record, options.LabelColumn),
             Site = site,
         };
+    }
+
+    /// <summary>A later revision can come anywhere in the file, when the earlier one has long been counted.</summary>
+    public InputWarning[] Doubts()
+    {
+        const string Advice = "Keep only the highest version.identifier of each page to count it once.";
+        string repeats = Show.Count(repeatedPages, "further revision");
+        return repeatedPages == 0 ? [] : [input.Warning($"{repeats} of its pages counted too. {Advice}")];
     }
 
     private static string? Chosen(JsonRecord record, string? name)
