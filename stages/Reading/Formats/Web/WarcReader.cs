@@ -65,13 +65,16 @@ internal sealed class WarcReader : IFormatReader
             return stated;
 
         int from = Math.Clamp(stated - LargestMiscount, 0, ahead.Length);
-        int next = ahead[from..].IndexOf("\r\n\r\nWARC/1."u8);
+        int next = ahead[from..].IndexOf("\r\n\r\nWARC/"u8);
+        if (next < 0)
+            next = ahead[from..].IndexOf("\n\nWARC/"u8);
         if (next >= 0)
             return from + next;
 
         // A last record that is too short for its length cannot be told from a cut one.
-        bool endsFile = ahead.Length < stated + LargestMiscount && ahead.EndsWith("\r\n\r\n"u8);
-        return endsFile ? Math.Max(stated, ahead.Length - "\r\n\r\n".Length) : stated;
+        var ending = ahead.EndsWith("\r\n"u8) ? "\r\n\r\n"u8 : "\n\n"u8;
+        bool endsFile = ahead.Length < stated + LargestMiscount && ahead.EndsWith(ending);
+        return endsFile ? Math.Max(stated, ahead.Length - ending.Length) : stated;
     }
 
     /// <summary>Null if these are not the whole headers of a record.</summary>
