@@ -8,9 +8,11 @@ namespace CorpusPipeline.Reading.Formats;
 /// <summary>All the text parts of a message, without attachments. Of alternatives, the plain one counts.</summary>
 internal sealed partial record MailBody(ContentKind Kind, string? Charset, byte[] Text)
 {
-    public static MailBody Of(MimeMessage message, IngestOptions options)
+    public static MailBody Of(MimeMessage message, byte[] strayLines, IngestOptions options)
     {
         var parts = TextParts(message.Body).Select(Decode).ToList();
+        if (strayLines.Length > 0)
+            parts.Insert(0, new MailBody(ContentKind.Text, Charset: null, strayLines));
         if (parts is [var only])
             return only;
 
@@ -39,13 +41,18 @@ internal sealed partial record MailBody(ContentKind Kind, string? Charset, byte[
             ],
             MessagePart forwarded => TextParts(forwarded.Message?.Body),
             MultipartAlternative alternatives => Plainest([.. alternatives.Select(TextParts)]),
-            Multipart parts => [.. parts.SelectMany(TextParts)],
+            Multipart parts => [.. parts.Where(IsUnnamed).SelectMany(TextParts)],
             _ => [],
         };
 
+    /// <summary>A part with a file name is an attachment, even if it is to be shown inline.</summary>
+    private static bool IsUnnamed(MimeEntity entity) => entity is not MimePart { FileName.Length: > 0 };
+
     private static List<TextPart> Plainest(List<List<TextPart>> alternatives)
     {
-        alternatives.RemoveAll(parts => parts.Count == 0);
+        alternatives.RemoveAll(parts =>
+            parts.TrueForAll(part => Decode(part).Text.AsSpan().Trim(Spans.WhiteSpace).IsEmpty)
+        );
         return alternatives.Find(parts => parts.TrueForAll(part => part.IsPlain)) ?? alternatives.FirstOrDefault([]);
     }
 

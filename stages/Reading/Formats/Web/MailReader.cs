@@ -11,9 +11,8 @@ internal sealed class MailReader : IFormatReader
 {
     public InputFormat Format => InputFormat.Mail;
 
-    private static ReadOnlySpan<byte> Separator => "\nFrom "u8;
-
-    public bool Recognises(OpenInput input) => input.Headers is { IsMail: true };
+    public bool Recognises(OpenInput input) =>
+        input.Headers is { IsMail: true } || (input.Head.StartsWith("From "u8) && MailText.IsEnvelope(input.Head["From ".Length..]));
 
     public IEnumerable<InputItem> Read(OpenInput input)
     {
@@ -26,18 +25,19 @@ internal sealed class MailReader : IFormatReader
             yield break;
         }
 
+        byte[] separator = input.Head.Contains((byte)'\n') ? [.. "\nFrom "u8] : [.. "\rFrom "u8];
         for (long number = 1; bytes.ReadLine(limit, out _) != Scan.EndOfInput; number++)
-            yield return Describe(input, input.File.SourceOf(number), ReadToNextMessage(bytes, limit));
+            yield return Describe(input, input.File.SourceOf(number), ReadToNextMessage(bytes, separator, limit));
     }
 
     /// <summary>Null if the message is over the limit.</summary>
-    private static byte[]? ReadToNextMessage(ByteScanner bytes, int limit)
+    private static byte[]? ReadToNextMessage(ByteScanner bytes, byte[] separator, int limit)
     {
         var message = new ArrayBufferWriter<byte>();
         long start = bytes.Position;
         while (true)
         {
-            var found = bytes.ReadUntil(Separator, limit, out var part);
+            var found = bytes.ReadUntil(separator, limit, out var part);
             bool fits = bytes.Position - start <= limit;
             if (fits)
                 message.Write(part.Span);
@@ -46,14 +46,15 @@ internal sealed class MailReader : IFormatReader
             if (found == Scan.EndOfInput || HeadersFollowLine(bytes.Peek(OpenInput.HeadSize)))
                 return fits ? message.WrittenSpan.ToArray() : null;
             if (fits)
-                message.Write(Separator);
+                message.Write(separator);
         }
     }
 
     private static bool HeadersFollowLine(ReadOnlySpan<byte> head)
     {
-        int nextLine = head.IndexOf((byte)'\n') + 1;
-        return HeaderBlock.Parse(head[nextLine..]) is { IsMail: true };
+        var rest = head[head.FirstLine().Length..];
+        var nextLine = rest[Math.Min(rest.Length, rest.StartsWith("\r\n"u8) ? 2 : 1)..];
+        return MailText.IsEnvelope(head) || HeaderBlock.Parse(nextLine) is { IsMail: true };
     }
 
     private static InputItem Describe(OpenInput input, string source, byte[]? bytes)
@@ -61,11 +62,9 @@ internal sealed class MailReader : IFormatReader
         if (bytes is null)
             return new SkippedInput(Reasons.OverSizeLimit);
 
-        // The parser knows no line that ends in a bare CR.
-        if (!bytes.Contains((byte)'\n'))
-            bytes.AsSpan().Replace((byte)'\r', (byte)'\n');
-        using var message = LibraryFailure.Guard("mail", () => MimeMessage.Load(new MemoryStream(bytes)));
-        var (kind, charset, text) = MailBody.Of(message, input.Options);
+        var mail = MailText.Of(bytes);
+        using var message = LibraryFailure.Guard("mail", () => MimeMessage.Load(new MemoryStream(mail.Message)));
+        var (kind, charset, text) = MailBody.Of(message, mail.StrayLines, input.Options);
         return new RawDocument(source, kind, text)
         {
             Title = message.Subject,

@@ -24,12 +24,19 @@ public class MisreadTests : Scratch
         )
             options.AddRange(flag, "none");
 
-        var outcome = Tool(["tokens", Repository.At($"tests/Misreads/{name}"), .. options]);
+        string path = Repository.At($"tests/Misreads/{name}");
+        var outcome = Tool(["tokens", path, .. options]);
         Assert.DoesNotMatch("damaged|corrupt", outcome.Errors);
         if (expected["says"] is { } text)
             Assert.Contains((string)text, outcome.Errors);
         else if (outcome.Exit != 0 && expected["may_refuse"] is not null)
             outcome.Failed(1, name, "not supported");
+        else if (expected["holds"] is { } part)
+            Assert.Contains((string)part, outcome.Succeeded().Output);
+        else if (expected["documents"] is { } documents)
+            Assert.Equal((int)documents, outcome.Succeeded().Output.Count('\n'));
+        else if (expected["tokens"] is { } tokens)
+            Assert.Equal((int)tokens, (int)Tool(["stats", path, "--json", .. options]).Json()["tokens"]);
         else
             Assert.Equal(Strings(expected["words"]), outcome.Succeeded().Output.Split('\n')[..^1]);
     }

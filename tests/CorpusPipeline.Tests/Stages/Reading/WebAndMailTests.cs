@@ -200,4 +200,16 @@ public class WebAndMailTests : Scratch
         );
         Assert.Matches($@"in[/\\]b.*{format}", Read(At("in")).Tally.Warnings.Single());
     }
+
+    [Theory]
+    [InlineData("From: a\nSubject: b\nfig\nplum: pear\n", "fig plum pear")]
+    [InlineData("From: a\nSubject: b\nfig\nContent-Transfer-Encoding: base64\n\ncGx1bQ==", "fig plum")]
+    [InlineData("From: a\nTo: b\nContent-Type: text/plain; name=a.txt\n\nfig", "fig")]
+    [InlineData(
+        "From: a\nTo: b\nContent-Type: multipart/mixed; boundary=x\n\n--x\n\nfig\n--x\n"
+            + "Content-Type: text/plain; name=a.log\n\nleak\n--x--\n",
+        "fig"
+    )]
+    public void Only_headers_and_attachments_are_left_out_of_mail(string mail, string expected) =>
+        Assert.Equal([expected], Words(Write("mail", mail)));
 }
