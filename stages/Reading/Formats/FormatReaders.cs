@@ -17,6 +17,7 @@ internal static class FormatReaders
         new TrecReader(),
         new XmlDocumentReader(),
         new SmartReader(),
+        new SubtitleReader(),
         new WarcReader(),
         new JsonReader(),
         new CsvReader(InputFormat.Tsv),

@@ -65,4 +65,7 @@ public enum InputFormat
 
     /// <summary>One text whose words carry tags, as in <c>otter/nn</c>.</summary>
     Tagged,
+
+    /// <summary>The subtitles of one film: WebVTT, SubRip, SubViewer or SubStation Alpha.</summary>
+    Subtitles,
 }
