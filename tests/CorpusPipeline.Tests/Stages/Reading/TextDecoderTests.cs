@@ -3,7 +3,7 @@ using CorpusPipeline.Reading;
 
 namespace CorpusPipeline.Tests;
 
-public class TextDecoderTests
+public class TextDecoderTests : Scratch
 {
     [Fact]
     public void Every_byte_of_Windows_1252_is_read_as_the_code_page_has_it() =>
