@@ -49,6 +49,7 @@ internal static class IngestFlags
     };
     private static readonly Flag LabelColumn = new("--label-column", "NAME", "The column or key that holds the label.");
     private static readonly Flag IdColumn = new("--id-column", "NAME", "The column or key that identifies a document.");
+    private static readonly Flag Record = new("--record", "NAME", "The XML element that is a document.");
     private static readonly Flag NoHeader = new(
         "--no-header",
         null,
@@ -94,6 +95,7 @@ internal static class IngestFlags
         TextColumn,
         LabelColumn,
         IdColumn,
+        Record,
         NoHeader,
         NoQuotes,
         Charset,
@@ -124,6 +126,7 @@ internal static class IngestFlags
             TextColumns = settings.List(TextColumn),
             LabelColumn = settings.Text(LabelColumn),
             IdColumn = settings.Text(IdColumn),
+            Record = settings.Text(Record),
             NoHeader = settings.IsOn(NoHeader),
             NoQuotes = settings.IsOn(NoQuotes),
             Encoding = settings.Text(Charset),

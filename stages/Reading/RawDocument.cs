@@ -36,9 +36,6 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 
-    /// <summary>Whether it was XML made of a long run of like elements.</summary>
-    public bool RepeatsElement { get; init; }
-
     /// <summary>Set if this is only a part of the document. All parts have the same ordinal.</summary>
     public DocumentPart? Part { get; init; }
 

@@ -85,6 +85,10 @@ public sealed record IngestOptions
     /// <summary>The column or key that identifies a document.</summary>
     public string? IdColumn { get; init; }
 
+    /// <summary>The XML element that is a document, where it cannot be guessed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Record { get; init; }
+
     /// <summary>CSV and TSV files have no header row; their columns are named 1, 2 and so on.</summary>
     public bool NoHeader { get; init; }
 
@@ -108,6 +112,8 @@ public sealed record IngestOptions
 
     internal int MaxDocumentBytes => MaxDocumentMib << 20;
 
+    internal bool NamesColumns => TextColumns.Count > 0 || LabelColumn is not null || IdColumn is not null;
+
     internal static bool IsAuto(string? choice) => Auto.Equals(choice, StringComparison.OrdinalIgnoreCase);
 
     internal void Validate()
@@ -115,6 +121,7 @@ public sealed record IngestOptions
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
+        SettingException.Require(Record?.Trim() is not "", $"⟦Record⟧ is empty.");
         SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
         SettingException.Require(
             MaxDocumentMib is >= 1 and <= LargestDocumentMib,

@@ -54,7 +54,7 @@ public enum InputFormat
     /// <summary>A TEI text, or a corpus of them.</summary>
     Tei,
 
-    /// <summary>One XML document of any other kind.</summary>
+    /// <summary>XML of any other kind. If you name it, and no record or column, each file is one document.</summary>
     Xml,
 
     /// <summary>A CoNLL-U treebank.</summary>

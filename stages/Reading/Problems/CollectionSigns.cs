@@ -19,7 +19,7 @@ internal static class CollectionSigns
         var content = document.Content.Span;
         if (content.Length < SmallestCollection || document.Kind is ContentKind.Wikitext or ContentKind.Extracted)
             return false;
-        if (content.Length > LargestBook || document.RepeatsElement)
+        if (content.Length > LargestBook)
             return true;
 
         content = content.AtMost(Examined);

@@ -33,6 +33,9 @@ internal sealed class OpenInput(InputFile file, ByteScanner bytes, IngestOptions
     /// <summary>Set for a bzip2 file on disk, which may be read in parts.</summary>
     public Multistream? Streams { get; init; }
 
+    /// <summary>The columns or elements that the reader has chosen, in words.</summary>
+    public string? Fields { get; set; }
+
     public ReadOnlySpan<byte> Head => bytes.Peek(HeadSize);
 
     /// <summary>The head from its first visible character on.</summary>

@@ -59,7 +59,15 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         if (texts.Count == 0 && GuessText(names, textual, options) is { } guess)
             texts = [guess];
         if (texts.Count > 0 && texts.All(text => IsUnambiguous(text, names)))
-            return Find(names, texts, options);
+        {
+            var chosen = Find(names, texts, options);
+            input.Fields = Describe(
+                string.Join(", ", texts),
+                names.ElementAtOrDefault(chosen.Label),
+                names.ElementAtOrDefault(chosen.Id)
+            );
+            return chosen;
+        }
 
         string otherwise = input.File.IsNamed ? "" : ", or leave the file out with ⟦Exclude⟧";
         throw new UnreadableException(
@@ -74,6 +82,16 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         int id = FirstOf(names, options.IdColumn is { } chosenId ? [chosenId] : IdNames);
         int[] present = [.. texts.Select(text => IndexOf(names, text)).Where(index => index >= 0).Distinct()];
         return new Columns(present, label, id, IndexOf(names, "title"));
+    }
+
+    /// <summary>A choice of columns, as <c>inspect</c> shows it.</summary>
+    public static string Describe(string texts, string? label, string? id)
+    {
+        (string Role, string? Name)[] roles = [("text", texts), ("label", label), ("id", id)];
+        return string.Join(
+            "; ",
+            roles.Where(each => each.Name is { Length: > 0 }).Select(each => $"{each.Role}: {each.Name}")
+        );
     }
 
     /// <summary>A row as a document.</summary>
@@ -132,7 +150,7 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
     private static bool Same(string name, string wanted) =>
         name.AsSpan().Trim().Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
-    private static string List(IReadOnlyList<string> names) =>
+    public static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(30).Select(Shorten)).ReplaceLineEndings(" ");
 
     private static string Shorten(string name) => name.Length > 40 ? name[..40] + "…" : name;

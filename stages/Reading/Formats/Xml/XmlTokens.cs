@@ -28,10 +28,32 @@ internal ref struct XmlTokens(ReadOnlySpan<byte> xml)
     /// <summary>A tag's name in lower case, without a prefix; empty for text.</summary>
     public string Name { get; private set; } = "";
 
+    public readonly bool IsText => Kind is XmlToken.Text or XmlToken.CData;
+
+    public readonly int BytesLeft => rest.Length;
+
     public static string NameOf(ReadOnlySpan<byte> tag)
     {
         var name = Xml.NameOf(tag).TrimStart((byte)'/').AtMost(LongestName);
-        return Encoding.Latin1.GetString(name[(name.IndexOf((byte)':') + 1)..]).ToLowerInvariant();
+        return Encoding.UTF8.GetString(name[(name.IndexOf((byte)':') + 1)..]).ToLowerInvariant();
+    }
+
+    /// <summary>The closing bracket of the tag whose inside starts here, or -1. A quoted value may hold such brackets.</summary>
+    public static int EndOfTag(ReadOnlySpan<byte> text)
+    {
+        text = text[..text.OrEnd(text.IndexOf((byte)'<'))];
+        int at = 0;
+        while (text[at..].IndexOfAny(">\"'"u8) is >= 0 and var next)
+        {
+            at += next;
+            if (text[at] == '>')
+                return at;
+            bool startsValue = text[..at].TrimEnd(Spans.WhiteSpace).EndsWith("="u8);
+            at += 1 + (startsValue ? text[(at + 1)..].IndexOf(text[at]) + 1 : 0);
+        }
+
+        // A quotation mark was never closed.
+        return text.IndexOf((byte)'>');
     }
 
     public bool MoveNext()
@@ -67,8 +89,8 @@ internal ref struct XmlTokens(ReadOnlySpan<byte> xml)
             || !(char.IsAsciiLetter((char)first) || first is (byte)'/' or (byte)'_' or >= 0x80)
         )
             return false;
-        int end = rest[1..].IndexOfAny("<>"u8) + 1;
-        if (rest[end] != '>')
+        int end = EndOfTag(rest[1..]) + 1;
+        if (end == 0)
             return false;
 
         Content = rest[1..end];

@@ -43,16 +43,6 @@ public class SafetyNetTests : Scratch
         Assert.All(warnings, warning => Assert.Contains(mention, warning));
     }
 
-    [Fact]
-    public void A_feed_is_taken_for_a_collection()
-    {
-        string items = Repeat($"<item><text>{Prose}</text></item>", 2000);
-        Assert.Contains(
-            "collections",
-            Read(Write("a.xml", $"<rss><channel>{items}</channel></rss>")).Tally.Warnings.Single()
-        );
-    }
-
     [Theory]
     [InlineData(
         1251,

@@ -44,6 +44,7 @@ public class MutationTests : Scratch
         ),
         ["a.xml"] = Make.Bytes("<?xml version='1.0' encoding='koi8-r'?><a><title>b</title><![CDATA[c & <p>]]></a>"),
         ["vtt"] = Make.Bytes("WEBVTT\n\n00:01.0 --> 00:02.0 a:b\nfig<c> a</c>\n\n00:02.0 --> 00:03.0\nfig a\nplum\n"),
+        ["b.xml"] = Make.Bytes("<all><one id='1' a='>'><text>fig</text><label>x</label></one><one text='plum'/></all>"),
         ["smart"] = Make.Bytes(".I 1\n.T\nfig\n.A\nann\n.I 2\n.W\nplum\n"),
         ["conllu"] = Make.Bytes("# newdoc id = a\n1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n1\tzu\t_\t_\t_\t_\t_\t_\t_\t_\n"),
         ["a.vrt"] = Make.Bytes("<text id=\"a\">\n<s>\nfig\tNN\nplum NN\n</s>\n</text>\n-DOCSTART-\n"),
