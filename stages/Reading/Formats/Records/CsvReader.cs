@@ -24,6 +24,7 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
     {
         var options = input.Options;
         var layout = CsvLayout.Find(input.Head, format, options);
+        bool haveIds = SurveyHeaders.HaveIds(input.Head);
         input.Bytes.Advance(layout.Start);
         if (!input.Bytes.SkipAny("\r\n"u8))
             yield break;
@@ -31,7 +32,7 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
         using var rows = new CsvRows(input.Bytes, layout, options);
         if (rows.MoveNext())
         {
-            foreach (var item in ReadRows(input, rows))
+            foreach (var item in ReadRows(input, rows, haveIds))
                 yield return item;
         }
 
@@ -39,7 +40,7 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
             yield return input.Damage($"row {rows.Number}", fault);
     }
 
-    private static IEnumerable<InputItem> ReadRows(OpenInput input, CsvRows rows)
+    private static IEnumerable<InputItem> ReadRows(OpenInput input, CsvRows rows, bool haveIds)
     {
         bool hasHeader = !input.Options.NoHeader;
         string[] names = rows.ColumnNames();
@@ -47,8 +48,16 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
         var columns = Columns.Choose(names, textual: hasHeader ? [] : names, input, hint);
         var proseBytes = new long[names.Length];
         long? firstSwallowing = null;
+        long firstRow = rows.Number;
         for (bool hasRow = !hasHeader || rows.MoveNext(); hasRow; hasRow = rows.MoveNext())
         {
+            long place = rows.Number - firstRow;
+            if (hasHeader && place <= 2 && SurveyHeaders.Include(place, rows.ColumnNames(), names, haveIds))
+            {
+                yield return new SkippedInput(Reasons.RepeatedHeader);
+                continue;
+            }
+
             yield return Describe(input, rows, names, columns);
             for (int column = 0; column < names.Length; column++)
             {

@@ -125,6 +125,14 @@ public class RecordTests : Scratch
         );
     }
 
+    [Theory]
+    [InlineData("Q1,text\nleak,leak\n\"{\"\"ImportId\"\":\"\"a\"\"}\",leak\n1,fig\n2,plum")]
+    [InlineData("StartDate,EndDate,text\nStart Date,End Date,leak\n1,2,fig\n1,2,plum")]
+    [InlineData("id,text\n,Open-Ended Response\n1,fig\n2,plum")]
+    [InlineData("label,text\nlabel,fig\nlabel,plum")]
+    public void A_surveys_further_header_rows_are_no_documents(string table) =>
+        Assert.Equal(["fig", "plum"], Words(Write("a.csv", table)));
+
     private static byte[][] SavedForms(string text) =>
         [
             Make.Bytes(text),
