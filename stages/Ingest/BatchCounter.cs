@@ -76,6 +76,7 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
     {
         var text = extractor.Extract(document, tally, out string? title);
         var hash = options.Dedupe ? Selection.HashOf(text.Span) : default;
-        return (new DocumentInfo(document.Ordinal, document.Source, title, document.Label, hash), text);
+        string? label = LabelSpellings.Composed(document.Label);
+        return (new DocumentInfo(document.Ordinal, document.Source, title, label, hash), text);
     }
 }

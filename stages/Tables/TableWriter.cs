@@ -18,6 +18,8 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>The terms that were written, in their order.</summary>
     public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
 
+    public LabelSpellings Labels { get; } = new();
+
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
     public Manifest Write(IEnumerable<DocumentBlock> blocks, int termCount, Func<int, string> wordOf, Manifest manifest)
     {
@@ -49,7 +51,13 @@ internal sealed class TableWriter(string folder, Job job)
     private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
     {
         string path = Path.Join(folder, TableFiles.Documents);
-        ParquetOutput.Write<List<DocumentRow>>(path, TableFiles.DocumentColumns, groups, () => ColumnsOf, job);
+        ParquetOutput.Write<List<DocumentRow>>(path, TableFiles.DocumentColumns, groups.Select(NoteLabels), () => ColumnsOf, job);
+
+        List<DocumentRow> NoteLabels(List<DocumentRow> rows)
+        {
+            rows.ForEach(row => Labels.Note(row.Label));
+            return rows;
+        }
 
         static object[] ColumnsOf(List<DocumentRow> rows) =>
             [

@@ -133,6 +133,14 @@ public class RecordTests : Scratch
     public void A_surveys_further_header_rows_are_no_documents(string table) =>
         Assert.Equal(["fig", "plum"], Words(Write("a.csv", table)));
 
+    [Fact]
+    public void Labels_have_one_Unicode_form_and_their_case_gets_a_remark()
+    {
+        var tables = Ingest(Write("a.csv", "label,text\ncaf\u00E9,fig\ncafe\u0301,plum\nCAFÉ,pear"));
+        Assert.Equal(["caf\u00E9", "caf\u00E9", "CAFÉ"], Rows(tables).Select(row => row.Label));
+        Assert.Contains("'café' and 'CAFÉ' differ only in letter case", tables.Manifest.Warnings.Single());
+    }
+
     private static byte[][] SavedForms(string text) =>
         [
             Make.Bytes(text),
