@@ -26,8 +26,9 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
         {
             var batch = new CountedBatch(raw, counter, leastFirstOrdinal, keepsRunningTexts);
             Action<DocumentInfo, ReadOnlySpan<int>> eachPiece = batch.Count;
-            foreach (var document in raw.Documents)
+            foreach (var (index, document) in raw.Documents.Index())
             {
+                EndFiles(raw, documentsCounted: index);
                 long wordsBefore = batch.Tally.Clues.Words;
                 if (document.Part is { } part)
                     CountPart(document, part, batch.Tally, eachPiece);
@@ -36,6 +37,7 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
                 batch.Tally.Clues.NoteDocument(document, wordsBefore, isCut: options.Chunk is not null);
             }
 
+            EndFiles(raw, raw.Documents.Count);
             raw.Release();
             return batch;
         }
@@ -44,6 +46,12 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
             foreach (var document in raw.Documents)
                 document.Part?.GiveUpTurn();
         }
+    }
+
+    private static void EndFiles(RawBatch raw, int documentsCounted)
+    {
+        while (raw.FileEnds.TryPeek(out var end) && end.Documents == documentsCounted)
+            raw.Tally.Clues.Files.EndFile(raw.FileEnds.Dequeue().File);
     }
 
     private void CountWhole(RawDocument document, Tally tally, Action<DocumentInfo, ReadOnlySpan<int>> eachPiece)

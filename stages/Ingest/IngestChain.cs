@@ -62,7 +62,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var kept = isShard ? all : Selection.From(all, planned, tally);
         var written = writer.Write(kept, terms.Count, term => terms[term].ToString(), planned);
         if (!isShard && planned.Terms is { } rules)
-            new SafetyNet(writer.Vocabulary, tally.Clues, rules).AddWarningsTo(tally);
+            new SafetyNet(writer.Vocabulary, writer.Totals, tally.Clues, rules).AddWarningsTo(tally);
         if (!isShard && writer.Labels.Remark is { } remark)
             tally.Warn(remark);
         return written with { Tally = tally, Clues = isShard ? tally.Clues : null };

@@ -1,3 +1,4 @@
+using CorpusPipeline.Reading.Sources;
 using CorpusPipeline.Running;
 using CorpusPipeline.Wording;
 
@@ -55,6 +56,12 @@ internal sealed class Batcher(IngestOptions options, int stretch, Func<long, boo
                 break;
             case InputWarning warning:
                 batch.Tally.Warn(warning.Message);
+                break;
+            case FileSummary file:
+                // The words of documents that are not wanted are never counted.
+                batch.FileEnds.Enqueue(
+                    (batch.Documents.Count, isWanted is null ? file : file with { UnexplainedSize = 0 })
+                );
                 break;
             case DamagedInput damage:
                 AddDamage(damage);

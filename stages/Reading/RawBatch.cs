@@ -1,4 +1,5 @@
 using System.Buffers;
+using CorpusPipeline.Reading.Sources;
 
 namespace CorpusPipeline.Reading;
 
@@ -16,6 +17,10 @@ internal sealed class RawBatch
     private int used;
 
     public List<RawDocument> Documents { get; } = [];
+
+    /// <summary>The files that end in this batch, each after so many of its documents.</summary>
+    public Queue<(int Documents, FileSummary File)> FileEnds { get; } = new();
+
     public Tally Tally { get; } = new();
     public long Size { get; set; }
     public BatchPlace Place { get; init; }

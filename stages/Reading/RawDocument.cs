@@ -36,6 +36,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 
+    /// <summary>Whether it is a whole file of plain text, with no annotations that its reader has taken out.</summary>
+    public bool IsPlainFile { get; init; }
+
     /// <summary>Set if this is only a part of the document. All parts have the same ordinal.</summary>
     public DocumentPart? Part { get; init; }
 

@@ -18,6 +18,9 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>The terms that were written, in their order.</summary>
     public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
 
+    /// <summary>Those of the terms that were written, by their provisional ids.</summary>
+    public TermTotals Totals { get; private set; } = TermTotals.Of([], termCount: 0);
+
     public LabelSpellings Labels { get; } = new();
 
     /// <summary>Returns the manifest, completed with counts and checksums.</summary>
@@ -27,6 +30,7 @@ internal sealed class TableWriter(string folder, Job job)
         var firstPass = new FirstPass(termCount, wordOf, growth, job);
         WriteDocuments(firstPass.Run(blocks));
         var totals = firstPass.Totals;
+        Totals = totals;
         Vocabulary = firstPass.Vocabulary;
 
         var finalIds = new int[termCount];
@@ -51,7 +55,13 @@ internal sealed class TableWriter(string folder, Job job)
     private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
     {
         string path = Path.Join(folder, TableFiles.Documents);
-        ParquetOutput.Write<List<DocumentRow>>(path, TableFiles.DocumentColumns, groups.Select(NoteLabels), () => ColumnsOf, job);
+        ParquetOutput.Write<List<DocumentRow>>(
+            path,
+            TableFiles.DocumentColumns,
+            groups.Select(NoteLabels),
+            () => ColumnsOf,
+            job
+        );
 
         List<DocumentRow> NoteLabels(List<DocumentRow> rows)
         {

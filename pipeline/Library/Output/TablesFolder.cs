@@ -82,7 +82,7 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             return problem;
         if (tally.Skipped.ContainsKey(Reasons.OverSizeLimit))
             return "Raise ⟦MaxDocumentMib⟧.";
-        return "Check the path, or name the format with ⟦Format⟧.";
+        return "Check the path. The command inspect shows how each kind of file is read.";
     }
 
     public void Dispose() => Results.Dispose();

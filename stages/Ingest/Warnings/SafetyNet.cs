@@ -11,13 +11,17 @@ namespace CorpusPipeline.Ingest;
 /// only at the vocabulary and at clues that add up, so a merge finds what one ingest would.
 /// </summary>
 /// <param name="vocabulary">In falling frequency.</param>
+/// <param name="totals">By the terms' provisional ids.</param>
 /// <param name="clues">What was noted while reading.</param>
 /// <param name="rules">How the terms were made.</param>
-internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, Clues clues, TermRules rules)
+internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals totals, Clues clues, TermRules rules)
 {
     private const int TopTerms = 10;
     private const int LeastOccurrences = 5;
     private const double LeastMarkupShare = 0.01;
+
+    private const double LeastShareOfDocuments = 0.95;
+    private const int LeastExpectedGaps = 10;
 
     private static readonly string[] AddressWords = ["http", "https", "www", "mailto"];
     private static readonly string[] MarkupWords =
@@ -27,6 +31,9 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, Clues clues,
 
     public void AddWarningsTo(Tally tally)
     {
+        foreach (string warning in FileCheck.Warnings(clues.Files, tally))
+            tally.Warn(warning);
+
         // Tables of release 1.0 have no clues.
         if (clues.Words == 0)
             return;
@@ -37,6 +44,7 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, Clues clues,
             MarkupOnTop(),
             AddressesOnTop(),
             WholeCollections(),
+            FieldValues(),
         ];
         foreach (string warning in warnings.OfType<string>())
             tally.Warn(warning);
@@ -75,8 +83,34 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, Clues clues,
     {
         if (clues.WordsInCollections <= clues.Words / 2)
             return null;
-        return $"Most of the text is in huge documents that look like whole collections, "
-            + $"such as {clues.FirstCollection}. "
-            + "Use ⟦Format⟧ lines for a document on each line, name another ⟦Format⟧, or split the files.";
+        string advice = clues.IsFirstCollectionPlain
+            ? "Use ⟦Format⟧ lines for a document on each line, ⟦Chunk⟧ to cut one long text, or split the files."
+            : "Use ⟦Chunk⟧ to cut them into pieces, or ⟦Record⟧ if they are XML and hold many texts.";
+        return $"Most of the text is in huge documents that look like whole collections, such as {clues.FirstCollection}. {advice}";
+    }
+
+    private string? FieldValues()
+    {
+        double least = LeastShareOfDocuments * totals.Counts.Documents;
+        var even = vocabulary.TakeWhile(term => term.Frequency >= least).Where(term => IsTooEven(term, least)).ToList();
+        if (even.Count == 0)
+            return null;
+
+        // Function words are even too, and are there under --stop-words none.
+        var stopWords = StopWords.Load(new IngestOptions { Language = rules.Language });
+        string[] found = [.. even.Where(term => !stopWords.Contains(term.Word)).Take(TopTerms).Select(term => $"'{term.Word}'")];
+        return found.Length == 0
+            ? null
+            : $"Nearly every document has {Show.List(found)} about equally often, as it would a field's value or a "
+                + "footer. Name the ⟦TextColumn⟧, or add the words to the ⟦StopWords⟧.";
+    }
+
+    /// <summary>Independent tokens would miss a share e^−mean of the documents, and real words miss more.</summary>
+    private bool IsTooEven(VocabularyOrder.Entry term, double leastHolders)
+    {
+        double documents = totals.Counts.Documents;
+        long holders = totals.DocumentFrequencies[term.ProvisionalId];
+        double expectedGaps = documents * Math.Exp(-term.Frequency / documents);
+        return holders >= leastHolders && expectedGaps >= LeastExpectedGaps && documents - holders < expectedGaps / 4;
     }
 }

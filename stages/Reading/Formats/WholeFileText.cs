@@ -17,19 +17,17 @@ internal static class WholeFileText
         [.. " "u8],
     ];
 
-    public static IEnumerable<InputItem> Read(OpenInput input, ContentKind kind)
+    public static IEnumerable<InputItem> Read(OpenInput input, ContentKind kind, bool isPlain = false)
     {
         var options = input.Options;
         int mostHeld = options.Chunk is null ? options.MaxDocumentBytes : MostHeldWhole(options);
         if (input.Bytes.TryReadToEnd(mostHeld, out var text))
-            return [input.Document(input.File.Source, kind, text)];
+            return [input.Document(input.File.Source, kind, text) with { IsPlainFile = isPlain }];
         if (options.Chunk is not null)
             return ReadParts(input, kind);
 
-        const string Advice =
-            "Set ⟦Chunk⟧ to cut it into pieces, set ⟦Format⟧ to lines if each line is a document, "
-            + "or raise ⟦MaxDocumentMib⟧.";
-        return TooLarge(input, Advice);
+        string orLines = isPlain ? " set ⟦Format⟧ to lines if each line is a document," : "";
+        return TooLarge(input, $"Set ⟦Chunk⟧ to cut it into pieces,{orLines} or raise ⟦MaxDocumentMib⟧.");
     }
 
     /// <summary>What is said of a file that is one document over the size limit.</summary>

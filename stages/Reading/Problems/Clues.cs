@@ -19,6 +19,11 @@ internal sealed class Clues
 
     public string? FirstCollection { get; set; }
 
+    /// <summary>Whether that is a file of plain text, whose lines could be documents.</summary>
+    public bool IsFirstCollectionPlain { get; set; }
+
+    public FileClues Files { get; init; } = new();
+
     /// <summary>Documents with many bytes outside ASCII, and nothing to say what those mean.</summary>
     public long UndeclaredDocuments { get; set; }
 
@@ -32,7 +37,9 @@ internal sealed class Clues
             Words = reader.ReadInt64(),
             StopWords = reader.ReadInt64(),
             WordsInCollections = reader.ReadInt64(),
-            FirstCollection = reader.ReadBoolean() ? reader.ReadString() : null,
+            FirstCollection = reader.ReadOptionalString(),
+            IsFirstCollectionPlain = reader.ReadBoolean(),
+            Files = FileClues.ReadFrom(reader),
             UndeclaredDocuments = reader.ReadInt64(),
             UndeclaredSample = reader.ReadString(),
         };
@@ -43,9 +50,9 @@ internal sealed class Clues
         writer.Write(Words);
         writer.Write(StopWords);
         writer.Write(WordsInCollections);
-        writer.Write(FirstCollection is not null);
-        if (FirstCollection is not null)
-            writer.Write(FirstCollection);
+        writer.WriteOptional(FirstCollection);
+        writer.Write(IsFirstCollectionPlain);
+        Files.Write(writer);
         writer.Write(UndeclaredDocuments);
         writer.Write(UndeclaredSample ?? "");
     }
@@ -54,10 +61,11 @@ internal sealed class Clues
     public void NoteDocument(RawDocument document, long wordsBefore, bool isCut)
     {
         Documents += document.BeginsText ? 1 : 0;
+        Files.OpenWords += Words - wordsBefore;
         if (isCut || !CollectionSigns.AreIn(document))
             return;
         WordsInCollections += Words - wordsBefore;
-        FirstCollection ??= document.Source;
+        NoteCollection(document.Source, document.IsPlainFile);
     }
 
     public void Add(Clues other)
@@ -66,7 +74,8 @@ internal sealed class Clues
         Words += other.Words;
         StopWords += other.StopWords;
         WordsInCollections += other.WordsInCollections;
-        FirstCollection ??= other.FirstCollection;
+        NoteCollection(other.FirstCollection, other.IsFirstCollectionPlain);
+        Files.Add(other.Files);
         UndeclaredDocuments += other.UndeclaredDocuments;
         AddToSample(other.UndeclaredSample);
     }
@@ -90,6 +99,12 @@ internal sealed class Clues
         int space = start.Length < Examined ? -1 : start.LastIndexOfAny(Spans.WhiteSpace);
         UndeclaredDocuments++;
         AddToSample(Encoding.Latin1.GetString(space > 0 ? start[..space] : start) + "\n");
+    }
+
+    private void NoteCollection(string? source, bool isPlain)
+    {
+        if (FirstCollection is null)
+            (FirstCollection, IsFirstCollectionPlain) = (source, isPlain);
     }
 
     private void AddToSample(string? more)

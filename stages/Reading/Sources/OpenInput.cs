@@ -27,6 +27,9 @@ internal sealed class OpenInput(InputFile file, ByteScanner bytes, IngestOptions
     /// <summary>The charset that a byte-order mark has declared.</summary>
     public string? Charset { get; init; }
 
+    /// <summary>The encoding from which the bytes have been converted, if any.</summary>
+    public string? WideEncoding { get; init; }
+
     /// <summary>Whether the bytes are those of a file on disk, neither unpacked nor piped.</summary>
     public bool IsPlainFile { get; init; }
 

@@ -12,6 +12,9 @@ internal sealed class Unpacker(IngestOptions options, Job job)
 {
     private const int MostLayers = 8;
 
+    /// <summary>Whether each file is read only as far as its first document with content.</summary>
+    public bool StopsEarly { get; init; }
+
     public IEnumerable<InputItem> Read(FilePart part, Stream content) =>
         Read(new Layer(part.File, Depth: 0) { Part = part }, content);
 
@@ -77,15 +80,15 @@ internal sealed class Unpacker(IngestOptions options, Job job)
 
         // Only dumps are cut into parts, and a later part has no head to tell by.
         if (layer.Streams is { IsWholeFile: false })
-            return FormatReaders.Of(InputFormat.MediaWiki).Read(input);
+            return WatchedReading.Of(FormatReaders.Of(InputFormat.MediaWiki), input, StopsEarly);
         if (TarEntries.Recognises(input.Head))
             return ReadArchive(layer, TarEntries.Read(input));
-        if (ZipEntries.Recognises(input.Head))
-            return ReadArchive(layer, ZipEntries.Read(input));
         if (UnsupportedFormats.NameOf(input.Head, input.Extension) is { } format)
             return UnsupportedFormats.Refuse(format, input);
         if (FormatReaders.ForBinary(input) is { } reader)
-            return reader.Read(input);
+            return WatchedReading.Of(reader, input, StopsEarly);
+        if (ZipEntries.Recognises(input.Head))
+            return ReadArchive(layer, ZipEntries.Read(input));
         if (TextDecoder.FindWide(input.Head) is { } wide)
             return ReadWideText(layer.File, bytes, wide);
         return ReadText(layer.File, bytes, layer.Streams);
@@ -114,19 +117,24 @@ internal sealed class Unpacker(IngestOptions options, Job job)
     {
         using var narrow = Encoding.CreateTranscodingStream(bytes, wide, Encoding.UTF8, leaveOpen: true);
         using var text = new ByteScanner(narrow);
-        foreach (var item in ReadText(file, text, streams: null))
+        foreach (var item in ReadText(file, text, streams: null, wide.WebName))
             yield return item;
     }
 
-    private IEnumerable<InputItem> ReadText(InputFile file, ByteScanner text, Multistream? streams)
+    private IEnumerable<InputItem> ReadText(InputFile file, ByteScanner text, Multistream? streams, string? wide = null)
     {
         string? charset = text.TryConsume(Encoding.UTF8.Preamble) ? TextDecoder.Utf8Name : null;
-        var input = new OpenInput(file, text, options, job) { Charset = charset, Streams = streams };
+        var input = new OpenInput(file, text, options, job)
+        {
+            Charset = charset,
+            Streams = streams,
+            WideEncoding = wide,
+        };
         if (!BinaryContent.Is(input.Head))
-            return FormatReaders.ForText(input).Read(input);
+            return WatchedReading.Of(FormatReaders.ForText(input), input, StopsEarly);
 
         text.ThrowIfDamaged();
-        return [new SkippedInput(Reasons.BinaryFile)];
+        return WatchedReading.Of(reader: null, input, StopsEarly);
     }
 
     /// <summary>A file, under this many layers of compression and archives.</summary>

@@ -36,6 +36,11 @@ internal static class UnsupportedFormats
         if (input.File.IsNamed)
             throw UnreadableException.Unsupported($"the {format} format", Advice);
         var warning = input.Warning($"skipped, as the {format} format is not supported. {Advice}");
-        return [warning, new SkippedInput(Reasons.UnsupportedFormat)];
+        return
+        [
+            warning,
+            new SkippedInput(Reasons.UnsupportedFormat),
+            new FileSummary(input.File, Format: null) { Advice = Advice },
+        ];
     }
 }

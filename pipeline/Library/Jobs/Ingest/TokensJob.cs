@@ -13,6 +13,8 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
 {
     private readonly List<string> words = [];
     private readonly List<long> frequencies = [];
+    private readonly List<long> documentFrequencies = [];
+    private long documentsWithTerms;
 
     public static Tally Run(IReadOnlyList<string> inputs, IngestOptions options, TextWriter output, Job job)
     {
@@ -32,13 +34,11 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
             printed++;
         }
 
-        if (printed == 0)
-            throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
-
-        var vocabulary = VocabularyOrder.Sort([.. printer.frequencies], term => printer.words[term], job);
+        var totals = printer.Totals();
+        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, term => printer.words[term], job);
         var rules = TermRules.Of(settled, lexicon.StopListIdentity);
-        new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
-        return tally;
+        new SafetyNet(vocabulary, totals, tally.Clues, rules).AddWarningsTo(tally);
+        return printed > 0 ? tally : throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
     }
 
     /// <summary>A sample is known only at the end. Until then, texts that have left it are let go now and then.</summary>
@@ -80,7 +80,25 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         }
     }
 
-    private void Print(int[] text) => output.WriteLine(string.Join(' ', Array.ConvertAll(text, CountedWord)));
+    private void Print(int[] text)
+    {
+        output.WriteLine(string.Join(' ', Array.ConvertAll(text, CountedWord)));
+        documentsWithTerms += text.Length > 0 ? 1 : 0;
+        foreach (int term in text.Distinct())
+            documentFrequencies[term]++;
+    }
+
+    private TermTotals Totals()
+    {
+        var counts = new TableCounts(
+            documentsWithTerms,
+            EmptyDocuments: 0,
+            words.Count,
+            frequencies.Sum(),
+            documentFrequencies.Sum()
+        );
+        return new([.. frequencies], [.. documentFrequencies], counts);
+    }
 
     private string CountedWord(int term)
     {
@@ -88,6 +106,7 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         {
             words.Add(terms[words.Count].ToString());
             frequencies.Add(0);
+            documentFrequencies.Add(0);
         }
 
         frequencies[term]++;

@@ -14,7 +14,7 @@ internal sealed class PlainTextReader : IFormatReader
         if (IsScriptOrStyle(input))
             return [new SkippedInput(Reasons.ScriptOrStyle)];
         bool shouldBeJson = input.Options.Format == InputFormat.Auto && input.IsNamedAs(".json");
-        var text = WholeFileText.Read(input, ContentKind.Text);
+        var text = WholeFileText.Read(input, ContentKind.Text, isPlain: true);
         if (!shouldBeJson)
             return text;
         const string Doubt = "does not start as JSON records do, so it was read as one text.";

@@ -83,5 +83,59 @@ public class SafetyNetTests : Scratch
     [Fact]
     public void The_sample_raises_no_doubt() => Assert.Empty(Ingest(Repository.Pages, new()).Manifest.Warnings);
 
+    [Fact]
+    public void A_sizeable_file_with_almost_no_words_is_named_wherever_batches_end()
+    {
+        Write("in/a.txt", string.Join("\n\n", Make.Texts(300, 100)));
+        Write("in/b.jsonl", "{\"text\": \"fig\"}\n" + Repeat("{\"text\": \"12345\"}\n", 20_000));
+        Write("in/c.jsonl", $"{{\"text\": \"{Repeat(Prose, 30)}\"}}\n" + Repeat("{\"text\": \"12345\"}\n", 20_000));
+        Write("in/d.html", $"<script>{Repeat("leak();", 9000)}</script>plum");
+        var warnings = Ingest(At("in")).Manifest.Warnings;
+        Assert.Equal(
+            [
+                $"{At("in/b.jsonl")}: its 360,016 bytes gave 1 word.",
+                $"{At("in/d.html")}: its 63,021 bytes gave 1 word.",
+            ],
+            warnings
+        );
+        Assert.Equal(warnings, Read(At("in")).Tally.Warnings);
+    }
+
+    [Theory]
+    [InlineData("verified", 1)]
+    [InlineData("verified verified", 1)]
+    [InlineData("the", 0)]
+    [InlineData("", 0)]
+    public void A_term_that_is_equally_often_in_every_document_is_named(string footer, int count)
+    {
+        var rows = Make.BurstyTexts(400, seed: 3).Select(text => $"{text} {footer}");
+        string path = Write("a.csv", "text\n" + string.Join('\n', rows));
+        var warnings = Ingest(path).Manifest.Warnings;
+        Assert.Equal(count, warnings.Count(warning => warning.Contains("has 'verified' about equally often")));
+        Assert.Equal(count, warnings.Count);
+        Assert.Equal(warnings, Read(path).Tally.Warnings);
+    }
+
+    [Fact]
+    public void A_folder_of_PDFs_is_told_how_to_convert_them()
+    {
+        Write("in/a.png", [0x89, .. "PNG"u8]);
+        Write("in/b.pdf", "%PDF-1.4");
+        Assert.Matches("2 of 2, such as .*b.pdf.*pdftotext", Refusal(At("in")));
+        Assert.Matches("b.pdf: skipped.*pdftotext", Refusal(At("in/b.pdf")));
+        Write("in/c.txt", "fig");
+        Assert.Contains("Most files were skipped, 2 of 3", Read(At("in")).Tally.Warnings.Single());
+        Write("in/d.txt", "plum");
+        Assert.Empty(Read(At("in")).Tally.Warnings);
+    }
+
+    [Fact]
+    public void A_huge_annotated_text_is_told_to_be_cut_and_not_read_by_lines()
+    {
+        string warning = Read(Write("a.xml", $"<TEI>{Repeat(Prose, 90_000)}</TEI>")).Tally.Warnings.Single();
+        Assert.Contains("--chunk", warning);
+        Assert.DoesNotContain("lines", warning);
+    }
+
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 }
