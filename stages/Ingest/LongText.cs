@@ -20,6 +20,7 @@ internal sealed class LongText(IngestOptions options)
         string[] newKinds = [.. ofPart.Repaired.Keys.Where(repairs.Add)];
         foreach (string kind in newKinds)
             tally.Repair(kind);
+        ofPart.Warnings.ForEach(tally.Warn);
         if (newKinds.Length > 0)
             tally.Clues.Add(ofPart.Clues);
     }
