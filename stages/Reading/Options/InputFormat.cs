@@ -68,4 +68,7 @@ public enum InputFormat
 
     /// <summary>The subtitles of one film: WebVTT, SubRip, SubViewer or SubStation Alpha.</summary>
     Subtitles,
+
+    /// <summary>One Word, OpenDocument or EPUB document.</summary>
+    Office,
 }

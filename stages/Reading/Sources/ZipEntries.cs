@@ -35,7 +35,7 @@ internal static class ZipEntries
             yield return new ArchiveEntry(entry.FullName, hasRoot, ReasonToSkip(entry), () => Open(entry));
     }
 
-    /// <summary>Office documents, e-books and Java archives are zip files too.</summary>
+    /// <summary>Java archives, and packages that their readers did not know by their start, are zip files too.</summary>
     private static bool MarksAnotherFormat(ZipArchiveEntry entry) =>
         entry.FullName is "[Content_Types].xml" or "mimetype" or "META-INF/MANIFEST.MF";
 

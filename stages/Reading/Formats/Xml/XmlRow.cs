@@ -51,6 +51,9 @@ internal sealed class XmlRow
         }
     }
 
+    public static string? TitleOf(ReadOnlySpan<byte> xml) =>
+        Read(xml, XmlDialects.Unknown).Title.Value.AsOneLine(TextDecoder.Utf8Name);
+
     private void Walk(ReadOnlySpan<byte> record)
     {
         var tokens = new XmlTokens(record);
