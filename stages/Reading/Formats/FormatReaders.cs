@@ -8,6 +8,7 @@ internal static class FormatReaders
     public static readonly IFormatReader[] All =
     [
         new ParquetInputReader(),
+        new ExcelReader(),
         new OfficeReader(),
         new MediaWikiReader(),
         new OdpReader(),

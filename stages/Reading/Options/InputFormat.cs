@@ -71,4 +71,7 @@ public enum InputFormat
 
     /// <summary>One Word, OpenDocument or EPUB document.</summary>
     Office,
+
+    /// <summary>An Excel workbook, whose sheets are tables.</summary>
+    Excel,
 }

@@ -12,10 +12,12 @@ public class OfficeTests : Scratch
         string path = Package(
             "essay",
             ("[Content_Types].xml", ""),
-            ("word/document.xml",
+            (
+                "word/document.xml",
                 "<w:p><w:t>f</w:t><w:del><w:delText>leak</w:delText></w:del><w:ins><w:t>ig</w:t></w:ins><w:br/>"
-                + "<w:instrText>LEAK</w:instrText><w:moveFrom><w:t>leak</w:t></w:moveFrom><mc:Choice><w:t>plum</w:t></mc:Choice>"
-                + "<mc:Fallback><w:t>leak</w:t></mc:Fallback></w:p>"),
+                    + "<w:instrText>LEAK</w:instrText><w:moveFrom><w:t>leak</w:t></w:moveFrom><mc:Choice><w:t>plum</w:t></mc:Choice>"
+                    + "<mc:Fallback><w:t>leak</w:t></mc:Fallback></w:p>"
+            ),
             ("word/footnotes.xml", "<w:p><w:t>pear</w:t></w:p>"),
             ("word/comments.xml", "<w:p><w:t>leak</w:t></w:p>"),
             ("docProps/core.xml", "<c><dc:title>Figs</dc:title></c>")
@@ -37,6 +39,9 @@ public class OfficeTests : Scratch
     [Theory]
     [InlineData("a.odt", "content.xml", "<a>", "nested over 1000 deep")]
     [InlineData("a.odt", "content.xml", "fig fig fig ", "unpacks to over 1 MiB")]
+    [InlineData("a.xlsx", "xl/worksheets/sheet1.xml", "<a>", "nested over 1000 deep")]
+    [InlineData("a.xlsx", "xl/worksheets/sheet1.xml", "fig fig fig ", "one value in it is over 1 MiB")]
+    [InlineData("a.xlsx", "xl/sharedStrings.xml", "<si>a</si>", "unpacks to over 1 MiB")]
     public void A_package_that_unpacks_to_too_much_is_refused(string name, string part, string filling, string cause)
     {
         string path = Package(name, ("mimetype", Odt), (part, string.Concat(Enumerable.Repeat(filling, 200_000))));
@@ -45,7 +50,42 @@ public class OfficeTests : Scratch
 
     [Fact]
     public void Slides_are_told_how_to_convert_them() =>
-        Assert.Contains("soffice", Refusal(Package("a.pptx", ("[Content_Types].xml", ""), ("ppt/presentation.xml", ""))));
+        Assert.Contains(
+            "soffice",
+            Refusal(Package("a.pptx", ("[Content_Types].xml", ""), ("ppt/presentation.xml", "")))
+        );
+
+    [Fact]
+    public void Each_sheet_with_a_text_column_is_a_table()
+    {
+        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+        const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        string path = Package(
+            "a.xlsx",
+            (
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Relationships}'><sheets>{Sheet(1)}{Sheet(2)}</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{Link(1)}{Link(2)}</Relationships>"
+            ),
+            ("xl/worksheets/1.xml", Cells(["sum", "mean"], ["leak", "leak"])),
+            ("xl/worksheets/2.xml", Cells(["Answers"], ["label", "text"], ["a", "\"fig\tand\nplum"]))
+        );
+        var (documents, tally) = Read(path);
+        Assert.Equal(["fig and plum"], documents);
+        Assert.Contains("the sheet 'S1' was left out", tally.Warnings.Single());
+        Assert.Equal([new Tables.DocumentInfo(0, "a.xlsx/S2#3", Label: "a")], Rows(Ingest(path)));
+        Assert.Contains("'verdict' is not a column", Refusal(path, Verbatim with { TextColumn = "verdict" }));
+
+        static string Sheet(int id) => $"<sheet name='S{id}' sheetId='{id}' r:id='r{id}'/>";
+        static string Link(int id) =>
+            $"<Relationship Id='r{id}' Type='{Relationships}/worksheet' Target='worksheets/{id}.xml'/>";
+        static string Cell(string text) => $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        static string Cells(params string[][] rows) =>
+            $"<worksheet {Main}><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))}</sheetData></worksheet>";
+    }
 
     private string Package(string name, params (string Name, string Text)[] parts)
     {

@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace CorpusPipeline.Reading.Formats;
+
+/// <summary>A workbook's current sheet as tab-separated UTF-8, so that it is read as any other table is.</summary>
+internal sealed class SheetText(IExcelDataReader workbook) : ForwardStream
+{
+    private Memory<byte> line;
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (line.IsEmpty && LibraryFailure.Guard(ExcelReader.Name, workbook.Read))
+        {
+            var cells = Enumerable.Range(0, workbook.FieldCount).Select(column => Shown(workbook.GetValue(column)));
+            line = Encoding.UTF8.GetBytes(string.Join('\t', cells) + "\n");
+        }
+
+        int count = Math.Min(buffer.Length, line.Length);
+        line.Span[..count].CopyTo(buffer);
+        line = line[count..];
+        return count;
+    }
+
+    private static string Shown(object? cell) =>
+        cell switch
+        {
+            DateTime date => date.ToString(
+                date.TimeOfDay == default ? "yyyy-MM-dd" : "s",
+                CultureInfo.InvariantCulture
+            ),
+            string text => text.Replace('\t', ' ').ReplaceLineEndings(" "),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
+}
