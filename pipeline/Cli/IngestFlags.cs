@@ -28,6 +28,11 @@ internal static class IngestFlags
         "Digits belong to words instead of parting them."
     );
     private static readonly Flag DropAddresses = new("--drop-addresses", null, "Leave out URLs and mail addresses.");
+    private static readonly Flag MainText = new(
+        "--main-text",
+        null,
+        "Keep only the article of a web page. Much slower."
+    );
     private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N terms.");
     private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.")
     {
@@ -88,6 +93,7 @@ internal static class IngestFlags
         StopWords,
         KeepNumbers,
         DropAddresses,
+        MainText,
         Chunk,
         Sample,
         Dedupe,
@@ -119,6 +125,7 @@ internal static class IngestFlags
             StopWords = settings.Text(StopWords) ?? usual.StopWords,
             KeepNumbers = settings.IsOn(KeepNumbers),
             DropAddresses = settings.IsOn(DropAddresses),
+            MainText = settings.IsOn(MainText),
             Chunk = settings.Number<int>(Chunk),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),

@@ -21,6 +21,10 @@ internal sealed class TextExtractor(IngestOptions options)
         if (isHtmlField && !HtmlHints.StartsPage(content))
             TagsInText.BlankStrayBrackets(decoded.Span);
 
+        bool isPage = kind == ContentKind.Html && (isHtmlField ? HtmlHints.StartsPage(content) : !document.IsAllProse);
+        if (options.MainText && isPage)
+            tally.Repair(MainText.TryKeep(decoded) ? Reasons.MainText : Reasons.NoMainText);
+
         title = document.Title;
         var text = decoded;
         stripped.Clear();

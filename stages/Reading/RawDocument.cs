@@ -39,6 +39,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>Whether it is a whole file of plain text, with no annotations that its reader has taken out.</summary>
     public bool IsPlainFile { get; init; }
 
+    /// <summary>Whether it is HTML that has no menus, such as a mail or a book.</summary>
+    public bool IsAllProse { get; init; }
+
     /// <summary>Set if this is only a part of the document. All parts have the same ordinal.</summary>
     public DocumentPart? Part { get; init; }
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace CorpusPipeline.Benchmarks;
 
-/// <summary>Today's tool against earlier releases, and as it is installed.</summary>
+/// <summary>Today's tool against earlier releases, and against itself in other forms.</summary>
 internal sealed class Releases(Track track, Inputs inputs)
 {
     private static readonly (string Distance, double Limit)[] Limits =
@@ -26,6 +26,14 @@ internal sealed class Releases(Track track, Inputs inputs)
             new Runner("release 1.0", () => track.Fresh(first, "out", "ingest", inputs.Sectors))
         );
     }
+
+    public void MainText() =>
+        track.Race(
+            [new("ingest IS", () => track.Fresh(Track.Ordinary, "out", "ingest", inputs.Sectors))],
+            new Runner("with --main-text", () =>
+                track.Fresh(Track.Ordinary, "out", "ingest", inputs.Sectors, "--main-text")
+            )
+        );
 
     public void Installed()
     {

@@ -49,6 +49,10 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DropAddresses { get; init; }
 
+    /// <summary>Keep only the article of a web page that has one, without menus and footers. It is much slower.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MainText { get; init; }
+
     /// <summary>Cut longer documents into pieces of this many terms. Each piece is a document from then on.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Chunk { get; init; }

@@ -24,6 +24,7 @@ internal static class Reasons
     public const string UndecodableBody = "undecodable_body";
     public const string EmptyRow = "empty_row";
     public const string RepeatedHeader = "repeated_header";
+    public const string TotalRow = "total_row";
     public const string IndexLine = "index_line";
     public const string NoTextField = "no_text_field";
     public const string Damaged = "damaged";
@@ -44,4 +45,6 @@ internal static class Reasons
     public const string EncodedBlocks = "encoded_blocks";
     public const string GutenbergLicence = "gutenberg_licence";
     public const string Addresses = "addresses";
+    public const string MainText = "main_text";
+    public const string NoMainText = "no_main_text";
 }

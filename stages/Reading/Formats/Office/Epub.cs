@@ -9,7 +9,10 @@ internal static class Epub
 
     public static RawDocument Read(OfficePackage package, OpenInput input)
     {
-        string listPath = AttributesOf("rootfile", package.Read(Container)).FirstOrDefault()?.GetValueOrDefault("full-path") ?? "";
+        string listPath = AttributesOf("rootfile", package.Read(Container))
+            .FirstOrDefault()
+            ?.GetValueOrDefault("full-path")
+            ?? "";
         byte[] list = ReadListed(package, listPath);
         var items = AttributesOf("item", list).ToLookup(item => item.GetValueOrDefault("id"));
         var encrypted = AttributesOf("cipherreference", package.Read("META-INF/encryption.xml"))
@@ -28,14 +31,19 @@ internal static class Epub
 
         input.Fields = "EPUB";
         var pages = Spans.JoinLines(chapters.Distinct().Select(chapter => BodyOf(ReadListed(package, chapter))));
-        return input.Document(input.File.Source, ContentKind.Html, pages) with { Title = XmlRow.TitleOf(list) };
+        return input.Document(input.File.Source, ContentKind.Html, pages) with
+        {
+            Title = XmlRow.TitleOf(list),
+            IsAllProse = true,
+        };
     }
 
     private static byte[] ReadListed(OfficePackage package, string path) =>
         package.Has(path) ? package.Read(path) : throw new DamageException($"the e-book lacks its part '{path}'");
 
     /// <summary>Each chapter's head repeats the book's title.</summary>
-    private static ReadOnlyMemory<byte> BodyOf(byte[] page) => page.AsMemory(Math.Max(0, page.AsSpan().IndexOf("<body"u8)));
+    private static ReadOnlyMemory<byte> BodyOf(byte[] page) =>
+        page.AsMemory(Math.Max(0, page.AsSpan().IndexOf("<body"u8)));
 
     private static string Resolve(string from, string address)
     {

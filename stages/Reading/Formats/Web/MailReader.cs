@@ -12,7 +12,8 @@ internal sealed class MailReader : IFormatReader
     public InputFormat Format => InputFormat.Mail;
 
     public bool Recognises(OpenInput input) =>
-        input.Headers is { IsMail: true } || (input.Head.StartsWith("From "u8) && MailText.IsEnvelope(input.Head["From ".Length..]));
+        input.Headers is { IsMail: true }
+        || (input.Head.StartsWith("From "u8) && MailText.IsEnvelope(input.Head["From ".Length..]));
 
     public IEnumerable<InputItem> Read(OpenInput input)
     {
@@ -70,6 +71,7 @@ internal sealed class MailReader : IFormatReader
             Title = message.Subject,
             Label = input.Label,
             Charset = charset,
+            IsAllProse = true,
         };
     }
 }

@@ -100,8 +100,26 @@ public class HtmlTests : Scratch
     [InlineData("<ul><li>fig<li hidden>leak<ul><li>leak</ul><li hidden=''>leak</ul>plum")]
     [InlineData("<p hidden class=a>leak<p>fig <input hidden><span hidden=until-found>plum</span>")]
     [InlineData("<ruby>f<rt>leak<rb>i<rp>leak</ruby>g <a title=hidden>plum</a>")]
-    [InlineData("<svg><title>leak</title><text>fig</text></svg><desc>plum</desc>")]
+    [InlineData("<p><svg><title>leak</title><text>fig</text></svg><desc>plum</desc>")]
     [InlineData("<body hidden>fig<math><annotation-xml><ci>leak</ci></annotation-xml></math>plum")]
     public void What_a_browser_does_not_show_is_no_text(string page) =>
         Assert.Equal(["fig plum"], Words(Write("a.html", page)));
+
+    [Fact]
+    public void Main_text_keeps_an_article_and_leaves_a_page_without_one_whole()
+    {
+        string prose = string.Concat(Enumerable.Repeat("The otter swims, and the heron waits by the weir. ", 8));
+        const string Menu = "<nav class=menu><a href=a>leak</a> <a href=b>leak</a></nav>";
+        Write(
+            "in/a.html",
+            $"<title>Otters</title>{Menu}<article><p>{prose}<p>{prose}<p>{prose}</article><footer>leak</footer>"
+        );
+        Write("in/b.html", Menu);
+        Write("in/c.html", string.Concat(Enumerable.Repeat("<div>", 5000)) + "fig");
+        var (documents, tally) = Read(At("in"), Verbatim with { MainText = true });
+        Assert.Equal(1 + 3 * 80, documents[0].Split(' ').Length);
+        Assert.Equal(["leak leak", "fig"], documents[1..]);
+        Assert.Equal((1, 2), (tally.Repaired["main_text"], tally.Repaired["no_main_text"]));
+        Assert.Contains("leak", Words(At("in"))[0]);
+    }
 }
