@@ -1,3 +1,4 @@
+using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Comparison;
@@ -8,17 +9,21 @@ internal static class Caveats
     public static IEnumerable<string> Of(CorpusComparison comparison, string realName) =>
         comparison
             .Models.SelectMany(other =>
-                new[] { OfTerms(comparison, other, realName), OfSize(comparison, other, realName) }
+                new[]
+                {
+                    OfTerms(realName, comparison.Terms, other.Name, other.Terms),
+                    OfSize(comparison, other, realName),
+                }
             )
             .OfType<string>();
 
-    private static string? OfTerms(CorpusComparison comparison, Distances other, string realName)
+    public static string? OfTerms(string realName, TermRules? ours, string otherName, TermRules? theirs)
     {
-        if (comparison.Terms is not { } ours || other.Terms is not { } theirs || !ours.DifferencesFrom(theirs).Any())
+        if (ours is null || theirs is null || !ours.DifferencesFrom(theirs).Any())
             return null;
         return "The terms were not made alike, which alone makes corpora differ: "
             + $"{realName} has {Show.List([.. ours.DifferencesFrom(theirs)])}; "
-            + $"{other.Name} has {Show.List([.. theirs.DifferencesFrom(ours)])}. Ingest both with the same options.";
+            + $"{otherName} has {Show.List([.. theirs.DifferencesFrom(ours)])}. Ingest both with the same options.";
     }
 
     private static string? OfSize(CorpusComparison comparison, Distances other, string realName)

@@ -32,6 +32,8 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
                 long wordsBefore = batch.Tally.Clues.Words;
                 if (document.Part is { } part)
                     CountPart(document, part, batch.Tally, eachPiece);
+                else if (document.Kind == ContentKind.Counts)
+                    AddListed(document, batch);
                 else
                     CountWhole(document, batch.Tally, eachPiece);
                 batch.Tally.Clues.NoteDocument(document, wordsBefore, isCut: options.Chunk is not null);
@@ -58,6 +60,15 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
     {
         var (info, text) = Strip(document, tally);
         Chunking.Cut(info, tokenizer.Tokenize(text, tally), options, eachPiece);
+    }
+
+    private void AddListed(RawDocument block, CountedBatch batch)
+    {
+        var (info, entries) = Strip(block, batch.Tally);
+
+        // The bags of one block are no duplicates of each other.
+        foreach (var (index, bag) in ListedCounts.ToBags(info, entries, tokenizer, batch.Tally).Index())
+            batch.Add(bag with { Info = info with { TextHash = info.TextHash + (uint)index } });
     }
 
     private void CountPart(

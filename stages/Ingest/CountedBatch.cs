@@ -45,5 +45,12 @@ internal sealed class CountedBatch
         RunningTexts?.Add(terms.ToArray());
     }
 
+    /// <summary>A bag whose order is not known. Its running text has each term once.</summary>
+    public void Add(CountedDocument bag)
+    {
+        Documents.Add(bag);
+        RunningTexts?.Add(bag.Terms.ToArray());
+    }
+
     public void Release() => ArrayPool<int>.Shared.Return(room);
 }

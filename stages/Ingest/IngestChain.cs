@@ -65,6 +65,8 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
             new SafetyNet(writer.Vocabulary, writer.Totals, tally.Clues, rules).AddWarningsTo(tally);
         if (!isShard && writer.Labels.Remark is { } remark)
             tally.Warn(remark);
+        if (tally.Clues.HasFrequencyList)
+            written = written with { IsFrequencyList = true, VocabularyGrowth = null };
         return written with { Tally = tally, Clues = isShard ? tally.Clues : null };
     }
 

@@ -26,6 +26,9 @@ internal sealed class TextExtractor(IngestOptions options)
             tally.Repair(MainText.TryKeep(decoded) ? Reasons.MainText : Reasons.NoMainText);
 
         title = document.Title;
+        if (kind == ContentKind.Counts)
+            return decoded;
+
         var text = decoded;
         stripped.Clear();
         if (kind == ContentKind.Html)

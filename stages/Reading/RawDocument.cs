@@ -20,6 +20,9 @@ internal enum ContentKind
 
     /// <summary>Wikitext as it stands in a dump, still escaped for XML.</summary>
     Wikitext,
+
+    /// <summary>Entries of a frequency list: on each line a count, a tab and a word.</summary>
+    Counts,
 }
 
 /// <summary>A document as it was found. Decoding and stripping it is left to the workers.</summary>

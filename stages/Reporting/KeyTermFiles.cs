@@ -31,6 +31,26 @@ internal static class KeyTermFiles
         }
     }
 
+    public static (string Name, string Content) Of(ListStudy study)
+    {
+        var rows =
+            from other in study.Models
+            from term in other.AllKeyTerms
+            select new object?[]
+            {
+                other.Name,
+                term.Term,
+                term.Frequency,
+                term.ReferenceFrequency,
+                term.DocumentFrequency,
+                term.ReferenceDocumentFrequency,
+                term.LogRatio,
+                term.LogLikelihood,
+                term.AdjustedP,
+            };
+        return ("curves/key_terms.csv", Csv.Of(["corpus", .. Columns], rows));
+    }
+
     private static IEnumerable<object?[]> Rows(string? whose, IEnumerable<KeyTerm> terms) =>
         terms.Select(term =>
             new object?[]

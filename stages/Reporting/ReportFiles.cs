@@ -29,6 +29,15 @@ internal static class ReportFiles
     public static List<(string Name, string Content)> OfStatistics(Study study) =>
         [.. Parts(study, Draw(FiguresOfCorpora(study))), (StatisticsJson, Json.Write(study.Real.Figures))];
 
+    public static IEnumerable<(string Name, string Content)> OfFigures((Figure Figure, string Svg)[] figures)
+    {
+        foreach (var (figure, svg) in figures)
+        {
+            yield return ($"figures/{figure.Name}.svg", svg);
+            yield return ($"curves/{figure.Name}.csv", Csv.Of(figure));
+        }
+    }
+
     private static Figure[] FiguresOfCorpora(Study study) =>
         [.. new ZipfFigures(study).All(), .. new HeapsFigures(study).All(), .. new DocumentFigures(study).All()];
 
@@ -37,13 +46,7 @@ internal static class ReportFiles
 
     private static IEnumerable<(string, string)> Parts(Study study, (Figure Figure, string Svg)[] figures)
     {
-        foreach (var (figure, svg) in figures)
-        {
-            yield return ($"figures/{figure.Name}.svg", svg);
-            yield return ($"curves/{figure.Name}.csv", Csv.Of(figure));
-        }
-
-        foreach (var file in KeyTermFiles.Of(study))
+        foreach (var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)))
             yield return file;
 
         var burstiest = study.BurstiestTerms.Select(term =>

@@ -111,6 +111,10 @@ public sealed class CorpusTables
     /// <summary>Only a shard can have no documents.</summary>
     internal void RequireMeasurable()
     {
+        if (Manifest.IsFrequencyList)
+            throw new CorpusException(
+                $"{Folder}: holds a frequency list, and this needs documents.\nThe commands stats and compare take a list."
+            );
         if (Documents + EmptyDocuments > MostDocumentsMeasured)
             throw new CorpusException(
                 $"{Folder}: holds more than the {Show.Count(MostDocumentsMeasured)} documents that can be measured.\n"

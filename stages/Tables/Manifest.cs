@@ -55,6 +55,10 @@ internal sealed record Manifest
     public List<string> Damaged { get; init; } = [];
     public List<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether a frequency list was read. The rows of the documents table are then no documents.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsFrequencyList { get; init; }
+
     /// <summary>Only in shards, whose merge makes the checks that need them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Clues? Clues { get; init; }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cli;
@@ -10,6 +11,7 @@ namespace CorpusPipeline.Cli;
 [JsonSerializable(typeof(CorpusModel))]
 [JsonSerializable(typeof(GenerateVerb.WrittenText))]
 [JsonSerializable(typeof(IngestOptions))]
+[JsonSerializable(typeof(ListStudy))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(StatisticsOptions))]
 [JsonSerializable(typeof(TwinParameters))]

@@ -1,5 +1,6 @@
 using CorpusPipeline.Models;
 using CorpusPipeline.Reporting;
+using CorpusPipeline.Statistics;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
@@ -58,6 +59,23 @@ internal static class Results
         var realOthers = study.Compared.Where(other => !other.Subject.IsGenerated);
         parts.AddRange(realOthers.Select(other => Layout.Paragraph(new Findings(study).KeyTerms(other))));
         parts.Add($"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n");
+        return string.Join('\n', parts);
+    }
+
+    /// <param name="study">The lists.</param>
+    /// <param name="output">The folder of the page, if there is one.</param>
+    public static string OfLists(ListStudy study, string? output)
+    {
+        var report = new ListReport(study);
+        List<string> parts = [Layout.Table(report.Sizes()), .. report.ZipfFindings().Select(Layout.Paragraph)];
+        if (study.Models.Count == 0)
+            parts.Add(Layout.Table(report.TopTerms()));
+        parts.AddRange(
+            report.KeyTerms().Select(each => Layout.Paragraph($"{each.Heading}:") + Layout.Table(each.Table))
+        );
+        parts.Add(Layout.Paragraph(ListFigures.Reason));
+        if (output is not null)
+            parts.Add($"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n");
         return string.Join('\n', parts);
     }
 

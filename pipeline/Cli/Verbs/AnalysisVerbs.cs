@@ -40,26 +40,44 @@ internal static class AnalysisVerbs
             settings.Operands.Count == 1 || !settings.Operands.Any(OpenCorpora.AreTables),
             $"stats takes one folder of tables. compare takes several."
         );
-        var figures = settings.Work(job =>
+        string? output = settings.Text(Flags.Output);
+        var print = settings.Work<Action>(job =>
         {
             using var corpora = NewCorpora(settings, options, job);
             var tables = Open(settings.Operands, corpora);
-            return ReportJobs.Stats(tables, settings.Text(Flags.Output), options, corpora.Job);
+            if (tables.Manifest.IsFrequencyList)
+            {
+                var list = ReportJobs.OfLists([tables], output, options, corpora.Job);
+                return () => Summaries.Print(settings, list.Corpus, () => Results.OfLists(list, output: null));
+            }
+
+            var figures = ReportJobs.Stats(tables, output, options, corpora.Job);
+            return () =>
+                Summaries.Print(settings, figures, () =>
+                    Results.OfStatistics(figures, showsTopTerms: options.Top is not null)
+                );
         });
-        Summaries.Print(settings, figures, () => Results.OfStatistics(figures, showsTopTerms: options.Top is not null));
+        print();
     }
 
     private static void RunCompare(Settings settings)
     {
         var options = Flags.ReadStatistics(settings);
         string output = settings.Output;
-        var study = settings.Work(job =>
+        var print = settings.Work<Action>(job =>
         {
             using var corpora = NewCorpora(settings, options, job);
             CorpusTables[] all = [.. settings.Operands.Select(path => Open([path], corpora))];
-            return ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command);
+            if (all.Any(tables => tables.Manifest.IsFrequencyList))
+            {
+                var lists = ReportJobs.OfLists(all, output, options, corpora.Job);
+                return () => Summaries.Print(settings, lists, () => Results.OfLists(lists, output));
+            }
+
+            var study = ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command);
+            return () => Summaries.Print(settings, study.Comparison, () => Results.OfStudy(study, output));
         });
-        Summaries.Print(settings, study.Comparison, () => Results.OfStudy(study, output));
+        print();
     }
 
     private static OpenCorpora NewCorpora(Settings settings, StatisticsOptions options, Job job)

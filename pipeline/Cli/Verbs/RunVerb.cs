@@ -49,9 +49,15 @@ internal static class RunVerb
             return;
         }
 
-        var study = settings.Work(job =>
+        var (study, ofList) = settings.Work(job =>
             new RunJob(options, job).Run(IngestVerbs.Plan(settings, job), settings.Output)
         );
+        if (study is null)
+        {
+            Summaries.Print(settings, ofList, () => Results.OfLists(ofList!, settings.Output));
+            return;
+        }
+
         if (new Findings(study).NoFit() is { } noFit && !settings.IsOn(Flags.Quiet))
             Messages.Write(Layout.Paragraph(noFit).TrimEnd());
         Summaries.Print(settings, study.Comparison, () => Results.OfStudy(study, settings.Output));

@@ -93,12 +93,15 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals t
     {
         double least = LeastShareOfDocuments * totals.Counts.Documents;
         var even = vocabulary.TakeWhile(term => term.Frequency >= least).Where(term => IsTooEven(term, least)).ToList();
-        if (even.Count == 0)
+        if (even.Count == 0 || clues.HasFrequencyList)
             return null;
 
         // Function words are even too, and are there under --stop-words none.
         var stopWords = StopWords.Load(new IngestOptions { Language = rules.Language });
-        string[] found = [.. even.Where(term => !stopWords.Contains(term.Word)).Take(TopTerms).Select(term => $"'{term.Word}'")];
+        string[] found =
+        [
+            .. even.Where(term => !stopWords.Contains(term.Word)).Take(TopTerms).Select(term => $"'{term.Word}'"),
+        ];
         return found.Length == 0
             ? null
             : $"Nearly every document has {Show.List(found)} about equally often, as it would a field's value or a "

@@ -13,6 +13,7 @@ internal static class FormatReaders
         new MediaWikiReader(),
         new OdpReader(),
         new ConlluReader(),
+        new CountsReader(),
         new VerticalReader(),
         new WikiExtractorReader(),
         new XmlReader(InputFormat.Tei),

@@ -74,4 +74,7 @@ public enum InputFormat
 
     /// <summary>An Excel workbook, whose sheets are tables.</summary>
     Excel,
+
+    /// <summary>A frequency list: a word and its count on each line. It has no documents.</summary>
+    Counts,
 }

@@ -22,6 +22,8 @@ internal sealed class Clues
     /// <summary>Whether that is a file of plain text, whose lines could be documents.</summary>
     public bool IsFirstCollectionPlain { get; set; }
 
+    public bool HasFrequencyList { get; set; }
+
     public FileClues Files { get; init; } = new();
 
     /// <summary>Documents with many bytes outside ASCII, and nothing to say what those mean.</summary>
@@ -39,6 +41,7 @@ internal sealed class Clues
             WordsInCollections = reader.ReadInt64(),
             FirstCollection = reader.ReadOptionalString(),
             IsFirstCollectionPlain = reader.ReadBoolean(),
+            HasFrequencyList = reader.ReadBoolean(),
             Files = FileClues.ReadFrom(reader),
             UndeclaredDocuments = reader.ReadInt64(),
             UndeclaredSample = reader.ReadString(),
@@ -52,6 +55,7 @@ internal sealed class Clues
         writer.Write(WordsInCollections);
         writer.WriteOptional(FirstCollection);
         writer.Write(IsFirstCollectionPlain);
+        writer.Write(HasFrequencyList);
         Files.Write(writer);
         writer.Write(UndeclaredDocuments);
         writer.Write(UndeclaredSample ?? "");
@@ -75,6 +79,7 @@ internal sealed class Clues
         StopWords += other.StopWords;
         WordsInCollections += other.WordsInCollections;
         NoteCollection(other.FirstCollection, other.IsFirstCollectionPlain);
+        HasFrequencyList |= other.HasFrequencyList;
         Files.Add(other.Files);
         UndeclaredDocuments += other.UndeclaredDocuments;
         AddToSample(other.UndeclaredSample);

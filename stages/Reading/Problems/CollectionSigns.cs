@@ -17,7 +17,10 @@ internal static class CollectionSigns
     public static bool AreIn(RawDocument document)
     {
         var content = document.Content.Span;
-        if (content.Length < SmallestCollection || document.Kind is ContentKind.Wikitext or ContentKind.Extracted)
+        if (
+            content.Length < SmallestCollection
+            || document.Kind is ContentKind.Wikitext or ContentKind.Extracted or ContentKind.Counts
+        )
             return false;
         if (content.Length > LargestBook)
             return true;

@@ -14,23 +14,37 @@ internal sealed class ZipfFigures(Study study)
 
     public Figure Leading() => study.LeadsWithRegimes ? TwoPowerLaws() : OnePowerLaw();
 
-    private Figure ByRank() =>
+    public static Figure OfRanks(IReadOnlyList<Curve> curves) =>
         new(
             "zipf_rank",
             "Zipf's law: rank and frequency",
             "Each term's share of all tokens, from the most frequent term down.",
             new("rank", "rank r"),
             new("share_of_tokens", "share of tokens"),
-            [
-                .. series.Measured(corpus => AsShares(corpus, corpus.Spectrum.RankCurve())),
-                .. series.Fitted(corpus =>
-                    corpus.Spectrum.RankTail() is { } line ? AsShares(corpus, [line.Start, line.End]) : null
-                ),
-            ]
-        )
-        {
-            Quote = series.Quote(Estimator.RankTail),
-        };
+            curves
+        );
+
+    public static Figure OfFrequencies(string name, string title, IReadOnlyList<Curve> curves) =>
+        new(
+            name,
+            title,
+            Distribution,
+            new("frequency", "frequency in the corpus"),
+            new("probability", "share of terms"),
+            curves
+        );
+
+    public static Point[] AsShares(FrequencySpectrum spectrum, Point[] points) =>
+        Array.ConvertAll(points, point => point with { Y = point.Y / spectrum.Tokens });
+
+    private Figure ByRank()
+    {
+        var measured = series.Measured(corpus => AsShares(corpus.Spectrum, corpus.Spectrum.RankCurve()));
+        var fitted = series.Fitted(corpus =>
+            corpus.Spectrum.RankTail() is { } line ? AsShares(corpus.Spectrum, [line.Start, line.End]) : null
+        );
+        return OfRanks([.. measured, .. fitted]) with { Quote = series.Quote(Estimator.RankTail) };
+    }
 
     private Figure OnePowerLaw()
     {
@@ -59,18 +73,11 @@ internal sealed class ZipfFigures(Study study)
             ),
         };
 
-    private Figure Frequencies(string name, string title, IEnumerable<Curve> lines) =>
-        new(
-            name,
-            title,
-            Distribution,
-            new("frequency", "frequency in the corpus"),
-            new("probability", "share of terms"),
-            [.. series.Measured(corpus => LogBins.Density(corpus.Spectrum.Classes, corpus.Spectrum.Terms)), .. lines]
-        );
-
-    private static Point[] AsShares(Measurement corpus, Point[] points) =>
-        Array.ConvertAll(points, point => point with { Y = point.Y / corpus.Spectrum.Tokens });
+    private Figure Frequencies(string name, string title, IEnumerable<Curve> lines)
+    {
+        var measured = series.Measured(corpus => LogBins.Density(corpus.Spectrum.Classes, corpus.Spectrum.Terms));
+        return OfFrequencies(name, title, [.. measured, .. lines]);
+    }
 
     private static Point[]? PowerLawLine(Measurement corpus)
     {

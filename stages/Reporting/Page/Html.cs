@@ -62,7 +62,28 @@ internal sealed class Html
     public void Figures(IEnumerable<(Figure Figure, string Svg)> figures) =>
         Each("div", "figures", figures.Where(each => each.Figure.IsOnPage), each => Figure(each.Figure, each.Svg));
 
-    public override string ToString() => page.ToString();
+    public void StartPage(string title)
+    {
+        using var style = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("report.css")!);
+        Markup(
+            """
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <link rel="icon" href="data:,">
+
+            """
+        );
+        Element("title", title);
+        Markup($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<main>\n");
+        Element("h1", title);
+    }
+
+    public string EndPage() => $"{page}</main>\n</body>\n</html>\n";
 
     private static string Opening(string tag, string? style) =>
         style is null ? $"<{tag}>" : $"<{tag} class=\"{style}\">";

@@ -10,7 +10,7 @@ internal sealed class ReportPage(Study study)
     public string Write((Figure Figure, string Svg)[] corpora, (Figure Figure, string Svg)[] fits)
     {
         var contents = new ContentSections(study, html);
-        Head();
+        html.StartPage(Title());
         new FirstScreen(study, html).Write();
         contents.KeyTerms();
         contents.TopTerms();
@@ -20,8 +20,7 @@ internal sealed class ReportPage(Study study)
         Statistics();
         contents.Examples();
         new MakingSections(study, html).Write();
-        html.Markup("</main>\n</body>\n</html>\n");
-        return html.ToString();
+        return html.EndPage();
     }
 
     private string Title()
@@ -38,27 +37,6 @@ internal sealed class ReportPage(Study study)
             string first = Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0]));
             return inputs.Count > 1 ? $"{first} and {inputs.Count - 1} more" : first;
         }
-    }
-
-    private void Head()
-    {
-        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
-        html.Markup(
-            """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel="icon" href="data:,">
-
-            """
-        );
-        html.Element("title", Title());
-        html.Markup($"<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<main>\n");
-        html.Element("h1", Title());
     }
 
     private void Curves((Figure Figure, string Svg)[] figures)

@@ -24,6 +24,11 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
     // Below this, even a single test would not pass at 0.05.
     private const double LeastScore = 3.84;
 
+    /// <summary>Whether this side has documents. If one has none, the scatter is of the other alone.</summary>
+    public bool HasDocumentsHere { get; init; } = true;
+
+    public bool HasDocumentsThere { get; init; } = true;
+
     /// <summary>All key terms in both directions, the greatest G² first, and how many terms were tested.</summary>
     public static (KeyTerm[] Found, int Tested) Between(Lexis here, Lexis reference)
     {
@@ -88,18 +93,36 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
 
     private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Holders : term.There.Holders;
 
+    private long DegreesOfFreedom =>
+        HasDocumentsHere || HasDocumentsThere ? pooled.Documents - 1 : Math.Min(tokens + referenceTokens, 100_000);
+
     /// <summary>The dispersion is estimated from the documents, so the score's root follows Student's law.</summary>
-    private double ChanceOf(double score) => 2 * StudentT.CDF(0, 1, pooled.Documents - 1, -Math.Sqrt(score));
+    private double ChanceOf(double score) => 2 * StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Sqrt(score));
 
     private double ShareOf(Candidate term) =>
         (double)(term.Here.Frequency + term.There.Frequency) / (tokens + referenceTokens);
 
-    /// <summary>Σ (count − share × length)² over what independent tokens would give, and at least 1.</summary>
+    /// <summary>A side without documents counts as independent tokens. The smaller side weighs more, as it varies more.</summary>
     private double Dispersion(Candidate term)
     {
-        double share = ShareOf(term);
-        double seen = term.Pooled.Squares - 2 * share * term.Pooled.WithLengths + share * share * pooled.Squares;
-        double ifIndependent = (tokens + referenceTokens) * share * (1 - share);
+        double all = tokens + referenceTokens;
+        if (HasDocumentsHere && HasDocumentsThere)
+            return DispersionAround(ShareOf(term), all, term.Pooled);
+
+        double here = HasDocumentsHere
+            ? DispersionAround((double)term.Here.Frequency / tokens, tokens, term.Pooled)
+            : 1;
+        double there = HasDocumentsThere
+            ? DispersionAround((double)term.There.Frequency / referenceTokens, referenceTokens, term.Pooled)
+            : 1;
+        return (here * referenceTokens + there * tokens) / all;
+    }
+
+    /// <summary>Σ (count − share × length)² over what independent tokens would give, and at least 1.</summary>
+    private double DispersionAround(double share, double allTokens, TermScatter term)
+    {
+        double seen = term.Squares - 2 * share * term.WithLengths + share * share * pooled.Squares;
+        double ifIndependent = allTokens * share * (1 - share);
         return seen > ifIndependent ? seen / ifIndependent : 1;
     }
 

@@ -1,3 +1,5 @@
+using CorpusPipeline.Tables;
+
 namespace CorpusPipeline.Statistics;
 
 /// <summary>Sums over documents that show how unevenly a term is spread. Those of two corpora add up.</summary>
@@ -28,9 +30,12 @@ internal sealed class Scatter
     private readonly TermScatter[] terms;
 
     public Scatter(Measurement corpus)
+        : this(corpus.Texts, corpus.Documents, corpus.Totals.Frequencies.Length) { }
+
+    public Scatter(Texts texts, IEnumerable<CountedDocument> documents, int termCount)
     {
-        terms = new TermScatter[corpus.Totals.Frequencies.Length];
-        foreach (var document in corpus.Texts.JoinPieces(corpus.Documents))
+        terms = new TermScatter[termCount];
+        foreach (var document in texts.JoinPieces(documents))
         {
             double length = document.Length;
             var ids = document.Terms.Span;

@@ -121,16 +121,16 @@ internal sealed class RunFolder : IDisposable
         );
     }
 
-    /// <summary>The one commit that replaces an earlier run.</summary>
-    public void Finish(Study study, IEnumerable<(ModelSlot Slot, CorpusModel Model)> models)
-    {
-        string[] files = Draft([
+    public void Finish(Study study, IEnumerable<(ModelSlot Slot, CorpusModel Model)> models) =>
+        Finish([
             .. models.Select(each => (each.Slot.ModelFile, ToJson(each.Slot, each.Model))),
             (ReportFiles.StatisticsJson, Json.Write(study.Real.Figures)),
             .. ReportFiles.OfComparison(study),
         ]);
-        folder.Finish([.. draftedTables.Order(StringComparer.Ordinal), .. files], kept: tablesInPlace);
-    }
+
+    /// <summary>The one commit that replaces an earlier run.</summary>
+    public void Finish(List<(string Name, string Content)> files) =>
+        folder.Finish([.. draftedTables.Order(StringComparer.Ordinal), .. Draft(files)], kept: tablesInPlace);
 
     public void Dispose() => folder.Dispose();
 

@@ -4,6 +4,7 @@ using CorpusPipeline.Files;
 using CorpusPipeline.Models;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
+using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline.Jobs;
 
@@ -27,12 +28,23 @@ internal sealed class RunJob(RunOptions options, Job job)
     // Held by the steps whose memory grows with the corpus, so that only one of them runs at a time on a large one.
     private readonly Lock memoryGate = new();
 
-    public Study Run(IngestJob ingest, string output)
+    /// <summary>One of the two is set: the second if the input was a frequency list.</summary>
+    public (Study? Study, ListStudy? OfList) Run(IngestJob ingest, string output)
     {
         options.Statistics.Validate();
         using var folder = new RunFolder(output, FingerprintOf(ingest), ingest.Protect(job));
 
         var corpus = Ingest(ingest, folder);
+        if (!corpus.Manifest.IsFrequencyList)
+            return (StudyAll(corpus, folder), null);
+
+        var ofList = new ListStudy(new WordList("corpus", corpus, options.Statistics), others: [], options.Statistics);
+        folder.Finish(new ListReport(ofList).Files(hasPage: true));
+        return (null, ofList);
+    }
+
+    private Study StudyAll(CorpusTables corpus, RunFolder folder)
+    {
         string? noFit = Calibrator.WhyNoFit(corpus.Documents, corpus.VocabularySize);
         var slots = noFit is null ? ModelSlot.For(options.Models, corpus, job) : [];
         folder.CheckPlaces(slots);

@@ -56,6 +56,23 @@ internal static class ReportJobs
         return study;
     }
 
+    /// <summary>For corpora of which at least one is a frequency list. Several get a page, as they do from compare.</summary>
+    public static ListStudy OfLists(CorpusTables[] corpora, string? output, StatisticsOptions options, Job job)
+    {
+        bool isAlone = corpora.Length == 1;
+        string[] files = isAlone ? [ReportFiles.StatisticsJson] : [ReportFiles.Page, ReportFiles.ComparisonJson];
+        using var folder = Claim(output, isAlone ? "stats" : "compare", corpora, options, job, files);
+        WordList[] lists =
+        [
+            .. corpora.Zip(NamesOf(corpora, taken: ""), (tables, name) => new WordList(name, tables, options)),
+        ];
+        var study = new ListStudy(lists[0], lists[1..], options);
+        foreach (string warning in study.Warnings)
+            job.Notice($"warning: {warning}");
+        folder?.Finish(folder.Draft.Write(new ListReport(study).Files(hasPage: !isAlone)));
+        return study;
+    }
+
     public static Subject Measure(
         CorpusTables tables,
         string name,

@@ -24,7 +24,9 @@ internal sealed class ExcelReader : IFormatReader
             return input.Extension is ".xls" or ".xlsx";
         if (input.Extension is ".xlsx" or ".xlsm")
             return ZipEntries.Recognises(head);
-        return input.Extension is not (".docx" or ".pptx") && OfficePackage.Starts(head) && head.IndexOf("xl/work"u8) >= 0;
+        return input.Extension is not (".docx" or ".pptx")
+            && OfficePackage.Starts(head)
+            && head.IndexOf("xl/work"u8) >= 0;
     }
 
     public IEnumerable<InputItem> Read(OpenInput input)
@@ -42,7 +44,10 @@ internal sealed class ExcelReader : IFormatReader
             return null;
         using var package = new OfficePackage(seekable, options);
         var parts = package.Parts.Where(part => Path.GetExtension(part.Name) is ".xml" or ".rels").ToList();
-        var sizes = parts.ToLookup(part => part.FullName.Contains("worksheets/", StringComparison.Ordinal), part => (double)part.Length);
+        var sizes = parts.ToLookup(
+            part => part.FullName.Contains("worksheets/", StringComparison.Ordinal),
+            part => (double)part.Length
+        );
         long limit = options.MaxDocumentBytes;
         if (sizes[true].Sum() > SheetsOverLimit * limit)
             return OfficePackage.TooLarge(SheetsOverLimit * limit);
@@ -75,7 +80,10 @@ internal sealed class ExcelReader : IFormatReader
         {
             using var text = new ByteScanner(new SheetText(workbook));
             var sheet = AsTable(input, workbook.ResultsCount == 1 ? null : workbook.Name, text);
-            using var items = new CsvReader(InputFormat.Tsv).Read(sheet).GetEnumerator();
+            using var items = FormatReaders
+                .Of(new CountsReader().Recognises(sheet) ? InputFormat.Counts : InputFormat.Tsv)
+                .Read(sheet)
+                .GetEnumerator();
             for (bool hasItem = TryStart(items); hasItem; hasItem = items.MoveNext())
             {
                 hasTable = true;

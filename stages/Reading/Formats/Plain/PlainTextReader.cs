@@ -14,7 +14,14 @@ internal sealed class PlainTextReader : IFormatReader
         if (IsScriptOrStyle(input))
             return [new SkippedInput(Reasons.ScriptOrStyle)];
         bool shouldBeJson = input.Options.Format == InputFormat.Auto && input.IsNamedAs(".json");
+        bool mayBeList = input.Options.Format == InputFormat.Auto && CountsReader.LooksLikeList(input);
         var text = WholeFileText.Read(input, ContentKind.Text, isPlain: true);
+        if (mayBeList)
+            return text.Append(
+                input.Warning(
+                    "looks like a frequency list, but was read as text. Name it by itself, or set ⟦Format⟧ to counts."
+                )
+            );
         if (!shouldBeJson)
             return text;
         const string Doubt = "does not start as JSON records do, so it was read as one text.";
