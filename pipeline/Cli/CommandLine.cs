@@ -13,6 +13,7 @@ internal static class CommandLine
     [
         RunVerb.Verb,
         IngestVerbs.Ingest,
+        InspectVerb.Verb,
         IngestVerbs.Tokens,
         AnalysisVerbs.Stats,
         FitVerb.Verb,

@@ -11,6 +11,9 @@ internal sealed class TextExtractor(IngestOptions options)
     private readonly TextBuffer stripped = new();
     private readonly WikitextStripper wikitext = new();
 
+    /// <summary>The one that was named or declared for the last document, if any.</summary>
+    public string? Charset { get; private set; }
+
     /// <summary>The result is valid until the next call.</summary>
     public TextBuffer Extract(RawDocument document, Tally tally, out string? title)
     {
@@ -26,6 +29,8 @@ internal sealed class TextExtractor(IngestOptions options)
             tally.Repair(MainText.TryKeep(decoded) ? Reasons.MainText : Reasons.NoMainText);
 
         title = document.Title;
+        if (kind is not (ContentKind.Html or ContentKind.Wikitext) && TerminalCodes.Remove(decoded))
+            tally.Repair(Reasons.TerminalCodes);
         if (kind == ContentKind.Counts)
             return decoded;
 
@@ -48,8 +53,6 @@ internal sealed class TextExtractor(IngestOptions options)
             Entities.DecodeInPlace(text);
         }
 
-        if (kind is ContentKind.Text or ContentKind.Field or ContentKind.Markdown && TerminalCodes.Remove(text))
-            tally.Repair(Reasons.TerminalCodes);
         if (kind == ContentKind.Markdown && document.BeginsText && MarkdownLinks.BlankFrontMatter(text.Span))
             tally.Repair(Reasons.FrontMatter);
 
@@ -75,6 +78,7 @@ internal sealed class TextExtractor(IngestOptions options)
         if (Charsets.IsEscapedChinese(content, charset))
             tally.Warn("Text in HZ or ISO-2022-CN is not decoded. Convert it to UTF-8, with iconv for example.");
 
+        Charset = charset;
         decoded.Clear();
         if (TextDecoder.Decode(content, charset, decoded) is not { } repair)
             return;
@@ -83,7 +87,9 @@ internal sealed class TextExtractor(IngestOptions options)
             return;
         tally.Clues.NoteUndeclared(content);
         if (!string.IsNullOrWhiteSpace(charset))
-            tally.Warn($"Text that declares the charset '{charset}' was read as windows-1252. ⟦Encoding⟧ names another.");
+            tally.Warn(
+                $"Text that declares the charset '{charset}' was read as windows-1252. ⟦Encoding⟧ names another."
+            );
     }
 
     private static void StripStrayMarkup(TextBuffer text, ContentKind kind, Tally tally)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Jobs;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Tables;
 
@@ -11,6 +12,7 @@ namespace CorpusPipeline.Cli;
 [JsonSerializable(typeof(CorpusModel))]
 [JsonSerializable(typeof(GenerateVerb.WrittenText))]
 [JsonSerializable(typeof(IngestOptions))]
+[JsonSerializable(typeof(Inspection))]
 [JsonSerializable(typeof(ListStudy))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(StatisticsOptions))]

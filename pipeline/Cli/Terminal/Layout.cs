@@ -20,6 +20,14 @@ internal static partial class Layout
         return LineThatFits().Replace(sentences, "$1\n");
     }
 
+    /// <summary>A name, and a value that is wrapped beside it.</summary>
+    public static string Fact(string name, string value)
+    {
+        const int NameWidth = 10;
+        string[] lines = ValueThatFits().Replace(OnOneLine(value), "$1\n").TrimEnd('\n').Split('\n');
+        return string.Concat(lines.Select((line, index) => $"{Gap}{(index == 0 ? name : ""),-NameWidth}{line}\n"));
+    }
+
     /// <summary>Long names are shortened; numbers never are.</summary>
     public static string Table(TextTable table)
     {
@@ -59,4 +67,7 @@ internal static partial class Layout
 
     [GeneratedRegex(@"(.{1,79}|\S+)(?: |\n|$)")]
     private static partial Regex LineThatFits();
+
+    [GeneratedRegex(@"(.{1,67}|\S+)(?: |$)")]
+    private static partial Regex ValueThatFits();
 }

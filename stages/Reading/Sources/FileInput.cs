@@ -8,13 +8,16 @@ internal sealed class FileInput(InputPlan plan, IngestOptions options) : IDocume
     private long bytesOfEarlierFiles;
     private FileRange? current;
 
+    /// <inheritdoc cref="Unpacker.StopsEarly"/>
+    public bool StopsEarly { get; init; }
+
     public long BytesRead => bytesOfEarlierFiles + (current?.BytesRead ?? 0);
 
     public long? TotalBytes => plan.CanReread ? field ??= plan.Bytes : null;
 
     public IEnumerable<InputItem> Read(Job job)
     {
-        var unpacker = new Unpacker(options, job);
+        var unpacker = new Unpacker(options, job) { StopsEarly = StopsEarly };
         foreach (var part in plan.Parts)
         {
             yield return new ResumePoint(new InputPosition(part.Index, part.From));

@@ -22,6 +22,8 @@ internal static class Omissions
             job.Notice($"warning: {problem}");
         if (problems.Length > MostProblemsShown)
             job.Notice($"warning: and more; {Manifest.FileName} lists them.");
+        if (tally.Warnings.Count > 0)
+            job.Notice("The command inspect shows how each kind of file is read.");
         if (tally.Skipped.Count > 0)
             job.Notice($"Skipped: {Tally.Describe(tally.Skipped)}");
 
