@@ -33,6 +33,7 @@ internal static class Calibrator
             type.CanBeFitted,
             $"Only {ModelTypes.ListNames(ModelTypes.Fittable, "and")} can be fitted; {type.Name} has no free parameter."
         );
+        tables.RequireMeasurable();
         if (WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
             throw new CorpusException($"{tables.Folder}: {reason}.");
 
