@@ -156,7 +156,8 @@ public class JsonAndListTests : Scratch
     [InlineData("parquet")]
     public void A_guessed_column_with_little_of_the_text_is_doubted(string format)
     {
-        const string Rows = "SELECT 'a fig ' || i AS abstract, repeat('a plum ' || i, 20) AS story FROM range(50) t(i)";
+        const string Rows =
+            "SELECT repeat('a fig ', 1 + i % 7) AS abstract, repeat('a plum ' || i, 20) AS story FROM range(50) t(i)";
         string path = At($"a.{format}");
         Duck.Row(Root, $"COPY ({Rows}) TO '{path}'");
         Assert.Matches("'abstract'.*'story'.*--text-column", Read(path).Tally.Warnings.Single());

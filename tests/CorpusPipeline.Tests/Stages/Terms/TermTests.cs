@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CorpusPipeline.Reading;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Tests;
 
@@ -83,16 +84,32 @@ public class TermTests : Scratch
     }
 
     [SkippableTheory]
-    [InlineData("porter2", "english")]
-    [InlineData("porter", "porter")]
-    public void Stemmers_match_the_published_vocabulary(string stemmer, string folder)
+    [MemberData(nameof(PublishedVocabularies))]
+    public void Stemmers_differ_from_the_published_vocabulary_only_as_the_manual_says(string stemmer, string stated)
     {
-        string data = $"/usr/share/snowball/data/{folder}";
+        string data = $"/usr/share/snowball/data/{stemmer}";
         Needs.That(Directory.Exists(data), "Debian's snowball-data is not installed.");
         var stem = Stemmers.Create(stemmer);
-        string[] words = File.ReadAllLines($"{data}/voc.txt");
+        string[] words = Lines("voc.txt");
+        int differences = words.Zip(Lines("output.txt")).Count(pair => stem(pair.First).ToString() != pair.Second);
         Assert.True(words.Length > 20_000);
-        Assert.Equal(File.ReadAllLines($"{data}/output.txt"), words.Select(word => stem(word).ToString()));
+        Assert.Equal(stated, differences == 0 ? "" : $"{Show.Count(differences)} of {Show.Count(words.Length)}");
+
+        // The Arabic list has millions of words.
+        string[] Lines(string name) =>
+            File.Exists($"{data}/{name}")
+                ? File.ReadAllLines($"{data}/{name}")
+                : Bash($"gzip -dc {data}/{name}.gz | head -n 50000").Output.Split('\n')[..^1];
+    }
+
+    public static TheoryData<string, string> PublishedVocabularies()
+    {
+        string manual = File.ReadAllText(Repository.At("docs/languages.md"));
+        string[] withoutData = ["none", "porter2", "bulgarian", "czech", "galician", "latvian", "persian", "sorani"];
+        var cases = new TheoryData<string, string>();
+        foreach (string stemmer in Stemmers.All.Except(withoutData))
+            cases.Add(stemmer, Regex.Match(manual, $@"\| {stemmer} \| ([\d,]+ of [\d,]+)").Groups[1].Value);
+        return cases;
     }
 
     [Theory]
