@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using CorpusPipeline.Files;
 
@@ -35,6 +36,17 @@ public class InstallationTests : Scratch
             .Output;
         Assert.InRange(Regex.Count(printed, "Report: "), 3, 9);
         Assert.True(File.Exists(At("out/report.html")));
+
+        string platform = RuntimeInformation.RuntimeIdentifier;
+        Assert.Contains(
+            $"corpus-pipeline.{platform}",
+            new FileInfo(At("home/.dotnet/tools/corpus-pipeline")).LinkTarget
+        );
+        ZipFile.ExtractToDirectory(At($"packages/corpus-pipeline.any.{Release.Version}.nupkg"), At("portable"));
+        Assert.Contains(
+            "84",
+            Bash("dotnet portable/tools/net10.0/any/corpus-pipeline.dll ingest pages -o t").Succeeded().Output
+        );
 
         Write("app/Program.cs", Repository.CodeBlocks("docs/library.md", "csharp").First());
         Write(
