@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Numerics;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
@@ -64,11 +63,9 @@ internal sealed class Settings(
         if (Text(flag) is not { } text)
             return null;
 
-        bool isWhole = typeof(T) != typeof(double);
-        var style = isWhole ? NumberStyles.Integer : NumberStyles.Float;
-        if (T.TryParse(text, style, CultureInfo.InvariantCulture, out var value))
-            return value;
-        throw Wrong(flag, text, isWhole ? "a whole number in range" : "a number such as 0.25");
+        string expected =
+            typeof(T) == typeof(double) ? "a number such as 0.25" : "a whole number in range, such as 30_000 or 1e5";
+        return TypedNumbers.Parse<T>(text) ?? throw Wrong(flag, text, expected);
     }
 
     /// <summary>A value such as 0/8.</summary>

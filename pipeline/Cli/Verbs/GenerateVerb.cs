@@ -85,7 +85,7 @@ internal static class GenerateVerb
         return settings.List(Queries) switch
         {
             [] => options,
-            [var number, var path] when int.TryParse(number, out int count) => options with
+            [var number, var path] when TypedNumbers.Parse<int>(number) is { } count => options with
             {
                 Queries = count,
                 QueriesPath = path,
