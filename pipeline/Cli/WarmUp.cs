@@ -29,7 +29,7 @@ internal static class WarmUp
                 Fingerprint = Fingerprint.Of(""),
             }
         );
-        object[] columns = [new int[1], new string[1], new long[1], new long[1]];
+        object[] columns = [new int[1], new string[1], new long[1], new long[1], new string[1]];
         var writer = EncodedRowGroup.NewWriter(TableFiles.VocabularyColumns(), Stream.Null);
         new EncodedRowGroup(TableFiles.VocabularyColumns(), columns, new MemoryStream()).AppendTo(writer, Stream.Null);
         writer.DisposeAsync().Await();

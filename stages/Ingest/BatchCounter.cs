@@ -10,21 +10,26 @@ namespace CorpusPipeline.Ingest;
 /// What one thread does to each document of a batch: it strips it, finds its terms, cuts it and counts the pieces. Its
 /// tools keep their buffers from one document to the next.
 /// </summary>
-internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, CancellationToken cancellation)
+internal sealed class BatchCounter(
+    IngestOptions options,
+    Lexicon lexicon,
+    bool keepsTokens,
+    CancellationToken cancellation
+)
 {
     // All threads share these. A text is forgotten along with its last part.
     private static readonly ConditionalWeakTable<DocumentPart, LongText> LongTexts = [];
 
     private readonly TextExtractor extractor = new(options);
     private readonly Tokenizer tokenizer = new(lexicon, options);
-    private readonly TermCounter counter = new();
+    private readonly TokenCounter counter = new(keepsTokens);
 
-    /// <inheritdoc cref="CountedBatch(RawBatch, TermCounter, long, bool)" path="/param"/>
-    public CountedBatch Count(RawBatch raw, long leastFirstOrdinal, bool keepsRunningTexts)
+    /// <inheritdoc cref="CountedBatch(RawBatch, TokenCounter, TermList, long)" path="/param"/>
+    public CountedBatch Count(RawBatch raw, long leastFirstOrdinal)
     {
         try
         {
-            var batch = new CountedBatch(raw, counter, leastFirstOrdinal, keepsRunningTexts);
+            var batch = new CountedBatch(raw, counter, lexicon.Terms, leastFirstOrdinal);
             Action<DocumentInfo, ReadOnlySpan<int>> eachPiece = batch.Count;
             foreach (var (index, document) in raw.Documents.Index())
             {
@@ -67,8 +72,8 @@ internal sealed class BatchCounter(IngestOptions options, Lexicon lexicon, Cance
         var (info, entries) = Strip(block, batch.Tally);
 
         // The bags of one block are no duplicates of each other.
-        foreach (var (index, bag) in ListedCounts.ToBags(info, entries, tokenizer, batch.Tally).Index())
-            batch.Add(bag with { Info = info with { TextHash = info.TextHash + (uint)index } });
+        foreach (var (index, bag) in ListedCounts.ToBags(entries, tokenizer, lexicon.Terms, batch.Tally).Index())
+            batch.Documents.Add(bag with { Info = info with { TextHash = info.TextHash + (uint)index } });
     }
 
     private void CountPart(

@@ -22,8 +22,8 @@ internal sealed class DocumentPreview(IngestOptions options, Lexicon lexicon)
         var text = extractor.Extract(document, tally, out _);
         int blanks = text.Length - text.Span.TrimStart().Length;
         text.Length = Math.Min(text.Length, blanks + CharactersExamined);
-        int[] terms = tokenizer.Tokenize(text, tally).AtMost(TermsShown).ToArray();
-        return (string.Join(' ', terms.Select(term => lexicon.Terms[term].ToString())), EncodingOf(document, tally));
+        int[] tokens = tokenizer.Tokenize(text, tally).AtMost(TermsShown).ToArray();
+        return (string.Join(' ', tokens.Select(lexicon.Terms.TermOfToken)), EncodingOf(document, tally));
     }
 
     private string EncodingOf(RawDocument document, Tally tally)

@@ -18,12 +18,13 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     public Manifest Run(IDocumentInput input, IngestJournal journal, string folder, Manifest planned)
     {
         ReadAndLog(input, journal);
+        var kept = Selection.From(journal.Blocks, planned, journal.Tally);
         var writer = new TableWriter(folder, job);
-        return SelectAndWrite(journal.Blocks, lexicon.Terms, journal.Tally, writer, planned);
+        return Finish(kept, lexicon.Terms.ToGlossary(), journal.Tally, writer, planned);
     }
 
     /// <summary>
-    /// The batches in the order of the input, with their running texts. One thread reads, and all count. A batch is valid
+    /// The batches in the order of the input, with their tokens. One thread reads, and all count. A batch is valid
     /// until the next is asked for.
     /// </summary>
     public IEnumerable<CountedBatch> ReadInOrder(IDocumentInput input)
@@ -44,25 +45,24 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
 
         Func<RawBatch, CountedBatch> NewWorker()
         {
-            var counter = new BatchCounter(options, lexicon, job.Cancellation);
-            return raw => counter.Count(raw, leastFirstOrdinal: 0, keepsRunningTexts: true);
+            var counter = new BatchCounter(options, lexicon, keepsTokens: true, job.Cancellation);
+            return raw => counter.Count(raw, leastFirstOrdinal: 0);
         }
     }
 
-    /// <summary>The steps that need all documents. A shard leaves the choice and the warnings to the merge.</summary>
-    public static Manifest SelectAndWrite(
-        IEnumerable<DocumentBlock> all,
-        TermList terms,
+    /// <summary>The last steps, which a merge takes too. A shard leaves the warnings to the merge.</summary>
+    public static Manifest Finish(
+        IEnumerable<DocumentBlock> kept,
+        Glossary glossary,
         Tally tally,
         TableWriter writer,
         Manifest planned
     )
     {
         bool isShard = planned.Shard is not null;
-        var kept = isShard ? all : Selection.From(all, planned, tally);
-        var written = writer.Write(kept, terms.Count, term => terms[term].ToString(), planned);
+        var (written, vocabulary) = writer.Write(kept, glossary, planned);
         if (!isShard && planned.Terms is { } rules)
-            new SafetyNet(writer.Vocabulary, writer.Totals, tally.Clues, rules).AddWarningsTo(tally);
+            new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
         if (!isShard && writer.Labels.Remark is { } remark)
             tally.Warn(remark);
         if (tally.Clues.HasFrequencyList)
@@ -77,10 +77,10 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var plan = new ReadingPlan(input, options, earlyTest, job);
         new UnorderedStage<RawBatch>(plan.Sources, plan.MostOpen, job).Run(() =>
         {
-            var counter = new BatchCounter(options, lexicon, job.Cancellation);
+            var counter = new BatchCounter(options, lexicon, keepsTokens: false, job.Cancellation);
             return raw =>
             {
-                var batch = counter.Count(raw, journal.DocumentsBeforeStretch, keepsRunningTexts: false);
+                var batch = counter.Count(raw, journal.DocumentsBeforeStretch);
                 journal.Append(batch);
                 batch.Release();
                 Report(batch, input);

@@ -19,7 +19,7 @@ internal sealed class IngestJournal : IDisposable
     private readonly Lock orderGate = new();
     private readonly Lock termsGate = new();
     private readonly MemoryStream termsNote = new();
-    private int termsLogged;
+    private (int Terms, int Spellings) logged;
 
     /// <summary>
     /// Restores the logged terms into <paramref name="terms"/>, which must be empty, under their old numbers.
@@ -37,7 +37,7 @@ internal sealed class IngestJournal : IDisposable
             if (ReferenceEquals(Committed, before))
                 continue;
             usefulEnd = record.End;
-            termsLogged = terms.Count;
+            logged = terms.Counts;
         }
 
         // Terms from the part that is cut off keep their numbers, and are logged again.
@@ -98,37 +98,51 @@ internal sealed class IngestJournal : IDisposable
         return note.GetBuffer().AsSpan(0, (int)note.Length);
     }
 
-    /// <summary>A term is logged before any batch that holds its number.</summary>
+    /// <summary>A term or a spelling is logged before any batch that holds its number.</summary>
     private void LogNewTerms()
     {
         lock (termsGate)
         {
-            int count = terms.Count;
-            if (count == termsLogged)
+            var known = terms.Counts;
+            if (known == logged)
                 return;
-            log.Append([], NoteOf(Entry.Terms, writer => WriteTerms(writer, termsLogged, count), termsNote));
-            termsLogged = count;
+            log.Append([], NoteOf(Entry.Terms, writer => WriteNewTerms(writer, known), termsNote));
+            logged = known;
         }
     }
 
-    private void WriteTerms(BinaryWriter writer, int first, int end)
+    private void WriteNewTerms(BinaryWriter writer, (int Terms, int Spellings) known)
     {
-        for (int id = first; id < end; id++)
+        writer.Write(known.Terms - logged.Terms);
+        for (int term = logged.Terms; term < known.Terms; term++)
+            WriteText(writer, terms[term]);
+
+        writer.Write(known.Spellings - logged.Spellings);
+        for (int spelling = logged.Spellings; spelling < known.Spellings; spelling++)
         {
-            var term = terms[id];
-            writer.Write(term.Length);
-            writer.Write(MemoryMarshal.AsBytes(term));
+            WriteText(writer, terms.Spelling(spelling));
+            writer.Write(terms.TermsOfSpellings[spelling]);
         }
     }
 
     private void RestoreTerms(BinaryReader reader)
     {
-        while (reader.BaseStream.Position < reader.BaseStream.Length)
-        {
-            int length = reader.ReadInt32();
-            ReadOnlySpan<byte> term = reader.ReadBytes(length * sizeof(char));
-            terms.Add(MemoryMarshal.Cast<byte, char>(term));
-        }
+        for (int left = reader.ReadInt32(); left > 0; left--)
+            terms.Add(ReadText(reader));
+        for (int left = reader.ReadInt32(); left > 0; left--)
+            terms.AddSpelling(ReadText(reader), term: reader.ReadInt32());
+    }
+
+    private static void WriteText(BinaryWriter writer, ReadOnlySpan<char> text)
+    {
+        writer.Write(text.Length);
+        writer.Write(MemoryMarshal.AsBytes(text));
+    }
+
+    private static ReadOnlySpan<char> ReadText(BinaryReader reader)
+    {
+        ReadOnlySpan<byte> bytes = reader.ReadBytes(reader.ReadInt32() * sizeof(char));
+        return MemoryMarshal.Cast<byte, char>(bytes);
     }
 
     private void Restore(byte[] note, LogPlace record)

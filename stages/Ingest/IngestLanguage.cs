@@ -79,17 +79,18 @@ internal static class IngestLanguage
         var lexicon = new Lexicon(verbatim);
         var extractor = new TextExtractor(options);
         var tokenizer = new Tokenizer(lexicon, verbatim);
-        var counter = new TermCounter();
+        var counter = new TokenCounter(keepsTokens: false);
         var ignored = new Tally();
         List<CountedDocument> documents = [];
         foreach (var document in sample)
         {
             var text = extractor.Extract(document, ignored, out _);
-            documents.Add(counter.Count(default, tokenizer.Tokenize(text, ignored)));
+            var tokens = tokenizer.Tokenize(text, ignored);
+            var terms = counter.TermsOf(tokens, lexicon.Terms.TermsOfSpellings);
+            documents.Add(counter.Count(info: default, tokens, terms, keepsPositions: false));
         }
 
-        var totals = TermTotals.Of(documents, lexicon.Terms.Count);
-        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, term => lexicon.Terms[term].ToString(), job);
-        return VocabularyOrder.Digest(vocabulary);
+        var glossary = lexicon.Terms.ToGlossary();
+        return new RankedTerms(glossary, TermTotals.Of(documents, glossary.TermCount), job).Digest();
     }
 }

@@ -11,24 +11,40 @@ internal static class ListedCounts
 {
     /// <summary>A row's count has 32 bits, so a greater one is spread over further bags.</summary>
     public static IEnumerable<CountedDocument> ToBags(
-        DocumentInfo info,
         TextBuffer entries,
         Tokenizer tokenizer,
+        TermList list,
         Tally tally
     )
     {
-        var left = Sum(entries.Span, tokenizer, tally).ToList();
+        var left = Sum(entries.Span, tokenizer, tally);
         do
         {
-            int[] terms = [.. left.Select(term => term.Key)];
-            int[] counts = [.. left.Select(term => (int)Math.Min(term.Value, int.MaxValue))];
-            yield return new CountedDocument(info, terms, counts);
-            left =
-            [
-                .. left.Where(term => term.Value > int.MaxValue)
-                    .Select(term => KeyValuePair.Create(term.Key, term.Value - int.MaxValue)),
-            ];
-        } while (left.Count > 0);
+            yield return TakeBag(left, list.TermsOfSpellings);
+        } while (left.Values.Any(count => count > 0));
+    }
+
+    /// <summary>Takes as much of each token's count as fits. The bag's text has each of its terms once.</summary>
+    private static CountedDocument TakeBag(Dictionary<int, long> left, ReadOnlySpan<int> termsOfSpellings)
+    {
+        Dictionary<int, int> terms = [];
+        Dictionary<int, int> spellings = [];
+        foreach (var (token, count) in left.Where(entry => entry.Value > 0).ToList())
+        {
+            int term = Token.TermOf(token, termsOfSpellings);
+            int earlier = terms.GetValueOrDefault(term);
+            int taken = (int)Math.Min(count, int.MaxValue - earlier);
+            terms[term] = earlier + taken;
+            left[token] -= taken;
+            if (Token.IsSpelling(token) && taken > 0)
+                spellings[Token.NumberIn(token)] = taken;
+        }
+
+        int[] text = [.. terms.Keys.Select(Token.OfTerm)];
+        return new CountedDocument(Info: default, terms.Keys.ToArray(), terms.Values.ToArray())
+        {
+            Detail = new(spellings.Keys.ToArray(), spellings.Values.ToArray(), text),
+        };
     }
 
     private static Dictionary<int, long> Sum(ReadOnlySpan<char> entries, Tokenizer tokenizer, Tally tally)
@@ -46,8 +62,8 @@ internal static class ListedCounts
             word.Clear();
             word.Append(line[(tab + 1)..]);
             var (words, stopWords) = (clues.Words, clues.StopWords);
-            foreach (int term in tokenizer.Tokenize(word, tally))
-                CollectionsMarshal.GetValueRefOrAddDefault(sums, term, out _) += count;
+            foreach (int token in tokenizer.Tokenize(word, tally))
+                CollectionsMarshal.GetValueRefOrAddDefault(sums, token, out _) += count;
 
             // The tokenizer has seen the word once.
             clues.Words += (clues.Words - words) * (count - 1);

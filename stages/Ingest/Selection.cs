@@ -32,11 +32,14 @@ internal sealed class Selection(IngestOptions options, long seed)
         return ordinal => sample.Offer(first + ordinal);
     }
 
-    /// <summary>The documents that stay under a manifest's options. The others are counted in the tally.</summary>
+    /// <summary>
+    /// The documents that stay under a manifest's options. The others are counted in the tally. A shard leaves the
+    /// choice to the merge.
+    /// </summary>
     public static IEnumerable<DocumentBlock> From(IEnumerable<DocumentBlock> all, Manifest manifest, Tally tally)
     {
         var options = Json.FromElement<IngestOptions>(manifest.Options);
-        if (!options.Dedupe && options.Sample is null)
+        if (manifest.Shard is not null || options is { Dedupe: false, Sample: null })
             return all;
 
         var selection = new Selection(options, manifest.Seed);

@@ -81,7 +81,7 @@ internal abstract class ModelType
         if (corpus is null)
             return PseudoWords.Of;
 
-        string[] words = corpus.ReadWords();
+        string[] words = corpus.ReadTerms();
         SettingException.Require(
             words.Length >= source.VocabularySize,
             $"⟦VocabularySize⟧ {source.VocabularySize} is more than the {Show.Count(words.Length, "word")} of {corpus.Folder}. Use ⟦PseudoWords⟧."

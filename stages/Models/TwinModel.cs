@@ -64,7 +64,7 @@ internal sealed class TwinModel : ModelType
 
     public override Func<int, string> WordsFor(CorpusModel model, ITextSource source, CorpusTables? corpus)
     {
-        string[] words = corpus?.ReadWords() ?? [];
+        string[] words = corpus?.ReadTerms() ?? [];
         long[] holders = corpus?.ReadTotals().DocumentFrequencies ?? [];
         string[] byRank = [.. words.Zip(holders).OrderByDescending(term => term.Second).Select(term => term.First)];
         return new TwinWords(byRank, ParametersOf(model).Classes).Of;

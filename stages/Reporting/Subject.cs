@@ -18,7 +18,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
 
-    public Lexis Lexis => field ??= new(Tables.StreamWords(), Measurement);
+    public Lexis Lexis => field ??= new(Tables.StreamTerms(), Measurement);
 
     public int LabelCount { get; private init; }
 

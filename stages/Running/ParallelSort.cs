@@ -12,17 +12,13 @@ internal static class ParallelSort
     {
         List<ArraySegment<T>> ranges = [items];
         while (ranges.Count < job.Threads && items.Length / ranges.Count >= SmallestSplit)
-            ranges = [.. ForEach(ranges, Split).SelectMany(halves => halves)];
-        _ = ForEach(ranges, SortRange).Count();
+            ranges = [.. SplitAll(ranges).SelectMany(halves => halves)];
+        OrderedStage.ForEach(ranges, range => range.AsSpan().Sort(), job);
 
-        IEnumerable<TOut> ForEach<TOut>(List<ArraySegment<T>> all, Func<ArraySegment<T>, TOut> step) =>
-            all.Count == 1 ? all.Select(step) : OrderedStage.Map(all, () => step, job);
-    }
-
-    private static ArraySegment<T> SortRange<T>(ArraySegment<T> range)
-    {
-        range.AsSpan().Sort();
-        return range;
+        IEnumerable<ArraySegment<T>[]> SplitAll(List<ArraySegment<T>> all) =>
+            all.Count == 1
+                ? all.Select(Split)
+                : OrderedStage.Map<ArraySegment<T>, ArraySegment<T>[]>(all, () => Split, job);
     }
 
     /// <summary>Moves the items that are less than a middling one to the front, and returns both sides.</summary>

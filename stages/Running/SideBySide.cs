@@ -10,9 +10,6 @@ internal sealed class SideBySide
 
     private readonly List<Action<Job>> steps = [];
 
-    public static void Both(Action<Job> first, Action<Job> second, Job job) =>
-        new SideBySide { steps = { first, second } }.Run(job);
-
     /// <summary>The step's result can be read after <see cref="Run"/>.</summary>
     public Outcome<T> Add<T>(Func<Job, T> step)
     {

@@ -83,8 +83,8 @@ public sealed class CorpusTables
         ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns());
 
     /// <summary>
-    /// Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c> and <c>document_frequency</c>. The caller disposes
-    /// each.
+    /// Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c>, <c>document_frequency</c> and <c>word</c>. The
+    /// caller disposes each.
     /// </summary>
     public IEnumerable<RecordBatch> ReadVocabulary() =>
         ArrowTables.Read(PathOf(TableFiles.Vocabulary), TableFiles.VocabularyColumns());
@@ -106,6 +106,8 @@ public sealed class CorpusTables
         }
     }
 
+    internal bool Has(string file) => Manifest.Files.ContainsKey(file);
+
     internal string PathOf(string file) => Path.Join(Folder, file);
 
     /// <summary>Only a shard can have no documents.</summary>
@@ -126,7 +128,7 @@ public sealed class CorpusTables
 
     private void Verify(string manifestPath)
     {
-        foreach (string name in TableFiles.All.Union(Manifest.Files.Keys.Intersect([TableFiles.TextHashes])))
+        foreach (string name in TableFiles.All.Union(Manifest.Files.Keys.Intersect(TableFiles.Optional)))
         {
             if (FaultOf(name) is { } fault)
                 throw Unsound(PathOf(name), fault);

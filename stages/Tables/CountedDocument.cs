@@ -23,6 +23,13 @@ internal readonly record struct CountedDocument(
 {
     /// <summary>How many tokens come before each term's first, in rising order. Empty where that is not kept.</summary>
     public ReadOnlyMemory<int> FirstPositions { get; init; }
+
+    public TextDetail Detail
+    {
+        get => field ?? TextDetail.None;
+        init;
+    }
+
     public long Length
     {
         get
@@ -33,4 +40,17 @@ internal readonly record struct CountedDocument(
             return length;
         }
     }
+}
+
+/// <summary>What a bag of terms does not tell of a text.</summary>
+/// <param name="Spellings">The words that are not written like their terms, in the order of their first occurrence.</param>
+/// <param name="SpellingCounts">How often each occurs.</param>
+/// <param name="Tokens">The whole text, as a <see cref="Terms.Token"/> for each word. Empty where that is not kept.</param>
+internal sealed record TextDetail(
+    ReadOnlyMemory<int> Spellings,
+    ReadOnlyMemory<int> SpellingCounts,
+    ReadOnlyMemory<int> Tokens
+)
+{
+    public static readonly TextDetail None = new(default, default, default);
 }

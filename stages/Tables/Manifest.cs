@@ -22,7 +22,7 @@ internal sealed record ShardInfo(int Index, int Count, string Job);
 internal sealed record Manifest
 {
     public const string FileName = "manifest.json";
-    public const int NewestVersion = 1;
+    public const int NewestVersion = 2;
 
     [JsonRequired]
     public int FormatVersion { get; init; } = NewestVersion;

@@ -3,7 +3,7 @@ using Parquet.Schema;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>The names and columns of format version 1.</summary>
+/// <summary>The names and columns of format version 2.</summary>
 internal static class TableFiles
 {
     public const string Documents = "documents.parquet";
@@ -16,10 +16,16 @@ internal static class TableFiles
     /// </summary>
     public const string TextHashes = "text_hashes.bin";
 
+    /// <summary>Only where some word is not written like its term.</summary>
+    public const string Spellings = "spellings.bin";
+
+    /// <summary>The files that all tables have.</summary>
     public static readonly string[] All = [Documents, Vocabulary, TermFrequencies];
 
+    public static readonly string[] Optional = [Spellings, TextHashes];
+
     /// <summary>Every file that a folder of tables can have.</summary>
-    public static readonly string[] Everything = [.. All, TextHashes, Manifest.FileName];
+    public static readonly string[] Everything = [.. All, .. Optional, Manifest.FileName];
 
     /// <summary>What a job must leave alone if it reads the tables in a folder.</summary>
     public static IEnumerable<string> In(string folder) =>
@@ -40,7 +46,8 @@ internal static class TableFiles
             new DataField<int>("term_id"),
             new DataField<string>("term"),
             new DataField<long>("frequency"),
-            new DataField<long>("document_frequency")
+            new DataField<long>("document_frequency"),
+            new DataField<string>("word")
         );
 
     public static ParquetSchema TermFrequencyColumns() =>

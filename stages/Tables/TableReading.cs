@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
@@ -6,13 +5,12 @@ namespace CorpusPipeline.Tables;
 /// <summary>Tables as the later stages want them. All but the vocabulary stream.</summary>
 internal static class TableReading
 {
-    public static string[] ReadWords(this CorpusTables tables) => [.. tables.StreamWords()];
+    public static string[] ReadTerms(this CorpusTables tables) => [.. tables.StreamTerms()];
 
-    public static IEnumerable<string> StreamWords(this CorpusTables tables) =>
-        ParquetTable
-            .RowGroups(tables.PathOf(TableFiles.Vocabulary))
-            .SelectMany(group => group.Texts("term"))
-            .OfType<string>();
+    public static IEnumerable<string> StreamTerms(this CorpusTables tables) => tables.StreamVocabulary("term");
+
+    /// <summary>How each term is most often written.</summary>
+    public static IEnumerable<string> StreamWords(this CorpusTables tables) => tables.StreamVocabulary("word");
 
     public static TermTotals ReadTotals(this CorpusTables tables)
     {
@@ -71,22 +69,23 @@ internal static class TableReading
         }
     }
 
-    /// <summary>Every document, empty or not, with all that is known of it.</summary>
+    /// <summary>Every document, empty or not, with its description and its terms.</summary>
     public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables)
     {
         using var counts = tables.ReadCounts().GetEnumerator();
-        using var hashes = tables.Manifest.Files.ContainsKey(TableFiles.TextHashes)
-            ? File.OpenRead(tables.PathOf(TableFiles.TextHashes))
-            : null;
-        var hash = new byte[16];
         foreach (var (info, length) in tables.ReadInfo())
         {
-            hashes?.ReadExactly(hash);
             var document = length > 0 && counts.MoveNext() ? counts.Current : default;
             yield return document with
             {
-                Info = info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) },
+                Info = info,
             };
         }
     }
+
+    private static IEnumerable<string> StreamVocabulary(this CorpusTables tables, string column) =>
+        ParquetTable
+            .RowGroups(tables.PathOf(TableFiles.Vocabulary))
+            .SelectMany(group => group.Texts(column))
+            .OfType<string>();
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// The count stage: a document's tokens in, its distinct terms and their counts out. One for each worker.
+/// Counts how often each term, or any other number, occurs in a document. One for each worker.
 /// </summary>
 internal sealed class TermCounter
 {
@@ -16,8 +16,8 @@ internal sealed class TermCounter
     /// <summary>Starts with the position at which each of the last document's terms first occurs.</summary>
     public ReadOnlySpan<int> FirstPositions => firstPositions;
 
-    /// <summary>The next documents are kept in this array, as far as they fit.</summary>
-    public void KeepIn(int[] room) => free = room;
+    /// <summary>The next documents are kept here, as far as they fit.</summary>
+    public void KeepIn(Memory<int> room) => free = room;
 
     /// <summary>The terms come in the order of their first occurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -74,11 +74,11 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
         public long EmptyDocuments { get; private set; }
 
         /// <summary>Returns the document's length.</summary>
+        public long Add(CountedDocument document) => Add(document.Terms.Span, document.Counts.Span);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public long Add(CountedDocument document)
+        public long Add(ReadOnlySpan<int> terms, ReadOnlySpan<int> counts)
         {
-            var terms = document.Terms.Span;
-            var counts = document.Counts.Span;
             var low = own;
             long length = 0;
             for (int i = 0; i < terms.Length; i++)

@@ -40,12 +40,12 @@ internal sealed class Lexicon
 
     public string StopListIdentity { get; }
 
-    /// <summary>A term's number in <see cref="Terms"/>, <see cref="StopWord"/> or <see cref="Overlong"/>.</summary>
-    public int TermOf(ReadOnlySpan<char> word)
+    /// <summary>The word's <see cref="Token"/> in <see cref="Terms"/>, or <see cref="StopWord"/> or <see cref="Overlong"/>.</summary>
+    public int TokenOf(ReadOnlySpan<char> word)
     {
         Span<byte> key = stackalloc byte[ShortWordTable.LongestWord];
         if (word.Length <= key.Length && Ascii.FromUtf16(word, key, out _) == OperationStatus.Done)
-            return TermOf(BitConverter.ToUInt64(key), BitConverter.ToUInt32(key[8..]));
+            return TokenOf(BitConverter.ToUInt64(key), BitConverter.ToUInt32(key[8..]));
         // Long words are mostly noise that never recurs, so they are judged before they are stored.
         if (IsOverlong(word))
             return Overlong;
@@ -55,18 +55,18 @@ internal sealed class Lexicon
         lock (stripe.Gate)
         {
             int id = stripe.Words.Add(word, hash);
-            if (id == stripe.Terms.Count)
-                stripe.Terms.Add(Analyse(WordReader.Compose(word), stripe.Stem));
-            return stripe.Terms[id];
+            if (id == stripe.Tokens.Count)
+                stripe.Tokens.Add(Analyse(WordReader.Compose(word), stripe.Stem));
+            return stripe.Tokens[id];
         }
     }
 
     /// <summary>The same, for a short ASCII word given as its bytes, padded with zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TermOf(ulong head, uint tail)
+    public int TokenOf(ulong head, uint tail)
     {
-        int term = shortWords.Find(head, tail);
-        return term == ShortWordTable.Missing ? AddShortWord(head, tail) : term;
+        int token = shortWords.Find(head, tail);
+        return token == ShortWordTable.Missing ? AddShortWord(head, tail) : token;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -81,13 +81,13 @@ internal sealed class Lexicon
         var stripe = StripeOf(WordTable.Hash(word));
         lock (stripe.Gate)
         {
-            int term = shortWords.Find(head, tail);
-            if (term != ShortWordTable.Missing)
-                return term;
-            term = IsOverlong(word) ? Overlong : Analyse(word, stripe.Stem);
+            int token = shortWords.Find(head, tail);
+            if (token != ShortWordTable.Missing)
+                return token;
+            token = IsOverlong(word) ? Overlong : Analyse(word, stripe.Stem);
             lock (shortWordsGate)
-                shortWords.Add(head, tail, term);
-            return term;
+                shortWords.Add(head, tail, token);
+            return token;
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class Lexicon
         // Porter's stem of "s" is empty, and the Turkish stemmer cuts some words down to a stop word.
         var stem = stemmer(word);
         bool isCutTooFar = stem.IsEmpty || (Language.IsTurkish && stopWords.Contains(stem));
-        return Terms.Add(isCutTooFar ? word : stem);
+        return Terms.AddWord(word, term: isCutTooFar ? word : stem);
     }
 
     /// <summary>The Persian list has the parts of a verb form, which a non-joiner links in the text.</summary>
@@ -128,6 +128,6 @@ internal sealed class Lexicon
     {
         public Lock Gate { get; } = new();
         public WordTable Words { get; } = new();
-        public List<int> Terms { get; } = [];
+        public List<int> Tokens { get; } = [];
     }
 }

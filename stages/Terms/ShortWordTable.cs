@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CorpusPipeline.Terms;
 
 /// <summary>
-/// Terms of ASCII words of up to 12 characters, which are nearly all tokens. The word itself is the key, so a look-up
-/// touches one cache line, and takes no lock. Slots are written once, by one thread at a time.
+/// The tokens of ASCII words of up to 12 characters, which make nearly all text. The word itself is the key, so a
+/// look-up touches one cache line, and takes no lock. Slots are written once, by one thread at a time.
 /// </summary>
 internal sealed class ShortWordTable
 {
@@ -17,7 +17,7 @@ internal sealed class ShortWordTable
     private Slot[] slots = new Slot[1 << 15];
     private int count;
 
-    /// <summary>The term of the word with these first eight and next four bytes, or <see cref="Missing"/>.</summary>
+    /// <summary>The token of the word with these first eight and next four bytes, or <see cref="Missing"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ulong head, uint tail)
     {
@@ -27,13 +27,13 @@ internal sealed class ShortWordTable
             ref var slot = ref table[index];
             ulong found = Volatile.Read(ref slot.Head);
             if (found == head && slot.Tail == tail)
-                return slot.Term;
+                return slot.Token;
             if (found == 0)
                 return Missing;
         }
     }
 
-    public void Add(ulong head, uint tail, int term)
+    public void Add(ulong head, uint tail, int token)
     {
         count++;
         if (2 * count > slots.Length)
@@ -42,22 +42,22 @@ internal sealed class ShortWordTable
             foreach (var slot in slots)
             {
                 if (slot.Head != 0)
-                    Put(slot.Head, slot.Tail, slot.Term, larger);
+                    Put(slot.Head, slot.Tail, slot.Token, larger);
             }
 
             Volatile.Write(ref slots, larger);
         }
 
-        Put(head, tail, term, slots);
+        Put(head, tail, token, slots);
     }
 
-    private void Put(ulong head, uint tail, int term, Slot[] table)
+    private void Put(ulong head, uint tail, int token, Slot[] table)
     {
         int index = Home(head, tail, table);
         while (table[index].Head != 0)
             index = (index + 1) & (table.Length - 1);
         table[index].Tail = tail;
-        table[index].Term = term;
+        table[index].Token = token;
         // The head goes last: a reader that sees it sees the rest.
         Volatile.Write(ref table[index].Head, head);
     }
@@ -75,6 +75,6 @@ internal sealed class ShortWordTable
     {
         public ulong Head;
         public uint Tail;
-        public int Term;
+        public int Token;
     }
 }

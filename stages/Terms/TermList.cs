@@ -1,29 +1,44 @@
 namespace CorpusPipeline.Terms;
 
-/// <summary>Terms numbered as threads meet them. The numbers are provisional: tables renumber by frequency.</summary>
+/// <summary>
+/// Terms and their spellings, numbered as threads meet them. The numbers are provisional: tables renumber by frequency.
+/// </summary>
 internal sealed class TermList
 {
     private readonly WordTable terms = new();
+    private readonly WordTable spellings = new();
     private readonly Lock gate = new();
+    private int[] termsOfSpellings = new int[1024];
 
-    public int Count
+    public (int Terms, int Spellings) Counts
     {
         get
         {
             lock (gate)
-                return terms.Count;
+                return (terms.Count, spellings.Count);
         }
     }
+
+    /// <summary>It covers every spelling that has been given out so far, and is never empty.</summary>
+    public ReadOnlySpan<int> TermsOfSpellings => Volatile.Read(ref termsOfSpellings);
 
     /// <summary>The characters stay valid: growing the table copies them and leaves the old array untouched.</summary>
-    public ReadOnlySpan<char> this[int id]
+    public ReadOnlySpan<char> this[int term]
     {
         get
         {
             lock (gate)
-                return terms[id];
+                return terms[term];
         }
     }
+
+    public ReadOnlySpan<char> Spelling(int spelling)
+    {
+        lock (gate)
+            return spellings[spelling];
+    }
+
+    public string TermOfToken(int token) => this[Token.TermOf(token, TermsOfSpellings)].ToString();
 
     public int Add(ReadOnlySpan<char> term)
     {
@@ -31,4 +46,34 @@ internal sealed class TermList
         lock (gate)
             return terms.Add(term, hash);
     }
+
+    /// <summary>A spelling belongs to one term only, since the term is made from it.</summary>
+    public int AddSpelling(ReadOnlySpan<char> spelling, int term)
+    {
+        int hash = WordTable.Hash(spelling);
+        lock (gate)
+        {
+            int number = spellings.Add(spelling, hash);
+            if (number == termsOfSpellings.Length)
+                Array.Resize(ref termsOfSpellings, 2 * number);
+            termsOfSpellings[number] = term;
+            return number;
+        }
+    }
+
+    /// <summary>Returns the word's <see cref="Token"/>.</summary>
+    public int AddWord(ReadOnlySpan<char> word, ReadOnlySpan<char> term)
+    {
+        int number = Add(term);
+        return word.SequenceEqual(term) ? Token.OfTerm(number) : Token.OfSpelling(AddSpelling(word, number));
+    }
+
+    /// <summary>It takes no lock, so nothing new may be added while it is in use.</summary>
+    public Glossary ToGlossary() =>
+        new(terms.Count, term => terms[term].ToString())
+        {
+            TermsOfSpellings = termsOfSpellings[..spellings.Count],
+            SpellingOf = spelling => spellings[spelling].ToString(),
+            SortKeyOf = term => Glossary.SortKey(terms[term]),
+        };
 }

@@ -7,8 +7,9 @@ using CorpusPipeline.Reading;
 namespace CorpusPipeline.Terms;
 
 /// <summary>
-/// The terms stage: text in, term numbers out. One for each worker. Short ASCII words are found and lower-cased with
-/// vectors; every other word, and all words on hardware without vectors, go through <see cref="WordReader"/>.
+/// The terms stage: text in, a <see cref="Token"/> for each word out. One for each worker. Short ASCII words are
+/// found and lower-cased with vectors; every other word, and all words on hardware without vectors, go through
+/// <see cref="WordReader"/>.
 /// </summary>
 internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool useVectors = true)
 {
@@ -21,7 +22,7 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     // Vectors know only the usual lower case of I.
     private readonly bool isVectorised =
         useVectors && Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && !lexicon.Language.IsTurkish;
-    private int[] terms = new int[1024];
+    private int[] tokens = new int[1024];
 
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<int> Tokenize(TextBuffer text, Tally tally)
@@ -32,10 +33,10 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
         // Spaces past the end let vectors load whole.
         text.Reserve(BlockSize + Lanes)[..(BlockSize + Lanes)].Fill(' ');
         int mostWords = text.Length / 2 + 1;
-        if (terms.Length <= mostWords)
-            terms = GC.AllocateUninitializedArray<int>(mostWords + 1024);
+        if (tokens.Length <= mostWords)
+            tokens = GC.AllocateUninitializedArray<int>(mostWords + 1024);
 
-        var found = new FoundTerms(terms);
+        var found = new FoundTokens(tokens);
         int at = 0;
         while (at < text.Length)
         {
@@ -43,18 +44,18 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
                 at = TakeShortAsciiWords(text, at, ref found);
             var word = reader.Read(text.Span, ref at);
             if (!word.IsEmpty)
-                found.Add(lexicon.TermOf(word));
+                found.Add(lexicon.TokenOf(word));
         }
 
         tally.Skip(Reasons.OverlongWord, found.Overlong);
         tally.Clues.Words += found.Words;
         tally.Clues.StopWords += found.Words - found.Count - found.Overlong;
-        return terms.AsSpan(0, found.Count);
+        return tokens.AsSpan(0, found.Count);
     }
 
     /// <summary>Returns the first position that needs the general rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TakeShortAsciiWords(TextBuffer buffer, int at, ref FoundTerms result)
+    private int TakeShortAsciiWords(TextBuffer buffer, int at, ref FoundTokens result)
     {
         ReadOnlySpan<ushort> text = MemoryMarshal.Cast<char, ushort>(buffer.Characters.AsSpan());
         int end = buffer.Length;
@@ -80,7 +81,7 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
                 var key = KeyOf(text, at + start, stop - start);
                 ulong head = key.AsUInt64().GetElement(0);
                 uint tail = key.AsUInt32().GetElement(2);
-                found.Add(words.TermOf(head, tail));
+                found.Add(words.TokenOf(head, tail));
                 starts = WithoutLowestBit(starts);
                 ends = WithoutLowestBit(ends);
             }
@@ -149,20 +150,20 @@ internal sealed class Tokenizer(Lexicon lexicon, IngestOptions options, bool use
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong WithoutLowestBit(ulong bits) => bits & (bits - 1);
 
-    private struct FoundTerms(int[] terms)
+    private struct FoundTokens(int[] tokens)
     {
         public int Count;
         public int Overlong;
         public int Words;
 
-        /// <summary>Without a branch: what is no term is written too, and then overwritten.</summary>
+        /// <summary>Without a branch: a word that does not count is written too, and then overwritten.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int term)
+        public void Add(int token)
         {
-            terms[Count] = term;
+            tokens[Count] = token;
             Words++;
-            Count += term >= 0 ? 1 : 0;
-            Overlong += term == Lexicon.Overlong ? 1 : 0;
+            Count += token >= 0 ? 1 : 0;
+            Overlong += token == Lexicon.Overlong ? 1 : 0;
         }
     }
 }

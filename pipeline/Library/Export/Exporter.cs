@@ -88,7 +88,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     private void ToTypeFrequencyList()
     {
         long[] frequencies = tables.ReadTotals().Frequencies;
-        var rows = tables.ReadWords().Select((word, id) => $"{id + 1}\t{frequencies[id]}\t{word}");
+        var rows = tables.ReadTerms().Select((word, id) => $"{id + 1}\t{frequencies[id]}\t{word}");
         OutputFile.Write(path, job.OutputRules, Lines(rows.Prepend("k\tf\ttype")));
     }
 
@@ -127,7 +127,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             }
         });
         if (vocabulary is not null)
-            files.Write(vocabulary, Lines(tables.ReadWords()));
+            files.Write(vocabulary, Lines(tables.ReadTerms()));
         files.Publish();
     }
 

@@ -36,7 +36,7 @@ internal sealed class TwinTargets
         foreach (var (rank, term) in termsByRank.Index())
             classOfTerm[term] = Math.Min(classOfRank[rank], firstRareClass);
 
-        Classes = WithWordLengths(law, tables.ReadWords(), classOfTerm, firstRareClass);
+        Classes = WithWordLengths(law, tables.ReadTerms(), classOfTerm, firstRareClass);
         PoolOfClass = Pool(firstRareClass);
         Margins = new Margins(BandEnds.Length, PoolCount);
         LengthGroups = Read(real, classOfTerm, job).Summarise();

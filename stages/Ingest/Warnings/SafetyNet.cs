@@ -10,11 +10,10 @@ namespace CorpusPipeline.Ingest;
 /// Checks a finished ingest for signs that it has misread its input, and names the option that would help. It looks
 /// only at the vocabulary and at clues that add up, so a merge finds what one ingest would.
 /// </summary>
-/// <param name="vocabulary">In falling frequency.</param>
-/// <param name="totals">By the terms' provisional ids.</param>
+/// <param name="vocabulary">What was counted.</param>
 /// <param name="clues">What was noted while reading.</param>
 /// <param name="rules">How the terms were made.</param>
-internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals totals, Clues clues, TermRules rules)
+internal sealed class SafetyNet(RankedTerms vocabulary, Clues clues, TermRules rules)
 {
     private const int TopTerms = 10;
     private const int LeastOccurrences = 5;
@@ -27,7 +26,7 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals t
     private static readonly string[] MarkupWords =
         "br nbsp href div td tr li px src img amp quot lt gt xmlns rdf colspan textbf emph nn nnp nns vbd".Split(' ');
 
-    private readonly List<WordCount> terms = VocabularyOrder.Digest(vocabulary);
+    private readonly List<WordCount> terms = vocabulary.Digest();
 
     public void AddWarningsTo(Tally tally)
     {
@@ -91,17 +90,15 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals t
 
     private string? FieldValues()
     {
-        double least = LeastShareOfDocuments * totals.Counts.Documents;
-        var even = vocabulary.TakeWhile(term => term.Frequency >= least).Where(term => IsTooEven(term, least)).ToList();
+        double least = LeastShareOfDocuments * vocabulary.Counts.Documents;
+        var frequent = Enumerable.Range(0, vocabulary.Count).TakeWhile(rank => vocabulary.Frequency(rank) >= least);
+        var even = frequent.Where(rank => IsTooEven(rank, least)).Select(vocabulary.Term).ToList();
         if (even.Count == 0 || clues.HasFrequencyList)
             return null;
 
         // Function words are even too, and are there under --stop-words none.
         var stopWords = StopWords.Load(new IngestOptions { Language = rules.Language });
-        string[] found =
-        [
-            .. even.Where(term => !stopWords.Contains(term.Word)).Take(TopTerms).Select(term => $"'{term.Word}'"),
-        ];
+        string[] found = [.. even.Where(term => !stopWords.Contains(term)).Take(TopTerms).Select(term => $"'{term}'")];
         return found.Length == 0
             ? null
             : $"Nearly every document has {Show.List(found)} about equally often, as it would a field's value or a "
@@ -109,11 +106,11 @@ internal sealed class SafetyNet(VocabularyOrder.Entry[] vocabulary, TermTotals t
     }
 
     /// <summary>Independent tokens would miss a share e^−mean of the documents, and real words miss more.</summary>
-    private bool IsTooEven(VocabularyOrder.Entry term, double leastHolders)
+    private bool IsTooEven(int rank, double leastHolders)
     {
-        double documents = totals.Counts.Documents;
-        long holders = totals.DocumentFrequencies[term.ProvisionalId];
-        double expectedGaps = documents * Math.Exp(-term.Frequency / documents);
+        double documents = vocabulary.Counts.Documents;
+        long holders = vocabulary.DocumentFrequency(rank);
+        double expectedGaps = documents * Math.Exp(-vocabulary.Frequency(rank) / documents);
         return holders >= leastHolders && expectedGaps >= LeastExpectedGaps && documents - holders < expectedGaps / 4;
     }
 }

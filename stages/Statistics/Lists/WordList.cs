@@ -12,7 +12,7 @@ internal sealed class WordList
     {
         Name = name;
         Tables = tables;
-        words = tables.ReadWords();
+        words = tables.ReadTerms();
         totals = tables.ReadTotals();
         Spectrum = FrequencySpectrum.Of(totals.Frequencies);
         var powerLaw = options.XMin is { } xMin ? PowerLaw.Fit(Spectrum, xMin) : PowerLaw.Fit(Spectrum);

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using CorpusPipeline.Running;
 using Microsoft.Win32.SafeHandles;
 
 namespace CorpusPipeline.Tables;
@@ -39,6 +40,32 @@ internal sealed class DocumentLog(string path) : IDisposable
         ArrayPool<int>.Shared.Return(words);
         return place;
     }
+
+    /// <summary>
+    /// Logs blocks that are slow to make or to read, and returns the same ones as any thread can read them at once.
+    /// </summary>
+    /// <param name="blocks">They are read once.</param>
+    /// <param name="newMaker">Called on each thread. What a maker returns need last only until its next call.</param>
+    /// <param name="job">Threads and cancellation.</param>
+    public IEnumerable<DocumentBlock> Keep(
+        IEnumerable<DocumentBlock> blocks,
+        Func<Func<DocumentBlock, CountedDocument[]>> newMaker,
+        Job job
+    )
+    {
+        List<LogPlace> places = [.. OrderedStage.Map(blocks, NewWorker, job)];
+        return places.Select(place => BlockAt(place));
+
+        Func<DocumentBlock, LogPlace> NewWorker()
+        {
+            var make = newMaker();
+            return block => Append(make(block));
+        }
+    }
+
+    /// <summary>The same, for blocks in memory that stay as they are.</summary>
+    public IEnumerable<DocumentBlock> Keep(IEnumerable<DocumentBlock> blocks, Job job) =>
+        Keep(blocks, () => block => [.. block.Read(described: true)], job);
 
     /// <summary>The notes of the records up to the first that is not whole.</summary>
     public IEnumerable<(byte[] Note, LogPlace Place)> ReadNotes()

@@ -42,6 +42,9 @@ internal readonly struct LogRecord(int[] words)
             Put(document.Terms.Span, ref rest);
             Put(document.Counts.Span, ref rest);
             Put(document.FirstPositions.Span, ref rest);
+            Put(document.Detail.Spellings.Span, ref rest);
+            Put(document.Detail.SpellingCounts.Span, ref rest);
+            Put(document.Detail.Tokens.Span, ref rest);
         }
 
         int descriptionsAt = record.Length - rest.Length;
@@ -70,6 +73,7 @@ internal readonly struct LogRecord(int[] words)
             var terms = TakeNumbers(ref word, entry.Terms);
             var counts = TakeNumbers(ref word, entry.Terms);
             var positions = TakeNumbers(ref word, entry.Positions);
+            var detail = TakeDetail(ref word, entry);
             var info = new DocumentInfo(firstOrdinal + entry.Ordinal, TextHash: entry.TextHash);
             if (described)
             {
@@ -79,7 +83,7 @@ internal readonly struct LogRecord(int[] words)
                 info = info with { Source = source, Title = title, Label = label };
             }
 
-            yield return new CountedDocument(info, terms, counts) { FirstPositions = positions };
+            yield return new CountedDocument(info, terms, counts) { FirstPositions = positions, Detail = detail };
         }
     }
 
@@ -96,6 +100,14 @@ internal readonly struct LogRecord(int[] words)
         var numbers = words.AsMemory(word, count);
         word += count;
         return numbers;
+    }
+
+    private TextDetail TakeDetail(ref int word, Entry entry)
+    {
+        var spellings = TakeNumbers(ref word, entry.Spellings);
+        var counts = TakeNumbers(ref word, entry.Spellings);
+        var tokens = TakeNumbers(ref word, entry.Tokens);
+        return spellings.IsEmpty && tokens.IsEmpty ? TextDetail.None : new(spellings, counts, tokens);
     }
 
     private string? TakeText(ref int character, int length)
@@ -116,6 +128,8 @@ internal readonly struct LogRecord(int[] words)
         long Ordinal,
         int Terms,
         int Positions,
+        int Spellings,
+        int Tokens,
         int SourceLength,
         int TitleLength,
         int LabelLength
@@ -124,7 +138,7 @@ internal readonly struct LogRecord(int[] words)
         /// <summary>The bytes of the entry and of all that it stands for.</summary>
         public long Size =>
             EntrySize
-            + sizeof(int) * (2L * Terms + Positions)
+            + sizeof(int) * (2L * Terms + Positions + 2L * Spellings + Tokens)
             + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength);
 
         public static Entry Of(CountedDocument document) =>
@@ -133,6 +147,8 @@ internal readonly struct LogRecord(int[] words)
                 document.Info.Ordinal,
                 document.Terms.Length,
                 document.FirstPositions.Length,
+                document.Detail.Spellings.Length,
+                document.Detail.Tokens.Length,
                 document.Info.Source.Length,
                 document.Info.Title?.Length ?? 0,
                 document.Info.Label?.Length ?? 0

@@ -28,14 +28,19 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
         where T : struct
     {
         into ??= GC.AllocateUninitializedArray<T>(Rows);
-        group.ReadAsync(schema.FindDataField(column), into.AsMemory(0, Rows)).Await();
+        group.ReadAsync(FieldOf(column), into.AsMemory(0, Rows)).Await();
         return into;
     }
 
     public string?[] Texts(string column)
     {
         var values = new string?[Rows];
-        group.ReadAsync(schema.FindDataField(column), values.AsMemory()).Await();
+        group.ReadAsync(FieldOf(column), values.AsMemory()).Await();
         return values;
     }
+
+    /// <summary>Format version 1 has no words, so its terms stand in for them.</summary>
+    private DataField FieldOf(string column) =>
+        Array.Find(schema.DataFields, field => field.Name == column)
+        ?? (column == "word" ? FieldOf("term") : throw new CorpusException($"A table lacks its column '{column}'."));
 }

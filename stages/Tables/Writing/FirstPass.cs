@@ -1,4 +1,5 @@
 using CorpusPipeline.Running;
+using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tables;
 
@@ -11,14 +12,19 @@ internal sealed record DocumentRow(string Source, string? Title, string? Label, 
 /// Lists the documents, and finds what must be known before their terms can be written. All threads go through the
 /// terms, so that little is left to do in order.
 /// </summary>
-internal sealed class FirstPass(int termCount, Func<int, string> wordOf, VocabularyGrowth? growth, Job job)
+internal sealed class FirstPass(Glossary glossary, VocabularyGrowth? growth, Job job)
 {
-    private readonly TermTotals.Builder sums = new(termCount);
+    private readonly TermTotals.Builder termSums = new(glossary.TermCount);
+    private readonly TermTotals.Builder spellingSums = new(glossary.TermsOfSpellings.Length);
 
-    /// <summary>Known when the pass has ended, like the vocabulary and the row groups.</summary>
-    public TermTotals Totals { get; private set; } = TermTotals.Of([], termCount: 0);
+    /// <summary>Known when the pass has ended, like the spellings and the row groups.</summary>
+    public RankedTerms Vocabulary
+    {
+        get => field ?? throw new InvalidOperationException("The pass has not ended.");
+        private set;
+    }
 
-    public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
+    public long[] SpellingFrequencies { get; private set; } = [];
 
     public RowGroupPlan RowGroups { get; } = new();
 
@@ -39,8 +45,8 @@ internal sealed class FirstPass(int termCount, Func<int, string> wordOf, Vocabul
             yield return group;
 
         // Done here, it overlaps with the encoding of the last groups.
-        Totals = sums.Build();
-        Vocabulary = VocabularyOrder.Sort(Totals.Frequencies, wordOf, job);
+        SpellingFrequencies = spellingSums.Build().Frequencies;
+        Vocabulary = new RankedTerms(glossary, termSums.Build(), job);
     }
 
     private IEnumerable<DocumentRow> Rows(IEnumerable<DocumentBlock> blocks)
@@ -64,13 +70,15 @@ internal sealed class FirstPass(int termCount, Func<int, string> wordOf, Vocabul
 
     private Func<DocumentBlock, Summary> NewWorker()
     {
-        var ownSums = sums.NewPart();
+        var ownTerms = termSums.NewPart();
+        var ownSpellings = spellingSums.NewPart();
         return block =>
         {
             var summary = new Summary([], []);
             foreach (var document in block.Read(described: true))
             {
-                long length = ownSums.Add(document);
+                long length = ownTerms.Add(document);
+                ownSpellings.Add(document.Detail.Spellings.Span, document.Detail.SpellingCounts.Span);
                 var info = document.Info;
                 summary.Rows.Add(new(info.Source, info.Title, info.Label, length, document.Terms.Length));
                 if (growth is not null)

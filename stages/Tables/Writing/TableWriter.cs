@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
+using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// Writes the three tables from documents with provisional term numbers, in two passes: totals, then rows.
+/// Writes the tables from documents with provisional term numbers, in two passes: totals, then rows.
 /// Row groups are cut by content alone, so the bytes do not depend on threads, batches, shards or interruptions.
 /// </summary>
 internal sealed class TableWriter(string folder, Job job)
@@ -15,41 +16,40 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
     public bool KnowsTokenOrder { get; init; } = true;
 
-    /// <summary>The terms that were written, in their order.</summary>
-    public VocabularyOrder.Entry[] Vocabulary { get; private set; } = [];
-
-    /// <summary>Those of the terms that were written, by their provisional ids.</summary>
-    public TermTotals Totals { get; private set; } = TermTotals.Of([], termCount: 0);
-
     public LabelSpellings Labels { get; } = new();
 
-    /// <summary>Returns the manifest, completed with counts and checksums.</summary>
-    public Manifest Write(IEnumerable<DocumentBlock> blocks, int termCount, Func<int, string> wordOf, Manifest manifest)
+    /// <summary>Cuts so many rows into the row groups of a table of texts.</summary>
+    public static IEnumerable<(int First, int Count)> TextGroups(int rows)
     {
-        var growth = KnowsTokenOrder ? new VocabularyGrowth(termCount) : null;
-        var firstPass = new FirstPass(termCount, wordOf, growth, job);
+        for (int first = 0; first < rows; first += TextRowsPerGroup)
+            yield return (first, Math.Min(TextRowsPerGroup, rows - first));
+    }
+
+    /// <summary>Returns the manifest, completed with counts and checksums, and the terms that were written.</summary>
+    public (Manifest Manifest, RankedTerms Vocabulary) Write(
+        IEnumerable<DocumentBlock> blocks,
+        Glossary glossary,
+        Manifest manifest
+    )
+    {
+        var growth = KnowsTokenOrder ? new VocabularyGrowth(glossary.TermCount) : null;
+        var firstPass = new FirstPass(glossary, growth, job);
         WriteDocuments(firstPass.Run(blocks));
-        var totals = firstPass.Totals;
-        Totals = totals;
-        Vocabulary = firstPass.Vocabulary;
+        var vocabulary = firstPass.Vocabulary;
 
-        var finalIds = new int[termCount];
-        for (int id = 0; id < Vocabulary.Length; id++)
-            finalIds[Vocabulary[id].ProvisionalId] = id;
-        SideBySide.Both(
-            own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), finalIds, totals.Counts.Rows, own),
-            own => WriteVocabulary(totals, own),
-            job
-        );
+        var steps = new SideBySide();
+        var counts = steps.Add(own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), vocabulary, own));
+        var words = steps.Add(own => WriteWords(blocks, vocabulary, firstPass.SpellingFrequencies, own));
+        steps.Run(job);
 
-        string[] names = [.. TableFiles.All, .. WriteTextHashes(blocks, manifest)];
+        string[] names = [TableFiles.Documents, .. words.Result, counts.Result, .. WriteTextHashes(blocks, manifest)];
         manifest = manifest with
         {
-            Counts = totals.Counts,
+            Counts = vocabulary.Counts,
             Files = names.ToDictionary(name => name, Describe),
             VocabularyGrowth = growth?.Points(),
         };
-        return manifest with { Checksum = manifest.ComputeChecksum() };
+        return (manifest with { Checksum = manifest.ComputeChecksum() }, vocabulary);
     }
 
     private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
@@ -80,31 +80,53 @@ internal sealed class TableWriter(string folder, Job job)
             ];
     }
 
-    private void WriteVocabulary(TermTotals totals, Job own)
+    /// <summary>Returns the names of its files, as the other steps do.</summary>
+    private string[] WriteWords(
+        IEnumerable<DocumentBlock> blocks,
+        RankedTerms vocabulary,
+        long[] spellingFrequencies,
+        Job own
+    )
     {
-        string path = Path.Join(folder, TableFiles.Vocabulary);
-        var groups = Enumerable.Range(0, Vocabulary.Length).Chunk(TextRowsPerGroup);
-        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
-
-        object[] ColumnsOf(int[] ids) =>
-            [
-                ids,
-                Array.ConvertAll(ids, id => Vocabulary[id].Word),
-                Array.ConvertAll(ids, id => Vocabulary[id].Frequency),
-                Array.ConvertAll(ids, id => totals.DocumentFrequencies[Vocabulary[id].ProvisionalId]),
-            ];
+        var spellings = new RankedSpellings(vocabulary, spellingFrequencies, own);
+        WriteVocabulary(vocabulary, spellings, own);
+        if (spellings.Count == 0)
+            return [TableFiles.Vocabulary];
+        SpellingsFile.Write(Path.Join(folder, TableFiles.Spellings), spellings, blocks, own);
+        return [TableFiles.Vocabulary, TableFiles.Spellings];
     }
 
-    private void WriteTermFrequencies(IEnumerable<RowGroupSource> groups, int[] finalIds, long totalRows, Job own)
+    private void WriteVocabulary(RankedTerms vocabulary, RankedSpellings spellings, Job own)
+    {
+        string path = Path.Join(folder, TableFiles.Vocabulary);
+        var groups = Enumerable.Range(0, vocabulary.Count).Chunk(TextRowsPerGroup);
+        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
+
+        object[] ColumnsOf(int[] ranks)
+        {
+            string[] terms = Array.ConvertAll(ranks, vocabulary.Term);
+            return
+            [
+                ranks,
+                terms,
+                Array.ConvertAll(ranks, vocabulary.Frequency),
+                Array.ConvertAll(ranks, vocabulary.DocumentFrequency),
+                Array.ConvertAll(ranks, rank => spellings.WordOf(rank, term: terms[rank - ranks[0]])),
+            ];
+        }
+    }
+
+    private string WriteTermFrequencies(IEnumerable<RowGroupSource> groups, RankedTerms vocabulary, Job own)
     {
         string path = Path.Join(folder, TableFiles.TermFrequencies);
         ParquetOutput.Write<RowGroupSource>(
             path,
             TableFiles.TermFrequencyColumns,
             Reported(),
-            () => new RowSorter(finalIds).ColumnsOf,
+            () => new RowSorter(vocabulary.RanksOfTerms).ColumnsOf,
             own
         );
+        return TableFiles.TermFrequencies;
 
         IEnumerable<RowGroupSource> Reported()
         {
@@ -112,7 +134,7 @@ internal sealed class TableWriter(string folder, Job job)
             foreach (var group in groups)
             {
                 begun += group.Rows;
-                own.Report("Writing tables", begun, totalRows, "rows");
+                own.Report("Writing tables", begun, vocabulary.Counts.Rows, "rows");
                 yield return group;
             }
         }

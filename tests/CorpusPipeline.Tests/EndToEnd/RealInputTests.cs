@@ -41,7 +41,7 @@ public class RealInputTests : Scratch
 
         var options = new IngestOptions { Language = "turkish", Encoding = "windows-1254" };
         var tables = Ingest(corpus, options);
-        string[] top = tables.ReadWords()[..200];
+        string[] top = tables.ReadTerms()[..200];
         Assert.Empty(tables.Manifest.Warnings);
         Assert.Empty(top.Intersect(StopWords.Load(options)));
         Assert.DoesNotContain(top, term => term.Contains('\''));
@@ -52,7 +52,7 @@ public class RealInputTests : Scratch
     public void Japanese_articles_give_words()
     {
         var tables = Ingest(Needs.Corpus("jawiki"), new() { Language = "auto", SkipDamaged = true });
-        var counts = tables.ReadWords().Zip(tables.ReadTotals().Frequencies);
+        var counts = tables.ReadTerms().Zip(tables.ReadTotals().Frequencies);
         double meanLength = (double)counts.Sum(term => term.First.Length * term.Second) / tables.Tokens;
         Assert.Equal(("japanese", 189), (tables.TermRules.Language, tables.Documents));
         Assert.InRange(meanLength, 1.5, 3.5);
@@ -64,8 +64,8 @@ public class RealInputTests : Scratch
     {
         var tables = Ingest(Needs.Corpus("books"));
         Assert.Equal(3, tables.Manifest.Repaired["gutenberg_licence"]);
-        Assert.Empty(tables.ReadWords().Intersect(["ebook", "ebooks", "www", "trademark", "refund", "tm"]));
-        Assert.Contains("ishmael", tables.ReadWords());
+        Assert.Empty(tables.ReadTerms().Intersect(["ebook", "ebooks", "www", "trademark", "refund", "tm"]));
+        Assert.Contains("ishmael", tables.ReadTerms());
     }
 
     [SkippableFact]

@@ -39,7 +39,7 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     public void Random_splits_seldom_show_a_key_term(string corpus)
     {
         var tables = Ingest(Needs.Corpus(corpus), new());
-        string[] words = tables.ReadWords();
+        string[] words = tables.ReadTerms();
         var documents = InMemory(tables);
         foreach (int parts in new[] { 2, 10 })
         {

@@ -29,8 +29,8 @@ public class CommandLineTests : Scratch
             name => Assert.True(File.Exists(At($"out/{name}")), name)
         );
         Assert.Subset(
-            CorpusTables.Open(At("out/corpus")).ReadWords().ToHashSet(),
-            CorpusTables.Open(At("out/synthetic")).ReadWords().ToHashSet()
+            CorpusTables.Open(At("out/corpus")).ReadTerms().ToHashSet(),
+            CorpusTables.Open(At("out/synthetic")).ReadTerms().ToHashSet()
         );
 
         var second = Tool(command);

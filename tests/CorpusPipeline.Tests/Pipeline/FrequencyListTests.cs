@@ -16,7 +16,7 @@ public class FrequencyListTests : Scratch
     public void Each_entry_counts_as_often_as_it_says(string list)
     {
         var tables = Ingest(Write("list", list));
-        Assert.Equal(["fig", "plum", "pear", "kiwi"], tables.ReadWords());
+        Assert.Equal(["fig", "plum", "pear", "kiwi"], tables.ReadTerms());
         Assert.Equal([5_000_000_000, 23, 2, 1], tables.ReadTotals().Frequencies);
     }
 

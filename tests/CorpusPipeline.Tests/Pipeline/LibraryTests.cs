@@ -15,7 +15,7 @@ public class LibraryTests : Scratch
             new() { Format = InputFormat.Html }
         );
         Assert.Equal([new(0, "0", "Figs", "x"), new DocumentInfo(1, "b")], Rows(tables));
-        Assert.Equal(["fig", "run"], tables.ReadWords());
+        Assert.Equal(["fig", "run"], tables.ReadTerms());
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public class OutputFolderTests : Scratch
         Tool("ingest", Write("cut.gz", Make.Gzip(Make.Bytes("plum"))[..^1]), "-o", "out", "--overwrite")
             .Failed(1, "cut.gz");
         Tool("stats", "out", "-o", "out", "--overwrite").Succeeded();
-        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
+        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadTerms());
     }
 
     [Fact]
@@ -191,7 +191,7 @@ public class OutputFolderTests : Scratch
 
         Directory.Delete(blocker);
         Assert.Contains("already up to date", Tool("ingest", "b.txt", "-o", "out").Succeeded().Errors);
-        Assert.Equal(["pear", "plum"], CorpusTables.Open(At("out")).ReadWords());
+        Assert.Equal(["pear", "plum"], CorpusTables.Open(At("out")).ReadTerms());
     }
 
     [SkippableFact]

@@ -75,7 +75,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         Write("dump", Make.Dump("fig"));
         Tool("ingest", dump, "-o", "out").Failed(1, "other inputs or options");
         Assert.Contains("starting over", Tool("ingest", dump, "-o", "out", "--overwrite").Succeeded().Errors);
-        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadWords());
+        Assert.Equal(["fig"], CorpusTables.Open(At("out")).ReadTerms());
     }
 
     [Fact]

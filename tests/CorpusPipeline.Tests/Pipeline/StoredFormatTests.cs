@@ -20,8 +20,8 @@ public class StoredFormatTests : Scratch
 
         Tool("generate", "--from", $"{FirstRelease}/model.json", "-o", "generated").Succeeded();
         Assert.Equal(
-            CorpusTables.Open($"{FirstRelease}/synthetic").ReadWords(),
-            CorpusTables.Open(At("generated")).ReadWords()
+            CorpusTables.Open($"{FirstRelease}/synthetic").ReadTerms(),
+            CorpusTables.Open(At("generated")).ReadTerms()
         );
         var run = Tool("run", "--config", $"{FirstRelease}/config.toml", "-o", "out", "--json").Json();
         Assert.Equal(40, (int)run["corpus"]["documents"]);

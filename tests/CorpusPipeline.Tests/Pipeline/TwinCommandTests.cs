@@ -56,8 +56,8 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
             Assert.Equal(File.ReadAllBytes(At($"generated/{file}")), File.ReadAllBytes(At($"read/{file}")))
         );
         Assert.Subset(
-            twin.Tables.ReadWords().ToHashSet(),
-            CorpusTables.Open(At("generated")).ReadWords()[..200].ToHashSet()
+            twin.Tables.ReadTerms().ToHashSet(),
+            CorpusTables.Open(At("generated")).ReadTerms()[..200].ToHashSet()
         );
     }
 

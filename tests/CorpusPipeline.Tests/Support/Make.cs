@@ -73,6 +73,19 @@ internal static class Make
         return texts;
     }
 
+    /// <summary>The same texts, with English endings that a stemmer takes off.</summary>
+    public static List<string> InflectedTexts(int count, int longest)
+    {
+        string[] endings = ["", "", "s", "ed", "ing"];
+        return Texts(count, longest)
+            .ConvertAll(text =>
+            {
+                var random = new Random(text.Length);
+                var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                return string.Join(' ', words.Select(word => word + endings[random.Next(endings.Length)]));
+            });
+    }
+
     /// <summary>Independent documents of one source, whose words come in bursts: a third repeat an earlier one.</summary>
     public static List<string> BurstyTexts(int count, int seed, int shortest = 20, int longest = 120)
     {

@@ -75,6 +75,23 @@ public abstract class Scratch : IDisposable
             .Await();
     }
 
+    /// <summary>Ingests in three shards, and merges them into a folder.</summary>
+    protected Outcome IngestInShards(string output, params string[] arguments)
+    {
+        string[] shards = [$"{output}-0", $"{output}-1", $"{output}-2"];
+        foreach (var (index, shard) in shards.Index())
+            Tool(["ingest", .. arguments, "--shard", $"{index}/3", "-o", shard]).Succeeded();
+        return Tool(["merge", .. shards, "-o", output]).Succeeded();
+    }
+
+    /// <summary>A folder of files with a text on each line, for <c>--format lines</c>.</summary>
+    protected string WriteLines(string folder, IEnumerable<string> texts)
+    {
+        foreach (var (index, lines) in texts.Chunk(50).Index())
+            Write($"{folder}/{index:D3}.txt", string.Join('\n', lines));
+        return At(folder);
+    }
+
     internal static CorpusStatistics Measure(CorpusTables tables, StatisticsOptions options = null) =>
         Corpus.MeasureAsync(tables, options).Await();
 
@@ -98,7 +115,7 @@ public abstract class Scratch : IDisposable
     internal static DocumentInfo[] Rows(CorpusTables tables) => [.. tables.ReadInfo().Select(row => row.Info)];
 
     protected void AssertSameTables(string expected, string actual) =>
-        Assert.All(TableFiles.All, name =>
+        Assert.All(FilesOf(expected).Union(FilesOf(actual)), name =>
             Assert.True(
                 File.ReadAllBytes(Path.Combine(Root, expected, name))
                     .AsSpan()
@@ -106,4 +123,9 @@ public abstract class Scratch : IDisposable
                 $"{actual}/{name} differs"
             )
         );
+
+    private IEnumerable<string> FilesOf(string tables) =>
+        TableFiles
+            .All.Union(Manifest.Read(Path.Combine(Root, tables, Manifest.FileName)).Files.Keys)
+            .Except([TableFiles.TextHashes]);
 }

@@ -3,6 +3,7 @@ using CorpusPipeline.Generation;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
@@ -97,7 +98,8 @@ internal sealed class GenerateJob
             Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. batch.Select(numbers.Renumber)])));
             var blocks = logged.Select(place => log.BlockAt(place));
             var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
-            written = writer.Write(blocks, numbers.Count, term => wordOf(numbers.RankOf(term)), Manifest);
+            var glossary = new Glossary(numbers.Count, term => wordOf(numbers.RankOf(term)));
+            written = writer.Write(blocks, glossary, Manifest).Manifest;
         }
 
         var tables = folder.Publish(written);

@@ -15,9 +15,6 @@ namespace CorpusPipeline.Jobs;
 /// </summary>
 internal static class MergeJob
 {
-    // A block of documents is as large as a batch of an ingest, more or less.
-    private const int RowsPerBlock = 1 << 14;
-
     public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
     {
         var shards = Open(folders);
@@ -38,57 +35,33 @@ internal static class MergeJob
         if (folder.Reuse() is { } current)
             return current;
 
-        var terms = new TermList();
         var tally = new Tally();
-        foreach (var (index, shard) in shards.Index())
+        foreach (var shard in shards)
         {
-            job.Report("Joining vocabularies", index, shards.Count, "shards");
-            Renumbering(shard, terms);
             tally.Add(shard.Manifest.Tally);
             tally.Clues.Add(shard.Manifest.Clues ?? new Clues());
         }
 
-        var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
-        var written = IngestChain.SelectAndWrite(InBlocks(shards, terms), terms, tally, writer, manifest);
-        return folder.Publish(written);
-    }
-
-    private static int[] Renumbering(CorpusTables shard, TermList terms) =>
-        Array.ConvertAll(shard.ReadWords(), word => terms.Add(word));
-
-    private static IEnumerable<DocumentBlock> InBlocks(List<CorpusTables> shards, TermList terms)
-    {
-        List<CountedDocument> block = [];
-        int rows = 0;
-        foreach (var document in Concatenate(shards, terms))
+        var terms = new TermList();
+        folder.Draft.Clear();
+        using (var log = new DocumentLog(folder.Draft.PathOf("merged")))
         {
-            block.Add(document);
-            rows += document.Terms.Length;
-            if (rows + block.Count < RowsPerBlock)
-                continue;
-            yield return new DocumentBlock(block);
-            block = [];
-            rows = 0;
+            var all = StoredDocuments.InBlocks(Concatenate(shards, terms, job));
+            var kept = log.Keep(Selection.From(all, manifest, tally), job);
+            var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
+            manifest = IngestChain.Finish(kept, terms.ToGlossary(), tally, writer, manifest);
         }
 
-        yield return new DocumentBlock(block);
+        return folder.Publish(manifest);
     }
 
-    /// <summary>The documents last, as they are copies.</summary>
-    private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms)
+    private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms, Job job)
     {
-        long ordinal = 0;
-        foreach (var shard in shards)
+        foreach (var (index, shard) in shards.Index())
         {
-            int[] numbers = Renumbering(shard, terms);
-            foreach (var document in shard.ReadAll())
-            {
-                int[] renumbered = document.Terms.ToArray();
-                foreach (ref int term in renumbered.AsSpan())
-                    term = numbers[term];
-                var info = document.Info with { Ordinal = ordinal++ };
-                yield return new CountedDocument(info, renumbered, document.Counts.ToArray());
-            }
+            job.Report("Reading shards", index, shards.Count, "shards");
+            foreach (var document in StoredDocuments.Read(shard, terms))
+                yield return document;
         }
     }
 

@@ -28,21 +28,21 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         var tally = new Tally();
         var batches = chain.ReadInOrder(begun ?? new FileInput(plan, options));
         long printed = 0;
-        foreach (int[] text in SelectedTexts(batches, options, job.Seed, tally))
+        foreach (var text in SelectedTexts(batches, options, job.Seed, tally))
         {
             printer.Print(text);
             printed++;
         }
 
-        var totals = printer.Totals();
-        var vocabulary = VocabularyOrder.Sort(totals.Frequencies, term => printer.words[term], job);
+        var glossary = new Glossary(printer.words.Count, term => printer.words[term]);
+        var vocabulary = new RankedTerms(glossary, printer.Totals(), job);
         var rules = TermRules.Of(settled, lexicon.StopListIdentity);
-        new SafetyNet(vocabulary, totals, tally.Clues, rules).AddWarningsTo(tally);
+        new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
         return printed > 0 ? tally : throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
     }
 
     /// <summary>A sample is known only at the end. Until then, texts that have left it are let go now and then.</summary>
-    private static IEnumerable<int[]> SelectedTexts(
+    private static IEnumerable<ReadOnlyMemory<int>> SelectedTexts(
         IEnumerable<CountedBatch> batches,
         IngestOptions options,
         long seed,
@@ -50,18 +50,18 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
     )
     {
         var selection = new Selection(options, seed);
-        var held = new List<(long Number, int[] Text)>();
+        var held = new List<(long Number, ReadOnlyMemory<int> Text)>();
         foreach (var batch in batches)
         {
             tally.Add(batch.Tally);
-            foreach (var (document, text) in batch.Documents.Zip(batch.RunningTexts!))
+            foreach (var document in batch.Documents)
             {
                 if (selection.Offer(document) is not { } number)
                     continue;
                 if (options.Sample is null)
-                    yield return text;
+                    yield return document.Detail.Tokens;
                 else
-                    held.Add((number, text));
+                    held.Add((number, document.Detail.Tokens));
             }
 
             if (held.Count > 2L * options.Sample)
@@ -80,8 +80,9 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         }
     }
 
-    private void Print(int[] text)
+    private void Print(ReadOnlyMemory<int> tokens)
     {
+        int[] text = Array.ConvertAll(tokens.ToArray(), token => Token.TermOf(token, terms.TermsOfSpellings));
         output.WriteLine(string.Join(' ', Array.ConvertAll(text, CountedWord)));
         documentsWithTerms += text.Length > 0 ? 1 : 0;
         foreach (int term in text.Distinct())

@@ -20,7 +20,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var other = ReportJobs.Measure(tables, name, options, job, pairs);
         var steps = new SideBySide();
         var distances = steps.Add(DistancesOn);
-        var keyness = steps.Add(_ => Keyness.Between(new Lexis(tables.StreamWords(), other.Measurement), real.Lexis));
+        var keyness = steps.Add(_ => Keyness.Between(new Lexis(tables.StreamTerms(), other.Measurement), real.Lexis));
         steps.Run(job);
 
         var (found, tested) = keyness.Result;

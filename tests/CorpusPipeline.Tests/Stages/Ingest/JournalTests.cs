@@ -30,6 +30,10 @@ public class JournalTests : Scratch
             var documents = journal.Blocks.SelectMany(block => block.Read(described: true));
             var expected = Enumerable.Range(0, Files).Select(file => $"{file}").ToList();
             Assert.Equal(expected, documents.Select(document => terms[document.Terms.Span[0]].ToString()));
+            Assert.Equal(
+                expected.Select(term => term + "s"),
+                documents.Select(document => terms.Spelling(document.Detail.Spellings.Span[0]).ToString())
+            );
             Assert.Equal(expected, documents.Select(document => $"{document.Info.Ordinal}"));
             Assert.Equal(expected, journal.Tally.Warnings);
             Assert.Equal(Files, journal.Tally.Skipped["each"]);
@@ -73,8 +77,8 @@ public class JournalTests : Scratch
     {
         raw.Tally.Warn($"{file}");
         raw.Tally.Skip("each");
-        var batch = new CountedBatch(raw, new TermCounter(), leastFirstOrdinal: 0, keepsRunningTexts: false);
-        batch.Count(new DocumentInfo(raw.Place.Number), [terms.Add($"{file}")]);
+        var batch = new CountedBatch(raw, new TokenCounter(keepsTokens: false), terms, leastFirstOrdinal: 0);
+        batch.Count(new DocumentInfo(raw.Place.Number), [terms.AddWord($"{file}s", term: $"{file}")]);
         journal.Append(batch);
     }
 }

@@ -136,7 +136,7 @@ public class DumpTests : Scratch
             )
             .ToList();
         Assert.Equal(12, shards.Sum(shard => shard.Documents));
-        Assert.All(shards[..4], shard => Assert.Equal(["fig"], shard.ReadWords()));
+        Assert.All(shards[..4], shard => Assert.Equal(["fig"], shard.ReadTerms()));
     }
 
     [Fact]

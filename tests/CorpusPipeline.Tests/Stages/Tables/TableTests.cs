@@ -82,7 +82,7 @@ public class TableTests : Scratch
     [InlineData("documents.parquet", "delete", "missing")]
     [InlineData("manifest.json", "delete", "unfinished")]
     [InlineData("manifest.json", "cut", "truncated")]
-    [InlineData("manifest.json", "\"format_version\": 1>\"format_version\": 2", "newer")]
+    [InlineData("manifest.json", "\"format_version\": 2>\"format_version\": 3", "newer")]
     [InlineData("manifest.json", "\"documents\": 84>\"documents\": 85", "altered")]
     public void Readers_say_what_is_wrong_with_tables(string file, string harm, string complaint)
     {

@@ -153,8 +153,8 @@ public class LanguageTests : Scratch
             {
                 var buffer = new TextBuffer();
                 buffer.Append(text);
-                foreach (int term in tokenizer.Tokenize(buffer, new Tally()))
-                    Assert.Matches(@"^\S+$", lexicon.Terms[term].ToString());
+                foreach (int token in tokenizer.Tokenize(buffer, new Tally()))
+                    Assert.Matches(@"^\S+$", lexicon.Terms.TermOfToken(token));
             });
         }
     }

@@ -77,7 +77,7 @@ public class TermTests : Scratch
                 Assert.All(tokenizers, tokenizer =>
                     Assert.Equal(
                         expected,
-                        tokenizer.Tokenize(buffer, new Tally()).ToArray().Select(term => lexicon.Terms[term].ToString())
+                        tokenizer.Tokenize(buffer, new Tally()).ToArray().Select(lexicon.Terms.TermOfToken)
                     )
                 );
             });
