@@ -13,6 +13,7 @@ internal static class KeyTermFiles
         "log_ratio",
         "log_likelihood",
         "adjusted_p",
+        "word",
     ];
 
     public static IEnumerable<(string Name, string Content)> Of(Study study)
@@ -47,6 +48,7 @@ internal static class KeyTermFiles
                 term.LogRatio,
                 term.LogLikelihood,
                 term.AdjustedP,
+                term.Word,
             };
         return ("curves/key_terms.csv", Csv.Of(["corpus", .. Columns], rows));
     }
@@ -64,6 +66,7 @@ internal static class KeyTermFiles
                 term.LogRatio,
                 term.LogLikelihood,
                 term.AdjustedP,
+                term.Word,
             }
         );
 }

@@ -50,9 +50,12 @@ internal static class ReportFiles
             yield return file;
 
         var burstiest = study.BurstiestTerms.Select(term =>
-            new object?[] { term.Term, term.Frequency, term.DocumentFrequency }
+            new object?[] { term.Term, term.Frequency, term.DocumentFrequency, term.Word }
         );
-        yield return ("curves/burstiest_terms.csv", Csv.Of(["term", "frequency", "document_frequency"], burstiest));
+        yield return (
+            "curves/burstiest_terms.csv",
+            Csv.Of(["term", "frequency", "document_frequency", "word"], burstiest)
+        );
 
         string[] header = ["similarity", "shared_terms", .. Columns("first"), .. Columns("second")];
         var pairs = study.SimilarPairs.Select(row =>

@@ -1,7 +1,6 @@
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Reporting;
 
@@ -18,7 +17,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
 
-    public Lexis Lexis => field ??= new(Tables.StreamTerms(), Measurement);
+    public Lexis Lexis => field ??= new(Tables, Measurement);
 
     public int LabelCount { get; private init; }
 

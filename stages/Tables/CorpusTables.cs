@@ -39,6 +39,9 @@ public sealed class CorpusTables
 
     internal bool IsGenerated => Manifest.Kind == TableKind.Generated;
 
+    /// <summary>If not, each term stands in for its word.</summary>
+    internal bool KnowsWords => Has(TableFiles.Spellings);
+
     /// <summary>Release 1.0 stored only the options.</summary>
     internal TermRules? TermRules
     {

@@ -7,10 +7,23 @@ internal static class TableReading
 {
     public static string[] ReadTerms(this CorpusTables tables) => [.. tables.StreamTerms()];
 
-    public static IEnumerable<string> StreamTerms(this CorpusTables tables) => tables.StreamVocabulary("term");
+    public static IEnumerable<string> StreamTerms(this CorpusTables tables) =>
+        ParquetTable
+            .RowGroups(tables.PathOf(TableFiles.Vocabulary))
+            .SelectMany(group => group.Texts("term"))
+            .OfType<string>();
 
-    /// <summary>How each term is most often written.</summary>
-    public static IEnumerable<string> StreamWords(this CorpusTables tables) => tables.StreamVocabulary("word");
+    /// <summary>A word that is written like its term shares its string.</summary>
+    public static IEnumerable<(string Term, string Word)> StreamTermsAndWords(this CorpusTables tables)
+    {
+        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)))
+        {
+            string?[] terms = group.Texts("term");
+            string?[] words = tables.KnowsWords ? group.Texts("word") : terms;
+            foreach (var (term, word) in terms.Zip(words))
+                yield return (term!, word == term ? term! : word!);
+        }
+    }
 
     public static TermTotals ReadTotals(this CorpusTables tables)
     {
@@ -82,10 +95,4 @@ internal static class TableReading
             };
         }
     }
-
-    private static IEnumerable<string> StreamVocabulary(this CorpusTables tables, string column) =>
-        ParquetTable
-            .RowGroups(tables.PathOf(TableFiles.Vocabulary))
-            .SelectMany(group => group.Texts(column))
-            .OfType<string>();
 }

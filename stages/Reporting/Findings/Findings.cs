@@ -49,7 +49,7 @@ internal sealed class Findings(Study study)
 
         static string? Examples(string corpus, IEnumerable<KeyTerm> terms) =>
             terms.Any()
-                ? $"More frequent in {corpus}: {string.Join(", ", terms.Take(KeyTermsNamed).Select(term => term.Term))}."
+                ? $"More frequent in {corpus}: {string.Join(", ", terms.Take(KeyTermsNamed).Select(term => term.Word))}."
                 : null;
     }
 

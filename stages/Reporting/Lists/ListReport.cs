@@ -25,8 +25,8 @@ internal sealed class ListReport(ListStudy study)
         );
 
     public TextTable TopTerms() =>
-        TextTable.Of(["Term", "Occurrences", "Share"], first.TopTerms, term =>
-            [term.Term, Show.Count(term.Frequency), Show.Percent((double)term.Frequency / first.Zipf.Tokens)]
+        TextTable.Of(["Word", "Occurrences", "Share"], first.TopTerms, term =>
+            [term.Word, Show.Count(term.Frequency), Show.Percent((double)term.Frequency / first.Zipf.Tokens)]
         );
 
     public IEnumerable<(string Heading, TextTable Table)> KeyTerms()
@@ -39,11 +39,11 @@ internal sealed class ListReport(ListStudy study)
 
         TextTable Table(ListComparison other, int sign) =>
             TextTable.Of(
-                ["Term", first.Name, other.Name, "Log ratio"],
+                ["Word", first.Name, other.Name, "Log ratio"],
                 other.KeyTerms.Where(term => Math.Sign(term.LogRatio) == sign),
                 term =>
                     [
-                        term.Term,
+                        term.Word,
                         Show.Count(term.ReferenceFrequency),
                         Show.Count(term.Frequency),
                         Show.Fixed(Math.Abs(term.LogRatio), 1),

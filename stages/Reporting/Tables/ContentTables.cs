@@ -11,9 +11,9 @@ internal static class ContentTables
     private const double LeastShownP = 0.0001;
 
     public static TextTable OfTopTerms(CorpusStatistics corpus) =>
-        TextTable.Of(["Term", "Occurrences", "Share", "Documents"], corpus.TopTerms ?? [], term =>
+        TextTable.Of(["Word", "Occurrences", "Share", "Documents"], corpus.TopTerms ?? [], term =>
             [
-                term.Term,
+                term.Word,
                 Show.Count(term.Frequency),
                 Show.Percent((double)term.Frequency / corpus.Tokens),
                 Show.Count(term.DocumentFrequency),
@@ -21,9 +21,9 @@ internal static class ContentTables
         );
 
     public static TextTable OfBurstiestTerms(IEnumerable<TermCount> terms) =>
-        TextTable.Of(["Term", "Occurrences", "Documents", "Per document"], terms, term =>
+        TextTable.Of(["Word", "Occurrences", "Documents", "Per document"], terms, term =>
             [
-                term.Term,
+                term.Word,
                 Show.Count(term.Frequency),
                 Show.Count(term.DocumentFrequency),
                 Show.Number((double)term.Frequency / term.DocumentFrequency),
@@ -33,7 +33,7 @@ internal static class ContentTables
     /// <summary>For terms of one direction. "Here" is the corpus in which they are more frequent.</summary>
     public static TextTable OfKeyTerms(IEnumerable<KeyTerm> terms)
     {
-        return TextTable.Of(["Term", "Here", "There", "Log ratio", "Adjusted p"], terms, Row);
+        return TextTable.Of(["Word", "Here", "There", "Log ratio", "Adjusted p"], terms, Row);
 
         static string[] Row(KeyTerm term)
         {
@@ -41,7 +41,7 @@ internal static class ContentTables
             string reference = Usage(term.ReferenceFrequency, term.ReferenceDocumentFrequency);
             var (here, there) = term.LogRatio > 0 ? (own, reference) : (reference, own);
             string p = term.AdjustedP < LeastShownP ? $"< {Show.Number(LeastShownP)}" : Show.Number(term.AdjustedP, 2);
-            return [term.Term, here, there, Show.Fixed(Math.Abs(term.LogRatio), 1), p];
+            return [term.Word, here, there, Show.Fixed(Math.Abs(term.LogRatio), 1), p];
         }
 
         static string Usage(long frequency, long documents) => $"{Show.Count(frequency)} in {Show.Count(documents)}";
@@ -70,7 +70,7 @@ internal static class ContentTables
 
         static string[] Row(LabelStatistics label)
         {
-            var clearest = label.KeyTerms.Take(KeyTermsOfLabel).Select(term => term.Term);
+            var clearest = label.KeyTerms.Take(KeyTermsOfLabel).Select(term => term.Word);
             string terms = string.Join(", ", clearest.DefaultIfEmpty(TextTable.Nothing));
             return
             [

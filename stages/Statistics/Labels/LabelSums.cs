@@ -63,7 +63,7 @@ internal sealed class LabelSums(LabelSize size)
         var candidates =
             from term in terms
             let whole = lexis[term.Key]
-            let here = new Usage(term.Value.Frequency, term.Value.Holders)
+            let here = new Usage(term.Value.Frequency, term.Value.Holders, whole.Word)
             let there = new Usage(whole.Frequency - here.Frequency, whole.DocumentFrequency - here.Holders)
             select new Candidate(whole.Term, here, there, lexis.Scatter[term.Key]);
         return keyness.Survivors(candidates.Where(keyness.IsMoreFrequentHere), tests);

@@ -1,10 +1,11 @@
 namespace CorpusPipeline.Statistics;
 
-internal sealed record ListedTerm(string Term, long Frequency);
+internal sealed record ListedTerm(string Term, string Word, long Frequency);
 
 /// <summary>A <see cref="KeyTerm"/> whose counts of documents are null on a side that has none.</summary>
 internal sealed record ListedKeyTerm(
     string Term,
+    string Word,
     double LogLikelihood,
     double LogRatio,
     long Frequency,

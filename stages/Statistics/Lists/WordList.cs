@@ -5,14 +5,14 @@ namespace CorpusPipeline.Statistics;
 /// <summary>A frequency list, or a corpus that is compared with one: what can be said from the vocabulary alone.</summary>
 internal sealed class WordList
 {
-    private readonly string[] words;
+    private readonly (string Term, string Word)[] entries;
     private readonly TermTotals totals;
 
     public WordList(string name, CorpusTables tables, StatisticsOptions options)
     {
         Name = name;
         Tables = tables;
-        words = tables.ReadTerms();
+        entries = [.. tables.StreamTermsAndWords()];
         totals = tables.ReadTotals();
         Spectrum = FrequencySpectrum.Of(totals.Frequencies);
         var powerLaw = options.XMin is { } xMin ? PowerLaw.Fit(Spectrum, xMin) : PowerLaw.Fit(Spectrum);
@@ -28,7 +28,9 @@ internal sealed class WordList
         Zipf = new ZipfFits(Spectrum, powerLaw?.XMin).AddTo(plain, resampled: []);
         TopTerms =
         [
-            .. words.Zip(totals.Frequencies, (word, count) => new ListedTerm(word, count)).Take(options.TermsListed),
+            .. entries
+                .Zip(totals.Frequencies, (entry, count) => new ListedTerm(entry.Term, entry.Word, count))
+                .Take(options.TermsListed),
         ];
     }
 
@@ -47,18 +49,18 @@ internal sealed class WordList
     public bool HasDocuments =>
         !Tables.Manifest.IsFrequencyList && Scatter.OfLengths.Documents >= Keyness.FewestOnEachSide;
 
-    private Scatter Scatter => field ??= new(Texts.Of(Tables), Tables.ReadCounts(), words.Length);
+    private Scatter Scatter => field ??= new(Texts.Of(Tables), Tables.ReadCounts(), entries.Length);
 
     /// <summary>All key terms in both directions, the greatest G² first, and how many terms were tested.</summary>
     public (ListedKeyTerm[] Found, int Tested) KeyTermsAgainst(WordList reference)
     {
         var candidates = new Dictionary<string, Candidate>(StringComparer.Ordinal);
-        foreach (var (word, usage, scatter) in Terms())
-            candidates[word] = new(word, usage, There: default, scatter);
-        foreach (var (word, usage, scatter) in reference.Terms())
+        foreach (var (term, usage, scatter) in Terms())
+            candidates[term] = new(term, usage, There: default, scatter);
+        foreach (var (term, usage, scatter) in reference.Terms())
         {
-            var known = candidates.GetValueOrDefault(word);
-            candidates[word] = new(word, known.Here, usage, known.Pooled + scatter);
+            var known = candidates.GetValueOrDefault(term);
+            candidates[term] = new(term, known.Here, usage, known.Pooled + scatter);
         }
 
         var keyness = new Keyness(Tables.Tokens, reference.Tables.Tokens, OfLengths() + reference.OfLengths())
@@ -72,6 +74,7 @@ internal sealed class WordList
         ListedKeyTerm Listed(KeyTerm term) =>
             new(
                 term.Term,
+                term.Word,
                 term.LogLikelihood,
                 term.LogRatio,
                 term.Frequency,
@@ -85,14 +88,19 @@ internal sealed class WordList
     private LengthScatter OfLengths() => HasDocuments ? Scatter.OfLengths : default;
 
     /// <summary>Without documents, each occurrence stands for one.</summary>
-    private IEnumerable<(string Word, Usage Usage, TermScatter Scatter)> Terms()
+    private IEnumerable<(string Term, Usage Usage, TermScatter Scatter)> Terms()
     {
-        foreach (var (id, word) in words.Index())
+        foreach (var (id, (term, word)) in entries.Index())
         {
             long frequency = totals.Frequencies[id];
+            string? knownWord = Tables.KnowsWords ? word : null;
             yield return HasDocuments
-                ? (word, new(frequency, totals.DocumentFrequencies[id]), Scatter[id])
-                : (word, new Usage(frequency, frequency), new TermScatter(frequency, Squares: 0, WithLengths: 0));
+                ? (term, new(frequency, totals.DocumentFrequencies[id], knownWord), Scatter[id])
+                : (
+                    term,
+                    new Usage(frequency, frequency, knownWord),
+                    new TermScatter(frequency, Squares: 0, WithLengths: 0)
+                );
         }
     }
 }

@@ -11,6 +11,9 @@ public sealed record KeyTerm
     /// <summary>As it stands in the vocabulary tables.</summary>
     public string Term { get; internal init; } = "";
 
+    /// <summary>How it is most often written in the corpus where it is more frequent.</summary>
+    public string Word { get; internal init; } = "";
+
     /// <summary>Dunning's G² of the two-by-two table: this term against all others, in each corpus.</summary>
     public double LogLikelihood { get; internal init; }
 

@@ -2,8 +2,8 @@ using MathNet.Numerics.Distributions;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>A term's occurrences on one side, and the documents there that hold it.</summary>
-internal readonly record struct Usage(long Frequency, long Holders);
+/// <summary>A term's occurrences on one side, the documents there that hold it, and its word there if that is known.</summary>
+internal readonly record struct Usage(long Frequency, long Holders, string? Word = null);
 
 /// <summary>A term on both sides. <c>Pooled</c> is of the two together.</summary>
 internal readonly record struct Candidate(string Term, Usage Here, Usage There, TermScatter Pooled);
@@ -74,21 +74,19 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
         var isShared = new bool[reference.Count];
         foreach (var (id, term) in here.Terms.Index())
         {
-            var candidate = new Candidate(term.Term, UsageOf(term), There: default, here.Scatter[id]);
+            var candidate = new Candidate(term.Term, here.UsageOf(term), There: default, here.Scatter[id]);
             if (reference.IdOf(term.Term) is { } other)
             {
                 isShared[other] = true;
                 var pooled = candidate.Pooled + reference.Scatter[other];
-                candidate = candidate with { There = UsageOf(reference[other]), Pooled = pooled };
+                candidate = candidate with { There = reference.UsageOf(reference[other]), Pooled = pooled };
             }
 
             yield return candidate;
         }
 
         foreach (var (id, term) in reference.Terms.Index().Where(term => !isShared[term.Index]))
-            yield return new(term.Term, Here: default, UsageOf(term), reference.Scatter[id]);
-
-        static Usage UsageOf(TermCount term) => new(term.Frequency, term.DocumentFrequency);
+            yield return new(term.Term, Here: default, reference.UsageOf(term), reference.Scatter[id]);
     }
 
     private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Holders : term.There.Holders;
@@ -134,9 +132,11 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
     {
         double shareHere = Math.Max(term.Here.Frequency, InPlaceOfZero) / tokens;
         double shareThere = Math.Max(term.There.Frequency, InPlaceOfZero) / referenceTokens;
+        var (marked, other) = IsMoreFrequentHere(term) ? (term.Here, term.There) : (term.There, term.Here);
         return new KeyTerm
         {
             Term = term.Term,
+            Word = marked.Word ?? other.Word ?? term.Term,
             LogLikelihood = LogLikelihood(term),
             LogRatio = Math.Log2(shareHere / shareThere),
             Frequency = term.Here.Frequency,

@@ -3,13 +3,16 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>A corpus's terms with their counts, by term id, which puts the most frequent first.</summary>
-internal sealed class Lexis(IEnumerable<string> vocabulary, Measurement measured)
+internal sealed class Lexis(IEnumerable<(string Term, string Word)> vocabulary, bool knowsWords, Measurement measured)
 {
     private const int FewestHolders = 5;
 
-    private readonly Lazy<string[]> words = new(vocabulary.ToArray);
+    private readonly Lazy<(string Term, string Word)[]> entries = new(vocabulary.ToArray);
     private readonly TermTotals totals = measured.Totals;
     private readonly Lazy<Scatter> scatter = new(() => new Scatter(measured));
+
+    public Lexis(CorpusTables tables, Measurement measured)
+        : this(tables.StreamTermsAndWords(), tables.KnowsWords, measured) { }
 
     /// <summary>It takes a pass over the documents, and only key terms need it.</summary>
     public Scatter Scatter => scatter.Value;
@@ -20,11 +23,13 @@ internal sealed class Lexis(IEnumerable<string> vocabulary, Measurement measured
 
     public IEnumerable<TermCount> Terms => Enumerable.Range(0, Count).Select(id => this[id]);
 
-    public TermCount this[int id] => CountOf(words.Value[id], id);
+    public TermCount this[int id] => CountOf(entries.Value[id], id);
 
-    private Dictionary<string, int> Ids => field ??= NumberWords();
+    private Dictionary<string, int> Ids => field ??= NumberTerms();
 
     public int? IdOf(string term) => Ids.TryGetValue(term, out int id) ? id : null;
+
+    public Usage UsageOf(TermCount term) => new(term.Frequency, term.DocumentFrequency, knowsWords ? term.Word : null);
 
     /// <summary>It reads no more of the vocabulary than it needs.</summary>
     public IEnumerable<TermCount> Top(int count) => vocabulary.Take(count).Select(CountOf);
@@ -36,13 +41,14 @@ internal sealed class Lexis(IEnumerable<string> vocabulary, Measurement measured
             .OrderByDescending(term => (double)term.Frequency / term.DocumentFrequency)
             .Take(count);
 
-    private Dictionary<string, int> NumberWords()
+    private Dictionary<string, int> NumberTerms()
     {
         var ids = new Dictionary<string, int>(Count, StringComparer.Ordinal);
-        foreach (var (id, word) in words.Value.Index())
-            ids[word] = id;
+        foreach (var (id, entry) in entries.Value.Index())
+            ids[entry.Term] = id;
         return ids;
     }
 
-    private TermCount CountOf(string word, int id) => new(word, totals.Frequencies[id], totals.DocumentFrequencies[id]);
+    private TermCount CountOf((string Term, string Word) entry, int id) =>
+        new(entry.Term, entry.Word, totals.Frequencies[id], totals.DocumentFrequencies[id]);
 }

@@ -56,7 +56,11 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         }
 
         Lexis LexisOf(CountedDocument[] part) =>
-            new(words, Measurement.Of(part, words.Length, WithoutPairs, Pairs.All, new Job()));
+            new(
+                words.Zip(words),
+                knowsWords: false,
+                Measurement.Of(part, words.Length, WithoutPairs, Pairs.All, new Job())
+            );
     }
 
     [SkippableFact]

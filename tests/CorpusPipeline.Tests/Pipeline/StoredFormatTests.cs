@@ -31,6 +31,15 @@ public class StoredFormatTests : Scratch
     public void The_tables_of_release_1_1_open_whole() =>
         Assert.Equal(84, OpenWhole($"{SecondRelease}/corpus").Documents);
 
+    [Fact]
+    public void In_version_1_a_term_stands_in_for_its_word()
+    {
+        var tables = CorpusTables.Open($"{SecondRelease}/corpus");
+        using var batch = tables.ReadVocabulary().Single();
+        Assert.Equal(tables.ReadTerms(), (IEnumerable<string>)batch.Column("word"));
+        Assert.All(Measure(tables).TopTerms, term => Assert.Equal(term.Term, term.Word));
+    }
+
     /// <summary>Each hash is that of the text which release 1.1 generated from the file.</summary>
     [Theory]
     [InlineData("model.json", "97114783355e5fe0")]

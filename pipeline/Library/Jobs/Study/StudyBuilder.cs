@@ -3,7 +3,6 @@ using CorpusPipeline.Generation;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Jobs;
 
@@ -20,7 +19,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var other = ReportJobs.Measure(tables, name, options, job, pairs);
         var steps = new SideBySide();
         var distances = steps.Add(DistancesOn);
-        var keyness = steps.Add(_ => Keyness.Between(new Lexis(tables.StreamTerms(), other.Measurement), real.Lexis));
+        var keyness = steps.Add(_ => Keyness.Between(new Lexis(tables, other.Measurement), real.Lexis));
         steps.Run(job);
 
         var (found, tested) = keyness.Result;

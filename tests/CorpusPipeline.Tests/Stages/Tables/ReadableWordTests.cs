@@ -104,6 +104,27 @@ public class ReadableWordTests : Scratch
                 Assert.Equal(terms.Order(StringComparer.Ordinal), order.Select(term => terms[term]));
             });
 
+    [Fact]
+    public void People_are_shown_words_and_programs_get_both()
+    {
+        Write(
+            "firms.txt",
+            string.Concat(Enumerable.Repeat("companies companies organization organization figs\n", 40))
+        );
+        Write("wards.txt", string.Concat(Enumerable.Repeat("diseases organs organs organs organs organs figs\n", 40)));
+        var top = Tool("stats", "firms.txt", "--format=lines", "--json").Json()["top_terms"][0];
+        Assert.Equal(("compani", "companies"), ((string)top["term"], (string)top["word"]));
+        Assert.Contains("companies", Tool("stats", "firms.txt", "--format=lines", "--top=3").Succeeded().Output);
+
+        string terminal = Tool("compare", "firms.txt", "wards.txt", "--format=lines", "-o", "out").Succeeded().Output;
+        Assert.All([terminal, Page.In(At("out")).Text], shown =>
+        {
+            Assert.All(["companies", "diseases", "organs"], word => Assert.Contains(word, shown));
+            Assert.DoesNotMatch(@"\b(compani|diseas)\b", shown);
+        });
+        Assert.Equal(["organs"], Duck.Row(At("out/curves"), "SELECT word FROM 'key_terms.csv' WHERE term = 'organ'"));
+    }
+
     private static IEnumerable<string> TermsAndWords(CorpusTables tables) =>
         Duck.Rows(tables.Folder, "SELECT term || ' ' || word FROM 'vocabulary.parquet'").Select(row => row[0]);
 }
