@@ -34,6 +34,11 @@ internal static class IngestFlags
         "Keep only the article of a web page. Much slower."
     );
     private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N terms.");
+    private static readonly Flag KeepOrder = new(
+        "--keep-order",
+        null,
+        "Also write tokens.parquet: each document's terms in order."
+    );
     private static readonly Flag Sample = new("--sample", "N", "Keep a uniform sample of N documents.")
     {
         CostsMemory = true,
@@ -95,6 +100,7 @@ internal static class IngestFlags
         DropAddresses,
         MainText,
         Chunk,
+        KeepOrder,
         Sample,
         Dedupe,
         LabelDepth,
@@ -127,6 +133,7 @@ internal static class IngestFlags
             DropAddresses = settings.IsOn(DropAddresses),
             MainText = settings.IsOn(MainText),
             Chunk = settings.Number<int>(Chunk),
+            KeepOrder = settings.IsOn(KeepOrder),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),
             LabelDepth = settings.Number<int>(LabelDepth) ?? usual.LabelDepth,

@@ -19,7 +19,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     {
         ReadAndLog(input, journal);
         var kept = Selection.From(journal.Blocks, planned, journal.Tally);
-        var writer = new TableWriter(folder, job);
+        var writer = new TableWriter(folder, job) { WritesTokens = options.KeepOrder };
         return Finish(kept, lexicon.Terms.ToGlossary(), journal.Tally, writer, planned);
     }
 
@@ -77,7 +77,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var plan = new ReadingPlan(input, options, earlyTest, job);
         new UnorderedStage<RawBatch>(plan.Sources, plan.MostOpen, job).Run(() =>
         {
-            var counter = new BatchCounter(options, lexicon, keepsTokens: false, job.Cancellation);
+            var counter = new BatchCounter(options, lexicon, keepsTokens: options.KeepOrder, job.Cancellation);
             return raw =>
             {
                 var batch = counter.Count(raw, journal.DocumentsBeforeStretch);

@@ -32,6 +32,9 @@ public sealed class CorpusTables
     /// <summary>Occurrences of terms.</summary>
     public long Tokens => Manifest.Counts.Tokens;
 
+    /// <summary>Whether the tables hold each document's terms in order, for <see cref="ReadTokens"/>.</summary>
+    public bool KeepsOrder => Has(TableFiles.Tokens);
+
     /// <summary>What ingest left out, by reason.</summary>
     public IReadOnlyDictionary<string, long> Skipped => Manifest.Skipped;
 
@@ -95,6 +98,15 @@ public sealed class CorpusTables
     /// <summary>Batches of <c>doc_id</c>, <c>term_id</c> and <c>count</c>. The caller disposes each.</summary>
     public IEnumerable<RecordBatch> ReadTermFrequencies() =>
         ArrowTables.Read(PathOf(TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
+
+    /// <summary>Batches of <c>doc_id</c> and <c>term_ids</c>, a list in the order of the text. The caller disposes each.</summary>
+    /// <exception cref="CorpusException">The tables were made without <see cref="IngestOptions.KeepOrder"/>.</exception>
+    public IEnumerable<RecordBatch> ReadTokens() =>
+        KeepsOrder
+            ? ArrowTables.Read(PathOf(TableFiles.Tokens), TableFiles.TokenColumns())
+            : throw new CorpusException(
+                $"{Folder}: has no {TableFiles.Tokens}. Ingest the corpus again with ⟦KeepOrder⟧."
+            );
 
     /// <summary>The tables, or null if they do not open.</summary>
     internal static CorpusTables? TryOpen(string folder)

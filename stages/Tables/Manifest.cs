@@ -99,7 +99,9 @@ internal sealed record Manifest
     /// <summary>Equal for tables with equal content, however they were made.</summary>
     [JsonIgnore]
     public string ContentIdentity =>
-        CorpusPipeline.Files.Fingerprint.Of(TableFiles.All.Select(name => Files[name].Xxh3));
+        CorpusPipeline.Files.Fingerprint.Of(
+            TableFiles.All.Concat(Files.Keys.Intersect([TableFiles.Tokens])).Select(name => Files[name].Xxh3)
+        );
 
     public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 

@@ -21,6 +21,8 @@ internal static class StoredDocuments
         using var hashes = tables.Has(TableFiles.TextHashes)
             ? File.OpenRead(tables.PathOf(TableFiles.TextHashes))
             : null;
+        using var texts = tables.KeepsOrder ? tables.ReadTexts().GetEnumerator() : null;
+        int[] tokensOfTerms = tables.KeepsOrder ? Array.ConvertAll(terms, Token.OfTerm) : [];
 
         var hash = new byte[16];
         foreach (var document in tables.ReadAll())
@@ -28,9 +30,10 @@ internal static class StoredDocuments
             hashes?.ReadExactly(hash);
             var info = document.Info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) };
             var (places, counts) = spelled?.ReadDocument() ?? ([], []);
+            int[] tokens = texts?.MoveNext() == true ? Renumbered(texts.Current.Span, tokensOfTerms) : [];
             yield return new CountedDocument(info, Renumbered(document.Terms.Span, terms), document.Counts.ToArray())
             {
-                Detail = new(Renumbered(places, spellings), counts, Tokens: default),
+                Detail = new(Renumbered(places, spellings), counts, tokens),
             };
         }
     }

@@ -10,6 +10,9 @@ internal static class TableFiles
     public const string Vocabulary = "vocabulary.parquet";
     public const string TermFrequencies = "term_frequencies.parquet";
 
+    /// <summary>Only with --keep-order.</summary>
+    public const string Tokens = "tokens.parquet";
+
     /// <summary>
     /// Only in shards made with --dedupe: 16 bytes for each document, so that the merge can find duplicates across
     /// shards.
@@ -22,7 +25,7 @@ internal static class TableFiles
     /// <summary>The files that all tables have.</summary>
     public static readonly string[] All = [Documents, Vocabulary, TermFrequencies];
 
-    public static readonly string[] Optional = [Spellings, TextHashes];
+    public static readonly string[] Optional = [Tokens, Spellings, TextHashes];
 
     /// <summary>Every file that a folder of tables can have.</summary>
     public static readonly string[] Everything = [.. All, .. Optional, Manifest.FileName];
@@ -52,4 +55,7 @@ internal static class TableFiles
 
     public static ParquetSchema TermFrequencyColumns() =>
         new(new DataField<long>("doc_id"), new DataField<int>("term_id"), new DataField<int>("count"));
+
+    public static ParquetSchema TokenColumns() =>
+        new(new DataField<long>("doc_id"), new ListField("term_ids", new DataField<int>("element")));
 }

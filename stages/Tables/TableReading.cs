@@ -82,6 +82,17 @@ internal static class TableReading
         }
     }
 
+    /// <summary>Each document's term ids in the order of its text, empty documents included.</summary>
+    public static IEnumerable<ReadOnlyMemory<int>> ReadTexts(this CorpusTables tables)
+    {
+        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Tokens)))
+        {
+            var lists = group.Lists();
+            for (int row = 0; row < lists.Rows; row++)
+                yield return lists[row];
+        }
+    }
+
     /// <summary>Every document, empty or not, with its description and its terms.</summary>
     public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables)
     {

@@ -57,6 +57,10 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Chunk { get; init; }
 
+    /// <summary>Also write each document's terms in the order of its text, as <c>tokens.parquet</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepOrder { get; init; }
+
     /// <summary>Keep a uniform sample of this many documents.</summary>
     public int? Sample { get; init; }
 

@@ -8,7 +8,7 @@ namespace CorpusPipeline.Tables;
 /// <summary>Our tables as Arrow batches, with the same columns.</summary>
 internal static class ArrowTables
 {
-    public static Schema SchemaOf(ParquetSchema columns) => new(columns.DataFields.Select(FieldOf), null);
+    public static Schema SchemaOf(ParquetSchema columns) => new(columns.Fields.Select(FieldOf), null);
 
     public static IEnumerable<RecordBatch> Read(string path, ParquetSchema columns)
     {
@@ -17,7 +17,10 @@ internal static class ArrowTables
             yield return new RecordBatch(schema, schema.FieldsList.Select(field => Column(group, field)), group.Rows);
     }
 
-    private static Field FieldOf(DataField column) => new(column.Name, TypeOf(column.ClrType), column.IsNullable);
+    private static Field FieldOf(Parquet.Schema.Field column) =>
+        column is DataField plain
+            ? new(plain.Name, TypeOf(plain.ClrType), plain.IsNullable)
+            : new(column.Name, new ListType(Int32Type.Default), nullable: false);
 
     private static IArrowType TypeOf(Type type)
     {
@@ -28,11 +31,19 @@ internal static class ArrowTables
 
     private static IArrowArray Column(ParquetTable group, Field field)
     {
+        if (field.DataType is ListType)
+            return ListsOf(group.Lists(), field.DataType);
         if (field.DataType is StringType)
             return new StringArray.Builder().AppendRange(group.Texts(field.Name)).Build();
         return field.DataType is Int64Type
             ? new Int64Array(Buffer(group.Numbers<long>(field.Name)), ArrowBuffer.Empty, group.Rows, 0, 0)
             : new Int32Array(Buffer(group.Numbers<int>(field.Name)), ArrowBuffer.Empty, group.Rows, 0, 0);
+    }
+
+    private static ListArray ListsOf(NumberLists lists, IArrowType type)
+    {
+        var values = new Int32Array(Buffer(lists.Values), ArrowBuffer.Empty, length: lists.Starts[^1], 0, 0);
+        return new ListArray(type, lists.Rows, Buffer(lists.Starts), values, ArrowBuffer.Empty);
     }
 
     private static ArrowBuffer Buffer<T>(T[] values)

@@ -17,7 +17,7 @@ internal sealed class EncodedRowGroup
     private readonly RowGroup metadata;
 
     /// <param name="schema">The table's.</param>
-    /// <param name="columns">Each is an array or <see cref="Memory{T}"/> of int or long, or an array of strings.</param>
+    /// <param name="columns">Each is an array or <see cref="Memory{T}"/> of int or long, an array of strings, or <see cref="NumberLists"/>.</param>
     /// <param name="bytes">Holds the group until it is appended, and can then serve another.</param>
     public EncodedRowGroup(ParquetSchema schema, object[] columns, MemoryStream bytes)
     {
@@ -63,6 +63,7 @@ internal sealed class EncodedRowGroup
             long[] values => group.WriteAsync<long>(field, values.AsMemory()),
             Memory<int> values => group.WriteAsync<int>(field, values),
             Memory<long> values => group.WriteAsync<long>(field, values),
+            NumberLists lists => lists.Write(group, field),
             _ => group.WriteAsync(field, (string[])column),
         };
 

@@ -39,6 +39,10 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
         return values;
     }
 
+    /// <summary>The table's one column of lists.</summary>
+    public NumberLists Lists() =>
+        NumberLists.Read(group, schema.DataFields.Single(field => field.MaxRepetitionLevel > 0));
+
     /// <summary>Format version 1 has no words, so its terms stand in for them.</summary>
     private DataField FieldOf(string column) =>
         Array.Find(schema.DataFields, field => field.Name == column)

@@ -28,6 +28,9 @@ internal sealed class FirstPass(Glossary glossary, VocabularyGrowth? growth, Job
 
     public RowGroupPlan RowGroups { get; } = new();
 
+    /// <summary>Set to an empty plan where tokens are to be written.</summary>
+    public RowGroupPlan? TokenGroups { get; init; }
+
     /// <summary>The row groups of the documents table.</summary>
     public IEnumerable<List<DocumentRow>> Run(IEnumerable<DocumentBlock> blocks)
     {
@@ -55,10 +58,12 @@ internal sealed class FirstPass(Glossary glossary, VocabularyGrowth? growth, Job
         foreach (var (rows, passages) in OrderedStage.Map(blocks, NewWorker, job))
         {
             RowGroups.StartBlock();
+            TokenGroups?.StartBlock();
             foreach (var row in rows)
             {
                 row.Id = id++;
                 RowGroups.AddDocument(row.Id, row.DistinctTerms);
+                TokenGroups?.AddDocument(row.Id, TokenLists.WeightOf(row.Length));
                 yield return row;
             }
 

@@ -1,7 +1,7 @@
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// Says which documents make each row group of <c>term_frequencies</c>. Groups are cut by content alone, and a
+/// Says which documents make each row group of a table. Groups are cut by content alone, and a
 /// document's rows never span two of them; readers rely on it.
 /// </summary>
 internal sealed class RowGroupPlan

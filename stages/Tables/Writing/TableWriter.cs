@@ -14,7 +14,10 @@ internal sealed class TableWriter(string folder, Job job)
     public const int TextRowsPerGroup = 1 << 14;
 
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
-    public bool KnowsTokenOrder { get; init; } = true;
+    public bool KnowsGrowth { get; init; } = true;
+
+    /// <summary>Whether the documents carry their tokens, and those are to be written.</summary>
+    public bool WritesTokens { get; init; }
 
     public LabelSpellings Labels { get; } = new();
 
@@ -32,17 +35,25 @@ internal sealed class TableWriter(string folder, Job job)
         Manifest manifest
     )
     {
-        var growth = KnowsTokenOrder ? new VocabularyGrowth(glossary.TermCount) : null;
-        var firstPass = new FirstPass(glossary, growth, job);
+        var growth = KnowsGrowth ? new VocabularyGrowth(glossary.TermCount) : null;
+        var firstPass = new FirstPass(glossary, growth, job) { TokenGroups = WritesTokens ? new() : null };
         WriteDocuments(firstPass.Run(blocks));
         var vocabulary = firstPass.Vocabulary;
 
         var steps = new SideBySide();
         var counts = steps.Add(own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), vocabulary, own));
         var words = steps.Add(own => WriteWords(blocks, vocabulary, firstPass.SpellingFrequencies, own));
+        var tokens = steps.Add(own => WriteTokens(firstPass.TokenGroups?.Sources(blocks), vocabulary, own));
         steps.Run(job);
 
-        string[] names = [TableFiles.Documents, .. words.Result, counts.Result, .. WriteTextHashes(blocks, manifest)];
+        string[] names =
+        [
+            TableFiles.Documents,
+            .. words.Result,
+            counts.Result,
+            .. tokens.Result,
+            .. WriteTextHashes(blocks, manifest),
+        ];
         manifest = manifest with
         {
             Counts = vocabulary.Counts,
@@ -138,6 +149,21 @@ internal sealed class TableWriter(string folder, Job job)
                 yield return group;
             }
         }
+    }
+
+    private string[] WriteTokens(IEnumerable<RowGroupSource>? groups, RankedTerms vocabulary, Job own)
+    {
+        if (groups is null)
+            return [];
+        string path = Path.Join(folder, TableFiles.Tokens);
+        ParquetOutput.Write<RowGroupSource>(
+            path,
+            TableFiles.TokenColumns,
+            groups,
+            () => new TokenLists(vocabulary).ColumnsOf,
+            own
+        );
+        return [TableFiles.Tokens];
     }
 
     private string[] WriteTextHashes(IEnumerable<DocumentBlock> blocks, Manifest manifest)

@@ -5,7 +5,7 @@ public sealed class LargeInputs : Scratch
 {
     public LargeInputs()
     {
-        var texts = Make.Texts(5000, 700);
+        var texts = Make.InflectedTexts(5000, 700);
         foreach (var (index, text) in texts.Index())
             Write($"folder/topic{index % 3}/{index}{(index % 500 == 0 ? ".css" : "")}", text);
         Write(

@@ -15,7 +15,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
     [Trait("Speed", "Slow")]
     public void Killed_at_twenty_random_moments_ingest_gives_the_same_bytes(string input)
     {
-        string[] command = ["ingest", inputs[input], "--sample", "3000", "--json", "-o"];
+        string[] command = ["ingest", inputs[input], "--sample", "3000", "--keep-order", "--json", "-o"];
         var clock = Stopwatch.StartNew();
         var expected = Tool([.. command, "expected"]).Json();
         var (duration, random) = (clock.Elapsed, new Random(3));
@@ -35,7 +35,7 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
 
             Assert.True(JsonNode.DeepEquals(expected["skipped"], Tool([.. command, output]).Json()["skipped"]));
             AssertSameTables("expected", output);
-            Assert.Equal(5, Directory.GetFileSystemEntries(At(output)).Length);
+            Assert.Equal(7, Directory.GetFileSystemEntries(At(output)).Length);
         }
     }
 

@@ -48,7 +48,11 @@ internal static class MergeJob
         {
             var all = StoredDocuments.InBlocks(Concatenate(shards, terms, job));
             var kept = log.Keep(Selection.From(all, manifest, tally), job);
-            var writer = new TableWriter(folder.Draft.Location, job) { KnowsTokenOrder = false };
+            var writer = new TableWriter(folder.Draft.Location, job)
+            {
+                KnowsGrowth = false,
+                WritesTokens = shards[0].KeepsOrder,
+            };
             manifest = IngestChain.Finish(kept, terms.ToGlossary(), tally, writer, manifest);
         }
 
