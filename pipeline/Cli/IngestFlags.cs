@@ -59,6 +59,14 @@ internal static class IngestFlags
     };
     private static readonly Flag LabelColumn = new("--label-column", "NAME", "The column or key that holds the label.");
     private static readonly Flag IdColumn = new("--id-column", "NAME", "The column or key that identifies a document.");
+    private static readonly Flag KeepColumn = new(
+        "--keep-column",
+        "NAME",
+        "Carry a column or key into the documents table. May be repeated."
+    )
+    {
+        Repeats = true,
+    };
     private static readonly Flag Record = new("--record", "NAME", "The XML element that is a document.");
     private static readonly Flag NoHeader = new(
         "--no-header",
@@ -107,6 +115,7 @@ internal static class IngestFlags
         TextColumn,
         LabelColumn,
         IdColumn,
+        KeepColumn,
         Record,
         NoHeader,
         NoQuotes,
@@ -140,6 +149,7 @@ internal static class IngestFlags
             TextColumns = settings.List(TextColumn),
             LabelColumn = settings.Text(LabelColumn),
             IdColumn = settings.Text(IdColumn),
+            KeepColumns = [.. settings.List(KeepColumn).Distinct()],
             Record = settings.Text(Record),
             NoHeader = settings.IsOn(NoHeader),
             NoQuotes = settings.IsOn(NoQuotes),

@@ -12,4 +12,7 @@ public sealed record Document(string Text)
 
     /// <summary>Its topic.</summary>
     public string? Label { get; init; }
+
+    /// <summary>Further values by name. Those in <see cref="IngestOptions.KeepColumns"/> go into the documents table.</summary>
+    public IReadOnlyDictionary<string, string?>? Fields { get; init; }
 }

@@ -101,6 +101,7 @@ internal sealed class BatchCounter(
         var text = extractor.Extract(document, tally, out string? title);
         var hash = options.Dedupe ? Selection.HashOf(text.Span) : default;
         string? label = LabelSpellings.Composed(document.Label);
-        return (new DocumentInfo(document.Ordinal, document.Source, title, label, hash), text);
+        var info = new DocumentInfo(document.Ordinal, document.Source, title, label, hash) { Fields = document.Fields };
+        return (info, text);
     }
 }

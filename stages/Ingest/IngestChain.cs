@@ -60,6 +60,9 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     )
     {
         bool isShard = planned.Shard is not null;
+        if (!isShard && planned.ExtraColumns is { } columns)
+            KeptColumnCheck.Warnings(kept, columns).ToList().ForEach(tally.Warn);
+
         var (written, vocabulary) = writer.Write(kept, glossary, planned);
         if (!isShard && planned.Terms is { } rules)
             new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);

@@ -36,6 +36,10 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
 
     public string? Title { get; init; }
     public string? Label { get; init; }
+
+    /// <summary>The values of the kept columns, in their order.</summary>
+    public string?[]? Fields { get; init; }
+
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 

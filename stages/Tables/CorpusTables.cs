@@ -32,6 +32,9 @@ public sealed class CorpusTables
     /// <summary>Occurrences of terms.</summary>
     public long Tokens => Manifest.Counts.Tokens;
 
+    /// <summary>The columns of text that the documents table has after its usual ones.</summary>
+    public IReadOnlyList<string> ExtraColumns => Manifest.ExtraColumns ?? [];
+
     /// <summary>Whether the tables hold each document's terms in order, for <see cref="ReadTokens"/>.</summary>
     public bool KeepsOrder => Has(TableFiles.Tokens);
 
@@ -82,11 +85,11 @@ public sealed class CorpusTables
     }
 
     /// <summary>
-    /// Batches of <c>doc_id</c>, <c>source</c>, <c>title</c>, <c>label</c>, <c>length</c> and <c>distinct_terms</c>.
-    /// The caller disposes each.
+    /// Batches of <c>doc_id</c>, <c>source</c>, <c>title</c>, <c>label</c>, <c>length</c>, <c>distinct_terms</c> and any
+    /// <see cref="ExtraColumns"/>. The caller disposes each.
     /// </summary>
     public IEnumerable<RecordBatch> ReadDocuments() =>
-        ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns());
+        ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns(Manifest.ExtraColumns));
 
     /// <summary>
     /// Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c>, <c>document_frequency</c> and <c>word</c>. The

@@ -12,7 +12,13 @@ internal readonly record struct DocumentInfo(
     string? Title = null,
     string? Label = null,
     UInt128 TextHash = default
-);
+)
+{
+    /// <summary>Its values in the extra columns. Those past the end are null.</summary>
+    public string?[]? Fields { get; init; }
+
+    public string? Field(int column) => Fields?.ElementAtOrDefault(column);
+}
 
 /// <summary>A document as a bag of terms: what real and generated corpora both come down to.</summary>
 internal readonly record struct CountedDocument(

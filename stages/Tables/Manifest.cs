@@ -39,6 +39,10 @@ internal sealed record Manifest
     /// <summary>How the terms were made: for generated tables, those of the corpus that they imitate, if any.</summary>
     public TermRules? Terms { get; init; }
 
+    /// <summary>The columns of the documents table that follow the usual ones.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? ExtraColumns { get; init; }
+
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];
 

@@ -25,7 +25,7 @@ internal static class StoredDocuments
         int[] tokensOfTerms = tables.KeepsOrder ? Array.ConvertAll(terms, Token.OfTerm) : [];
 
         var hash = new byte[16];
-        foreach (var document in tables.ReadAll())
+        foreach (var document in tables.ReadAll(withFields: true))
         {
             hashes?.ReadExactly(hash);
             var info = document.Info with { TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash) };

@@ -34,15 +34,31 @@ internal static class TableFiles
     public static IEnumerable<string> In(string folder) =>
         Everything.Append(FileKinds.Ledger).Select(name => Path.Join(folder, name));
 
-    public static ParquetSchema DocumentColumns() =>
-        new(
+    public static ParquetSchema DocumentColumns(string[]? extra) =>
+        new([
             new DataField<long>("doc_id"),
             new DataField<string>("source"),
             new DataField<string>("title"),
             new DataField<string>("label"),
             new DataField<long>("length"),
-            new DataField<int>("distinct_terms")
-        );
+            new DataField<int>("distinct_terms"),
+            .. (extra ?? []).Select(name => new DataField<string>(name)),
+        ]);
+
+    /// <summary>
+    /// The extra columns, with further ones. A name that is taken gets a prefix, also if only its letter case differs,
+    /// since SQL takes no notice of that.
+    /// </summary>
+    public static string[]? WithExtraColumns(string[]? extra, IEnumerable<string> further)
+    {
+        var taken = DocumentColumns(extra)
+            .Fields.Select(field => field.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        string[] all = [.. extra ?? [], .. further.Select(name => FreeName(name.Trim()))];
+        return all.Length == 0 ? null : all;
+
+        string FreeName(string name) => taken.Add(name) ? name : FreeName("meta_" + name);
+    }
 
     public static ParquetSchema VocabularyColumns() =>
         new(

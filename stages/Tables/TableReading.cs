@@ -38,7 +38,10 @@ internal static class TableReading
         return new([.. frequencies], [.. spread], tables.Manifest.Counts);
     }
 
-    public static IEnumerable<(DocumentInfo Info, long Length)> ReadInfo(this CorpusTables tables)
+    public static IEnumerable<(DocumentInfo Info, long Length)> ReadInfo(
+        this CorpusTables tables,
+        bool withFields = false
+    )
     {
         foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Documents)))
         {
@@ -47,8 +50,12 @@ internal static class TableReading
             string?[] sources = group.Texts("source");
             string?[] titles = group.Texts("title");
             string?[] labels = group.Texts("label");
-            for (int i = 0; i < group.Rows; i++)
-                yield return (new DocumentInfo(ids[i], sources[i] ?? "", titles[i], labels[i]), lengths[i]);
+            string?[][] extra = withFields ? [.. tables.ExtraColumns.Select(group.Texts)] : [];
+            for (int row = 0; row < group.Rows; row++)
+            {
+                var info = new DocumentInfo(ids[row], sources[row] ?? "", titles[row], labels[row]);
+                yield return (extra.Length == 0 ? info : info with { Fields = RowOf(extra, row) }, lengths[row]);
+            }
         }
     }
 
@@ -94,10 +101,10 @@ internal static class TableReading
     }
 
     /// <summary>Every document, empty or not, with its description and its terms.</summary>
-    public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables)
+    public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables, bool withFields = false)
     {
         using var counts = tables.ReadCounts().GetEnumerator();
-        foreach (var (info, length) in tables.ReadInfo())
+        foreach (var (info, length) in tables.ReadInfo(withFields))
         {
             var document = length > 0 && counts.MoveNext() ? counts.Current : default;
             yield return document with
@@ -106,4 +113,6 @@ internal static class TableReading
             };
         }
     }
+
+    private static string?[] RowOf(string?[][] columns, int row) => Array.ConvertAll(columns, column => column[row]);
 }

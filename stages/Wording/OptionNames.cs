@@ -14,6 +14,7 @@ internal static partial class OptionNames
         ["VocabularySize"] = "vocabulary",
         ["TextPath"] = "text",
         ["QueriesPath"] = "queries",
+        ["KeepColumns"] = "keep-column",
     };
 
     /// <summary>For a caller of the library.</summary>

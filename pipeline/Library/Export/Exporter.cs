@@ -47,7 +47,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
         string file = table + ".parquet";
         var columns = file switch
         {
-            TableFiles.Documents => TableFiles.DocumentColumns(),
+            TableFiles.Documents => TableFiles.DocumentColumns(tables.Manifest.ExtraColumns),
             TableFiles.Vocabulary => TableFiles.VocabularyColumns(),
             TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
             _ => throw new SettingException(

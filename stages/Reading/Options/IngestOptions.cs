@@ -93,6 +93,14 @@ public sealed record IngestOptions
     /// <summary>The column or key that identifies a document.</summary>
     public string? IdColumn { get; init; }
 
+    /// <summary>Further columns, keys or fields to carry into the documents table, as text.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string> KeepColumns
+    {
+        get => StoredKeepColumns ?? [];
+        init => StoredKeepColumns = value.Count == 0 ? null : value;
+    }
+
     /// <summary>The XML element that is a document, where it cannot be guessed.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Record { get; init; }
@@ -118,9 +126,16 @@ public sealed record IngestOptions
     /// <summary>Longer words are skipped and counted.</summary>
     public int MaxWordLength { get; init; } = 100;
 
+    // Left out when there are none, so that such a job keeps the fingerprint that earlier releases gave it.
+    [JsonInclude]
+    [JsonPropertyName("keep_column")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal IReadOnlyList<string>? StoredKeepColumns { get; init; }
+
     internal int MaxDocumentBytes => MaxDocumentMib << 20;
 
-    internal bool NamesColumns => TextColumns.Count > 0 || LabelColumn is not null || IdColumn is not null;
+    internal bool NamesColumns =>
+        TextColumns.Count > 0 || KeepColumns.Count > 0 || LabelColumn is not null || IdColumn is not null;
 
     internal static bool IsAuto(string? choice) => Auto.Equals(choice, StringComparison.OrdinalIgnoreCase);
 
@@ -130,6 +145,7 @@ public sealed record IngestOptions
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
         SettingException.Require(Record?.Trim() is not "", $"⟦Record⟧ is empty.");
+        SettingException.Require(!KeepColumns.Any(string.IsNullOrWhiteSpace), $"A name in ⟦KeepColumns⟧ is empty.");
         SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
         SettingException.Require(
             MaxDocumentMib is >= 1 and <= LargestDocumentMib,

@@ -28,7 +28,12 @@ internal readonly struct LogRecord(int[] words)
     {
         long size = HeaderSize + note.Length;
         foreach (var document in documents)
+        {
             size += Entry.Of(document).Size;
+            foreach (string? field in document.Info.Fields ?? [])
+                size += sizeof(char) * (long)(field?.Length ?? 0);
+        }
+
         return checked((int)size);
     }
 
@@ -53,6 +58,11 @@ internal readonly struct LogRecord(int[] words)
             Put(info.Source.AsSpan(), ref rest);
             Put(info.Title.AsSpan(), ref rest);
             Put(info.Label.AsSpan(), ref rest);
+            foreach (string? field in info.Fields ?? [])
+            {
+                Put([field?.Length ?? 0], ref rest);
+                Put(field.AsSpan(), ref rest);
+            }
         }
 
         Put(note, ref rest);
@@ -80,7 +90,8 @@ internal readonly struct LogRecord(int[] words)
                 string source = TakeText(ref character, entry.SourceLength) ?? "";
                 string? title = TakeText(ref character, entry.TitleLength);
                 string? label = TakeText(ref character, entry.LabelLength);
-                info = info with { Source = source, Title = title, Label = label };
+                string?[]? fields = TakeFields(ref character, entry.Fields);
+                info = info with { Source = source, Title = title, Label = label, Fields = fields };
             }
 
             yield return new CountedDocument(info, terms, counts) { FirstPositions = positions, Detail = detail };
@@ -110,6 +121,19 @@ internal readonly struct LogRecord(int[] words)
         return spellings.IsEmpty && tokens.IsEmpty ? TextDetail.None : new(spellings, counts, tokens);
     }
 
+    private string?[]? TakeFields(ref int character, int count)
+    {
+        string?[]? fields = count == 0 ? null : new string?[count];
+        for (int column = 0; column < count; column++)
+        {
+            int length = MemoryMarshal.Read<int>(MemoryMarshal.AsBytes(words.AsSpan())[(character * sizeof(char))..]);
+            character += sizeof(int) / sizeof(char);
+            fields![column] = TakeText(ref character, length);
+        }
+
+        return fields;
+    }
+
     private string? TakeText(ref int character, int length)
     {
         var text = MemoryMarshal.Cast<int, char>(words.AsSpan()).Slice(character, length);
@@ -132,13 +156,14 @@ internal readonly struct LogRecord(int[] words)
         int Tokens,
         int SourceLength,
         int TitleLength,
-        int LabelLength
+        int LabelLength,
+        int Fields
     )
     {
-        /// <summary>The bytes of the entry and of all that it stands for.</summary>
+        /// <summary>The bytes of the entry and of all that it stands for, but for the text of its fields.</summary>
         public long Size =>
             EntrySize
-            + sizeof(int) * (2L * Terms + Positions + 2L * Spellings + Tokens)
+            + sizeof(int) * (2L * Terms + Positions + 2L * Spellings + Tokens + Fields)
             + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength);
 
         public static Entry Of(CountedDocument document) =>
@@ -151,7 +176,8 @@ internal readonly struct LogRecord(int[] words)
                 document.Detail.Tokens.Length,
                 document.Info.Source.Length,
                 document.Info.Title?.Length ?? 0,
-                document.Info.Label?.Length ?? 0
+                document.Info.Label?.Length ?? 0,
+                document.Info.Fields?.Length ?? 0
             );
     }
 }

@@ -3,7 +3,14 @@ using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tables;
 
-internal sealed record DocumentRow(string Source, string? Title, string? Label, long Length, int DistinctTerms)
+internal sealed record DocumentRow(
+    string Source,
+    string? Title,
+    string? Label,
+    long Length,
+    int DistinctTerms,
+    string?[]? Fields
+)
 {
     public long Id { get; set; }
 }
@@ -85,7 +92,7 @@ internal sealed class FirstPass(Glossary glossary, VocabularyGrowth? growth, Job
                 long length = ownTerms.Add(document);
                 ownSpellings.Add(document.Detail.Spellings.Span, document.Detail.SpellingCounts.Span);
                 var info = document.Info;
-                summary.Rows.Add(new(info.Source, info.Title, info.Label, length, document.Terms.Length));
+                summary.Rows.Add(new(info.Source, info.Title, info.Label, length, document.Terms.Length, info.Fields));
                 if (growth is not null)
                     summary.Passages.Add(growth.WithoutSeenTerms(Passage.Of(document, length)));
             }

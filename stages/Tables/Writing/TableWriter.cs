@@ -37,7 +37,7 @@ internal sealed class TableWriter(string folder, Job job)
     {
         var growth = KnowsGrowth ? new VocabularyGrowth(glossary.TermCount) : null;
         var firstPass = new FirstPass(glossary, growth, job) { TokenGroups = WritesTokens ? new() : null };
-        WriteDocuments(firstPass.Run(blocks));
+        WriteDocuments(firstPass.Run(blocks), manifest.ExtraColumns ?? []);
         var vocabulary = firstPass.Vocabulary;
 
         var steps = new SideBySide();
@@ -63,12 +63,12 @@ internal sealed class TableWriter(string folder, Job job)
         return (manifest with { Checksum = manifest.ComputeChecksum() }, vocabulary);
     }
 
-    private void WriteDocuments(IEnumerable<List<DocumentRow>> groups)
+    private void WriteDocuments(IEnumerable<List<DocumentRow>> groups, string[] extraColumns)
     {
         string path = Path.Join(folder, TableFiles.Documents);
         ParquetOutput.Write<List<DocumentRow>>(
             path,
-            TableFiles.DocumentColumns,
+            () => TableFiles.DocumentColumns(extraColumns),
             groups.Select(NoteLabels),
             () => ColumnsOf,
             job
@@ -80,7 +80,7 @@ internal sealed class TableWriter(string folder, Job job)
             return rows;
         }
 
-        static object[] ColumnsOf(List<DocumentRow> rows) =>
+        object[] ColumnsOf(List<DocumentRow> rows) =>
             [
                 Column(rows, row => row.Id),
                 Column(rows, row => row.Source),
@@ -88,6 +88,7 @@ internal sealed class TableWriter(string folder, Job job)
                 Column(rows, row => row.Label),
                 Column(rows, row => row.Length),
                 Column(rows, row => row.DistinctTerms),
+                .. extraColumns.Select((_, column) => Column(rows, row => row.Fields?.ElementAtOrDefault(column))),
             ];
     }
 

@@ -46,7 +46,12 @@ internal static class DocumentIngestJob
                 string source = document.Source ?? position.ToString(CultureInfo.InvariantCulture);
                 BytesRead += text.Length;
                 position++;
-                yield return new RawDocument(source, kind, text) { Title = document.Title, Label = document.Label };
+                yield return new RawDocument(source, kind, text)
+                {
+                    Title = document.Title,
+                    Label = document.Label,
+                    Fields = [.. options.KeepColumns.Select(name => document.Fields?.GetValueOrDefault(name))],
+                };
             }
 
             yield return new ResumePoint(default, IsEnd: true);

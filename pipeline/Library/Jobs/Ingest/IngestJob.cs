@@ -52,6 +52,7 @@ internal sealed class IngestJob
             Kind = TableKind.Ingested,
             Options = Json.ToElement(given),
             Terms = TermRules.Of(settled, lexicon.StopListIdentity),
+            ExtraColumns = TableFiles.WithExtraColumns(extra: null, settled.KeepColumns),
             Seed = job.Seed,
             Fingerprint = Fingerprint.Unique(),
         };

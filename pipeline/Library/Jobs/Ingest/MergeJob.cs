@@ -27,6 +27,7 @@ internal static class MergeJob
             Kind = first.Kind,
             Options = first.Options,
             Terms = first.Terms,
+            ExtraColumns = first.ExtraColumns,
             Seed = first.Seed,
             Inputs = first.Inputs,
             Fingerprint = first.Shard!.Job,

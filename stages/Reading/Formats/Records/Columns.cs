@@ -14,6 +14,9 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
 
     private static readonly string[] ChatNames = ["messages", "conversations", "conversation", "dialogue", "turns"];
 
+    /// <summary>For each of the options' kept columns.</summary>
+    public int[] Kept { get; init; } = [];
+
     public static bool IsChat(string name) => ChatNames.Any(known => Same(name, known));
 
     public static bool MayBeText(string name, IngestOptions options)
@@ -54,6 +57,8 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
             Require(name, "⟦TextColumn⟧", names, hint);
         Require(options.LabelColumn, "⟦LabelColumn⟧", names, hint);
         Require(options.IdColumn, "⟦IdColumn⟧", names, hint);
+        foreach (string name in options.KeepColumns)
+            Require(name, "⟦KeepColumns⟧", names, hint);
 
         var texts = options.TextColumns;
         if (texts.Count == 0 && GuessText(names, textual, options) is { } guess)
@@ -81,7 +86,10 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         int label = FirstOf(names, options.LabelColumn is { } chosenLabel ? [chosenLabel] : LabelNames);
         int id = FirstOf(names, options.IdColumn is { } chosenId ? [chosenId] : IdNames);
         int[] present = [.. texts.Select(text => IndexOf(names, text)).Where(index => index >= 0).Distinct()];
-        return new Columns(present, label, id, IndexOf(names, "title"));
+        return new Columns(present, label, id, IndexOf(names, "title"))
+        {
+            Kept = [.. options.KeepColumns.Select(name => IndexOf(names, name))],
+        };
     }
 
     /// <summary>A choice of columns, as <c>inspect</c> shows it.</summary>
@@ -96,12 +104,14 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
 
     /// <summary>A row as a document.</summary>
     /// <param name="bytes">Gives a text column.</param>
-    /// <param name="value">Gives any other.</param>
+    /// <param name="value">Gives any other, and of a list its first item.</param>
+    /// <param name="wholeValue">The same, with all items of a list.</param>
     /// <param name="row">Its number.</param>
     /// <param name="input">Its file.</param>
     public RawDocument Describe(
         Func<int, ReadOnlyMemory<byte>> bytes,
         Func<int, string?> value,
+        Func<int, string?> wholeValue,
         long row,
         OpenInput input
     )
@@ -112,8 +122,11 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         {
             Title = Filled(Title, value),
             Label = Label < 0 ? input.Label : Filled(Label, value),
+            Fields = Kept.Length == 0 ? null : KeptValues(wholeValue),
         };
     }
+
+    public string?[] KeptValues(Func<int, string?> value) => Array.ConvertAll(Kept, column => Filled(column, value));
 
     private static string? Filled(int column, Func<int, string?> value)
     {

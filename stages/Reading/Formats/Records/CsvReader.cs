@@ -95,6 +95,7 @@ internal sealed class CsvReader(InputFormat format) : IFormatReader
 
         if (!input.Options.NoHeader && names.Length > 1 && row.Repeats(names))
             return new SkippedInput(Reasons.RepeatedHeader);
-        return columns.Describe(column => row.Bytes(column), row.Text, row.Number, input);
+        Func<int, string?> value = row.Text;
+        return columns.Describe(column => row.Bytes(column), value, value, row.Number, input);
     }
 }

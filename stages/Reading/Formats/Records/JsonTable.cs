@@ -83,6 +83,7 @@ internal sealed class JsonTable(OpenInput input)
         var document = columns.Describe(
             column => Encoding.UTF8.GetBytes(record.Text(column) ?? ""),
             record.Single,
+            record.Text,
             number,
             input
         );

@@ -21,8 +21,8 @@ internal sealed class ParquetColumn
     {
         type = ParquetType.Of(field)
             ?? throw UnreadableException.Unsupported(
-                "the type of the id, label or title column",
-                "Name another with ⟦IdColumn⟧ or ⟦LabelColumn⟧."
+                $"the type of column '{field.Name}'",
+                "Cast it to text, or name another with ⟦IdColumn⟧, ⟦LabelColumn⟧ or ⟦KeepColumns⟧."
             );
         data = Read(group, field);
         starts = new int[group.RowCount + 1];
@@ -57,6 +57,13 @@ internal sealed class ParquetColumn
 
     /// <summary>A list gives its first item.</summary>
     public string? Text(int row) => starts[row] == starts[row + 1] ? null : type.Show(data.Values, starts[row]);
+
+    /// <summary>A list gives an item on each line.</summary>
+    public string WholeText(int row)
+    {
+        var own = Enumerable.Range(starts[row], starts[row + 1] - starts[row]);
+        return string.Join('\n', own.Select(index => type.Show(data.Values, index)));
+    }
 
     private ParquetValues Read(ParquetRowGroupReader group, DataField field)
     {

@@ -134,7 +134,7 @@ internal sealed class ParquetInputReader : IFormatReader
         OpenInput input
     )
     {
-        int[] wanted = [.. columns.Texts, columns.Label, columns.Id, columns.Title];
+        int[] wanted = [.. columns.Texts, columns.Label, columns.Id, columns.Title, .. columns.Kept];
         var values = new Dictionary<int, ParquetColumn>();
         foreach (int column in wanted.Where(column => column >= 0).Distinct())
             values[column] = new ParquetColumn(group, fields[column]);
@@ -143,6 +143,7 @@ internal sealed class ParquetInputReader : IFormatReader
             yield return columns.Describe(
                 column => values[column].Bytes(row),
                 column => values[column].Text(row),
+                column => values[column].WholeText(row),
                 rowsBefore + row + 1,
                 input
             );

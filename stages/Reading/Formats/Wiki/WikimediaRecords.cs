@@ -56,6 +56,10 @@ internal sealed class WikimediaRecords(OpenInput input)
             Source = Chosen(record, options.IdColumn) ?? source,
             Title = record.Single("name"),
             Label = options.LabelColumn is null ? input.Label : Chosen(record, options.LabelColumn),
+            Fields =
+                options.KeepColumns.Count == 0
+                    ? null
+                    : Columns.Find(record.Names, texts: [], options).KeptValues(record.Text),
             Site = site,
         };
     }

@@ -42,6 +42,7 @@ internal sealed class XmlColumns
         {
             Labels = Named([options.LabelColumn], "⟦LabelColumn⟧") ?? chosen.Labels,
             Ids = Named([options.IdColumn], "⟦IdColumn⟧") ?? chosen.Ids,
+            Kept = [.. options.KeepColumns.Select(name => Named([name], "⟦KeepColumns⟧") ?? "")],
         };
     }
 

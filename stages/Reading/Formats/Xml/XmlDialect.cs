@@ -43,6 +43,9 @@ internal sealed record XmlDialect(string Name)
     /// <summary>Its value is the document's source. Without one, that is the file and the record's own number.</summary>
     public NameList Ids { get; init; } = "";
 
+    /// <summary>For each of the options' kept columns, its field.</summary>
+    public NameList[] Kept { get; init; } = [];
+
     /// <summary>What follows this tag is a web page as it was fetched.</summary>
     public string? PageAfter { get; init; }
 

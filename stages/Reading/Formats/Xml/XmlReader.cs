@@ -138,12 +138,14 @@ internal sealed class XmlReader(InputFormat format) : IFormatReader
         string? charset = input.Options.Encoding ?? declared;
         source = row.Id.Value.AsOneLine(charset) ?? source;
         string? label = dialect.Labels.IsEmpty ? input.Label : row.Label.Value.AsOneLine(charset);
+        string?[]? fields = row.Kept.Length == 0 ? null : [.. row.Kept.Select(field => field.Value.AsOneLine(charset))];
         if (page is not null)
-            return new RawDocument(source, ContentKind.Html, page.Value) { Label = label };
+            return new RawDocument(source, ContentKind.Html, page.Value) { Label = label, Fields = fields };
         return new RawDocument(source, dialect.Kind, row.Text.Span.ToArray())
         {
             Title = row.Title.Value.AsOneLine(charset),
             Label = label,
+            Fields = fields,
             Charset = declared,
         };
     }

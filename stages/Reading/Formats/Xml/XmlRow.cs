@@ -9,6 +9,7 @@ internal sealed class XmlRow
     private readonly NameList texts;
     private readonly bool readsAllAttributes;
     private readonly byte[][] hiddenPrefixes;
+    private readonly XmlField[] fields;
 
     // How many elements are open, for each name that a rule has before a slash.
     private readonly Dictionary<string, int> open = [];
@@ -27,7 +28,9 @@ internal sealed class XmlRow
         Title = new(dialect.Titles);
         Label = new(dialect.Labels);
         Id = new(dialect.Ids);
-        NameList[] rules = [texts, dialect.Hidden, dialect.Titles, dialect.Labels, dialect.Ids];
+        Kept = Array.ConvertAll(dialect.Kept, names => new XmlField(names));
+        fields = [Title, Label, Id, .. Kept];
+        NameList[] rules = [texts, dialect.Hidden, dialect.Titles, dialect.Labels, dialect.Ids, .. dialect.Kept];
         foreach (string outer in rules.SelectMany(rule => rule.OuterNames))
             open[outer] = 0;
     }
@@ -36,6 +39,7 @@ internal sealed class XmlRow
     public XmlField Title { get; }
     public XmlField Label { get; }
     public XmlField Id { get; }
+    public XmlField[] Kept { get; }
 
     /// <param name="record">It starts with its own start tag.</param>
     /// <param name="dialect">The rules.</param>
@@ -60,9 +64,8 @@ internal sealed class XmlRow
         bool isOwnTag = true;
         while (tokens.MoveNext())
         {
-            Title.Follow(tokens, dialect, open);
-            Label.Follow(tokens, dialect, open);
-            Id.Follow(tokens, dialect, open);
+            foreach (var field in fields)
+                field.Follow(tokens, dialect, open);
             if (tokens.IsText)
             {
                 if (!hidden.IsOpen && (texts.IsEmpty || inText.IsOpen))
@@ -144,9 +147,8 @@ internal sealed class XmlRow
         var attributes = new XmlAttributes(tag);
         while (attributes.MoveNext())
         {
-            Title.OfferAttribute(attributes.Name, attributes.Value, open);
-            Label.OfferAttribute(attributes.Name, attributes.Value, open);
-            Id.OfferAttribute(attributes.Name, attributes.Value, open);
+            foreach (var field in fields)
+                field.OfferAttribute(attributes.Name, attributes.Value, open);
             if (!texts.Has(attributes.Name, open))
                 continue;
             Text.Part();
