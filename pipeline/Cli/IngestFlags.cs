@@ -11,6 +11,11 @@ internal static class IngestFlags
         "LIST",
         "A language, none, or a file of words. Default: the language's."
     );
+    public static readonly Flag Metadata = new(
+        "--metadata",
+        "FILE",
+        "Join a table to the documents, by file name or id."
+    );
     private static readonly Flag Format = new("--format", "NAME", $"{FormatNames}. Default: from the content.");
     private static readonly Flag Language = new(
         "--language",
@@ -116,6 +121,7 @@ internal static class IngestFlags
         LabelColumn,
         IdColumn,
         KeepColumn,
+        Metadata,
         Record,
         NoHeader,
         NoQuotes,
@@ -150,6 +156,7 @@ internal static class IngestFlags
             LabelColumn = settings.Text(LabelColumn),
             IdColumn = settings.Text(IdColumn),
             KeepColumns = [.. settings.List(KeepColumn).Distinct()],
+            Metadata = settings.Text(Metadata),
             Record = settings.Text(Record),
             NoHeader = settings.IsOn(NoHeader),
             NoQuotes = settings.IsOn(NoQuotes),

@@ -14,13 +14,15 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     private readonly Lock progressGate = new();
     private long bytesRead;
 
+    public MetadataTable? Metadata { get; init; }
+
     /// <summary>Goes on from what the journal holds, writes the tables into a folder, and completes their manifest.</summary>
     public Manifest Run(IDocumentInput input, IngestJournal journal, string folder, Manifest planned)
     {
         ReadAndLog(input, journal);
         var kept = Selection.From(journal.Blocks, planned, journal.Tally);
         var writer = new TableWriter(folder, job) { WritesTokens = options.KeepOrder };
-        return Finish(kept, lexicon.Terms.ToGlossary(), journal.Tally, writer, planned);
+        return new LastSteps(writer, Metadata, journal.Tally).Take(kept, lexicon.Terms.ToGlossary(), planned);
     }
 
     /// <summary>
@@ -48,29 +50,6 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
             var counter = new BatchCounter(options, lexicon, keepsTokens: true, job.Cancellation);
             return raw => counter.Count(raw, leastFirstOrdinal: 0);
         }
-    }
-
-    /// <summary>The last steps, which a merge takes too. A shard leaves the warnings to the merge.</summary>
-    public static Manifest Finish(
-        IEnumerable<DocumentBlock> kept,
-        Glossary glossary,
-        Tally tally,
-        TableWriter writer,
-        Manifest planned
-    )
-    {
-        bool isShard = planned.Shard is not null;
-        if (!isShard && planned.ExtraColumns is { } columns)
-            KeptColumnCheck.Warnings(kept, columns).ToList().ForEach(tally.Warn);
-
-        var (written, vocabulary) = writer.Write(kept, glossary, planned);
-        if (!isShard && planned.Terms is { } rules)
-            new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
-        if (!isShard && writer.Labels.Remark is { } remark)
-            tally.Warn(remark);
-        if (tally.Clues.HasFrequencyList)
-            written = written with { IsFrequencyList = true, VocabularyGrowth = null };
-        return written with { Tally = tally, Clues = isShard ? tally.Clues : null };
     }
 
     /// <summary>Every thread reads a batch, counts it and logs it, over and over.</summary>

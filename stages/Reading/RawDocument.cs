@@ -40,6 +40,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>The values of the kept columns, in their order.</summary>
     public string?[]? Fields { get; init; }
 
+    /// <summary>The names of those columns, where all are kept.</summary>
+    public IReadOnlyList<string>? FieldNames { get; init; }
+
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 

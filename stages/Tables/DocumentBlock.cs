@@ -20,6 +20,10 @@ internal sealed class DocumentBlock
     /// </summary>
     public IEnumerable<CountedDocument> Read(bool described) => read(described);
 
+    /// <summary>The same documents, described in another way.</summary>
+    public DocumentBlock Redescribed(Func<DocumentInfo, DocumentInfo> change) =>
+        new(described => described ? read(true).Select(each => each with { Info = change(each.Info) }) : read(false));
+
     /// <summary>The test gets each document with its index. A block in memory lets go of the others at once.</summary>
     public DocumentBlock Where(Func<CountedDocument, int, bool> isKept) =>
         isInMemory ? new([.. read(true).Where(isKept)]) : new(described => read(described).Where(isKept));

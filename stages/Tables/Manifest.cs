@@ -18,6 +18,16 @@ internal sealed record StoredFile(long Bytes, string Xxh3);
 /// </summary>
 internal sealed record ShardInfo(int Index, int Count, string Job);
 
+/// <summary>A table that was joined to the documents. A shard has only its <c>File</c> and the hash of its <c>Content</c>.</summary>
+internal sealed record JoinedTable(string File, string Content)
+{
+    /// <summary>The column by which it was joined.</summary>
+    public string? Key { get; init; }
+    public long? Rows { get; init; }
+    public long? UnmatchedRows { get; init; }
+    public long? UnmatchedDocuments { get; init; }
+}
+
 /// <summary><c>manifest.json</c>. It is written last: tables without it are unfinished.</summary>
 internal sealed record Manifest
 {
@@ -42,6 +52,9 @@ internal sealed record Manifest
     /// <summary>The columns of the documents table that follow the usual ones.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? ExtraColumns { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public JoinedTable? Metadata { get; init; }
 
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];

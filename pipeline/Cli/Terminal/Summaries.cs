@@ -32,6 +32,7 @@ internal static class Summaries
                 tally.Repaired,
                 tally.Damaged,
                 tally.Warnings,
+                tables.Manifest.Metadata,
             },
             () =>
                 Layout.Table(

@@ -101,6 +101,10 @@ public sealed record IngestOptions
         init => StoredKeepColumns = value.Count == 0 ? null : value;
     }
 
+    /// <summary>The path of a table whose rows are joined to the documents, by file name or id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Metadata { get; init; }
+
     /// <summary>The XML element that is a document, where it cannot be guessed.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Record { get; init; }
@@ -132,6 +136,9 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal IReadOnlyList<string>? StoredKeepColumns { get; init; }
 
+    /// <summary>Set to read a table for its own sake: any column will do for the text, and all are kept.</summary>
+    internal bool KeepsAllColumns { get; init; }
+
     internal int MaxDocumentBytes => MaxDocumentMib << 20;
 
     internal bool NamesColumns =>
@@ -146,6 +153,7 @@ public sealed record IngestOptions
         SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
         SettingException.Require(Record?.Trim() is not "", $"⟦Record⟧ is empty.");
         SettingException.Require(!KeepColumns.Any(string.IsNullOrWhiteSpace), $"A name in ⟦KeepColumns⟧ is empty.");
+        SettingException.Require(Metadata is not "", $"⟦Metadata⟧ is empty.");
         SettingException.Require(LabelDepth >= 0, $"⟦LabelDepth⟧ must be 0 or more, not {LabelDepth}.");
         SettingException.Require(
             MaxDocumentMib is >= 1 and <= LargestDocumentMib,

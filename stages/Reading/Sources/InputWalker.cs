@@ -11,6 +11,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
     private readonly string? output = outputFolder is null
         ? null
         : Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
+    private readonly string? metadata = options.Metadata is null ? null : Path.GetFullPath(options.Metadata);
 
     public List<InputFile> List(IReadOnlyList<string> inputs)
     {
@@ -122,6 +123,8 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
         string? reason = entry.IsHidden
             ? Reasons.HiddenFile
             : InputFile.ReasonToSkip(folder.PathFromInput, entry.Name, options);
+        if (metadata is not null && file.FullPath == metadata)
+            reason = Reasons.MetadataFile;
         if (reason is not null)
             folder.Files.Add(Skipped(file, reason));
         else if (!entry.IsFolder)

@@ -19,13 +19,16 @@ internal static class DocumentIngestJob
             options.Format is InputFormat.Auto or InputFormat.Text or InputFormat.Html,
             $"Your own documents can be text or HTML, not {options.Format}."
         );
-        var (settled, input) = IngestLanguage.Settle(options, new CallerInput(documents, options), job);
+        var metadata = MetadataTable.Of(options, job);
+        var forInput = metadata?.OptionsForInput ?? options;
+        var (settled, input) = IngestLanguage.Settle(forInput, new CallerInput(documents, forInput), job);
         var lexicon = new Lexicon(settled);
         var manifest = IngestJob.Describe(options, settled, lexicon, job);
-        using var folder = new TablesFolder(target, manifest, job.Reading(options.StopWords));
+        using var folder = new TablesFolder(target, manifest, job.Reading(options.StopWords, options.Metadata));
         folder.Draft.Clear();
+        var chain = new IngestChain(settled, lexicon, job) { Metadata = metadata };
         using (var journal = new IngestJournal(folder.Draft.PathOf("documents"), lexicon.Terms))
-            manifest = new IngestChain(settled, lexicon, job).Run(input, journal, folder.Draft.Location, manifest);
+            manifest = chain.Run(input, journal, folder.Draft.Location, manifest);
 
         return folder.Publish(manifest);
     }

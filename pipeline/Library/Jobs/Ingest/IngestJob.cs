@@ -14,6 +14,7 @@ namespace CorpusPipeline.Jobs;
 internal sealed class IngestJob
 {
     private readonly InputPlan whole;
+    private readonly MetadataTable? metadata;
     private readonly Lexicon lexicon;
     private readonly Job job;
     private readonly string settings;
@@ -29,13 +30,21 @@ internal sealed class IngestJob
         Options = options;
 
         whole = InputPlan.Whole(new InputWalker(options, outputFolder, job).List(inputs));
-        (settled, begun) = IngestLanguage.Settle(options, whole, job);
+        metadata = MetadataTable.Of(options, job);
+        (settled, begun) = IngestLanguage.Settle(metadata?.OptionsForInput ?? options, whole, job);
         lexicon = new Lexicon(settled);
         this.job = Protect(job);
         var described = Describe(options, settled, lexicon, job);
         long? sampleSeed = options.Sample is null ? null : job.Seed;
         var fullPaths = inputs.Select(input => Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)));
-        settings = Fingerprint.OfJob([described.Options, lexicon.StopListIdentity, sampleSeed, .. fullPaths]);
+        string[] joined = metadata is null ? [] : [metadata.Content];
+        settings = Fingerprint.OfJob([
+            described.Options,
+            lexicon.StopListIdentity,
+            sampleSeed,
+            .. fullPaths,
+            .. joined,
+        ]);
         Manifest = described with { Inputs = inputs, Fingerprint = Fingerprint.Of(settings, whole.Identity()) };
     }
 
@@ -63,7 +72,7 @@ internal sealed class IngestJob
         var files = other.Inputs.WithListing(whole.Files.Select(file => file.FullPath).OfType<string>());
         string? stopList = StopWords.IsBuiltIn(Options.StopWords) ? null : Options.StopWords;
         string? redirected = whole.Files.Any(file => file.IsStandardInput) ? "/dev/stdin" : null;
-        return other with { Inputs = files.With(stopList, redirected) };
+        return other with { Inputs = files.With(stopList, redirected, Options.Metadata) };
     }
 
     public CorpusTables Run(Target target) => Run(target, whole, Manifest, settled);
@@ -92,7 +101,10 @@ internal sealed class IngestJob
         var plan = whole.Shard(index, count, job);
         string fingerprint = Fingerprint.Of(settings, index, count, plan.Identity());
         var shard = new ShardInfo(index, count, Manifest.Fingerprint);
-        return (plan, Manifest with { Fingerprint = fingerprint, Shard = shard });
+
+        // The merge joins the table, and may run in another folder.
+        var toJoin = metadata is null ? null : new JoinedTable(Path.GetFullPath(metadata.Path), metadata.Content);
+        return (plan, Manifest with { Fingerprint = fingerprint, Shard = shard, Metadata = toJoin });
     }
 
     private CorpusTables Run(Target target, InputPlan plan, Manifest manifest, IngestOptions reading)
@@ -109,7 +121,7 @@ internal sealed class IngestJob
                 job.Notice($"{target.Path}: resuming after {Show.Count(documentsRead, "document")}.");
 
             var input = begun ?? new FileInput(plan with { Start = next }, reading);
-            var chain = new IngestChain(reading, lexicon, job);
+            var chain = new IngestChain(reading, lexicon, job) { Metadata = metadata };
             written = chain.Run(input, journal, folder.Draft.Location, manifest);
         }
 

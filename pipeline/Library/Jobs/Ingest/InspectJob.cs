@@ -43,6 +43,7 @@ internal sealed class InspectJob(IngestOptions options, Job job)
     public static Inspection Run(IReadOnlyList<string> inputs, IngestOptions options, Job job)
     {
         options.Validate();
+        options = MetadataTable.Of(options, job)?.OptionsForInput ?? options;
         var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
         SettingException.Require(
             plan.CanReread || !IngestOptions.IsAuto(options.Language),

@@ -18,8 +18,8 @@ internal static class MergeJob
     public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
     {
         var shards = Open(folders);
-        job = job.Reading(folders.SelectMany(TableFiles.In));
         var first = shards[0].Manifest;
+        job = job.Reading(folders.SelectMany(TableFiles.In)).Reading(first.Metadata?.File);
         var manifest = new Manifest
         {
             // Shards of another release do not become this release's work by being merged.
@@ -36,6 +36,7 @@ internal static class MergeJob
         if (folder.Reuse() is { } current)
             return current;
 
+        var metadata = MetadataOf(first, job);
         var tally = new Tally();
         foreach (var shard in shards)
         {
@@ -54,10 +55,27 @@ internal static class MergeJob
                 KnowsGrowth = false,
                 WritesTokens = shards[0].KeepsOrder,
             };
-            manifest = IngestChain.Finish(kept, terms.ToGlossary(), tally, writer, manifest);
+            manifest = new LastSteps(writer, metadata, tally).Take(kept, terms.ToGlossary(), manifest);
         }
 
         return folder.Publish(manifest);
+    }
+
+    /// <summary>It is looked for where the shard found it, and then by the path that the user typed.</summary>
+    private static MetadataTable? MetadataOf(Manifest shard, Job job)
+    {
+        if (shard.Metadata is not { } wanted)
+            return null;
+        var options = Json.FromElement<IngestOptions>(shard.Options);
+        string path = File.Exists(wanted.File) ? wanted.File : options.Metadata!;
+        if (!File.Exists(path))
+            throw new CorpusException($"{wanted.File}: no such file. The merge needs the shards' ⟦Metadata⟧.");
+        var table = new MetadataTable(path, options, job);
+        return table.Content == wanted.Content
+            ? table
+            : throw new CorpusException(
+                $"{path}: has changed since the shards were made. Restore it, or make them again."
+            );
     }
 
     private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms, Job job)

@@ -19,6 +19,7 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
     public static Tally Run(IReadOnlyList<string> inputs, IngestOptions options, TextWriter output, Job job)
     {
         options.Validate();
+        options = MetadataTable.Of(options, job)?.OptionsForInput ?? options;
         var plan = InputPlan.Whole(new InputWalker(options, outputFolder: null, job).List(inputs));
         var (settled, begun) = IngestLanguage.Settle(options, plan, job);
         var lexicon = new Lexicon(settled);

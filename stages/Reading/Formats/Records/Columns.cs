@@ -17,12 +17,15 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
     /// <summary>For each of the options' kept columns.</summary>
     public int[] Kept { get; init; } = [];
 
+    /// <summary>Set where all columns are kept. The text is then not read.</summary>
+    public IReadOnlyList<string>? AllNames { get; init; }
+
     public static bool IsChat(string name) => ChatNames.Any(known => Same(name, known));
 
     public static bool MayBeText(string name, IngestOptions options)
     {
         var wanted = options.TextColumns.Count > 0 ? options.TextColumns : TextNames;
-        return wanted.Any(known => Same(name, known));
+        return options.KeepsAllColumns || wanted.Any(known => Same(name, known));
     }
 
     /// <summary>A name in the very same letters beats one in another case.</summary>
@@ -53,6 +56,8 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
     )
     {
         var options = input.Options;
+        if (options.KeepsAllColumns)
+            return Find(names, texts: [], options);
         foreach (string name in options.TextColumns)
             Require(name, "⟦TextColumn⟧", names, hint);
         Require(options.LabelColumn, "⟦LabelColumn⟧", names, hint);
@@ -83,6 +88,13 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
 
     public static Columns Find(IReadOnlyList<string> names, IEnumerable<string> texts, IngestOptions options)
     {
+        if (options.KeepsAllColumns)
+            return new Columns(Texts: names.Count > 0 ? [0] : [], Label: -1, Id: -1, Title: -1)
+            {
+                Kept = [.. Enumerable.Range(0, names.Count)],
+                AllNames = names,
+            };
+
         int label = FirstOf(names, options.LabelColumn is { } chosenLabel ? [chosenLabel] : LabelNames);
         int id = FirstOf(names, options.IdColumn is { } chosenId ? [chosenId] : IdNames);
         int[] present = [.. texts.Select(text => IndexOf(names, text)).Where(index => index >= 0).Distinct()];
@@ -116,6 +128,13 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         OpenInput input
     )
     {
+        if (AllNames is not null)
+            return new RawDocument(input.File.SourceOf(row), ContentKind.Field, default)
+            {
+                Fields = KeptValues(wholeValue),
+                FieldNames = AllNames,
+            };
+
         string source = Filled(Id, value) ?? input.File.SourceOf(row);
         var text = Texts is [var only] ? bytes(only) : Spans.JoinLines(Texts.Select(bytes));
         return new RawDocument(source, ContentKind.Field, text)

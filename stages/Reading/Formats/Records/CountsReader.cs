@@ -16,7 +16,7 @@ internal sealed class CountsReader : IFormatReader
     public bool Recognises(OpenInput input) => input.File.IsNamed && LooksLikeList(input);
 
     public static bool LooksLikeList(OpenInput input) =>
-        input.Options.TextColumns.Count == 0
+        input.Options is { TextColumns.Count: 0, KeepsAllColumns: false }
         && !input.StartsWithTag
         && (input.File.IsNamed || CountsLayout.MayStart(input.Start))
         && CountsLayout.Find(input.Head, isAskedFor: false) is not null;

@@ -117,7 +117,7 @@ internal sealed class ParquetInputReader : IFormatReader
         var columns = Columns.Choose(names, textual, input);
         foreach (int column in columns.Texts)
         {
-            if (!ParquetColumn.IsText(fields[column]))
+            if (!ParquetColumn.IsText(fields[column]) && columns.AllNames is null)
                 throw new UnreadableException(
                     $"column '{names[column]}' does not hold text. Name another with ⟦TextColumn⟧."
                 );

@@ -1,0 +1,46 @@
+using CorpusPipeline.Reading;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Ingest;
+
+/// <summary>
+/// The end of an ingest or a merge: metadata is joined, the tables are written, and they are checked for signs of a
+/// misread. A shard is only written, and leaves the rest to the merge.
+/// </summary>
+internal sealed class LastSteps(TableWriter writer, MetadataTable? metadata, Tally tally)
+{
+    /// <summary>Returns the complete manifest.</summary>
+    public Manifest Take(IEnumerable<DocumentBlock> kept, Glossary glossary, Manifest planned)
+    {
+        var written = planned.Shard is null
+            ? WriteWhole(kept, glossary, planned)
+            : writer.Write(kept, glossary, planned).Manifest with
+            {
+                Clues = tally.Clues,
+            };
+        if (tally.Clues.HasFrequencyList)
+            written = written with { IsFrequencyList = true, VocabularyGrowth = null };
+        return written with { Tally = tally };
+    }
+
+    private Manifest WriteWhole(IEnumerable<DocumentBlock> kept, Glossary glossary, Manifest planned)
+    {
+        foreach (string warning in KeptColumnCheck.Warnings(kept, planned.ExtraColumns ?? []))
+            tally.Warn(warning);
+        if (metadata is not null)
+        {
+            var join = new MetadataJoin(metadata, kept, planned);
+            join.AddWarningsTo(tally);
+            kept = kept.Select(block => block.Redescribed(join.Apply));
+            planned = join.Manifest;
+        }
+
+        var (written, vocabulary) = writer.Write(kept, glossary, planned);
+        if (planned.Terms is { } rules)
+            new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
+        if (writer.Labels.Remark is { } remark)
+            tally.Warn(remark);
+        return written;
+    }
+}

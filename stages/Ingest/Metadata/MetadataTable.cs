@@ -1,0 +1,95 @@
+using CorpusPipeline.Files;
+using CorpusPipeline.Reading;
+using CorpusPipeline.Reading.Formats;
+using CorpusPipeline.Reading.Sources;
+using CorpusPipeline.Running;
+
+namespace CorpusPipeline.Ingest;
+
+/// <summary>The table of <see cref="IngestOptions.Metadata"/>, in memory. It is read as any table of texts would be.</summary>
+internal sealed class MetadataTable
+{
+    private readonly IngestOptions options;
+
+    public MetadataTable(string path, IngestOptions options, Job job)
+    {
+        Path = path;
+        this.options = options;
+        foreach (var record in Records(job))
+            AddRow(record);
+        if (Rows.Count == 0)
+            throw NotATable();
+
+        Keys = MetadataKey.CandidatesOf(this, options.IdColumn);
+        Content = Fingerprint.Of([Names.Count, .. Names, .. Rows.SelectMany(row => row.Prepend($"{row.Length}"))]);
+    }
+
+    public string Path { get; }
+
+    public List<string> Names { get; } = [];
+
+    /// <summary>A row may end before the last column.</summary>
+    public List<string?[]> Rows { get; } = [];
+
+    /// <summary>The columns by which it could be joined, the likeliest first.</summary>
+    public MetadataKey[] Keys { get; }
+
+    /// <summary>A hash of its names and values.</summary>
+    public string Content { get; }
+
+    /// <summary>-1 if it has none.</summary>
+    public int LabelColumn => IndexOf(options.LabelColumn ?? "label");
+
+    /// <summary>The options, without the columns that this table supplies.</summary>
+    public IngestOptions OptionsForInput =>
+        options with
+        {
+            LabelColumn = LabelColumn < 0 ? options.LabelColumn : null,
+            KeepColumns = [.. options.KeepColumns.Where(name => IndexOf(name) < 0)],
+        };
+
+    public static MetadataTable? Of(IngestOptions options, Job job) =>
+        options.Metadata is { } path ? new(path, options, job) : null;
+
+    public int IndexOf(string column) => Columns.IndexOf(Names, column);
+
+    private IEnumerable<RawDocument> Records(Job job)
+    {
+        if (Directory.Exists(Path))
+            throw new CorpusException($"{Path}: is a folder. ⟦Metadata⟧ takes one table.");
+        var reading = new IngestOptions { Encoding = options.Encoding, KeepsAllColumns = true };
+        var plan = InputPlan.Whole(new InputWalker(reading, outputFolder: null, job).List([Path]));
+        foreach (var item in new FileInput(plan, reading).Read(job))
+        {
+            if (item is DamagedInput damage)
+                throw new CorpusException($"{damage.File}: damaged at {damage.Position}: {damage.Cause.TrimEnd('.')}.");
+            if (item is RawDocument record)
+                yield return record;
+        }
+    }
+
+    /// <summary>The records of a JSON file may differ in their keys. A column without a name is an index, and is left out.</summary>
+    private void AddRow(RawDocument record)
+    {
+        List<string?> row = [];
+        foreach (var (name, value) in (record.FieldNames ?? throw NotATable()).Zip(record.Fields ?? []))
+        {
+            if (string.IsNullOrWhiteSpace(name))
+                continue;
+            if (!Names.Contains(name))
+                Names.Add(name);
+            int column = Names.IndexOf(name);
+            while (row.Count <= column)
+                row.Add(null);
+            if (row[column] is not null)
+                throw new CorpusException($"{Path}: has two columns named '{name}'. Rename one.");
+            row[column] = value;
+        }
+
+        if (row.Count > 0)
+            Rows.Add([.. row]);
+    }
+
+    private CorpusException NotATable() =>
+        new($"{Path}: is not a table with a header and rows. ⟦Metadata⟧ takes CSV, TSV, JSON, Parquet or Excel.");
+}
