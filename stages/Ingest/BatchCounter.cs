@@ -101,7 +101,11 @@ internal sealed class BatchCounter(
         var text = extractor.Extract(document, tally, out string? title);
         var hash = options.Dedupe ? Selection.HashOf(text.Span) : default;
         string? label = LabelSpellings.Composed(document.Label);
-        var info = new DocumentInfo(document.Ordinal, document.Source, title, label, hash) { Fields = document.Fields };
+        var info = new DocumentInfo(document.Ordinal, document.Source, title, label, hash)
+        {
+            Fields = document.Fields,
+            Input = document.Input,
+        };
         return (info, text);
     }
 }

@@ -21,6 +21,10 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     {
         ReadAndLog(input, journal);
         var kept = Selection.From(journal.Blocks, planned, journal.Tally);
+        bool hasLabels = journal.Tally.Clues.HasLabels || Metadata?.LabelColumn >= 0;
+        if (planned.Inputs.Count > 1 && options.LabelDepth > 0 && !hasLabels)
+            kept = InputLabels.Add(kept, planned.Inputs);
+
         var writer = new TableWriter(folder, job) { WritesTokens = options.KeepOrder };
         return new LastSteps(writer, Metadata, journal.Tally).Take(kept, lexicon.Terms.ToGlossary(), planned);
     }

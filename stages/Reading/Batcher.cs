@@ -84,6 +84,7 @@ internal sealed class Batcher(IngestOptions options, int stretch, Func<long, boo
         if (document.BeginsText)
             documentsRead++;
         long ordinal = documentsRead - 1;
+        batch.Tally.Clues.HasLabels |= document.Label is not null;
         batch.Size += document.Content.Length + DocumentOverhead;
         if (isWanted?.Invoke(ordinal) == false)
         {

@@ -58,6 +58,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>Whether it is a whole document, or the first part of one.</summary>
     public bool BeginsText => Part is null || Part == Part.First;
 
+    /// <summary>Which of the user's inputs it came from.</summary>
+    public int Input { get; set; }
+
     /// <summary>Its place among the documents of its stretch of the input.</summary>
     public long Ordinal { get; set; }
 }

@@ -17,6 +17,9 @@ internal readonly record struct DocumentInfo(
     /// <summary>Its values in the extra columns. Those past the end are null.</summary>
     public string?[]? Fields { get; init; }
 
+    /// <summary>Which of the user's inputs it came from. Tables do not keep it.</summary>
+    public int Input { get; init; }
+
     public string? Field(int column) => Fields?.ElementAtOrDefault(column);
 }
 

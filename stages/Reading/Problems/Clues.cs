@@ -24,6 +24,9 @@ internal sealed class Clues
 
     public bool HasFrequencyList { get; set; }
 
+    /// <summary>Whether a folder or a column has labelled any document.</summary>
+    public bool HasLabels { get; set; }
+
     public FileClues Files { get; init; } = new();
 
     /// <summary>Documents with many bytes outside ASCII, and nothing to say what those mean.</summary>
@@ -42,6 +45,7 @@ internal sealed class Clues
             FirstCollection = reader.ReadOptionalString(),
             IsFirstCollectionPlain = reader.ReadBoolean(),
             HasFrequencyList = reader.ReadBoolean(),
+            HasLabels = reader.ReadBoolean(),
             Files = FileClues.ReadFrom(reader),
             UndeclaredDocuments = reader.ReadInt64(),
             UndeclaredSample = reader.ReadString(),
@@ -56,6 +60,7 @@ internal sealed class Clues
         writer.WriteOptional(FirstCollection);
         writer.Write(IsFirstCollectionPlain);
         writer.Write(HasFrequencyList);
+        writer.Write(HasLabels);
         Files.Write(writer);
         writer.Write(UndeclaredDocuments);
         writer.Write(UndeclaredSample ?? "");
@@ -80,6 +85,7 @@ internal sealed class Clues
         WordsInCollections += other.WordsInCollections;
         NoteCollection(other.FirstCollection, other.IsFirstCollectionPlain);
         HasFrequencyList |= other.HasFrequencyList;
+        HasLabels |= other.HasLabels;
         Files.Add(other.Files);
         UndeclaredDocuments += other.UndeclaredDocuments;
         AddToSample(other.UndeclaredSample);

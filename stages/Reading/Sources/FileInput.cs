@@ -28,7 +28,10 @@ internal sealed class FileInput(InputPlan plan, IngestOptions options) : IDocume
                 ? [new SkippedInput(part.File.SkipReason ?? Reasons.UnreadableFile)]
                 : unpacker.Read(part, range);
             foreach (var item in items)
+            {
+                (item as RawDocument)?.Input = part.File.Input;
                 yield return item;
+            }
 
             current = null;
             bytesOfEarlierFiles += part.To - part.From;

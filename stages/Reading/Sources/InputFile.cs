@@ -47,6 +47,13 @@ internal sealed record InputFile(string Source, string[] Folders)
         init;
     }
 
+    /// <summary>Which of the user's inputs it is, or lies in.</summary>
+    public int Input
+    {
+        get => Parent?.Input ?? field;
+        init;
+    }
+
     public long Size { get; init; }
     public long ModifiedTicks { get; init; }
 

@@ -20,10 +20,10 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
             $"No input was given. Name a file or folder, or - for standard input."
         );
         SettingException.Require(!inputs.Contains(""), $"An input path is empty.");
-        return [.. inputs.SelectMany(input => List(input, isOnlyInput: inputs.Count == 1))];
+        return [.. inputs.SelectMany((input, number) => List(input, number, isOnlyInput: inputs.Count == 1))];
     }
 
-    private List<InputFile> List(string input, bool isOnlyInput)
+    private List<InputFile> List(string input, int number, bool isOnlyInput)
     {
         string typed = Path.TrimEndingDirectorySeparator(input).Replace(Path.DirectorySeparatorChar, '/');
         if (input == InputFile.StandardInput)
@@ -32,6 +32,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
                 new("stdin", [])
                 {
                     Path = input,
+                    Input = number,
                     IsNamed = true,
                     IsStream = true,
                 },
@@ -41,6 +42,7 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
             var file = new InputFile(isOnlyInput ? Path.GetFileName(input) : typed, [])
             {
                 Path = input,
+                Input = number,
                 IsNamed = true,
             };
             return
@@ -58,7 +60,12 @@ internal sealed class InputWalker(IngestOptions options, string? outputFolder, J
             throw new CorpusException($"{input}: no such file or folder.");
         bool isOutput = output is not null && RealPath.AreSame(input, output);
         SettingException.Require(!isOutput, $"{input} is both an input and the output. Choose another output folder.");
-        var root = new InputFile(isOnlyInput ? "" : typed, []) { Path = input, FullPath = Path.GetFullPath(input) };
+        var root = new InputFile(isOnlyInput ? "" : typed, [])
+        {
+            Path = input,
+            Input = number,
+            FullPath = Path.GetFullPath(input),
+        };
         return Walk(new ListedFolder(root, names: [], realAncestors: [RealPath.Of(input)]));
     }
 

@@ -84,7 +84,7 @@ internal readonly struct LogRecord(int[] words)
             var counts = TakeNumbers(ref word, entry.Terms);
             var positions = TakeNumbers(ref word, entry.Positions);
             var detail = TakeDetail(ref word, entry);
-            var info = new DocumentInfo(firstOrdinal + entry.Ordinal, TextHash: entry.TextHash);
+            var info = new DocumentInfo(firstOrdinal + entry.Ordinal, TextHash: entry.TextHash) { Input = entry.Input };
             if (described)
             {
                 string source = TakeText(ref character, entry.SourceLength) ?? "";
@@ -150,6 +150,7 @@ internal readonly struct LogRecord(int[] words)
     private readonly record struct Entry(
         UInt128 TextHash,
         long Ordinal,
+        int Input,
         int Terms,
         int Positions,
         int Spellings,
@@ -170,6 +171,7 @@ internal readonly struct LogRecord(int[] words)
             new(
                 document.Info.TextHash,
                 document.Info.Ordinal,
+                document.Info.Input,
                 document.Terms.Length,
                 document.FirstPositions.Length,
                 document.Detail.Spellings.Length,

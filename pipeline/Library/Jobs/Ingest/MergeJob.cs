@@ -48,7 +48,7 @@ internal static class MergeJob
         folder.Draft.Clear();
         using (var log = new DocumentLog(folder.Draft.PathOf("merged")))
         {
-            var all = StoredDocuments.InBlocks(Concatenate(shards, terms, job));
+            var all = StoredDocuments.InBlocks(Concatenate(shards, terms, tally.Clues, job));
             var kept = log.Keep(Selection.From(all, manifest, tally), job);
             var writer = new TableWriter(folder.Draft.Location, job)
             {
@@ -78,13 +78,19 @@ internal static class MergeJob
             );
     }
 
-    private static IEnumerable<CountedDocument> Concatenate(List<CorpusTables> shards, TermList terms, Job job)
+    private static IEnumerable<CountedDocument> Concatenate(
+        List<CorpusTables> shards,
+        TermList terms,
+        Clues ofAll,
+        Job job
+    )
     {
         foreach (var (index, shard) in shards.Index())
         {
             job.Report("Reading shards", index, shards.Count, "shards");
+            bool losesLabels = InputLabels.MustGo(shard.Manifest.Clues ?? new Clues(), ofAll);
             foreach (var document in StoredDocuments.Read(shard, terms))
-                yield return document;
+                yield return losesLabels ? document with { Info = document.Info with { Label = null } } : document;
         }
     }
 
