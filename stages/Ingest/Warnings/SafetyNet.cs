@@ -92,7 +92,7 @@ internal sealed class SafetyNet(RankedTerms vocabulary, Clues clues, TermRules r
     {
         double least = LeastShareOfDocuments * vocabulary.Counts.Documents;
         var frequent = Enumerable.Range(0, vocabulary.Count).TakeWhile(rank => vocabulary.Frequency(rank) >= least);
-        var even = frequent.Where(rank => IsTooEven(rank, least)).Select(vocabulary.Term).ToList();
+        var even = frequent.Where(rank => IsTooEven(rank, least)).Select(vocabulary.Word).ToList();
         if (even.Count == 0 || clues.HasFrequencyList)
             return null;
 

@@ -31,6 +31,11 @@ internal sealed class RankedTerms
     /// <summary>By provisional number.</summary>
     public int[] RanksOfTerms { get; }
 
+    /// <summary>Set once they have been put in order.</summary>
+    public RankedSpellings? Spellings { get; set; }
+
+    public string Word(int rank) => Spellings?.WordOf(rank, Term(rank)) ?? Term(rank);
+
     public string Term(int rank) => Glossary.TermOf(order[rank]);
 
     public long Frequency(int rank) => totals.Frequencies[order[rank]];

@@ -101,6 +101,7 @@ internal sealed class TableWriter(string folder, Job job)
     )
     {
         var spellings = new RankedSpellings(vocabulary, spellingFrequencies, own);
+        vocabulary.Spellings = spellings;
         WriteVocabulary(vocabulary, spellings, own);
         if (spellings.Count == 0)
             return [TableFiles.Vocabulary];
