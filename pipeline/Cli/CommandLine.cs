@@ -19,6 +19,7 @@ internal static class CommandLine
         FitVerb.Verb,
         GenerateVerb.Verb,
         AnalysisVerbs.Compare,
+        SelectVerb.Verb,
         IngestVerbs.Merge,
         ExportVerb.Verb,
     ];

@@ -15,5 +15,10 @@ internal sealed record Operands(string Name, string Description, int Least, int 
 {
     public static readonly Operands None = new("", "", 0, 0);
     public static readonly Operands Inputs = new("INPUT", "Files, folders or archives; - is standard input.", 0);
-    public static readonly Operands Tables = new("TABLES", "A folder that ingest, merge or generate wrote.", 1, 1);
+    public static readonly Operands Tables = new(
+        "TABLES",
+        "A folder that ingest, select, merge or generate wrote.",
+        1,
+        1
+    );
 }

@@ -43,6 +43,16 @@ public static class Corpus
             cancellationToken
         );
 
+    /// <summary>Makes new tables of some documents and terms, without reading the corpus again.</summary>
+    public static Task<CorpusTables> SelectAsync(
+        CorpusTables tables,
+        string outputFolder,
+        SelectOptions options,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(job, context => new SelectJob(tables, options, context).Run(new Target(outputFolder)), cancellationToken);
+
     /// <summary>Measures lengths, Zipf's law, Heaps' law, burstiness and similarity.</summary>
     public static Task<CorpusStatistics> MeasureAsync(
         CorpusTables tables,

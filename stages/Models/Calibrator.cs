@@ -37,6 +37,9 @@ internal static class Calibrator
         if (WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
             throw new CorpusException($"{tables.Folder}: {reason}.");
 
+        if (tables.WarningOnTrimming(tables.Folder) is { } trimmed)
+            job.Notice($"warning: {trimmed}");
+
         var model = Calibrate(tables, Measurement.Of(tables, new(), job), options, job);
         if (
             model.Fit is { } fit

@@ -15,7 +15,11 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     /// <summary>What a sentence calls it as the first corpus of a report.</summary>
     public string NameAsFirst => Title == Name ? "the corpus" : Title;
 
-    public CorpusStatistics Figures { get; private init; } = Measurement.Statistics;
+    public CorpusStatistics Figures { get; private init; } =
+        Measurement.Statistics with
+        {
+            Warnings = Tables.WarningOnTrimming("the corpus") is { } warning ? [warning] : null,
+        };
 
     public Lexis Lexis => field ??= new(Tables, Measurement);
 

@@ -124,6 +124,9 @@ public sealed class CorpusTables
         }
     }
 
+    /// <summary>What every figure of these tables must carry, if anything.</summary>
+    internal string? WarningOnTrimming(string name) => SelectionRecord.WarningOn(Manifest.Selections ?? [], name);
+
     internal bool Has(string file) => Manifest.Files.ContainsKey(file);
 
     internal string PathOf(string file) => Path.Join(Folder, file);

@@ -56,6 +56,10 @@ internal sealed record Manifest
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public JoinedTable? Metadata { get; init; }
 
+    /// <summary>The selections that led to these tables, the earliest first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SelectionRecord[]? Selections { get; init; }
+
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];
 

@@ -30,6 +30,7 @@ internal static class Reasons
     public const string Damaged = "damaged";
     public const string Duplicate = "duplicate";
     public const string NotSampled = "not_sampled";
+    public const string NotSelected = "not_selected";
 
     public const string ReadAsWindows1252 = "read_as_windows_1252";
     public const string IllegalBytes = "illegal_bytes";

@@ -13,7 +13,8 @@ internal sealed class ListStudy
         All = [first, .. others];
         Corpus = new(first);
         Models = [.. others.Select(other => new ListComparison(other, first, options.TermsListed))];
-        Warnings = [.. others.SelectMany(other => WarningsOn(first, other))];
+        var trimmed = All.Select(list => list.Tables.WarningOnTrimming(list.Name)).OfType<string>();
+        Warnings = [.. trimmed, .. others.SelectMany(other => WarningsOn(first, other))];
     }
 
     [JsonIgnore]

@@ -55,7 +55,7 @@ internal sealed class GenerateJob
     /// <summary>The generator behind generated tables, if it needs no corpus or was made from this one.</summary>
     public static ITextSource? SourceOf(CorpusTables tables, CorpusTables real, Job job)
     {
-        if (!tables.IsGenerated)
+        if (!tables.IsGenerated || tables.Manifest.Selections is not null)
             return null;
         var model = Json.FromElement<CorpusModel>(tables.Manifest.Options);
         if (!model.Type.NeedsCorpus && model.RankLaw == RankLaw.Zipf)

@@ -18,6 +18,8 @@ internal static class ReportJobs
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
         var real = Measure(tables, RealName, options, job).WithContents(options, isForReport: false, job);
+        foreach (string warning in real.Figures.Warnings ?? [])
+            job.Notice($"warning: {warning}");
         folder?.Finish(
             folder.Draft.Write(ReportFiles.OfStatistics(new StudyBuilder(real, options, job).OfCorpusAlone()))
         );

@@ -57,7 +57,10 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             NoFitReason = noFitReason,
         };
         var study = new Study(real, Judge(others, halves), fits, comparison, options, command);
-        string[] warnings = [.. DoubtfulFits(study), .. Caveats.Of(comparison, real.NameAsFirst)];
+        var trimmed = study
+            .All.Select(corpus => corpus.Tables.WarningOnTrimming(corpus == real ? real.NameAsFirst : corpus.Name))
+            .OfType<string>();
+        string[] warnings = [.. trimmed, .. DoubtfulFits(study), .. Caveats.Of(comparison, real.NameAsFirst)];
         foreach (string warning in warnings)
             job.Notice($"warning: {warning}");
         return study with { Comparison = comparison with { Warnings = warnings } };

@@ -1,0 +1,47 @@
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline;
+
+/// <summary>Which documents and terms of a corpus go into new tables. Terms are judged within the chosen documents.</summary>
+public sealed record SelectOptions
+{
+    /// <summary>
+    /// A document stays if it has, in each of these columns, one of the values given for it. An empty value matches a
+    /// document that has none.
+    /// </summary>
+    public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
+
+    /// <summary>Keep a uniform sample of this many of those documents.</summary>
+    public int? Sample { get; init; }
+
+    /// <summary>The column whose values become the labels.</summary>
+    public string? LabelBy { get; init; }
+
+    /// <summary>Drop the terms that are in fewer documents.</summary>
+    public long? MinDocuments { get; init; }
+
+    /// <summary>Drop the terms that are in more than this share of the documents, empty ones included.</summary>
+    public double? MaxDocumentShare { get; init; }
+
+    /// <summary>Of the terms that are left, keep only so many of the most frequent.</summary>
+    public int? TopTerms { get; init; }
+
+    internal bool JudgesTerms => MinDocuments is not null || MaxDocumentShare is not null || TopTerms is not null;
+
+    internal bool NeedsDocuments =>
+        this is not { Where.Count: 0, Sample: null, LabelBy: null, MinDocuments: null, MaxDocumentShare: null };
+
+    internal void Validate()
+    {
+        SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
+        SettingException.Require(
+            MinDocuments is null or > 0,
+            $"⟦MinDocuments⟧ must be at least 1, not {MinDocuments}."
+        );
+        SettingException.Require(TopTerms is null or > 0, $"⟦TopTerms⟧ must be at least 1, not {TopTerms}.");
+        SettingException.Require(
+            MaxDocumentShare is null or (> 0 and <= 1),
+            $"⟦MaxDocumentShare⟧ must be above 0 and at most 1, not {MaxDocumentShare}."
+        );
+    }
+}
