@@ -1,3 +1,4 @@
+using CorpusPipeline.Reading;
 using CorpusPipeline.Reading.Formats;
 using CorpusPipeline.Wording;
 
@@ -39,6 +40,14 @@ internal static class IngestFlags
         "Keep only the article of a web page. Much slower."
     );
     private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N terms.");
+    private static readonly Flag Ngrams = new(
+        "--ngrams",
+        "N",
+        "Count runs of N terms, or of each length in a range such as 1-3."
+    )
+    {
+        CostsMemory = true,
+    };
     private static readonly Flag KeepOrder = new(
         "--keep-order",
         null,
@@ -113,6 +122,7 @@ internal static class IngestFlags
         DropAddresses,
         MainText,
         Chunk,
+        Ngrams,
         KeepOrder,
         Sample,
         Dedupe,
@@ -148,6 +158,7 @@ internal static class IngestFlags
             DropAddresses = settings.IsOn(DropAddresses),
             MainText = settings.IsOn(MainText),
             Chunk = settings.Number<int>(Chunk),
+            Ngrams = settings.Text(Ngrams) is { } range ? NgramRange.Parse(range) : usual.Ngrams,
             KeepOrder = settings.IsOn(KeepOrder),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),

@@ -20,13 +20,18 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     public Manifest Run(IDocumentInput input, IngestJournal journal, string folder, Manifest planned)
     {
         ReadAndLog(input, journal);
-        var kept = Selection.From(journal.Blocks, planned, journal.Tally);
+        var kept = Selection.From(journal.Blocks, planned, journal.Tally, shortestText: options.Ngrams.Shortest);
         bool hasLabels = journal.Tally.Clues.HasLabels || Metadata?.LabelColumn >= 0;
         if (planned.Inputs.Count > 1 && options.LabelDepth > 0 && !hasLabels)
             kept = InputLabels.Add(kept, planned.Inputs);
 
+        var glossary = lexicon.Terms.ToGlossary();
+        using var ngramLog = options.CountsNgrams ? new DocumentLog(Path.Join(folder, "ngrams")) : null;
+        if (ngramLog is not null)
+            (kept, glossary) = NgramCounter.Recount(kept, glossary, ngramLog, options, job);
+
         var writer = new TableWriter(folder, job) { WritesTokens = options.KeepOrder };
-        return new LastSteps(writer, Metadata, journal.Tally).Take(kept, lexicon.Terms.ToGlossary(), planned);
+        return new LastSteps(writer, Metadata, journal.Tally).Take(kept, glossary, planned);
     }
 
     /// <summary>
@@ -63,7 +68,12 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
         var plan = new ReadingPlan(input, options, earlyTest, job);
         new UnorderedStage<RawBatch>(plan.Sources, plan.MostOpen, job).Run(() =>
         {
-            var counter = new BatchCounter(options, lexicon, keepsTokens: options.KeepOrder, job.Cancellation);
+            var counter = new BatchCounter(
+                options,
+                lexicon,
+                keepsTokens: options.KeepOrder || options.CountsNgrams,
+                job.Cancellation
+            );
             return raw =>
             {
                 var batch = counter.Count(raw, journal.DocumentsBeforeStretch);

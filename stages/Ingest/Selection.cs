@@ -8,7 +8,10 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Ingest;
 
 /// <summary>Which documents stay: the first of each text, and then a uniform sample of those.</summary>
-internal sealed class Selection(IngestOptions options, long seed)
+/// <param name="options">What is asked for.</param>
+/// <param name="seed">Fixes the sample.</param>
+/// <param name="shortestText">A document with fewer tokens will be empty in the tables, since it has no n-gram.</param>
+internal sealed class Selection(IngestOptions options, long seed, int shortestText)
 {
     private readonly HashSet<UInt128> texts = [];
     private readonly HashSet<long> duplicates = [];
@@ -36,13 +39,18 @@ internal sealed class Selection(IngestOptions options, long seed)
     /// The documents that stay under a manifest's options. The others are counted in the tally. A shard leaves the
     /// choice to the merge.
     /// </summary>
-    public static IEnumerable<DocumentBlock> From(IEnumerable<DocumentBlock> all, Manifest manifest, Tally tally)
+    public static IEnumerable<DocumentBlock> From(
+        IEnumerable<DocumentBlock> all,
+        Manifest manifest,
+        Tally tally,
+        int shortestText
+    )
     {
         var options = Json.FromElement<IngestOptions>(manifest.Options);
         if (manifest.Shard is not null || options is { Dedupe: false, Sample: null })
             return all;
 
-        var selection = new Selection(options, manifest.Seed);
+        var selection = new Selection(options, manifest.Seed, shortestText);
         List<long> firstPlaces = [];
         foreach (var block in all)
         {
@@ -65,7 +73,7 @@ internal sealed class Selection(IngestOptions options, long seed)
         long number = NumberOf(document, place: offered++);
 
         // Empty documents are not duplicates of each other.
-        if (options.Dedupe && !document.Terms.IsEmpty && !texts.Add(document.Info.TextHash))
+        if (options.Dedupe && document.Length >= shortestText && !texts.Add(document.Info.TextHash))
         {
             duplicates.Add(number);
             return null;

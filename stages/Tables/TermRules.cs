@@ -30,6 +30,10 @@ internal sealed record TermRules(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DropAddresses { get; init; }
 
+    /// <summary>The lengths of the runs that are terms, such as 1-3. Null for single terms.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Ngrams { get; init; }
+
     private string LanguageName => Language ?? Terms.Language.English;
 
     /// <summary>The rules of options whose language is settled.</summary>
@@ -42,6 +46,7 @@ internal sealed record TermRules(
         {
             Language = options.Language is null ? null : language.Name,
             DropAddresses = options.DropAddresses,
+            Ngrams = options.StoredNgrams,
             Segmenter = language.IsUnspaced ? IcuWordBreaker.Version : null,
         };
     }
@@ -65,6 +70,8 @@ internal sealed record TermRules(
             yield return KeepNumbers ? "numbers kept" : "numbers dropped";
         if (DropAddresses != other.DropAddresses)
             yield return DropAddresses ? "addresses dropped" : "addresses kept";
+        if (Ngrams != other.Ngrams)
+            yield return Ngrams is null ? "single terms" : $"n-grams of {Ngrams} terms";
         if (MaxWordLength != other.MaxWordLength)
             yield return $"words of up to {MaxWordLength} characters";
     }

@@ -26,7 +26,9 @@ internal sealed class SafetyNet(RankedTerms vocabulary, Clues clues, TermRules r
     private static readonly string[] MarkupWords =
         "br nbsp href div td tr li px src img amp quot lt gt xmlns rdf colspan textbf emph nn nnp nns vbd".Split(' ');
 
-    private readonly List<WordCount> terms = vocabulary.Digest();
+    private readonly List<WordCount> terms = rules.Ngrams is null
+        ? vocabulary.Digest()
+        : FirstTermsOf(vocabulary.Digest());
 
     public void AddWarningsTo(Tally tally)
     {
@@ -48,6 +50,15 @@ internal sealed class SafetyNet(RankedTerms vocabulary, Clues clues, TermRules r
         foreach (string warning in warnings.OfType<string>())
             tally.Warn(warning);
     }
+
+    /// <summary>The checks are about single terms, and the starts of n-grams have nearly the same shares.</summary>
+    private static List<WordCount> FirstTermsOf(List<WordCount> ngrams) =>
+        [
+            .. ngrams
+                .GroupBy(ngram => ngram.Word.Split(' ')[0], ngram => ngram.Frequency)
+                .Select(term => new WordCount(term.Key, term.Sum()))
+                .OrderByDescending(term => term.Frequency),
+        ];
 
     private string? WrongCharset()
     {
@@ -98,7 +109,10 @@ internal sealed class SafetyNet(RankedTerms vocabulary, Clues clues, TermRules r
 
         // Function words are even too, and are there under --stop-words none.
         var stopWords = StopWords.Load(new IngestOptions { Language = rules.Language });
-        string[] found = [.. even.Where(term => !stopWords.Contains(term)).Take(TopTerms).Select(term => $"'{term}'")];
+        string[] found =
+        [
+            .. even.Where(term => !term.Split(' ').All(stopWords.Contains)).Take(TopTerms).Select(term => $"'{term}'"),
+        ];
         return found.Length == 0
             ? null
             : $"Nearly every document has {Show.List(found)} about equally often, as it would a field's value or a "

@@ -49,7 +49,7 @@ internal static class MergeJob
         using (var log = new DocumentLog(folder.Draft.PathOf("merged")))
         {
             var all = StoredDocuments.InBlocks(Concatenate(shards, terms, tally.Clues, job));
-            var kept = log.Keep(Selection.From(all, manifest, tally), job);
+            var kept = log.Keep(Selection.From(all, manifest, tally, shortestText: 1), job);
             var writer = new TableWriter(folder.Draft.Location, job)
             {
                 KnowsGrowth = false,

@@ -9,7 +9,7 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Jobs;
 
 /// <summary>Prints the terms that ingest would count, a document a line.</summary>
-internal sealed class TokensJob(TermList terms, TextWriter output)
+internal sealed class TokensJob(TermList terms, IngestOptions options, TextWriter output)
 {
     private readonly List<string> words = [];
     private readonly List<long> frequencies = [];
@@ -24,7 +24,7 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         var (settled, begun) = IngestLanguage.Settle(options, plan, job);
         var lexicon = new Lexicon(settled);
         var chain = new IngestChain(settled, lexicon, job);
-        var printer = new TokensJob(lexicon.Terms, output);
+        var printer = new TokensJob(lexicon.Terms, options, output);
 
         var tally = new Tally();
         var batches = chain.ReadInOrder(begun ?? new FileInput(plan, options));
@@ -50,7 +50,7 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
         Tally tally
     )
     {
-        var selection = new Selection(options, seed);
+        var selection = new Selection(options, seed, shortestText: options.Ngrams.Shortest);
         var held = new List<(long Number, ReadOnlyMemory<int> Text)>();
         foreach (var batch in batches)
         {
@@ -84,10 +84,22 @@ internal sealed class TokensJob(TermList terms, TextWriter output)
     private void Print(ReadOnlyMemory<int> tokens)
     {
         int[] text = Array.ConvertAll(tokens.ToArray(), token => Token.TermOf(token, terms.TermsOfSpellings));
-        output.WriteLine(string.Join(' ', Array.ConvertAll(text, CountedWord)));
+        string[] single = Array.ConvertAll(text, CountedWord);
+        output.WriteLine(options.CountsNgrams ? string.Join('\t', Ngrams(single)) : string.Join(' ', single));
         documentsWithTerms += text.Length > 0 ? 1 : 0;
         foreach (int term in text.Distinct())
             documentFrequencies[term]++;
+    }
+
+    /// <summary>In the order that <c>tokens.parquet</c> has.</summary>
+    private IEnumerable<string> Ngrams(string[] text)
+    {
+        var (shortest, longest) = options.Ngrams;
+        for (int start = 0; start < text.Length; start++)
+        {
+            for (int length = shortest; length <= Math.Min(longest, text.Length - start); length++)
+                yield return string.Join(' ', text, start, length);
+        }
     }
 
     private TermTotals Totals()

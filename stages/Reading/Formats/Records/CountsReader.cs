@@ -25,8 +25,8 @@ internal sealed class CountsReader : IFormatReader
     {
         if (input.Options.Sample is not null)
             throw new UnreadableException("a frequency list has no documents for ⟦Sample⟧ to draw.");
-        if (input.Options.KeepOrder)
-            throw new UnreadableException("a frequency list has no word order for ⟦KeepOrder⟧ to keep.");
+        if (input.Options.KeepOrder || input.Options.CountsNgrams)
+            throw new UnreadableException("a frequency list has no word order for ⟦KeepOrder⟧ or ⟦Ngrams⟧.");
         var layout = CountsLayout.Find(input.Head, isAskedFor: false)
             ?? CountsLayout.Find(input.Head, isAskedFor: true)
             ?? throw new UnreadableException("it does not start with lines of a word and a count.");
