@@ -82,15 +82,15 @@ internal sealed class Settings(
         throw new SettingException($"{flag.Name} must look like 0/8, not '{text}'.");
     }
 
-    public T? Choice<T>(Flag flag)
-        where T : struct, Enum => Text(flag) is { } text ? Choose<T>(flag, text) : null;
+    public T? Choice<T>(Flag flag, Func<T, string>? nameOf = null)
+        where T : struct, Enum => Text(flag) is { } text ? Choose(flag, text, nameOf ?? Names.Of) : null;
 
     public T[] Choices<T>(Flag flag)
         where T : struct, Enum =>
         [
             .. List(flag)
                 .SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
-                .Select(text => Choose<T>(flag, text)),
+                .Select(text => Choose<T>(flag, text, Names.Of)),
         ];
 
     /// <summary>Runs a job while showing its progress.</summary>
@@ -111,10 +111,10 @@ internal sealed class Settings(
         );
     }
 
-    private T Choose<T>(Flag flag, string text)
+    private T Choose<T>(Flag flag, string text, Func<T, string> nameOf)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(Names.Of, StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(nameOf, StringComparer.OrdinalIgnoreCase);
         if (choices.TryGetValue(text, out var choice))
             return choice;
         string all = string.Join(", ", choices.Keys);

@@ -1,3 +1,4 @@
+using CorpusPipeline.Export;
 using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Models;
@@ -105,6 +106,25 @@ public static class Corpus
         Start(
             job,
             context => ReportJobs.Compare(corpus, [.. others], reportFolder, options ?? new(), context).Comparison,
+            cancellationToken
+        );
+
+    /// <summary>Writes tables in another tool's format. Arrow and CSV hold one table, by default the term frequencies.</summary>
+    public static Task ExportAsync(
+        CorpusTables tables,
+        string path,
+        ExportFormat format,
+        CorpusTable? table = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context =>
+            {
+                new Exporter(tables, path, context).Write(format, table);
+                return path;
+            },
             cancellationToken
         );
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CorpusPipeline.Export;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
@@ -10,12 +11,12 @@ internal static class ExportVerb
     private static readonly Flag To = new(
         "--to",
         "FORMAT",
-        "arrow (IPC), mtx (Matrix Market), uci (bag of words), tfl or spc (zipfR)."
+        "csv, arrow (IPC), mtx (Matrix Market), uci (bag of words), tfl or spc (zipfR)."
     );
     private static readonly Flag Table = new(
         "--table",
         "NAME",
-        "For arrow: term_frequencies, documents or vocabulary. Default: term_frequencies."
+        "For csv and arrow: term_frequencies, documents, vocabulary or tokens. Default: term_frequencies."
     );
 
     public static readonly Verb Verb = new(
@@ -40,10 +41,9 @@ internal static class ExportVerb
     private static void Run(Settings settings)
     {
         var format = settings.Choice<ExportFormat>(To)
-            ?? throw new SettingException("export needs --to: arrow, mtx, uci, tfl or spc.");
-        SettingException.Require(
-            format == ExportFormat.Arrow || settings.Text(Table) is null,
-            $"--table goes with --to arrow."
+            ?? throw new SettingException("export needs --to: csv, arrow, mtx, uci, tfl or spc.");
+        var table = settings.Choice<CorpusTable>(Table, nameOf: each =>
+            JsonNamingPolicy.SnakeCaseLower.ConvertName($"{each}")
         );
         string path = settings.Output;
         bool streams = path == OutputFile.StandardOutput;
@@ -56,7 +56,7 @@ internal static class ExportVerb
 
         string Export(Job job)
         {
-            new Exporter(CorpusTables.Open(settings.Operands[0]), path, job).Write(format, settings.Text(Table));
+            new Exporter(CorpusTables.Open(settings.Operands[0]), path, job).Write(format, table);
             return path;
         }
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
@@ -9,15 +10,6 @@ using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Export;
-
-internal enum ExportFormat
-{
-    Arrow,
-    Mtx,
-    Uci,
-    Tfl,
-    Spc,
-}
 
 /// <summary>
 /// Tables in other tools' formats. The text formats count documents and terms from 1, and keep empty documents' rows.
@@ -28,11 +20,17 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
 
     private long AllDocuments => tables.Documents + tables.EmptyDocuments;
 
-    public void Write(ExportFormat format, string? table)
+    public void Write(ExportFormat format, CorpusTable? table)
     {
+        SettingException.Require(Enum.IsDefined(format), $"{format} is not a format of export.");
+        SettingException.Require(
+            table is null || format is ExportFormat.Arrow or ExportFormat.Csv,
+            $"⟦Table⟧ goes with the formats arrow and csv."
+        );
         Action write = format switch
         {
-            ExportFormat.Arrow => () => ToArrow(table ?? "term_frequencies"),
+            ExportFormat.Arrow => () => ToArrow(table ?? CorpusTable.TermFrequencies),
+            ExportFormat.Csv => () => ToCsv(table ?? CorpusTable.TermFrequencies),
             ExportFormat.Mtx => ToMatrixMarket,
             ExportFormat.Uci => ToUci,
             ExportFormat.Tfl => ToTypeFrequencyList,
@@ -41,38 +39,61 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
         write();
     }
 
-    /// <summary>An IPC file, or on standard output an IPC stream.</summary>
-    private void ToArrow(string table)
+    /// <summary>Each batch is valid until the next is asked for.</summary>
+    private (Schema Schema, IEnumerable<RecordBatch> Batches) Open(CorpusTable table)
     {
-        string file = table + ".parquet";
-        var columns = file switch
+        var (columns, batches, rows) = table switch
         {
-            TableFiles.Documents => TableFiles.DocumentColumns(tables.Manifest.ExtraColumns),
-            TableFiles.Vocabulary => TableFiles.VocabularyColumns(),
-            TableFiles.TermFrequencies => TableFiles.TermFrequencyColumns(),
-            _ => throw new SettingException(
-                $"--table '{table}' is unknown. Choose term_frequencies, documents or vocabulary."
+            CorpusTable.TermFrequencies => (
+                TableFiles.TermFrequencyColumns(),
+                tables.ReadTermFrequencies(),
+                tables.Manifest.Counts.Rows
             ),
+            CorpusTable.Documents => (
+                TableFiles.DocumentColumns(tables.Manifest.ExtraColumns),
+                tables.ReadDocuments(),
+                AllDocuments
+            ),
+            CorpusTable.Vocabulary => (TableFiles.VocabularyColumns(), tables.ReadVocabulary(), tables.VocabularySize),
+            CorpusTable.Tokens => (TableFiles.TokenColumns(), tables.ReadTokens(), AllDocuments),
+            _ => throw new SettingException($"{table} is not a table."),
         };
-        long? totalRows = file == TableFiles.TermFrequencies ? tables.Manifest.Counts.Rows : null;
+        return (ArrowTables.SchemaOf(columns), Reported());
+
+        IEnumerable<RecordBatch> Reported()
+        {
+            long done = 0;
+            foreach (var batch in batches)
+            {
+                done += batch.Length;
+                using (batch)
+                    yield return batch;
+                job.Report("Exporting", done, rows, "rows");
+            }
+        }
+    }
+
+    private void ToCsv(CorpusTable table)
+    {
+        var (schema, batches) = Open(table);
+        OutputFile.WriteText(path, job.OutputRules, output => CsvTable.Write(schema, batches, output));
+    }
+
+    /// <summary>An IPC file, or on standard output an IPC stream.</summary>
+    private void ToArrow(CorpusTable table)
+    {
+        var (schema, batches) = Open(table);
         OutputFile.Write(path, job.OutputRules, stream =>
         {
-            using var writer = NewArrowWriter(stream, ArrowTables.SchemaOf(columns));
+            using var writer = NewArrowWriter(stream, schema);
             writer.WriteStart();
-            long rows = 0;
-            foreach (var batch in ArrowTables.Read(tables.PathOf(file), columns))
-            {
-                rows += batch.Length;
-                using (batch)
-                    writer.WriteRecordBatch(batch);
-                job.Report("Exporting", rows, totalRows, "rows");
-            }
-
+            foreach (var batch in batches)
+                writer.WriteRecordBatch(batch);
             writer.WriteEnd();
         });
     }
 
-    private ArrowStreamWriter NewArrowWriter(Stream stream, Apache.Arrow.Schema schema) =>
+    private ArrowStreamWriter NewArrowWriter(Stream stream, Schema schema) =>
         path == OutputFile.StandardOutput
             ? new ArrowStreamWriter(stream, schema, leaveOpen: true)
             : new ArrowFileWriter(stream, schema, leaveOpen: true);

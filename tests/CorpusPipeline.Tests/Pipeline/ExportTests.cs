@@ -1,4 +1,6 @@
+using System.Text.Json;
 using CorpusPipeline.Files;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;
 
@@ -48,11 +50,55 @@ public class ExportTests : Scratch
     {
         Needs.That(Directory.Exists(Repository.At("tests/node_modules")), "npm ci has not been run in tests/.");
         string export = $"corpus-pipeline export {tables.Folder} --to arrow --table {table}",
-            sum = $"node {Shell.Quote(Repository.At("tests/sum-arrow.mjs"))} {column}";
+            sum = $"node {Shell.Quote(Repository.At("tests/read-arrow.mjs"))} {column}";
         Assert.Equal(
             $"file {tables.Tokens}\nstream {tables.Tokens}\n",
             Bash($"{export} -o a.arrow; {sum} < a.arrow; {export} -o - | {sum}").Succeeded().Output
         );
+    }
+
+    [SkippableFact]
+    public void Arrow_for_JavaScript_reads_the_tokens_as_the_command_prints_them()
+    {
+        Needs.That(Directory.Exists(Repository.At("tests/node_modules")), "npm ci has not been run in tests/.");
+        var ordered = Ingest(At("dump"), Verbatim with { KeepOrder = true });
+        string print = $"node {Shell.Quote(Repository.At("tests/read-arrow.mjs"))} term_ids print";
+        string lists = Bash($"corpus-pipeline export {ordered.Folder} --to arrow --table tokens -o - | {print}")
+            .Succeeded()
+            .Output;
+        string[] terms = ordered.ReadTerms();
+        Assert.Equal(
+            Words(At("dump")),
+            JsonSerializer.Deserialize<int[][]>(lists).Select(ids => string.Join(' ', ids.Select(id => terms[id])))
+        );
+    }
+
+    [Theory]
+    [InlineData("term_frequencies", "*")]
+    [InlineData("vocabulary", "*")]
+    [InlineData("documents", "*")]
+    [InlineData("tokens", "doc_id, array_to_string(term_ids, ' ')")]
+    public void Each_table_as_CSV_has_the_same_values(string table, string columns)
+    {
+        Write("a.csv", "text,note\nfigs and pur\u00E9es,\"one, \"\"two\"\"\nthree\"\nthe,\nfig,-1\n");
+        Tool("ingest", "a.csv", "--keep-column=note", "--keep-order", "-o", "out").Succeeded();
+        Tool("export", "out", "--to=csv", "--table", table, "-o", "table.csv").Succeeded();
+        Assert.Equal(
+            Duck.Rows(At("out"), $"SELECT {columns} FROM '{table}.parquet'"),
+            Duck.Rows(Root, "FROM read_csv('table.csv', header = true, all_varchar = true)")
+        );
+    }
+
+    [Fact]
+    public async Task A_formula_stays_text_in_a_value_and_in_a_name()
+    {
+        var kept = Ingest(Write("a.csv", "id,text,=1+1\n@A1,figs,=SUM(A1)\n"), new() { KeepColumns = ["=1+1"] });
+        await Corpus.ExportAsync(kept, At("documents.csv"), ExportFormat.Csv, CorpusTable.Documents);
+        Assert.Equal(
+            ["doc_id,source,title,label,length,distinct_terms,'=1+1", "0,'@A1,,,1,1,'=SUM(A1)"],
+            File.ReadAllLines(At("documents.csv"))
+        );
+        Tool("export", kept.Folder, "--to=csv", "--table=tokens", "-o", "-").Failed(1, "--keep-order");
     }
 
     [Fact]
