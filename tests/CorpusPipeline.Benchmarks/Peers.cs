@@ -11,6 +11,18 @@ internal sealed class Peers(Track track, Inputs inputs)
 
     public void Extractor() => AgainstPython("ingest Wikipedia text", "extractor", inputs.Articles);
 
+    public void Bigrams() =>
+        track.Race(
+            Track.BothBuilds("ingest bigrams", tool =>
+                track.Fresh(tool, "tables", "ingest", inputs.Articles, "--ngrams", "2")
+            ),
+            new Runner("scikit-learn", () =>
+                track
+                    .Script("python_stack.py", "extractor", inputs.Articles, StopList(), "--bigrams")
+                    .Reported("ingest_seconds")
+            )
+        );
+
     public void Dump() =>
         track.Race(
             Ingest("ingest multistream dump", inputs.Dump),

@@ -21,7 +21,7 @@ internal static class Program
                 $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
             );
             Console.WriteLine(
-                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
+                $"{"Work", -34}{"Seconds", 9}{"MB", 7}  {"Against", -26}{"Seconds", 9}{"MB", 7}{"Ratio", 8}"
             );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();
@@ -53,6 +53,7 @@ internal static class Program
             ["installed"] = releases.Installed,
             ["html"] = peers.Html,
             ["extractor"] = peers.Extractor,
+            ["bigrams"] = peers.Bigrams,
             ["dump"] = peers.Dump,
             ["cores"] = new Cores(track, inputs).Run,
             ["similarity"] = peers.Similarity,
@@ -60,6 +61,7 @@ internal static class Program
             ["generate"] = peers.Generate,
             ["twin"] = peers.Twin,
             ["scale"] = scaling.Stages,
+            ["scale-select"] = scaling.Selections,
             ["scale-fit"] = scaling.Fits,
             ["scale-run"] = scaling.WholeRun,
             ["wikipedia"] = () => scaling.EnglishWikipedia(inputs.Articles),

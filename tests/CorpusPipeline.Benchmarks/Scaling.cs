@@ -39,6 +39,17 @@ internal sealed class Scaling(Track track)
             ]
         );
 
+    /// <summary>Both sizes have the same vocabulary, nearly, so they should take the same memory.</summary>
+    public void Selections() =>
+        AtBothSizes(documents =>
+        {
+            Wiki("--documents", documents);
+            return
+            [
+                new("select --min-documents 5", () => Fresh("selected", "select", "generated", "--min-documents", "5")),
+            ];
+        });
+
     /// <summary>The preset's z is 0.005, so these fits need long runs.</summary>
     public void Fits() =>
         AtBothSizes(documents =>

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """The same job on the usual Python stack: a second opinion on results, and the peer for speed.
 
-usage: python_stack.py html|csv|extractor|dump PATH STOP-LIST [--processes N] [--similarity]
+usage: python_stack.py html|csv|extractor|dump PATH STOP-LIST [--processes N] [--similarity] [--bigrams]
 needs: apt-get install python3-sklearn python3-lxml python3-stemmer python3-gensim
 """
 import argparse
@@ -63,6 +63,9 @@ def read_extractor(paths):
             yield html.unescape(doc[1])
 
 
+READERS = {"html": read_html, "csv": read_csv, "extractor": read_extractor}
+
+
 def read_dump(path, processes):
     from gensim.corpora.wikicorpus import WikiCorpus
     corpus = WikiCorpus(str(path), dictionary={}, processes=processes, article_min_tokens=1, token_min_len=1)
@@ -87,9 +90,15 @@ def count(documents, stop_list, words=lambda doc: WORD.findall(doc.lower().repla
     return vectorizer.fit_transform(documents), vectorizer.vocabulary_
 
 
+def count_bigrams(documents, stop_list):
+    stop = set(stop_list.read_text().split())
+    stemmer = Stemmer.Stemmer("english")
+    terms = lambda doc: stemmer.stemWords([w for w in WORD.findall(doc.replace("’", "'")) if w not in stop])
+    return CountVectorizer(tokenizer=terms, token_pattern=None, ngram_range=(2, 2)).fit_transform(documents)
+
+
 def count_files(kind, paths, stop_list):
-    read = {"html": read_html, "csv": read_csv, "extractor": read_extractor}[kind]
-    return count(read(paths), stop_list)
+    return count(READERS[kind](paths), stop_list)
 
 
 def join(parts):
@@ -115,8 +124,12 @@ def ingest(kind, path, stop_list, processes):
         return join(pool.starmap(count_files, [(kind, paths[i::processes], stop_list) for i in range(processes)]))
 
 
-def main(kind, path, stop_list, processes, similarity):
+def main(kind, path, stop_list, processes, similarity, bigrams):
     start = time.perf_counter()
+    if bigrams:
+        counts = count_bigrams(READERS[kind](files(path)), stop_list)
+        print(json.dumps(dict(vocabulary_size=counts.shape[1], ingest_seconds=time.perf_counter() - start)))
+        return
     counts = ingest(kind, path, stop_list, processes)
     seconds = time.perf_counter() - start
     all_lengths = np.asarray(counts.sum(1)).ravel()
@@ -142,4 +155,5 @@ if __name__ == "__main__":
     arguments.add_argument("stop_list", type=Path)
     arguments.add_argument("--processes", type=int, default=1)
     arguments.add_argument("--similarity", action="store_true")
+    arguments.add_argument("--bigrams", action="store_true")
     main(**vars(arguments.parse_args()))
