@@ -22,10 +22,17 @@ internal static class OrderedStage
         Func<TIn, int> extraSlots
     )
     {
-        using var stage = new RunningStage<TIn, TOut>(job);
-        stage.Start(items, newWorker, extraSlots);
+        // With items as objects, the runtime need not compile the stage anew for each value type.
+        using var stage = new RunningStage(job);
+        stage.Start(own => items(own).Cast<object?>(), NewWorkerOnObjects, item => extraSlots((TIn)item!));
         while (stage.TryTakeResult(out var result))
-            yield return result.Await();
+            yield return (TOut)result.Await()!;
+
+        Func<object?, object?> NewWorkerOnObjects()
+        {
+            var worker = newWorker();
+            return item => worker((TIn)item!);
+        }
     }
 
     /// <summary>Does a step for each item. For a single item no thread is started.</summary>

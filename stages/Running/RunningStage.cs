@@ -4,14 +4,14 @@ using System.Threading.Channels;
 namespace CorpusPipeline.Running;
 
 /// <summary>The threads and channels behind one <see cref="OrderedStage"/>. Disposing it stops them.</summary>
-internal sealed class RunningStage<TIn, TOut> : IDisposable
+internal sealed class RunningStage : IDisposable
 {
     private readonly Job job;
     private readonly CancellationTokenSource stop;
     private readonly Channel<WorkItem> work;
 
     // In the producer's order. A null only takes up a place.
-    private readonly Channel<Task<TOut>?> results;
+    private readonly Channel<Task<object?>?> results;
     private readonly List<Thread> workers = [];
     private Thread? producer;
 
@@ -21,10 +21,14 @@ internal sealed class RunningStage<TIn, TOut> : IDisposable
         this.job = job with { Cancellation = stop.Token };
         var bounds = new BoundedChannelOptions(2 * job.Threads + 2) { AllowSynchronousContinuations = true };
         work = Channel.CreateBounded<WorkItem>(bounds);
-        results = Channel.CreateBounded<Task<TOut>?>(bounds);
+        results = Channel.CreateBounded<Task<object?>?>(bounds);
     }
 
-    public void Start(Func<Job, IEnumerable<TIn>> items, Func<Func<TIn, TOut>> newWorker, Func<TIn, int> extraSlots)
+    public void Start(
+        Func<Job, IEnumerable<object?>> items,
+        Func<Func<object?, object?>> newWorker,
+        Func<object?, int> extraSlots
+    )
     {
         producer = StartThread(() => Produce(items, extraSlots));
         for (int i = 0; i < job.Threads; i++)
@@ -32,9 +36,9 @@ internal sealed class RunningStage<TIn, TOut> : IDisposable
     }
 
     /// <summary>False after the last. Throws what the producer threw, once the results before that are taken.</summary>
-    public bool TryTakeResult([NotNullWhen(true)] out Task<TOut>? result)
+    public bool TryTakeResult([NotNullWhen(true)] out Task<object?>? result)
     {
-        while (TryTake<Task<TOut>?>(results.Reader, out result))
+        while (TryTake<Task<object?>?>(results.Reader, out result))
         {
             if (result is null)
                 continue;
@@ -56,7 +60,7 @@ internal sealed class RunningStage<TIn, TOut> : IDisposable
             stop.Dispose();
     }
 
-    private void Produce(Func<Job, IEnumerable<TIn>> items, Func<TIn, int> extraSlots)
+    private void Produce(Func<Job, IEnumerable<object?>> items, Func<object?, int> extraSlots)
     {
         Exception? failure = null;
         try
@@ -73,18 +77,18 @@ internal sealed class RunningStage<TIn, TOut> : IDisposable
         results.Writer.Complete(failure);
     }
 
-    private void Submit(TIn item, int extraSlots)
+    private void Submit(object? item, int extraSlots)
     {
-        var result = new TaskCompletionSource<TOut>();
+        var result = new TaskCompletionSource<object?>();
         work.Writer.WriteAsync(new WorkItem(item, result), job.Cancellation).Await();
         results.Writer.WriteAsync(result.Task, job.Cancellation).Await();
         for (int slot = 0; slot < extraSlots; slot++)
             results.Writer.WriteAsync(null, job.Cancellation).Await();
     }
 
-    private void Work(Func<Func<TIn, TOut>> newWorker)
+    private void Work(Func<Func<object?, object?>> newWorker)
     {
-        Func<TIn, TOut>? worker = null;
+        Func<object?, object?>? worker = null;
         while (TakeWork() is var (item, result))
         {
             try
@@ -131,5 +135,5 @@ internal sealed class RunningStage<TIn, TOut> : IDisposable
         return thread;
     }
 
-    private sealed record WorkItem(TIn Item, TaskCompletionSource<TOut> Result);
+    private sealed record WorkItem(object? Item, TaskCompletionSource<object?> Result);
 }
