@@ -1,15 +1,15 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using System.Text;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
 /// <summary>
 /// <c>spellings.bin</c>: how each document wrote its terms, from which any set of documents gets its own words.
-/// It holds the number of spellings, and for each its <c>term_id</c>, its length and its UTF-8. Then for each document come
-/// the number of its spellings, and for each of those its place in that list and its count. A number takes seven bits of
-/// each byte, as <see cref="BinaryReader"/> reads it.
+/// It starts with a list that has, for each term, the number of its spellings, and the length and UTF-8 of each. A length
+/// of 0 stands for the term's word. Then each document has the number of its spellings, and for each its place in that
+/// list and its count. A number takes seven bits of each byte, as <see cref="BinaryReader"/> reads it.
 /// </summary>
 internal sealed class SpellingsFile(string path) : IDisposable
 {
@@ -19,28 +19,57 @@ internal sealed class SpellingsFile(string path) : IDisposable
         new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16)
     );
 
-    public static void Write(string path, RankedSpellings spellings, IEnumerable<DocumentBlock> blocks, Job job)
+    /// <summary>The part of the list for some terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static byte[] ListOf(SpelledTerms terms)
     {
-        using var file = File.Create(path);
-        using (var header = new BinaryWriter(file, Encoding.UTF8, leaveOpen: true))
-            header.Write7BitEncodedInt(spellings.Count);
+        using var bytes = new MemoryStream(3 * terms.Terms.Length);
+        using var writer = new BinaryWriter(bytes);
+        int next = 0;
+        for (int term = 0; term < terms.Terms.Length; term++)
+        {
+            int count = terms.SpellingCounts[term];
+            writer.Write7BitEncodedInt(count);
+            foreach (string spelling in terms.Spellings.AsSpan(next, count))
+                writer.Write(spelling == terms.Words[term] ? "" : spelling);
+            next += count;
+        }
 
-        int[] places = spellings.Places();
-        var listed = Encoded(
-            TableWriter.TextGroups(spellings.Count),
-            (group, bytes) => PutList(spellings, group, bytes),
-            job
-        );
-        var used = Encoded(blocks, (block, bytes) => PutDocuments(block, places, bytes), job);
-        foreach (byte[] bytes in listed.Concat(used))
-            file.Write(bytes);
+        return bytes.ToArray();
     }
 
-    /// <summary>It must be read to its end before any document.</summary>
-    public IEnumerable<(int Term, string Text)> ReadList()
+    /// <param name="path">The file.</param>
+    /// <param name="list">Its parts, in their order.</param>
+    /// <param name="places">By provisional number, each spelling's place in the list.</param>
+    /// <param name="blocks">The documents.</param>
+    /// <param name="job">Threads and cancellation.</param>
+    public static void Write(string path, byte[][] list, int[] places, IEnumerable<DocumentBlock> blocks, Job job)
+    {
+        using var file = File.Create(path);
+        foreach (byte[] part in list)
+            file.Write(part);
+
+        var spareBuffers = new ConcurrentStack<ArrayBufferWriter<byte>>();
+        foreach (var bytes in OrderedStage.Map<DocumentBlock, ArrayBufferWriter<byte>>(blocks, () => Encoded, job))
+        {
+            file.Write(bytes.WrittenSpan);
+            bytes.ResetWrittenCount();
+            spareBuffers.Push(bytes);
+        }
+
+        ArrayBufferWriter<byte> Encoded(DocumentBlock block)
+        {
+            var bytes = spareBuffers.TryPop(out var spare) ? spare : new();
+            Encode(block, places, bytes);
+            return bytes;
+        }
+    }
+
+    /// <summary>The spellings of the next term, which has this word. Those of all terms come before any document.</summary>
+    public IEnumerable<string> ReadTerm(string word)
     {
         for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
-            yield return (reader.Read7BitEncodedInt(), reader.ReadString());
+            yield return reader.ReadString() is { Length: > 0 } spelling ? spelling : word;
     }
 
     public (int[] Places, int[] Counts) ReadDocument()
@@ -59,47 +88,16 @@ internal sealed class SpellingsFile(string path) : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private static IEnumerable<byte[]> Encoded<T>(
-        IEnumerable<T> items,
-        Action<T, ArrayBufferWriter<byte>> encode,
-        Job job
-    )
-    {
-        return OrderedStage.Map(items, NewEncoder, job);
-
-        Func<T, byte[]> NewEncoder()
-        {
-            var bytes = new ArrayBufferWriter<byte>();
-            return item =>
-            {
-                bytes.ResetWrittenCount();
-                encode(item, bytes);
-                return bytes.WrittenSpan.ToArray();
-            };
-        }
-    }
-
-    private static void PutList(RankedSpellings spellings, (int First, int Count) places, ArrayBufferWriter<byte> bytes)
-    {
-        for (int place = places.First; place < places.First + places.Count; place++)
-        {
-            var (term, text) = spellings.At(place);
-            int length = Encoding.UTF8.GetByteCount(text);
-            var room = bytes.GetSpan(2 * LongestNumber + length);
-            int end = Put(term, room, at: 0);
-            end = Put(length, room, end);
-            Encoding.UTF8.GetBytes(text, room[end..]);
-            bytes.Advance(end + length);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PutDocuments(DocumentBlock block, int[] places, ArrayBufferWriter<byte> bytes)
+    private static void Encode(DocumentBlock block, int[] places, ArrayBufferWriter<byte> bytes)
     {
         foreach (var document in block.Read(described: false))
         {
             var spellings = document.Detail.Spellings.Span;
             var counts = document.Detail.SpellingCounts.Span;
+            foreach (int spelling in spellings)
+                Prefetch.Of(in places[spelling]);
+
             var room = bytes.GetSpan(LongestNumber * (1 + 2 * spellings.Length));
             int end = Put(spellings.Length, room, at: 0);
             for (int i = 0; i < spellings.Length; i++)

@@ -13,11 +13,8 @@ internal static class StoredDocuments
     /// <summary>Every document, as a copy, with its terms and spellings numbered as they are in the list.</summary>
     public static IEnumerable<CountedDocument> Read(CorpusTables tables, TermList list)
     {
-        int[] terms = [.. tables.StreamTerms().Select(term => list.Add(term))];
-        using var spelled = tables.Has(TableFiles.Spellings)
-            ? new SpellingsFile(tables.PathOf(TableFiles.Spellings))
-            : null;
-        int[] spellings = [.. spelled?.ReadList().Select(each => list.AddSpelling(each.Text, terms[each.Term])) ?? []];
+        using var spelled = tables.KnowsWords ? new SpellingsFile(tables.PathOf(TableFiles.Spellings)) : null;
+        var (terms, spellings) = AddVocabulary(tables, spelled, list);
         using var hashes = tables.Has(TableFiles.TextHashes)
             ? File.OpenRead(tables.PathOf(TableFiles.TextHashes))
             : null;
@@ -56,6 +53,25 @@ internal static class StoredDocuments
         }
 
         yield return new DocumentBlock(block);
+    }
+
+    /// <summary>Returns the numbers that the list gives to the stored terms and spellings.</summary>
+    private static (int[] Terms, int[] Spellings) AddVocabulary(
+        CorpusTables tables,
+        SpellingsFile? spelled,
+        TermList list
+    )
+    {
+        List<int> terms = [];
+        List<int> spellings = [];
+        foreach (var (term, word) in tables.StreamTermsAndWords())
+        {
+            terms.Add(list.Add(term));
+            foreach (string spelling in spelled?.ReadTerm(word) ?? [])
+                spellings.Add(list.AddSpelling(spelling, terms[^1]));
+        }
+
+        return ([.. terms], [.. spellings]);
     }
 
     private static int[] Renumbered(ReadOnlySpan<int> numbers, int[] newNumbers)

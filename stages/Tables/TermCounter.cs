@@ -5,7 +5,7 @@ namespace CorpusPipeline.Tables;
 /// <summary>
 /// Counts how often each term, or any other number, occurs in a document. One for each worker.
 /// </summary>
-internal sealed class TermCounter
+internal class TermCounter
 {
     private const int SharedArraySize = 16 << 10;
     private int[] counts = new int[1024];
@@ -21,7 +21,7 @@ internal sealed class TermCounter
 
     /// <summary>The terms come in the order of their first occurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)
+    public virtual CountedDocument Count(DocumentInfo info, ReadOnlySpan<int> tokens)
     {
         if (distinct.Length < tokens.Length)
         {

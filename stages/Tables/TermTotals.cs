@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
 
@@ -22,30 +23,31 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
 
     /// <summary>
     /// Sums on several threads. Frequent terms have low numbers, so each thread keeps its own sums of those. For the
-    /// rest, one shared array keeps memory from growing with the threads.
+    /// rest, shared arrays keep memory from growing with the threads.
     /// </summary>
-    public sealed class Builder(int termCount)
+    /// <param name="termCount">How many terms there are.</param>
+    /// <param name="countsDocuments">If not, the document frequencies are left empty.</param>
+    public sealed class Builder(int termCount, bool countsDocuments = true)
     {
         private const int TermsSummedApart = 1 << 16;
 
-        private readonly Sums[] shared = new Sums[Math.Max(0, termCount - TermsSummedApart)];
+        private readonly long[] frequencies = new long[termCount];
+        private readonly long[] documentFrequencies = new long[countsDocuments ? termCount : 0];
         private readonly ConcurrentQueue<Part> parts = new();
 
         /// <summary>One for each thread.</summary>
         public Part NewPart()
         {
-            var part = new Part(new Sums[termCount - shared.Length], shared);
+            var part = new Part(new Sums[Math.Min(termCount, TermsSummedApart)], frequencies, documentFrequencies);
             parts.Enqueue(part);
             return part;
         }
 
+        /// <summary>To be called once, when the parts have finished.</summary>
         public TermTotals Build()
         {
-            var frequencies = new long[termCount];
-            var documentFrequencies = new long[termCount];
             foreach (var part in parts)
-                Include(part.Own, firstTerm: 0);
-            Include(shared, firstTerm: TermsSummedApart);
+                part.Finish();
 
             var counts = new TableCounts(
                 parts.Sum(part => part.FilledDocuments),
@@ -55,21 +57,11 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
                 Rows: documentFrequencies.Sum()
             );
             return new TermTotals(frequencies, documentFrequencies, counts);
-
-            void Include(Sums[] sums, int firstTerm)
-            {
-                for (int i = 0; i < sums.Length; i++)
-                {
-                    frequencies[firstTerm + i] += sums[i].Frequency;
-                    documentFrequencies[firstTerm + i] += sums[i].Documents;
-                }
-            }
         }
     }
 
-    public sealed class Part(Sums[] own, Sums[] shared)
+    public sealed class Part(Sums[] own, long[] frequencies, long[] documentFrequencies)
     {
-        public Sums[] Own => own;
         public long FilledDocuments { get; private set; }
         public long EmptyDocuments { get; private set; }
 
@@ -80,6 +72,9 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
         public long Add(ReadOnlySpan<int> terms, ReadOnlySpan<int> counts)
         {
             var low = own;
+            if (frequencies.Length > low.Length)
+                PrefetchShared(terms);
+
             long length = 0;
             for (int i = 0; i < terms.Length; i++)
             {
@@ -88,7 +83,7 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
                 if (term < low.Length)
                     low[term].Add(counts[i]);
                 else
-                    shared[term - low.Length].AddAtomically(counts[i]);
+                    AddShared(term, counts[i]);
             }
 
             if (terms.IsEmpty)
@@ -96,6 +91,35 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
             else
                 FilledDocuments++;
             return length;
+        }
+
+        public void Finish()
+        {
+            for (int term = 0; term < own.Length; term++)
+            {
+                frequencies[term] += own[term].Frequency;
+                if (documentFrequencies.Length > 0)
+                    documentFrequencies[term] += own[term].Documents;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void PrefetchShared(ReadOnlySpan<int> terms)
+        {
+            foreach (int term in terms)
+            {
+                Prefetch.Of(in frequencies[term]);
+                if (documentFrequencies.Length > 0)
+                    Prefetch.Of(in documentFrequencies[term]);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void AddShared(int term, int count)
+        {
+            Interlocked.Add(ref frequencies[term], count);
+            if (documentFrequencies.Length > 0)
+                Interlocked.Increment(ref documentFrequencies[term]);
         }
     }
 
@@ -109,12 +133,6 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
         {
             Frequency += count;
             Documents++;
-        }
-
-        public void AddAtomically(int count)
-        {
-            Interlocked.Add(ref Frequency, count);
-            Interlocked.Increment(ref Documents);
         }
     }
 }

@@ -5,12 +5,12 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Tables;
 
 /// <summary>The count stage: a document's tokens in, its terms and spellings with their counts out. One for each worker.</summary>
-internal sealed class TokenCounter(bool keepsTokens)
+internal sealed class TokenCounter(bool keepsTokens, bool isSparse = false)
 {
     private const int UsualNumbers = 1 << 16;
 
-    private readonly TermCounter termCounter = new();
-    private readonly TermCounter spellingCounter = new();
+    private readonly TermCounter termCounter = isSparse ? new SparseTermCounter() : new();
+    private readonly TermCounter spellingCounter = isSparse ? new SparseTermCounter() : new();
     private int[] terms = [];
     private int[] spellings = [];
 

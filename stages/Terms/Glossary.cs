@@ -1,19 +1,29 @@
 namespace CorpusPipeline.Terms;
 
 /// <summary>What the provisional numbers of terms and spellings stand for. Any thread may ask.</summary>
-internal sealed record Glossary(int TermCount, Func<int, string> TermOf)
+internal abstract class Glossary(int termCount, int[] termsOfSpellings)
 {
-    /// <summary>For each spelling, its term.</summary>
-    public int[] TermsOfSpellings { get; init; } = [];
+    public int TermCount => termCount;
 
-    public Func<int, string> SpellingOf { get; init; } =
-        _ => throw new InvalidOperationException("It has no spellings.");
+    /// <summary>For each spelling, its term.</summary>
+    public int[] TermsOfSpellings => termsOfSpellings;
+
+    /// <summary>For terms that have no other spellings.</summary>
+    public static Glossary Of(int termCount, Func<int, string> termOf) => new OnlyTerms(termCount, termOf);
+
+    /// <summary>How each <see cref="Token"/> is written. Asking for many at once lets their cache misses overlap.</summary>
+    public abstract string[] TextsOf(int[] tokens);
+
+    public string[] TermsAt(ReadOnlySpan<int> terms) => TextsOf(Array.ConvertAll(terms.ToArray(), Token.OfTerm));
+
+    public string[] SpellingsAt(ReadOnlySpan<int> spellings) =>
+        TextsOf(Array.ConvertAll(spellings.ToArray(), Token.OfSpelling));
 
     /// <summary>A number that never falls in the ordinal order of the terms, and seldom stays the same.</summary>
-    public Func<int, ulong> SortKeyOf { get; init; } = term => SortKey(TermOf(term));
+    public abstract ulong SortKeyOf(int term);
 
     /// <summary>The first eight bytes of a code that keeps the order of characters, and is shorter for low ones.</summary>
-    public static ulong SortKey(ReadOnlySpan<char> text)
+    protected static ulong SortKey(ReadOnlySpan<char> text)
     {
         ulong key = 0;
         int freeBits = 64;
@@ -32,5 +42,13 @@ internal sealed record Glossary(int TermCount, Func<int, string> TermOf)
         }
 
         return key;
+    }
+
+    private sealed class OnlyTerms(int termCount, Func<int, string> termOf) : Glossary(termCount, termsOfSpellings: [])
+    {
+        public override string[] TextsOf(int[] tokens) =>
+            Array.ConvertAll(tokens, token => termOf(Token.NumberIn(token)));
+
+        public override ulong SortKeyOf(int term) => SortKey(termOf(term));
     }
 }

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CorpusPipeline.Running;
+
 namespace CorpusPipeline.Terms;
 
 /// <summary>
@@ -69,11 +73,28 @@ internal sealed class TermList
     }
 
     /// <summary>It takes no lock, so nothing new may be added while it is in use.</summary>
-    public Glossary ToGlossary() =>
-        new(terms.Count, term => terms[term].ToString())
+    public Glossary ToGlossary() => new Finished(terms, spellings, termsOfSpellings[..spellings.Count]);
+
+    private sealed class Finished(WordTable terms, WordTable spellings, int[] termsOfSpellings)
+        : Glossary(terms.Count, termsOfSpellings)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override string[] TextsOf(int[] tokens)
         {
-            TermsOfSpellings = termsOfSpellings[..spellings.Count],
-            SpellingOf = spelling => spellings[spelling].ToString(),
-            SortKeyOf = term => Glossary.SortKey(terms[term]),
-        };
+            var texts = new string[tokens.Length];
+            for (int i = 0; i < texts.Length; i++)
+            {
+                if (i + Prefetch.Distance < tokens.Length)
+                    Prefetch.Of(in MemoryMarshal.GetReference(TextOf(tokens[i + Prefetch.Distance])));
+                texts[i] = new string(TextOf(tokens[i]));
+            }
+
+            return texts;
+        }
+
+        public override ulong SortKeyOf(int term) => SortKey(terms[term]);
+
+        private ReadOnlySpan<char> TextOf(int token) =>
+            (Token.IsSpelling(token) ? spellings : terms)[Token.NumberIn(token)];
+    }
 }

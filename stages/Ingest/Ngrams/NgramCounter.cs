@@ -20,7 +20,8 @@ internal sealed class NgramCounter(NgramTable table, int[] termsOfSpellings, Ing
     // A token has 30 bits for its number, and threads may pass the limit by a block each.
     private const long MostRuns = 500_000_000;
 
-    private readonly TokenCounter counter = new(options.KeepOrder);
+    private readonly TokenCounter counter = new(options.KeepOrder, isSparse: true);
+    private readonly RunFinder finder = new(table, termsOfSpellings, options.Ngrams.Longest);
     private readonly List<int> runTokens = [];
     private readonly List<int> runTerms = [];
     private int[]? room;
@@ -45,7 +46,7 @@ internal sealed class NgramCounter(NgramTable table, int[] termsOfSpellings, Ing
             () => new NgramCounter(table, words.TermsOfSpellings, options).Count,
             job
         );
-        return (counted, table.TakeGlossary());
+        return (counted, table.ToGlossary(job));
 
         DocumentBlock WithinLimit(DocumentBlock block)
         {
@@ -67,41 +68,39 @@ internal sealed class NgramCounter(NgramTable table, int[] termsOfSpellings, Ing
         if (room is not null)
             ArrayPool<int>.Shared.Return(room);
         room = counter.RentRoom();
-        return [.. block.Read(described: true).Select(Count)];
+
+        finder.Clear();
+        List<Text> texts = [];
+        foreach (var document in block.Read(described: true))
+            texts.Add(new(document.Info, finder.Add(document.Detail.Tokens.Span), document.Detail.Tokens.Length));
+        finder.FindRuns();
+        return [.. texts.Select(Count)];
     }
 
-    private CountedDocument Count(CountedDocument document)
+    /// <summary>The runs come in the order of their starts, and the shorter first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private CountedDocument Count(Text text)
     {
-        FindRuns(document.Detail.Tokens.Span);
-        bool keepsPositions = VocabularyGrowth.NeedsFirstPositions(document.Info.Ordinal, runTerms.Count);
+        var (shortest, longest) = options.Ngrams;
+        runTokens.Clear();
+        runTerms.Clear();
+        for (int start = 0; start < text.Words; start++)
+        {
+            for (int length = shortest; length <= Math.Min(longest, text.Words - start); length++)
+            {
+                runTokens.Add(finder.TokenAt(text.Position + start, length));
+                runTerms.Add(finder.TermAt(text.Position + start, length));
+            }
+        }
+
+        bool keepsPositions = VocabularyGrowth.NeedsFirstPositions(text.Info.Ordinal, runTerms.Count);
         return counter.Count(
-            document.Info,
+            text.Info,
             CollectionsMarshal.AsSpan(runTokens),
             CollectionsMarshal.AsSpan(runTerms),
             keepsPositions
         );
     }
 
-    /// <summary>They come in the order of their starts, and the shorter first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindRuns(ReadOnlySpan<int> tokens)
-    {
-        var (shortest, longest) = options.Ngrams;
-        runTokens.Clear();
-        runTerms.Clear();
-        for (int start = 0; start + shortest <= tokens.Length; start++)
-        {
-            Ngram run = default;
-            for (int length = 1; length <= Math.Min(longest, tokens.Length - start); length++)
-            {
-                int token = tokens[start + length - 1];
-                var word = new Ngram(token, Token.TermOf(token, termsOfSpellings));
-                run = length == 1 ? word : table.Extend(run, word);
-                if (length < shortest)
-                    continue;
-                runTokens.Add(run.Token);
-                runTerms.Add(run.Term);
-            }
-        }
-    }
+    private sealed record Text(DocumentInfo Info, int Position, int Words);
 }

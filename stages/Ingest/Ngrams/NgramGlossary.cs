@@ -1,70 +1,97 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Ingest;
 
 /// <summary>Spells out runs of words when they are asked for. Until then each takes two numbers.</summary>
-internal sealed class NgramGlossary
+internal sealed class NgramGlossary : Glossary
 {
-    private readonly string[] terms;
-    private readonly string[] spellings;
-    private readonly NgramParts[] partsOfTerms;
-    private readonly NgramParts[] partsOfSpellings;
-    private readonly int[] termsOfSpellings;
+    // Each has those of the terms and then those of the spellings, so that a token's lowest bit chooses.
+    private readonly string[][] words;
+    private readonly RunParts[][] runs;
 
-    // Each single term's place in ordinal order, from 1, and the bits that the greatest takes.
+    // Each single term's place in ordinal order, and the bits that one more than the greatest takes.
     private readonly int[] places;
     private readonly int placeBits;
 
-    public NgramGlossary(Glossary words, int termCount, int spellingCount)
+    public NgramGlossary(
+        Glossary single,
+        int termCount,
+        RunParts[] terms,
+        RunParts[] spellings,
+        int[] termsOfSpellings,
+        Job job
+    )
+        : base(termCount, termsOfSpellings)
     {
-        terms = [.. Enumerable.Range(0, words.TermCount).Select(words.TermOf)];
-        spellings = [.. Enumerable.Range(0, words.TermsOfSpellings.Length).Select(words.SpellingOf)];
-        partsOfTerms = new NgramParts[termCount];
-        partsOfSpellings = new NgramParts[spellingCount];
-        termsOfSpellings = new int[spellingCount];
-        words.TermsOfSpellings.CopyTo(termsOfSpellings, 0);
+        words =
+        [
+            single.TermsAt([.. Enumerable.Range(0, single.TermCount)]),
+            single.SpellingsAt([.. Enumerable.Range(0, single.TermsOfSpellings.Length)]),
+        ];
+        runs = [terms, spellings];
 
-        int[] order = [.. Enumerable.Range(0, terms.Length)];
-        VocabularyOrder.SortByText(order, term => terms[term]);
-        places = new int[terms.Length];
-        foreach (var (place, term) in order.Index())
-            places[term] = place + 1;
-        placeBits = BitOperations.Log2((uint)terms.Length) + 1;
+        long[] equalFrequencies = [.. Enumerable.Repeat(1L, single.TermCount)];
+        places = RankedTerms.PlacesIn(VocabularyOrder.Sort(equalFrequencies, single, job), single.TermCount);
+        placeBits = BitOperations.Log2((uint)single.TermCount) + 1;
     }
 
-    public void Add(Ngram run, NgramParts parts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override string[] TextsOf(int[] tokens)
     {
-        int number = Token.NumberIn(run.Token);
-        if (Token.IsSpelling(run.Token))
-            (partsOfSpellings[number], termsOfSpellings[number]) = (parts, run.Term);
-        else
-            partsOfTerms[number] = parts;
-    }
-
-    public Glossary Finish() =>
-        new(partsOfTerms.Length, term => TextOf(Token.OfTerm(term)))
+        var texts = new string[tokens.Length];
+        var (placesOfRuns, starts, lasts) = (new int[tokens.Length], new int[tokens.Length], new int[tokens.Length]);
+        int count = 0;
+        for (int i = 0; i < tokens.Length; i++)
         {
-            TermsOfSpellings = termsOfSpellings,
-            SpellingOf = spelling => TextOf(Token.OfSpelling(spelling)),
-            SortKeyOf = term => SortKeyOf(term).Key,
-        };
+            int kind = Token.SpellingBit(tokens[i]);
+            int run = Token.NumberIn(tokens[i]) - words[kind].Length;
+            if (run < 0)
+            {
+                texts[i] = words[kind][Token.NumberIn(tokens[i])];
+                continue;
+            }
 
-    private string TextOf(int token)
+            (starts[count], lasts[count]) = runs[kind][run];
+            placesOfRuns[count++] = i;
+        }
+
+        if (count > 0)
+            Join(TextsOf(starts[..count]), TextsOf(lasts[..count]), placesOfRuns, texts);
+        return texts;
+    }
+
+    public override ulong SortKeyOf(int term) => KeyOf(term).Key;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Join(string[] starts, string[] lasts, int[] places, string[] texts)
     {
-        int number = Token.NumberIn(token);
-        var (words, runs) = Token.IsSpelling(token) ? (spellings, partsOfSpellings) : (terms, partsOfTerms);
-        return number < words.Length ? words[number] : $"{TextOf(runs[number].Start)} {TextOf(runs[number].Last)}";
+        for (int i = 0; i < starts.Length; i++)
+        {
+            int ahead = Math.Min(starts.Length - 1, i + Prefetch.Distance);
+            Prefetch.Of(in starts[ahead].GetPinnableReference());
+            Prefetch.Of(in lasts[ahead].GetPinnableReference());
+            texts[places[i]] = string.Concat(starts[i], " ", lasts[i]);
+        }
     }
 
     /// <summary>The places of its first terms, as many as fit. A space comes before every letter, so runs sort as their terms do.</summary>
-    private (ulong Key, int FreeBits) SortKeyOf(int term)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (ulong Key, int FreeBits) KeyOf(int term)
     {
-        bool isSingle = term < terms.Length;
-        var (key, freeBits) = isSingle ? (0, 64) : SortKeyOf(Token.NumberIn(partsOfTerms[term].Start));
-        int last = isSingle ? term : Token.NumberIn(partsOfTerms[term].Last);
-        freeBits -= placeBits;
-        return freeBits < 0 ? (key, freeBits) : (key | (ulong)places[last] << freeBits, freeBits);
+        if (term < places.Length)
+            return Append((Key: 0, FreeBits: 64), term);
+        var (start, last) = runs[0][term - places.Length];
+        return Append(KeyOf(Token.NumberIn(start)), Token.NumberIn(last));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (ulong Key, int FreeBits) Append((ulong Key, int FreeBits) start, int term)
+    {
+        int freeBits = start.FreeBits - placeBits;
+        return (freeBits < 0 ? start.Key : start.Key | (ulong)(places[term] + 1) << freeBits, freeBits);
     }
 }

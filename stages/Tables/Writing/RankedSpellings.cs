@@ -1,6 +1,21 @@
+using System.Runtime.CompilerServices;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
+
+/// <summary>Consecutive terms, and how they were written.</summary>
+/// <param name="Terms">In their order.</param>
+/// <param name="Frequencies">Of each term.</param>
+/// <param name="Words">The most frequent way to write each.</param>
+/// <param name="SpellingCounts">How many spellings each has.</param>
+/// <param name="Spellings">Those of one term after those of another.</param>
+internal sealed record SpelledTerms(
+    string[] Terms,
+    long[] Frequencies,
+    string[] Words,
+    int[] SpellingCounts,
+    string[] Spellings
+);
 
 /// <summary>The spellings that occur, by the rank of their term and then in ordinal order.</summary>
 internal sealed class RankedSpellings
@@ -14,80 +29,86 @@ internal sealed class RankedSpellings
 
     /// <param name="terms">The vocabulary.</param>
     /// <param name="frequencies">By the spellings' provisional numbers.</param>
-    /// <param name="job">Threads and cancellation.</param>
-    public RankedSpellings(RankedTerms terms, long[] frequencies, Job job)
+    public RankedSpellings(RankedTerms terms, long[] frequencies)
     {
         this.terms = terms;
         this.frequencies = frequencies;
         starts = new int[terms.Count + 1];
         order = new int[frequencies.Length - frequencies.AsSpan().Count(0L)];
-        GroupByTerm();
-        OrderedStage.ForEach([.. TableWriter.TextGroups(terms.Count)], SortWithinTerms, job);
+        GroupByTerm(Prefetch.Gather(terms.RanksOfTerms, terms.Glossary.TermsOfSpellings));
     }
 
     public int Count => order.Length;
 
-    /// <summary>By provisional number, each spelling's place in the order.</summary>
-    public int[] Places()
-    {
-        var places = new int[frequencies.Length];
-        for (int place = 0; place < order.Length; place++)
-            places[order[place]] = place;
-        return places;
-    }
+    /// <summary>By provisional number, each spelling's place in the order. All ranks must have been settled.</summary>
+    public int[] Places() => RankedTerms.PlacesIn(order, frequencies.Length);
 
-    public (int TermRank, string Text) At(int place) =>
-        (RankOfTerm(order[place]), terms.Glossary.SpellingOf(order[place]));
-
-    /// <summary>How a term is most often written. Of equally frequent ways, it is the first in ordinal order.</summary>
-    public string WordOf(int rank, string term)
+    /// <summary>Puts the spellings of each of these terms in order, and finds its word. Threads may take a range each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SpelledTerms Settle(RankRange ranks)
     {
-        long asTerm = terms.Frequency(rank);
-        long most = 0;
-        int best = -1;
-        foreach (int spelling in SpellingsOf(rank))
+        var numbers = order.AsSpan(starts[ranks.First]..starts[ranks.End]);
+        string[] spellings = terms.Glossary.SpellingsAt(numbers);
+        var counts = new int[ranks.Count];
+        for (int i = 0, start = 0; i < counts.Length; start += counts[i++])
         {
-            asTerm -= frequencies[spelling];
-            if (frequencies[spelling] > most)
-                (most, best) = (frequencies[spelling], spelling);
+            counts[i] = starts[ranks.First + i + 1] - starts[ranks.First + i];
+            if (counts[i] > 1)
+                spellings.AsSpan(start, counts[i]).Sort(numbers.Slice(start, counts[i]), StringComparer.Ordinal);
         }
 
-        if (asTerm > most)
-            return term;
-        string word = terms.Glossary.SpellingOf(best);
-        return asTerm == most && string.CompareOrdinal(term, word) < 0 ? term : word;
+        long[] uses = Prefetch.Gather(frequencies, numbers);
+        var settled = new SpelledTerms(
+            terms.Terms(ranks),
+            terms.Frequencies(ranks),
+            new string[ranks.Count],
+            counts,
+            spellings
+        );
+        for (int i = 0, start = 0; i < counts.Length; start += counts[i++])
+            settled.Words[i] = WordOf(
+                settled.Terms[i],
+                settled.Frequencies[i],
+                spellings.AsSpan(start, counts[i]),
+                uses.AsSpan(start, counts[i])
+            );
+        return settled;
     }
 
-    private Span<int> SpellingsOf(int rank) => order.AsSpan(starts[rank]..starts[rank + 1]);
+    /// <summary>Of equally frequent ways to write a term, it is the first in ordinal order.</summary>
+    private static string WordOf(string term, long frequency, ReadOnlySpan<string> spellings, ReadOnlySpan<long> uses)
+    {
+        long usesOfTerm = frequency;
+        long most = 0;
+        string best = term;
+        for (int i = 0; i < uses.Length; i++)
+        {
+            usesOfTerm -= uses[i];
+            if (uses[i] > most)
+                (most, best) = (uses[i], spellings[i]);
+        }
 
-    private int RankOfTerm(int spelling) => terms.RanksOfTerms[terms.Glossary.TermsOfSpellings[spelling]];
+        bool termWins = usesOfTerm > most || (usesOfTerm == most && string.CompareOrdinal(term, best) < 0);
+        return termWins ? term : best;
+    }
 
     /// <summary>A counting sort. Each term's range is filled from its end, which leaves its start behind.</summary>
-    private void GroupByTerm()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GroupByTerm(int[] ranksOfSpellings)
     {
         for (int spelling = 0; spelling < frequencies.Length; spelling++)
-        {
-            if (frequencies[spelling] > 0)
-                starts[RankOfTerm(spelling)]++;
-        }
-
+            starts[ranksOfSpellings[spelling]] += frequencies[spelling] > 0 ? 1 : 0;
         for (int rank = 1; rank < starts.Length; rank++)
             starts[rank] += starts[rank - 1];
+
         for (int spelling = 0; spelling < frequencies.Length; spelling++)
         {
+            int ahead = Math.Min(spelling + Prefetch.Distance, frequencies.Length - 1);
+            Prefetch.Of(in starts[ranksOfSpellings[ahead]]);
             if (frequencies[spelling] == 0)
                 continue;
-            int place = --starts[RankOfTerm(spelling)];
+            int place = --starts[ranksOfSpellings[spelling]];
             order[place] = spelling;
-        }
-    }
-
-    private void SortWithinTerms((int First, int Count) ranks)
-    {
-        for (int rank = ranks.First; rank < ranks.First + ranks.Count; rank++)
-        {
-            if (SpellingsOf(rank) is { Length: > 1 } several)
-                VocabularyOrder.SortByText(several, terms.Glossary.SpellingOf);
         }
     }
 }

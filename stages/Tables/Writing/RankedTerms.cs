@@ -17,9 +17,7 @@ internal sealed class RankedTerms
         Glossary = glossary;
         this.totals = totals;
         order = VocabularyOrder.Sort(totals.Frequencies, glossary, job);
-        RanksOfTerms = new int[glossary.TermCount];
-        for (int rank = 0; rank < order.Length; rank++)
-            RanksOfTerms[order[rank]] = rank;
+        RanksOfTerms = PlacesIn(order, glossary.TermCount);
     }
 
     public Glossary Glossary { get; }
@@ -31,16 +29,31 @@ internal sealed class RankedTerms
     /// <summary>By provisional number.</summary>
     public int[] RanksOfTerms { get; }
 
-    /// <summary>Set once they have been put in order.</summary>
+    /// <summary>Set once they have been grouped by term.</summary>
     public RankedSpellings? Spellings { get; set; }
 
-    public string Word(int rank) => Spellings?.WordOf(rank, Term(rank)) ?? Term(rank);
+    public string Word(int rank) => Spellings?.Settle(new(rank, rank + 1)).Words[0] ?? Term(rank);
 
-    public string Term(int rank) => Glossary.TermOf(order[rank]);
+    public string Term(int rank) => Terms(new(rank, rank + 1))[0];
 
     public long Frequency(int rank) => totals.Frequencies[order[rank]];
 
     public long DocumentFrequency(int rank) => totals.DocumentFrequencies[order[rank]];
+
+    public string[] Terms(RankRange ranks) => Glossary.TermsAt(ranks.Of(order));
+
+    public long[] Frequencies(RankRange ranks) => Prefetch.Gather(totals.Frequencies, ranks.Of(order));
+
+    public long[] DocumentFrequencies(RankRange ranks) => Prefetch.Gather(totals.DocumentFrequencies, ranks.Of(order));
+
+    /// <summary>For each of so many numbers, its place in an order.</summary>
+    public static int[] PlacesIn(int[] order, int numbers)
+    {
+        var places = new int[numbers];
+        for (int place = 0; place < order.Length; place++)
+            places[order[place]] = place;
+        return places;
+    }
 
     /// <summary>
     /// A few thousand terms that stand for all: the most frequent as they are, and then terms at even steps, each with

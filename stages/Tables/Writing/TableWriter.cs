@@ -21,13 +21,6 @@ internal sealed class TableWriter(string folder, Job job)
 
     public LabelSpellings Labels { get; } = new();
 
-    /// <summary>Cuts so many rows into the row groups of a table of texts.</summary>
-    public static IEnumerable<(int First, int Count)> TextGroups(int rows)
-    {
-        for (int first = 0; first < rows; first += TextRowsPerGroup)
-            yield return (first, Math.Min(TextRowsPerGroup, rows - first));
-    }
-
     /// <summary>Returns the manifest, completed with counts and checksums, and the terms that were written.</summary>
     public (Manifest Manifest, RankedTerms Vocabulary) Write(
         IEnumerable<DocumentBlock> blocks,
@@ -41,8 +34,8 @@ internal sealed class TableWriter(string folder, Job job)
         var vocabulary = firstPass.Vocabulary;
 
         var steps = new SideBySide();
-        var counts = steps.Add(own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), vocabulary, own));
         var words = steps.Add(own => WriteWords(blocks, vocabulary, firstPass.SpellingFrequencies, own));
+        var counts = steps.Add(own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), vocabulary, own));
         var tokens = steps.Add(own => WriteTokens(firstPass.TokenGroups?.Sources(blocks), vocabulary, own));
         steps.Run(job);
 
@@ -100,32 +93,33 @@ internal sealed class TableWriter(string folder, Job job)
         Job own
     )
     {
-        var spellings = new RankedSpellings(vocabulary, spellingFrequencies, own);
+        var spellings = new RankedSpellings(vocabulary, spellingFrequencies);
         vocabulary.Spellings = spellings;
-        WriteVocabulary(vocabulary, spellings, own);
+        byte[][] list = WriteVocabulary(vocabulary, spellings, own);
         if (spellings.Count == 0)
             return [TableFiles.Vocabulary];
-        SpellingsFile.Write(Path.Join(folder, TableFiles.Spellings), spellings, blocks, own);
+        SpellingsFile.Write(Path.Join(folder, TableFiles.Spellings), list, spellings.Places(), blocks, own);
         return [TableFiles.Vocabulary, TableFiles.Spellings];
     }
 
-    private void WriteVocabulary(RankedTerms vocabulary, RankedSpellings spellings, Job own)
+    /// <summary>Returns the parts of the list of spellings, which are best made while their strings are at hand.</summary>
+    private byte[][] WriteVocabulary(RankedTerms vocabulary, RankedSpellings spellings, Job own)
     {
         string path = Path.Join(folder, TableFiles.Vocabulary);
-        var groups = Enumerable.Range(0, vocabulary.Count).Chunk(TextRowsPerGroup);
-        ParquetOutput.Write<int[]>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
+        List<RankRange> groups = [];
+        for (int first = 0; first < vocabulary.Count; first += TextRowsPerGroup)
+            groups.Add(new(first, Math.Min(vocabulary.Count, first + TextRowsPerGroup)));
 
-        object[] ColumnsOf(int[] ranks)
+        var list = new byte[groups.Count][];
+        ParquetOutput.Write<RankRange>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
+        return list;
+
+        object[] ColumnsOf(RankRange ranks)
         {
-            string[] terms = Array.ConvertAll(ranks, vocabulary.Term);
-            return
-            [
-                ranks,
-                terms,
-                Array.ConvertAll(ranks, vocabulary.Frequency),
-                Array.ConvertAll(ranks, vocabulary.DocumentFrequency),
-                Array.ConvertAll(ranks, rank => spellings.WordOf(rank, term: terms[rank - ranks[0]])),
-            ];
+            var spelled = spellings.Settle(ranks);
+            list[ranks.First / TextRowsPerGroup] = SpellingsFile.ListOf(spelled);
+            int[] ids = [.. Enumerable.Range(ranks.First, ranks.Count)];
+            return [ids, spelled.Terms, spelled.Frequencies, vocabulary.DocumentFrequencies(ranks), spelled.Words];
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CorpusPipeline.Running;
 using CorpusPipeline.Terms;
@@ -15,6 +16,16 @@ internal static class VocabularyOrder
     /// <summary>The provisional numbers of the terms that occur, in that order.</summary>
     public static int[] Sort(long[] frequencies, Glossary glossary, Job job)
     {
+        var entries = EntriesOf(frequencies, glossary);
+        ParallelSort.Sort(entries, job);
+        var order = new int[entries.Length];
+        OrderedStage.ForEach([.. Steps(entries)], step => BreakTies(step.Of(entries), step.Of(order), glossary), job);
+        return order;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Entry[] EntriesOf(long[] frequencies, Glossary glossary)
+    {
         var entries = new Entry[frequencies.Length - frequencies.AsSpan().Count(0L)];
         int next = 0;
         for (int term = 0; term < frequencies.Length; term++)
@@ -23,46 +34,35 @@ internal static class VocabularyOrder
                 entries[next++] = new Entry(frequencies[term], glossary.SortKeyOf(term), term);
         }
 
-        ParallelSort.Sort(entries, job);
-        int[] order = Array.ConvertAll(entries, entry => entry.Term);
-        OrderedStage.ForEach(
-            [.. Steps(entries)],
-            step => BreakTies(entries.AsSpan(step), order.AsSpan(step), glossary),
-            job
-        );
-        return order;
+        return entries;
     }
 
     /// <summary>Ranges that never part entries which tie.</summary>
-    private static IEnumerable<Range> Steps(Entry[] entries)
+    private static IEnumerable<RankRange> Steps(Entry[] entries)
     {
         int start = 0;
         while (start < entries.Length)
         {
             int end = EndOfTie(entries, Math.Min(entries.Length - 1, start + EntriesPerStep));
-            yield return start..end;
+            yield return new(start, end);
             start = end;
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void BreakTies(ReadOnlySpan<Entry> entries, Span<int> order, Glossary glossary)
     {
+        for (int i = 0; i < order.Length; i++)
+            order[i] = entries[i].Term;
+
         int start = 0;
         while (start < entries.Length)
         {
             int end = EndOfTie(entries, start);
             if (end - start > 1)
-                SortByText(order[start..end], glossary.TermOf);
+                glossary.TermsAt(order[start..end]).AsSpan().Sort(order[start..end], StringComparer.Ordinal);
             start = end;
         }
-    }
-
-    public static void SortByText(Span<int> numbers, Func<int, string> textOf)
-    {
-        var texts = new string[numbers.Length];
-        for (int i = 0; i < texts.Length; i++)
-            texts[i] = textOf(numbers[i]);
-        texts.AsSpan().Sort(numbers, StringComparer.Ordinal);
     }
 
     private static int EndOfTie(ReadOnlySpan<Entry> entries, int member)

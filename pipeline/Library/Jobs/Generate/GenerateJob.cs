@@ -98,7 +98,7 @@ internal sealed class GenerateJob
             Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. batch.Select(numbers.Renumber)])));
             var blocks = logged.Select(place => log.BlockAt(place));
             var writer = new TableWriter(folder.Draft.Location, job) { KnowsGrowth = false };
-            var glossary = new Glossary(numbers.Count, term => wordOf(numbers.RankOf(term)));
+            var glossary = Glossary.Of(numbers.Count, term => wordOf(numbers.RankOf(term)));
             written = writer.Write(blocks, glossary, Manifest).Manifest;
         }
 

@@ -35,7 +35,7 @@ internal sealed class TokensJob(TermList terms, IngestOptions options, TextWrite
             printed++;
         }
 
-        var glossary = new Glossary(printer.words.Count, term => printer.words[term]);
+        var glossary = Glossary.Of(printer.words.Count, term => printer.words[term]);
         var vocabulary = new RankedTerms(glossary, printer.Totals(), job);
         var rules = TermRules.Of(settled, lexicon.StopListIdentity);
         new SafetyNet(vocabulary, tally.Clues, rules).AddWarningsTo(tally);
