@@ -35,18 +35,9 @@ internal static class OrderedStage
         }
     }
 
-    /// <summary>Does a step for each item. For a single item no thread is started.</summary>
-    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> step, Job job)
-    {
-        var done = items.Count <= 1 ? items.Select(Take) : Map<T, T>(items, () => Take, job);
-        _ = done.Count(_ => true);
-
-        T Take(T item)
-        {
-            step(item);
-            return item;
-        }
-    }
+    /// <summary>For items at hand. No thread is started unless there are several.</summary>
+    public static List<TOut> MapFew<TIn, TOut>(List<TIn> items, Func<TIn, TOut> step, Job job) =>
+        [.. items.Count <= 1 ? items.Select(step) : Map(items, () => step, job)];
 
     /// <summary>
     /// Makes the items on a thread of their own, ahead of the caller, who can be cancelled even if they never come.

@@ -1,48 +1,101 @@
+using System.Runtime.CompilerServices;
+
 namespace CorpusPipeline.Running;
 
-/// <summary>A quicksort in place, whose ranges go to all threads. Items must differ, or their order is arbitrary.</summary>
-internal static class ParallelSort
+/// <summary>A quicksort in place of items by their keys. Its first splits are made so that all threads get a part.</summary>
+internal sealed class ParallelSort(ulong[] keys, int[] items, Action<Span<int>> breakTie)
 {
-    // A smaller range is sorted sooner than threads are started for it.
-    private const int SmallestSplit = 1 << 14;
+    // A smaller slice is sorted sooner than a thread is started for it.
+    private const int SmallestShare = 1 << 14;
     private const int PivotCandidates = 63;
 
-    public static void Sort<T>(T[] items, Job job)
-        where T : IComparable<T>
+    /// <param name="keys">One for each item.</param>
+    /// <param name="items">They move with their keys.</param>
+    /// <param name="slices">Each is sorted by itself.</param>
+    /// <param name="breakTie">Puts items with the same key in order.</param>
+    /// <param name="job">Threads and cancellation.</param>
+    public static void Sort(ulong[] keys, int[] items, List<Slice> slices, Action<Span<int>> breakTie, Job job)
     {
-        List<ArraySegment<T>> ranges = [items];
-        while (ranges.Count < job.Threads && items.Length / ranges.Count >= SmallestSplit)
-            ranges = [.. SplitAll(ranges).SelectMany(halves => halves)];
-        OrderedStage.ForEach(ranges, range => range.AsSpan().Sort(), job);
-
-        IEnumerable<ArraySegment<T>[]> SplitAll(List<ArraySegment<T>> all) =>
-            all.Count == 1
-                ? all.Select(Split)
-                : OrderedStage.Map<ArraySegment<T>, ArraySegment<T>[]>(all, () => Split, job);
-    }
-
-    /// <summary>Moves the items that are less than a middling one to the front, and returns both sides.</summary>
-    private static ArraySegment<T>[] Split<T>(ArraySegment<T> range)
-        where T : IComparable<T>
-    {
-        if (range.Count < PivotCandidates)
-            return [range, ArraySegment<T>.Empty];
-
-        int step = range.Count / PivotCandidates;
-        T[] candidates = [.. Enumerable.Range(0, PivotCandidates).Select(index => range[index * step])];
-        Array.Sort(candidates);
-        var pivot = candidates[PivotCandidates / 2];
-
-        var items = range.AsSpan();
-        int lesser = 0;
-        for (int i = 0; i < items.Length; i++)
+        var sort = new ParallelSort(keys, items, breakTie);
+        int share = Math.Max(SmallestShare, keys.Length / (2 * job.Threads));
+        List<Slice> parts = [];
+        while (slices.Count > 0)
         {
-            if (items[i].CompareTo(pivot) >= 0)
-                continue;
-            (items[lesser], items[i]) = (items[i], items[lesser]);
-            lesser++;
+            parts.AddRange(slices.Where(slice => slice.Count <= share));
+            var halves = OrderedStage.MapFew(slices.FindAll(slice => slice.Count > share), sort.Split, job);
+
+            // Equal keys are never parted, so a slice with many of them may not split.
+            parts.AddRange(halves.Where(each => each.Length == 1).Select(each => each[0]));
+            slices = [.. halves.Where(each => each.Length > 1).SelectMany(each => each)];
         }
 
-        return [range[..lesser], range[lesser..]];
+        OrderedStage.MapFew(InShares(parts), sort.SortEach, job);
+    }
+
+    /// <summary>The largest come first, and small ones are taken together.</summary>
+    private static List<List<Slice>> InShares(List<Slice> parts)
+    {
+        List<List<Slice>> shares = [];
+        int size = SmallestShare;
+        foreach (var part in parts.Where(part => part.Count > 1).OrderByDescending(part => part.Count))
+        {
+            if (size >= SmallestShare)
+            {
+                shares.Add([]);
+                size = 0;
+            }
+
+            shares[^1].Add(part);
+            size += part.Count;
+        }
+
+        return shares;
+    }
+
+    private List<Slice> SortEach(List<Slice> slices)
+    {
+        foreach (var slice in slices)
+        {
+            slice.Of(keys).Sort(slice.Of(items));
+            BreakTies(slice.Of(keys), slice.Of(items));
+        }
+
+        return slices;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void BreakTies(ReadOnlySpan<ulong> sortedKeys, Span<int> sorted)
+    {
+        int start = 0;
+        for (int end = 1; end <= sorted.Length; end++)
+        {
+            if (end < sorted.Length && sortedKeys[end] == sortedKeys[start])
+                continue;
+            if (end - start > 1)
+                breakTie(sorted[start..end]);
+            start = end;
+        }
+    }
+
+    /// <summary>Moves the keys that are less than a middling one to the front, and returns the sides that have any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Slice[] Split(Slice slice)
+    {
+        var candidates = new ulong[PivotCandidates];
+        for (int i = 0; i < candidates.Length; i++)
+            candidates[i] = keys[slice.First + slice.Count / PivotCandidates * i];
+        Array.Sort(candidates);
+        ulong pivot = candidates[PivotCandidates / 2];
+
+        int lesser = slice.First;
+        for (int i = slice.First; i < slice.End; i++)
+        {
+            // Without a branch: a key that is not less changes places with another that is not.
+            (keys[lesser], keys[i]) = (keys[i], keys[lesser]);
+            (items[lesser], items[i]) = (items[i], items[lesser]);
+            lesser += keys[lesser] < pivot ? 1 : 0;
+        }
+
+        return lesser == slice.First ? [slice] : [slice with { End = lesser }, slice with { First = lesser }];
     }
 }

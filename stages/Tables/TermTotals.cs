@@ -62,6 +62,8 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
 
     public sealed class Part(Sums[] own, long[] frequencies, long[] documentFrequencies)
     {
+        private const int TermsInCache = 1 << 19;
+
         public long FilledDocuments { get; private set; }
         public long EmptyDocuments { get; private set; }
 
@@ -72,7 +74,7 @@ internal sealed record TermTotals(long[] Frequencies, long[] DocumentFrequencies
         public long Add(ReadOnlySpan<int> terms, ReadOnlySpan<int> counts)
         {
             var low = own;
-            if (frequencies.Length > low.Length)
+            if (frequencies.Length > TermsInCache)
                 PrefetchShared(terms);
 
             long length = 0;

@@ -9,8 +9,8 @@ internal sealed class TokenCounter(bool keepsTokens, bool isSparse = false)
 {
     private const int UsualNumbers = 1 << 16;
 
-    private readonly TermCounter termCounter = isSparse ? new SparseTermCounter() : new();
-    private readonly TermCounter spellingCounter = isSparse ? new SparseTermCounter() : new();
+    private readonly TermCounter termCounter = isSparse ? new SparseTermCounter() : new TermCounter();
+    private readonly TermCounter spellingCounter = isSparse ? new SparseTermCounter() : new TermCounter();
     private int[] terms = [];
     private int[] spellings = [];
 

@@ -47,6 +47,7 @@ internal sealed class NgramGlossary : Glossary
         int count = 0;
         for (int i = 0; i < tokens.Length; i++)
         {
+            PrefetchEntry(tokens[Math.Min(tokens.Length - 1, i + Prefetch.Distance)]);
             int kind = Token.SpellingBit(tokens[i]);
             int run = Token.NumberIn(tokens[i]) - words[kind].Length;
             if (run < 0)
@@ -76,6 +77,17 @@ internal sealed class NgramGlossary : Glossary
             Prefetch.Of(in lasts[ahead].GetPinnableReference());
             texts[places[i]] = string.Concat(starts[i], " ", lasts[i]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchEntry(int token)
+    {
+        int kind = Token.SpellingBit(token);
+        int run = Token.NumberIn(token) - words[kind].Length;
+        if (run < 0)
+            Prefetch.Of(in words[kind][Token.NumberIn(token)]);
+        else
+            Prefetch.Of(in runs[kind][run]);
     }
 
     /// <summary>The places of its first terms, as many as fit. A space comes before every letter, so runs sort as their terms do.</summary>

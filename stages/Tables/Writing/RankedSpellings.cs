@@ -45,7 +45,7 @@ internal sealed class RankedSpellings
 
     /// <summary>Puts the spellings of each of these terms in order, and finds its word. Threads may take a range each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SpelledTerms Settle(RankRange ranks)
+    public SpelledTerms Settle(Slice ranks)
     {
         var numbers = order.AsSpan(starts[ranks.First]..starts[ranks.End]);
         string[] spellings = terms.Glossary.SpellingsAt(numbers);

@@ -40,11 +40,11 @@ internal sealed class RankedTerms
 
     public long DocumentFrequency(int rank) => totals.DocumentFrequencies[order[rank]];
 
-    public string[] Terms(RankRange ranks) => Glossary.TermsAt(ranks.Of(order));
+    public string[] Terms(Slice ranks) => Glossary.TermsAt(ranks.Of(order));
 
-    public long[] Frequencies(RankRange ranks) => Prefetch.Gather(totals.Frequencies, ranks.Of(order));
+    public long[] Frequencies(Slice ranks) => Prefetch.Gather(totals.Frequencies, ranks.Of(order));
 
-    public long[] DocumentFrequencies(RankRange ranks) => Prefetch.Gather(totals.DocumentFrequencies, ranks.Of(order));
+    public long[] DocumentFrequencies(Slice ranks) => Prefetch.Gather(totals.DocumentFrequencies, ranks.Of(order));
 
     /// <summary>For each of so many numbers, its place in an order.</summary>
     public static int[] PlacesIn(int[] order, int numbers)

@@ -13,6 +13,8 @@ internal sealed class TableWriter(string folder, Job job)
 {
     public const int TextRowsPerGroup = 1 << 14;
 
+    private const int LargeVocabulary = 1 << 20;
+
     /// <summary>Whether the documents come from running text, and carry what the growth curve needs.</summary>
     public bool KnowsGrowth { get; init; } = true;
 
@@ -32,6 +34,8 @@ internal sealed class TableWriter(string folder, Job job)
         var firstPass = new FirstPass(glossary, growth, job) { TokenGroups = WritesTokens ? new() : null };
         WriteDocuments(firstPass.Run(blocks), manifest.ExtraColumns ?? []);
         var vocabulary = firstPass.Vocabulary;
+        if (vocabulary.Count >= LargeVocabulary)
+            ReturnFreeMemory();
 
         var steps = new SideBySide();
         var words = steps.Add(own => WriteWords(blocks, vocabulary, firstPass.SpellingFrequencies, own));
@@ -55,6 +59,10 @@ internal sealed class TableWriter(string folder, Job job)
         };
         return (manifest with { Checksum = manifest.ComputeChecksum() }, vocabulary);
     }
+
+    /// <summary>Growing and sorting a vocabulary leaves large arrays behind, whose room the collector would not use again.</summary>
+    private static void ReturnFreeMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     private void WriteDocuments(IEnumerable<List<DocumentRow>> groups, string[] extraColumns)
     {
@@ -106,15 +114,15 @@ internal sealed class TableWriter(string folder, Job job)
     private byte[][] WriteVocabulary(RankedTerms vocabulary, RankedSpellings spellings, Job own)
     {
         string path = Path.Join(folder, TableFiles.Vocabulary);
-        List<RankRange> groups = [];
+        List<Slice> groups = [];
         for (int first = 0; first < vocabulary.Count; first += TextRowsPerGroup)
             groups.Add(new(first, Math.Min(vocabulary.Count, first + TextRowsPerGroup)));
 
         var list = new byte[groups.Count][];
-        ParquetOutput.Write<RankRange>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
+        ParquetOutput.Write<Slice>(path, TableFiles.VocabularyColumns, groups, () => ColumnsOf, own);
         return list;
 
-        object[] ColumnsOf(RankRange ranks)
+        object[] ColumnsOf(Slice ranks)
         {
             var spelled = spellings.Settle(ranks);
             list[ranks.First / TextRowsPerGroup] = SpellingsFile.ListOf(spelled);

@@ -1,90 +1,74 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using CorpusPipeline.Running;
 using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Tables;
 
 /// <summary>
-/// The order of <c>term_id</c>: falling frequency, then ordinal term. Strings are made only where the terms' sort keys
-/// tie, and are not kept, since millions of them would take most of a job's memory.
+/// The order of <c>term_id</c>: falling frequency, then ordinal term. Terms are grouped by frequency, and each group is
+/// sorted by the terms' sort keys. Strings are made only where those tie, and are not kept, since millions of them would
+/// take most of a job's memory.
 /// </summary>
 internal static class VocabularyOrder
 {
-    private const int EntriesPerStep = 1 << 14;
+    // Nearly all terms are rarer than this, and are grouped by counting. The others are sorted.
+    private const int LeastCommon = 1 << 10;
 
     /// <summary>The provisional numbers of the terms that occur, in that order.</summary>
     public static int[] Sort(long[] frequencies, Glossary glossary, Job job)
     {
-        var entries = EntriesOf(frequencies, glossary);
-        ParallelSort.Sort(entries, job);
-        var order = new int[entries.Length];
-        OrderedStage.ForEach([.. Steps(entries)], step => BreakTies(step.Of(entries), step.Of(order), glossary), job);
+        var order = new int[frequencies.Length - frequencies.AsSpan().Count(0L)];
+        var keys = new ulong[order.Length];
+        var groups = GroupByFrequency(frequencies, glossary, order, keys);
+        ParallelSort.Sort(
+            keys,
+            order,
+            groups,
+            breakTie: terms => glossary.TermsAt(terms).AsSpan().Sort(terms, StringComparer.Ordinal),
+            job
+        );
         return order;
     }
 
+    /// <summary>Fills in the terms and their keys, and returns the groups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Entry[] EntriesOf(long[] frequencies, Glossary glossary)
+    private static List<Slice> GroupByFrequency(long[] frequencies, Glossary glossary, int[] order, ulong[] keys)
     {
-        var entries = new Entry[frequencies.Length - frequencies.AsSpan().Count(0L)];
-        int next = 0;
+        var sizes = new int[LeastCommon];
+        List<int> common = [];
         for (int term = 0; term < frequencies.Length; term++)
         {
-            if (frequencies[term] > 0)
-                entries[next++] = new Entry(frequencies[term], glossary.SortKeyOf(term), term);
+            if (frequencies[term] < LeastCommon)
+                sizes[frequencies[term]]++;
+            else
+                common.Add(term);
         }
 
-        return entries;
-    }
-
-    /// <summary>Ranges that never part entries which tie.</summary>
-    private static IEnumerable<RankRange> Steps(Entry[] entries)
-    {
-        int start = 0;
-        while (start < entries.Length)
+        List<Slice> groups = [];
+        common.Sort((left, right) => frequencies[right].CompareTo(frequencies[left]));
+        for (int rank = 0; rank < common.Count; rank++)
         {
-            int end = EndOfTie(entries, Math.Min(entries.Length - 1, start + EntriesPerStep));
-            yield return new(start, end);
-            start = end;
+            (order[rank], keys[rank]) = (common[rank], glossary.SortKeyOf(common[rank]));
+            if (rank == 0 || frequencies[common[rank]] != frequencies[common[rank - 1]])
+                groups.Add(new(rank, rank));
+            groups[^1] = groups[^1] with { End = rank + 1 };
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void BreakTies(ReadOnlySpan<Entry> entries, Span<int> order, Glossary glossary)
-    {
-        for (int i = 0; i < order.Length; i++)
-            order[i] = entries[i].Term;
-
-        int start = 0;
-        while (start < entries.Length)
+        var nextRanks = new int[LeastCommon];
+        for (int frequency = LeastCommon - 1; frequency > 0; frequency--)
         {
-            int end = EndOfTie(entries, start);
-            if (end - start > 1)
-                glossary.TermsAt(order[start..end]).AsSpan().Sort(order[start..end], StringComparer.Ordinal);
-            start = end;
+            nextRanks[frequency] = groups.Count == 0 ? 0 : groups[^1].End;
+            groups.Add(new(nextRanks[frequency], nextRanks[frequency] + sizes[frequency]));
         }
-    }
 
-    private static int EndOfTie(ReadOnlySpan<Entry> entries, int member)
-    {
-        int end = member + 1;
-        while (end < entries.Length && entries[end].TiesWith(entries[member]))
-            end++;
-        return end;
-    }
-
-    [StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
-    private readonly record struct Entry(long Frequency, ulong Key, int Term) : IComparable<Entry>
-    {
-        public bool TiesWith(Entry other) => Key == other.Key && Frequency == other.Frequency;
-
-        public int CompareTo(Entry other)
+        for (int term = 0; term < frequencies.Length; term++)
         {
-            if (Frequency != other.Frequency)
-                return Frequency > other.Frequency ? -1 : 1;
-            if (Key != other.Key)
-                return Key < other.Key ? -1 : 1;
-            return Term - other.Term;
+            if (frequencies[term] is 0 or >= LeastCommon)
+                continue;
+            int rank = nextRanks[frequencies[term]]++;
+            (order[rank], keys[rank]) = (term, glossary.SortKeyOf(term));
         }
+
+        return groups;
     }
 }

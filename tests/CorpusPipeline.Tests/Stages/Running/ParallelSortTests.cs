@@ -5,16 +5,25 @@ namespace CorpusPipeline.Tests;
 public class ParallelSortTests
 {
     [Theory]
-    [InlineData(0, 4, int.MaxValue)]
-    [InlineData(100_000, 1, int.MaxValue)]
-    [InlineData(200_000, 7, int.MaxValue)]
-    [InlineData(200_000, 16, 2)]
-    public void It_sorts_as_the_framework_does(int count, int threads, int values)
+    [InlineData(0, 4, 10)]
+    [InlineData(1000, 4, 100)]
+    [InlineData(200_000, 1, 1_000_000)]
+    [InlineData(200_000, 7, 50_000)]
+    [InlineData(200_000, 64, 2)]
+    public void It_sorts_each_slice_as_one_thread_would(int count, int threads, int distinctKeys)
     {
-        var random = new Random(count + threads);
-        int[] items = [.. Enumerable.Range(0, count).Select(_ => random.Next(values))];
-        int[] expected = [.. items.Order()];
-        ParallelSort.Sort(items, new Job { Threads = threads });
+        var random = new Random(5);
+        int[] items = [.. Enumerable.Range(0, count)];
+        ulong[] keys = Array.ConvertAll(items, _ => (ulong)random.Next(distinctKeys));
+        int cut = count / 10;
+        int[] expected = [.. items.OrderBy(item => (item >= cut, keys[item], item))];
+        ParallelSort.Sort(
+            keys,
+            items,
+            [new(0, cut), new(cut, count)],
+            tied => tied.Sort(),
+            new Job { Threads = threads }
+        );
         Assert.Equal(expected, items);
     }
 }
