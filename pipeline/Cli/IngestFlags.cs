@@ -1,4 +1,3 @@
-using CorpusPipeline.Reading;
 using CorpusPipeline.Reading.Formats;
 using CorpusPipeline.Wording;
 
@@ -158,7 +157,7 @@ internal static class IngestFlags
             DropAddresses = settings.IsOn(DropAddresses),
             MainText = settings.IsOn(MainText),
             Chunk = settings.Number<int>(Chunk),
-            Ngrams = settings.Text(Ngrams) is { } range ? NgramRange.Parse(range) : usual.Ngrams,
+            Ngrams = settings.Text(Ngrams) is { } range ? NgramRange.Parse(range) : null,
             KeepOrder = settings.IsOn(KeepOrder),
             Sample = settings.Number<int>(Sample),
             Dedupe = settings.IsOn(Dedupe),

@@ -20,7 +20,7 @@ internal sealed class IngestChain(IngestOptions options, Lexicon lexicon, Job jo
     public Manifest Run(IDocumentInput input, IngestJournal journal, string folder, Manifest planned)
     {
         ReadAndLog(input, journal);
-        var kept = Selection.From(journal.Blocks, planned, journal.Tally, shortestText: options.Ngrams.Shortest);
+        var kept = Selection.From(journal.Blocks, planned, journal.Tally, shortestText: options.RunLengths.Shortest);
         bool hasLabels = journal.Tally.Clues.HasLabels || Metadata?.LabelColumn >= 0;
         if (planned.Inputs.Count > 1 && options.LabelDepth > 0 && !hasLabels)
             kept = InputLabels.Add(kept, planned.Inputs);

@@ -26,7 +26,7 @@ internal sealed class LastSteps(TableWriter writer, MetadataTable? metadata, Tal
 
     private Manifest WriteWhole(IEnumerable<DocumentBlock> kept, Glossary glossary, Manifest planned)
     {
-        foreach (string warning in KeptColumnCheck.Warnings(kept, planned.ExtraColumns ?? []))
+        foreach (string warning in planned.ExtraColumns is { } columns ? KeptColumnCheck.Warnings(kept, columns) : [])
             tally.Warn(warning);
         if (metadata is not null)
         {

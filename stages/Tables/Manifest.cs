@@ -23,9 +23,9 @@ internal sealed record JoinedTable(string File, string Content)
 {
     /// <summary>The column by which it was joined.</summary>
     public string? Key { get; init; }
-    public long? Rows { get; init; }
-    public long? UnmatchedRows { get; init; }
-    public long? UnmatchedDocuments { get; init; }
+    public long Rows { get; init; }
+    public long UnmatchedRows { get; init; }
+    public long UnmatchedDocuments { get; init; }
 }
 
 /// <summary><c>manifest.json</c>. It is written last: tables without it are unfinished.</summary>

@@ -1,18 +1,10 @@
+using System.Text.Json;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Tables;
 
 /// <summary>What a manifest keeps of one <c>select</c>: the tables that it read, its options, and what it dropped.</summary>
-internal sealed record SelectionRecord(
-    string From,
-    string[] Where,
-    int? Sample,
-    long? Seed,
-    string? LabelBy,
-    long? MinDocuments,
-    double? MaxDocumentShare,
-    int? TopTerms
-)
+internal sealed record SelectionRecord(string From, JsonElement Options)
 {
     public long DroppedDocuments { get; init; }
 

@@ -46,7 +46,7 @@ internal sealed record TermRules(
         {
             Language = options.Language is null ? null : language.Name,
             DropAddresses = options.DropAddresses,
-            Ngrams = options.StoredNgrams,
+            Ngrams = options.CountsNgrams ? $"{options.Ngrams}" : null,
             Segmenter = language.IsUnspaced ? IcuWordBreaker.Version : null,
         };
     }

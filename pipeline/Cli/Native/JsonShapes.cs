@@ -15,7 +15,7 @@ namespace CorpusPipeline.Cli;
 [JsonSerializable(typeof(Inspection))]
 [JsonSerializable(typeof(ListStudy))]
 [JsonSerializable(typeof(Manifest))]
-[JsonSerializable(typeof(SelectionRecord))]
 [JsonSerializable(typeof(StatisticsOptions))]
+[JsonSerializable(typeof(StoredSelectOptions))]
 [JsonSerializable(typeof(TwinParameters))]
 internal sealed partial class JsonShapes : JsonSerializerContext;

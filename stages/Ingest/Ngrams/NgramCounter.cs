@@ -21,7 +21,7 @@ internal sealed class NgramCounter(NgramTable table, int[] termsOfSpellings, Ing
     private const long MostRuns = 500_000_000;
 
     private readonly TokenCounter counter = new(options.KeepOrder, isSparse: true);
-    private readonly RunFinder finder = new(table, termsOfSpellings, options.Ngrams.Longest);
+    private readonly RunFinder finder = new(table, termsOfSpellings, options.RunLengths.Longest);
     private readonly List<int> runTokens = [];
     private readonly List<int> runTerms = [];
     private int[]? room;
@@ -81,7 +81,7 @@ internal sealed class NgramCounter(NgramTable table, int[] termsOfSpellings, Ing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CountedDocument Count(Text text)
     {
-        var (shortest, longest) = options.Ngrams;
+        var (shortest, longest) = options.RunLengths;
         runTokens.Clear();
         runTerms.Clear();
         for (int start = 0; start < text.Words; start++)

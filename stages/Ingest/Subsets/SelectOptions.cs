@@ -45,3 +45,26 @@ public sealed record SelectOptions
         );
     }
 }
+
+/// <summary>The options as a manifest has them. The seed is there only if it was used.</summary>
+internal sealed record StoredSelectOptions(
+    string[] Where,
+    int? Sample,
+    long? Seed,
+    string? LabelBy,
+    long? MinDocuments,
+    double? MaxDocumentShare,
+    int? TopTerms
+)
+{
+    public static StoredSelectOptions Of(SelectOptions options, long seed) =>
+        new(
+            [.. options.Where.Select(each => $"{each.Column}={each.Value}")],
+            options.Sample,
+            options.Sample is null ? null : seed,
+            options.LabelBy,
+            options.MinDocuments,
+            options.MaxDocumentShare,
+            options.TopTerms
+        );
+}

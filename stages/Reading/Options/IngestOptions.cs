@@ -57,12 +57,9 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Chunk { get; init; }
 
-    /// <summary>
-    /// Count runs of so many terms instead of single ones: (2, 2) for pairs, or (1, 2) for single terms and pairs. The
-    /// terms of a run are joined by spaces.
-    /// </summary>
-    [JsonIgnore]
-    public (int Shortest, int Longest) Ngrams { get; init; } = (1, 1);
+    /// <summary>Count runs of terms, joined by spaces, instead of single ones.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public NgramRange? Ngrams { get; init; }
 
     /// <summary>Also write each document's terms in the order of its text, as <c>tokens.parquet</c>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -143,17 +140,9 @@ public sealed record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal IReadOnlyList<string>? StoredKeepColumns { get; init; }
 
-    /// <summary>As the flag spells it; null for single terms.</summary>
-    [JsonInclude]
-    [JsonPropertyName("ngrams")]
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    internal string? StoredNgrams
-    {
-        get => CountsNgrams ? NgramRange.Spell(Ngrams) : null;
-        init => Ngrams = value is null ? (1, 1) : NgramRange.Parse(value);
-    }
+    internal NgramRange RunLengths => Ngrams ?? new(1, 1);
 
-    internal bool CountsNgrams => Ngrams.Longest > 1;
+    internal bool CountsNgrams => RunLengths.Longest > 1;
 
     /// <summary>Set to read a table for its own sake: any column will do for the text, and all are kept.</summary>
     internal bool KeepsAllColumns { get; init; }
@@ -170,7 +159,7 @@ public sealed record IngestOptions
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
-        NgramRange.Validate(Ngrams);
+        Ngrams?.Validate();
         SettingException.Require(Record?.Trim() is not "", $"⟦Record⟧ is empty.");
         SettingException.Require(!KeepColumns.Any(string.IsNullOrWhiteSpace), $"A name in ⟦KeepColumns⟧ is empty.");
         SettingException.Require(Metadata is not "", $"⟦Metadata⟧ is empty.");

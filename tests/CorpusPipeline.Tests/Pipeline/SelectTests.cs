@@ -74,7 +74,12 @@ public class SelectTests : Scratch
         Tool("select", "trimmed", "--label-by=year", "--sample=100", "-o", "later").Succeeded();
         var stats = Tool("stats", "later", "--by-label", "--json");
         Assert.Equal(5, stats.Json()["labels"].AsArray().Count);
-        Assert.Equal([2, null], CorpusTables.Open(At("later")).Manifest.Selections.Select(each => each.MinDocuments));
+        Assert.Equal(
+            ["2", "null"],
+            CorpusTables
+                .Open(At("later"))
+                .Manifest.Selections.Select(each => each.Options.GetProperty("min_documents").GetRawText())
+        );
 
         var compared = Tool("compare", "all", "later", "-o", "report", "--json");
         string[] places =

@@ -47,17 +47,7 @@ internal sealed class SelectJob(CorpusTables tables, SelectOptions options, Job 
         return folder.Publish(WithOmissions(manifest, documents, trimming));
     }
 
-    private SelectionRecord Record =>
-        new(
-            tables.Folder,
-            [.. options.Where.Select(each => $"{each.Column}={each.Value}")],
-            options.Sample,
-            options.Sample is null ? null : job.Seed,
-            options.LabelBy,
-            options.MinDocuments,
-            options.MaxDocumentShare,
-            options.TopTerms
-        );
+    private SelectionRecord Record => new(tables.Folder, Json.ToElement(StoredSelectOptions.Of(options, job.Seed)));
 
     /// <summary>The new tables say how their text was read, as the old ones did.</summary>
     private Manifest Planned()
@@ -69,12 +59,7 @@ internal sealed class SelectJob(CorpusTables tables, SelectOptions options, Job 
             FormatVersion = Manifest.NewestVersion,
             ProductVersion = Release.Version,
             Code = Release.Code,
-            Fingerprint = Fingerprint.OfJob([
-                "select",
-                source.Fingerprint,
-                Json.ToElement(Record with { From = "" }),
-                .. content,
-            ]),
+            Fingerprint = Fingerprint.OfJob(["select", source.Fingerprint, Record.Options, .. content]),
             Shard = null,
             Clues = null,
         };

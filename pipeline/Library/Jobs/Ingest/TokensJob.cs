@@ -50,7 +50,7 @@ internal sealed class TokensJob(TermList terms, IngestOptions options, TextWrite
         Tally tally
     )
     {
-        var selection = new Selection(options, seed, shortestText: options.Ngrams.Shortest);
+        var selection = new Selection(options, seed, shortestText: options.RunLengths.Shortest);
         var held = new List<(long Number, ReadOnlyMemory<int> Text)>();
         foreach (var batch in batches)
         {
@@ -94,7 +94,7 @@ internal sealed class TokensJob(TermList terms, IngestOptions options, TextWrite
     /// <summary>In the order that <c>tokens.parquet</c> has.</summary>
     private IEnumerable<string> Ngrams(string[] text)
     {
-        var (shortest, longest) = options.Ngrams;
+        var (shortest, longest) = options.RunLengths;
         for (int start = 0; start < text.Length; start++)
         {
             for (int length = shortest; length <= Math.Min(longest, text.Length - start); length++)

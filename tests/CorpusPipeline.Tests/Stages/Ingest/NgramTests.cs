@@ -19,7 +19,7 @@ public class NgramTests : Scratch
             [.. Make.InflectedTexts(400, 120), "the figs", "of the", "figs of the plums"]
         );
         Write("tokens", string.Concat(Words(input, Lines).Select(line => line + "\n")));
-        var tables = Ingest(input, Lines with { Ngrams = (shortest, longest) });
+        var tables = Ingest(input, Lines with { Ngrams = new(shortest, longest) });
         Tool(
                 "select",
                 tables.Folder,
@@ -48,7 +48,7 @@ public class NgramTests : Scratch
     public void Runs_are_in_the_vocabularys_order_and_in_that_of_the_text()
     {
         string input = WriteLines("texts", Make.InflectedTexts(300, 200));
-        var options = Lines with { Ngrams = (1, 7), KeepOrder = true };
+        var options = Lines with { Ngrams = new(1, 7), KeepOrder = true };
         var tables = Ingest(input, options);
         string[] terms = tables.ReadTerms();
         Assert.Equal(
@@ -69,7 +69,7 @@ public class NgramTests : Scratch
             Write("a.txt", "United States\nunited states\nunit state\nunit\nunit\nstate\nstate"),
             Lines with
             {
-                Ngrams = (1, 2),
+                Ngrams = new(1, 2),
             }
         );
         Assert.Equal(
