@@ -10,6 +10,7 @@ public class StoredFormatTests : Scratch
 {
     private static readonly string FirstRelease = Repository.At("tests/Stored/v1");
     private static readonly string SecondRelease = Repository.At("tests/Stored/v1-release-1.1");
+    private static readonly string SecondVersion = Repository.At("tests/Stored/v2");
 
     [Fact]
     public void The_tables_model_and_config_of_release_1_0_open_whole()
@@ -39,6 +40,34 @@ public class StoredFormatTests : Scratch
         Assert.Equal(tables.ReadTerms(), (IEnumerable<string>)batch.Column("word"));
         Assert.All(Measure(tables).TopTerms, term => Assert.Equal(term.Term, term.Word));
     }
+
+    [Theory]
+    [InlineData("corpus")]
+    [InlineData("selected")]
+    public void Tables_of_version_2_open_whole(string name)
+    {
+        var stored = OpenWhole($"{SecondVersion}/{name}");
+        Assert.Equal(["file", "words_in_name", "meta_source"], stored.ExtraColumns);
+
+        // A selection of everything reads every file, and works the words out anew from the spellings.
+        Tool("select", stored.Folder, "-o", "copy").Succeeded();
+        Assert.All(["documents", "vocabulary", "term_frequencies", "tokens"], table =>
+            Assert.Equal(
+                ["0", "true"],
+                Duck.Row(
+                    Root,
+                    $"SELECT (SELECT count(*) FROM (FROM '{stored.Folder}/{table}.parquet' EXCEPT FROM 'copy/{table}.parquet')), (count(*) > 0)::varchar FROM 'copy/{table}.parquet'"
+                )
+            )
+        );
+    }
+
+    [Fact]
+    public void The_config_stored_with_version_2_runs() =>
+        Assert.Equal(
+            40,
+            (int)Tool("ingest", "--config", $"{SecondVersion}/config.toml", "-o", "out", "--json").Json()["documents"]
+        );
 
     /// <summary>Each hash is that of the text which release 1.1 generated from the file.</summary>
     [Theory]
