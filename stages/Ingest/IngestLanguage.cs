@@ -91,6 +91,6 @@ internal static class IngestLanguage
         }
 
         var glossary = lexicon.Terms.ToGlossary();
-        return new RankedTerms(glossary, TermTotals.Of(documents, glossary.TermCount), job).Digest();
+        return new RankedTerms(glossary, TermTotals.Of(documents, glossary.NumberOfTerms), job).Digest();
     }
 }

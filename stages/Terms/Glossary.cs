@@ -3,7 +3,7 @@ namespace CorpusPipeline.Terms;
 /// <summary>What the provisional numbers of terms and spellings stand for. Any thread may ask.</summary>
 internal abstract class Glossary(int termCount, int[] termsOfSpellings)
 {
-    public int TermCount => termCount;
+    public int NumberOfTerms => termCount;
 
     /// <summary>For each spelling, its term.</summary>
     public int[] TermsOfSpellings => termsOfSpellings;

@@ -25,7 +25,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
         SettingException.Require(Enum.IsDefined(format), $"{format} is not a format of export.");
         SettingException.Require(
             table is null || format is ExportFormat.Arrow or ExportFormat.Csv,
-            $"⟦Table⟧ goes with the formats arrow and csv."
+            $"A table can be named only for the formats arrow and csv."
         );
         Action write = format switch
         {

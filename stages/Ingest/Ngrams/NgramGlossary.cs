@@ -29,14 +29,14 @@ internal sealed class NgramGlossary : Glossary
     {
         words =
         [
-            single.TermsAt([.. Enumerable.Range(0, single.TermCount)]),
+            single.TermsAt([.. Enumerable.Range(0, single.NumberOfTerms)]),
             single.SpellingsAt([.. Enumerable.Range(0, single.TermsOfSpellings.Length)]),
         ];
         runs = [terms, spellings];
 
-        long[] equalFrequencies = [.. Enumerable.Repeat(1L, single.TermCount)];
-        places = RankedTerms.PlacesIn(VocabularyOrder.Sort(equalFrequencies, single, job), single.TermCount);
-        placeBits = BitOperations.Log2((uint)single.TermCount) + 1;
+        long[] equalFrequencies = [.. Enumerable.Repeat(1L, single.NumberOfTerms)];
+        places = RankedTerms.PlacesIn(VocabularyOrder.Sort(equalFrequencies, single, job), single.NumberOfTerms);
+        placeBits = BitOperations.Log2((uint)single.NumberOfTerms) + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,7 @@ namespace CorpusPipeline.Ingest;
 /// </summary>
 internal sealed class NgramTable(Glossary words)
 {
-    private readonly RunTable terms = new(words.TermCount);
+    private readonly RunTable terms = new(words.NumberOfTerms);
     private readonly RunTable spellings = new(words.TermsOfSpellings.Length);
     private readonly List<int> termsOfSpellings = [.. words.TermsOfSpellings];
     private readonly Lock termsGate = new();

@@ -22,7 +22,7 @@ internal sealed class TermChoice
                 .Take(options.TopTerms ?? int.MaxValue),
         ];
 
-        isKept = new bool[glossary.TermCount];
+        isKept = new bool[glossary.NumberOfTerms];
         foreach (int term in kept)
             isKept[term] = true;
         termsOfSpellings = glossary.TermsOfSpellings;

@@ -21,7 +21,7 @@ internal sealed record DocumentRow(
 /// </summary>
 internal sealed class FirstPass(Glossary glossary, VocabularyGrowth? growth, Job job)
 {
-    private readonly TermTotals.Builder termSums = new(glossary.TermCount);
+    private readonly TermTotals.Builder termSums = new(glossary.NumberOfTerms);
     private readonly TermTotals.Builder spellingSums = new(glossary.TermsOfSpellings.Length, countsDocuments: false);
 
     /// <summary>Known when the pass has ended, like the spellings and the row groups.</summary>

@@ -17,7 +17,7 @@ internal sealed class RankedTerms
         Glossary = glossary;
         this.totals = totals;
         order = VocabularyOrder.Sort(totals.Frequencies, glossary, job);
-        RanksOfTerms = PlacesIn(order, glossary.TermCount);
+        RanksOfTerms = PlacesIn(order, glossary.NumberOfTerms);
     }
 
     public Glossary Glossary { get; }

@@ -30,7 +30,7 @@ internal sealed class TableWriter(string folder, Job job)
         Manifest manifest
     )
     {
-        var growth = KnowsGrowth ? new VocabularyGrowth(glossary.TermCount) : null;
+        var growth = KnowsGrowth ? new VocabularyGrowth(glossary.NumberOfTerms) : null;
         var firstPass = new FirstPass(glossary, growth, job) { TokenGroups = WritesTokens ? new() : null };
         WriteDocuments(firstPass.Run(blocks), manifest.ExtraColumns ?? []);
         var vocabulary = firstPass.Vocabulary;

@@ -94,6 +94,7 @@ public class MessageTests : Scratch
         Type[] options =
         [
             typeof(IngestOptions),
+            typeof(SelectOptions),
             typeof(JobOptions),
             typeof(StatisticsOptions),
             typeof(FitOptions),
@@ -101,7 +102,7 @@ public class MessageTests : Scratch
             typeof(CorpusModel),
         ];
         string help = string.Concat(
-            new[] { "run", "generate", "fit", "stats" }.Select(command => Tool(command, "--help").Output)
+            new[] { "run", "generate", "fit", "stats", "select" }.Select(command => Tool(command, "--help").Output)
         );
         Assert.NotEmpty(named);
         Assert.Empty(named.Except(options.SelectMany(type => type.GetProperties()).Select(property => property.Name)));

@@ -37,7 +37,7 @@ public class StoredFormatTests : Scratch
     {
         var tables = CorpusTables.Open($"{SecondRelease}/corpus");
         using var batch = tables.ReadVocabulary().Single();
-        Assert.Equal(tables.ReadTerms(), (IEnumerable<string>)batch.Column("word"));
+        Assert.Equal(tables.ReadTerms(), ((IEnumerable<string>)batch.Column("word")).ToArray());
         Assert.All(Measure(tables).TopTerms, term => Assert.Equal(term.Term, term.Word));
     }
 

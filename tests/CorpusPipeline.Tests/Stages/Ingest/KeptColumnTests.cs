@@ -46,7 +46,7 @@ public class KeptColumnTests : Scratch
         );
         Assert.Equal(["a\nb"], Duck.Row(tables.Folder, """SELECT "meta.tags" FROM 'documents.parquet'"""));
         using var batch = tables.ReadDocuments().Single();
-        Assert.Equal(["a\nb"], (IEnumerable<string>)batch.Column("meta.tags"));
+        Assert.Equal(["a\nb"], ((IEnumerable<string>)batch.Column("meta.tags")).ToArray());
     }
 
     [Fact]
