@@ -70,7 +70,8 @@ internal sealed class RunFolder : IDisposable
                 return folder.Lend(name, planned.Fingerprint);
             }
 
-            if (isSameJob)
+            // A new release's corpus can differ in its bytes, and then so do the jobs that start from it.
+            if (Manifest.TryRead(found.MainFile) is { } earlier && earlier.Code != planned.Code)
                 job.Notice(Release.Outdated(found.Location));
             CheckInnerFolder(name);
             Disk.RefuseIfInUse(found.FileNames.Select(folder.PathOf));
