@@ -94,7 +94,9 @@ public class NgramTests : Scratch
     public void More_runs_than_fit_in_memory_are_refused()
     {
         WriteLines("texts", Make.InflectedTexts(4000, 400));
-        Bash("DOTNET_GCHeapHardLimit=0x10000000 corpus-pipeline ingest texts --format=lines --ngrams=1-10 -o out")
+
+        // The limit is hexadecimal. The native build ignores it if it starts with 0x.
+        Bash("DOTNET_GCHeapHardLimit=10000000 corpus-pipeline ingest texts --format=lines --ngrams=1-10 -o out")
             .Failed(1, "distinct n-grams", "--ngrams", "--sample");
     }
 
