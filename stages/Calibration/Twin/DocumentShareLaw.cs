@@ -7,8 +7,8 @@ namespace CorpusPipeline.Calibration;
 
 /// <summary>
 /// The share of documents that hold the term of each rank. The head is the corpus's own. The tail is a power law with
-/// one bend, fitted to how many terms are in 1, 2, … 11 documents; it runs on past the terms seen, so the vocabulary
-/// can grow.
+/// a bend, fitted to how many terms are in 1, 2, … 11 documents. It runs on past the terms seen, so the vocabulary can
+/// grow, and bends once more where they end.
 /// </summary>
 internal sealed class DocumentShareLaw
 {
@@ -17,6 +17,14 @@ internal sealed class DocumentShareLaw
 
     // The bend lies at the last term in this many documents, which leaves counts on both sides to fix each exponent.
     private const int LeastBeforeBend = 3;
+
+    // In very large corpora of English, frequency falls with this power of the rank, once a core vocabulary of this many
+    // words has been passed (Gerlach and Altmann, Physical Review X 3, 021006).
+    private const double UsualExponent = 1.77;
+    private const double CoreVocabulary = 7873;
+
+    // The law may steepen by so many times what it has been seen to. One that is straight stays so.
+    private const double MostFurtherBend = 2;
 
     // The first ranks are each a class. After them a class spans a tenth of its first rank, so 200 reach rank 2³¹.
     private const int SingleRanks = 32;
@@ -109,6 +117,8 @@ internal sealed class DocumentShareLaw
     {
         double before = Math.Clamp(tail[1], LeastExponent, GreatestExponent);
         double after = Math.Clamp(tail[2], LeastExponent, GreatestExponent);
+        double steepening = SteepeningPastSeen(before, after);
+        double logLastSeen = Math.Log((double)frequencies.Length / headSize);
         double scale = Math.Exp(Math.Clamp(tail[0], -LargestLogScale, LargestLogScale));
         double shareAtStart = (double)Math.Min(LeastInHead, frequencies[0]) / documents * scale;
         return Array.ConvertAll(classes, ranks =>
@@ -118,8 +128,20 @@ internal sealed class DocumentShareLaw
 
             double logRank = Math.Log(Math.Max(1, (ranks.First + ranks.Size / 2.0) / headSize));
             double fall = before * Math.Min(logRank, logBend) + after * Math.Max(0, logRank - logBend);
+            fall += steepening * Math.Max(0, logRank - logLastSeen);
             return new RankClass(ranks.Size, Math.Min(GreatestShare, shareAtStart * Math.Exp(-fall)), WordLength: 1);
         });
+    }
+
+    /// <summary>
+    /// A small corpus has not left the core vocabulary, where the law is flatter than it will be. So the exponent of the
+    /// unseen ranks is shrunk towards the usual one, the more the fewer terms have been seen.
+    /// </summary>
+    private double SteepeningPastSeen(double before, double after)
+    {
+        double weightOfUsual = CoreVocabulary / (CoreVocabulary + frequencies.Length);
+        double towardsUsual = weightOfUsual * (UsualExponent - after);
+        return Math.Max(0, Math.Min(towardsUsual, MostFurtherBend * (after - before)));
     }
 
     /// <summary>

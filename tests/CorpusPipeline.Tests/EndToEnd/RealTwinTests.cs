@@ -1,4 +1,6 @@
+using CorpusPipeline.Calibration;
 using CorpusPipeline.Comparison;
+using CorpusPipeline.Generation;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using Xunit.Abstractions;
@@ -9,6 +11,8 @@ namespace CorpusPipeline.Tests;
 [Trait("Speed", "Slow")]
 public class RealTwinTests(ITestOutputHelper output) : Scratch
 {
+    private static readonly IngestOptions AsAnEngineSeesIt = Verbatim with { KeepNumbers = true };
+
     public static IEnumerable<object[]> Corpora =>
         from corpus in new[] { "industry-sector-7", "odp-csv", "wikiextractor-en-2018ids" }
         from stopWords in new[] { "english", "none" }
@@ -47,6 +51,30 @@ public class RealTwinTests(ITestOutputHelper output) : Scratch
         );
         AtMost(vocabularyError, "V", Error(real, twins, figures => figures.VocabularySize));
         AtMost(0.003, "similarity", twins.Average(twin => twin.SimilarityJs.Value));
+    }
+
+    /// <summary>The vocabulary needs only the law of ranks, so the rest of the fit is spared.</summary>
+    [SkippableTheory]
+    [InlineData("odp-csv", "english")]
+    [InlineData("odp-csv", "none")]
+    [InlineData("wikiextractor-en-2018ids", "english")]
+    [InlineData("wikiextractor-en-2018ids", "none")]
+    public void A_hundredth_foretells_the_vocabulary(string corpus, string list)
+    {
+        var tables = Ingest(Needs.Corpus(corpus), list == "none" ? AsAnEngineSeesIt : new());
+        var hundredth = new SelectOptions { Sample = (int)(tables.Documents + tables.EmptyDocuments) / 100 };
+        var found = Enumerable.Range(1, 10).Select(seed =>
+        {
+            var sample = Corpus.SelectAsync(tables, At($"sample{seed}"), hundredth, new() { Seed = seed }).Await();
+            var measured = Measurement.Of(sample, new(), new Job());
+            var law = new DocumentShareLaw([.. measured.Totals.DocumentFrequencies.OrderDescending()], sample.Documents).Fit();
+            double expected = TwinParameters.ExpectedVocabulary(law, tables.Documents);
+            var (low, high) = VocabularyRange.Around(measured, (double)tables.Documents / sample.Documents, expected);
+            return (Error: expected / tables.VocabularySize - 1, IsHeld: low <= tables.VocabularySize && tables.VocabularySize <= high);
+        }).ToList();
+        output.WriteLine($"V: {string.Join(", ", found.Select(each => $"{each.Error:P0}"))}; held in {found.Count(each => each.IsHeld)}");
+        AtMost(0.15, "mean size of the error in V", found.Average(each => Math.Abs(each.Error)));
+        Assert.InRange(found.Count(each => each.IsHeld), 8, 10);
     }
 
     /// <summary>The limits are those of the report's verdicts. The manual gives the repeat rate, which the twin misses.</summary>
