@@ -65,5 +65,9 @@ public sealed record Distances
     internal EqualSize? EqualSize { get; init; }
 
     [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal OrderComparison? WordOrder { get; init; }
+
+    [JsonInclude]
     internal TermRules? Terms { get; init; }
 }

@@ -18,6 +18,10 @@ internal enum RandomUse : ulong
     Templates = 13,
     LabelControl = 14,
     Groups = 15,
+    TextSample = 16,
+    Copy = 17,
+    Label = 18,
+    OrderSearch = 19,
 }
 
 /// <summary>
@@ -49,7 +53,8 @@ internal struct SplitMix(long seed, RandomUse use, long index)
         return radius * Math.Cos(angle);
     }
 
-    private static ulong Mix(ulong bits)
+    /// <summary>Scrambles a number one to one.</summary>
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

@@ -103,6 +103,10 @@ public sealed record CorpusStatistics
     /// <summary>The share of pairs in each of 50 equal bins of cosine similarity; zeros if there is no pair.</summary>
     public IReadOnlyList<double> SimilarityHistogram { get; internal init; } = [];
 
+    /// <summary>Null unless the tables keep the order of their terms.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WordOrderStatistics? WordOrder { get; internal init; }
+
     /// <summary>Why these figures may not describe the text, as after its vocabulary was trimmed. Otherwise null.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Warnings { get; internal init; }

@@ -45,6 +45,9 @@ public sealed class CorpusTables
 
     internal bool IsGenerated => Manifest.Kind == TableKind.Generated;
 
+    /// <summary>The order of n-grams that overlap says nothing about phrases.</summary>
+    internal bool KeepsOrderOfWords => KeepsOrder && Manifest.Terms?.Ngrams is null;
+
     /// <summary>If not, each term stands in for its word.</summary>
     internal bool KnowsWords => Has(TableFiles.Spellings);
 

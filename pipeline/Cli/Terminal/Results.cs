@@ -19,6 +19,8 @@ internal static class Results
             parts.Add(Layout.Paragraph(note));
         if (figures.NoRepeatRateReason is { } reason)
             parts.Add(Layout.Paragraph($"There is no repeat rate:\n{reason}."));
+        if (figures.WordOrder is { } order)
+            parts.Add(Layout.Table(OrderTables.OfOne(order)));
         if (showsTopTerms)
             parts.Add(Layout.Table(ContentTables.OfTopTerms(figures)));
         if (figures.Labels is { Count: > 0 } labels)
@@ -55,6 +57,7 @@ internal static class Results
             parts.Add(OfFits(study));
         if (study.Compared.Count > 0)
             parts.AddRange(Layout.Table(ComparisonTables.OfVerdicts(study)), OfDistances(study));
+        parts.AddRange(OrderTables.OfStudy(study).Select(table => Layout.Table(table)));
 
         var realOthers = study.Compared.Where(other => !other.Subject.IsGenerated);
         parts.AddRange(realOthers.Select(other => Layout.Paragraph(new Findings(study).KeyTerms(other))));

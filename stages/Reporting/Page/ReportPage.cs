@@ -18,6 +18,7 @@ internal sealed class ReportPage(Study study)
         new ModelSection(study, html).Write(fits);
         Curves(corpora);
         Statistics();
+        WordOrder();
         contents.Examples();
         new MakingSections(study, html).Write();
         return html.EndPage();
@@ -45,6 +46,15 @@ internal sealed class ReportPage(Study study)
             return;
         html.Section("Curves", "Each is also in figures/ as SVG and in curves/ as CSV.");
         html.Figures(figures);
+    }
+
+    private void WordOrder()
+    {
+        if (study.Real.Figures.WordOrder is not { } own)
+            return;
+        html.Section("Word order", OrderTables.Meaning);
+        foreach (var table in OrderTables.OfStudy(study).DefaultIfEmpty(OrderTables.OfOne(own)))
+            html.Table(table, "corpora");
     }
 
     private void Statistics()

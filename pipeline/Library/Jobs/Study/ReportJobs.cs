@@ -81,7 +81,7 @@ internal static class ReportJobs
         StatisticsOptions options,
         Job job,
         Pairs pairs = Pairs.All
-    ) => new(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job, pairs));
+    ) => new Subject(name, RemarkOnShard(tables, job), Measurement.Of(tables, options, job, pairs)).WithWordOrder(job);
 
     public static CorpusTables RemarkOnShard(CorpusTables tables, Job job)
     {
