@@ -80,6 +80,7 @@ internal static class ModelFlags
             K = settings.Number<int>(K) ?? UnsetK(type, ofSameType),
             RankLaw = settings.Choice<RankLaw>(RankLaw)
                 ?? (takesOwnLaw ? type.DefaultRankLaw : start?.RankLaw ?? default),
+            FormatVersion = ofSameType?.FormatVersion ?? 1,
             Own = ofSameType?.Own,
             FrequencySpectrum = given?.FrequencySpectrum,
             Corpus = given?.Corpus,

@@ -27,6 +27,9 @@ internal interface ITextSource
 
     bool HasLabels => false;
 
+    /// <summary>Whether the order of its tokens imitates that of a corpus, and so is worth keeping in tables.</summary>
+    bool HasWordOrder => false;
+
     /// <summary>Depends only on its arguments, so that threads can make documents in any order.</summary>
     DocumentPlan Plan(long seed, long index);
 

@@ -14,12 +14,13 @@ namespace CorpusPipeline;
 /// <summary>A model's parameters, set by hand or fitted: the content of <c>model.json</c>.</summary>
 public sealed record CorpusModel
 {
-    private const int NewestVersion = 1;
+    // Only a twin with word order, copies or labels needs version 2. Other models stay open to earlier releases.
+    private const int NewestVersion = 2;
     private const long LargestFrequency = 1L << 36;
 
     [JsonInclude]
     [JsonPropertyOrder(-1)]
-    internal int FormatVersion { get; init; } = NewestVersion;
+    internal int FormatVersion { get; init; } = 1;
 
     /// <summary>Which model.</summary>
     public ModelKind Model { get; init; }

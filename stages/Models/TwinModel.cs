@@ -36,12 +36,12 @@ internal sealed class TwinModel : ModelType
             FreshSeedJs = fit.OnFreshSeeds(twin),
             ExtrapolatedVocabulary = [Extrapolate(10), Extrapolate(100)],
         };
-        return described with { Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
+        return described with { FormatVersion = twin is { Order: null, Copies: null, Labels: null } ? 1 : 2, Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
 
         Extrapolation Extrapolate(int times)
         {
             long documents = times * tables.Documents;
-            double expected = TwinParameters.ExpectedVocabulary(twin.Classes, documents);
+            double expected = TwinParameters.ExpectedVocabulary(twin.Classes, documents * (1 - twin.CopyShare));
             var (low, high) = VocabularyRange.Around(real, times, expected);
             return new(documents, (long)Math.Round(expected)) { Low = low, High = high };
         }
@@ -59,18 +59,20 @@ internal sealed class TwinModel : ModelType
         return $"By extrapolation, it expects {Show.List([.. sizes])}.";
     }
 
-    public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
-        new TwinSource(ParametersOf(model), model.Documents, model.VocabularySize);
+    public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job)
+    {
+        var twin = ParametersOf(model);
+        string?[] labelNames = twin.Labels is null || corpus is null ? [] : [.. TwinLabelFit.Ranked(corpus).Select(label => label.Key)];
+        return new TwinSource(twin, model.Documents, model.VocabularySize, labelNames);
+    }
 
     public override Func<int, string> WordsFor(CorpusModel model, ITextSource source, CorpusTables? corpus)
     {
-        string[] words = corpus?.ReadTerms() ?? [];
-        long[] holders = corpus?.ReadTotals().DocumentFrequencies ?? [];
-        string[] byRank = [.. words.Zip(holders).OrderByDescending(term => term.Second).Select(term => term.First)];
-        return new TwinWords(byRank, ParametersOf(model).Classes).Of;
+        var twin = ParametersOf(model);
+        return new TwinWords(corpus is null ? [] : TwinWords.RealWordsOf(corpus), twin.Classes, twin.Order).Of;
     }
 
-    private TwinParameters ParametersOf(CorpusModel model)
+    public TwinParameters ParametersOf(CorpusModel model)
     {
         SettingException.Require(
             model.Own is { ValueKind: JsonValueKind.Object },

@@ -10,7 +10,7 @@ namespace CorpusPipeline.Calibration;
 /// parameters of <see cref="TwinShape"/>, it moves two that scale the repeats of the most common terms, the head.
 /// Those repeats decide most of a cosine, and little of any other statistic.
 /// </summary>
-internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real, Job job)
+internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures real, Job job)
 {
     public const int HeadParameters = 2;
     public const int AllParameters = 9;
@@ -124,12 +124,12 @@ internal sealed class ShapeSearch(TwinSimulator simulator, CorpusStatistics real
     }
 
     /// <summary>The loss is the sum of their squares, and about 1.4 times the Jensen–Shannon divergence in bits.</summary>
-    private Vector<double> ResidualsOf(SimulatedSimilarity simulated)
+    private Vector<double> ResidualsOf(SimilarityFigures simulated)
     {
-        var inBins = simulated.Histogram.Zip(real.SimilarityHistogram, (found, wanted) =>
+        var inBins = simulated.Histogram.Zip(real.Histogram, (found, wanted) =>
             Math.Sqrt(found) - Math.Sqrt(wanted)
         );
-        double ratioOfMeans = (simulated.Mean + LeastMean) / (real.MeanSimilarity.GetValueOrDefault() + LeastMean);
+        double ratioOfMeans = (simulated.Mean + LeastMean) / (real.Mean + LeastMean);
         return Vector<double>.Build.Dense([.. inBins, WeightOfMean * Math.Log(ratioOfMeans)]);
     }
 }

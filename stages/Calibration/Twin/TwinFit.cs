@@ -31,7 +31,8 @@ internal sealed class TwinFit
     private const int FreshSeeds = 3;
     private const int SizeOnFreshSeeds = 4;
 
-    private readonly CorpusStatistics real;
+    private readonly CorpusTables tables;
+    private readonly Originals originals;
     private readonly Job job;
     private readonly TwinSimulator simulator;
     private readonly MarginScaling scaling;
@@ -40,12 +41,13 @@ internal sealed class TwinFit
 
     public TwinFit(CorpusTables tables, Measurement real, Job job)
     {
-        this.real = real.Statistics;
+        this.tables = tables;
         this.job = job;
-        var targets = new TwinTargets(tables, real, job);
-        simulator = new TwinSimulator(targets, real.Statistics, job);
+        originals = new Originals(tables, real, job);
+        var targets = new TwinTargets(tables, originals, job);
+        simulator = new TwinSimulator(targets, originals, job);
         scaling = new MarginScaling(targets);
-        search = new ShapeSearch(simulator, real.Statistics, job);
+        search = new ShapeSearch(simulator, originals.Similarity, job);
         twin = new TwinParameters(targets.LengthGroups, targets.Classes, scaling.Start(), search.Shape);
     }
 
@@ -54,6 +56,24 @@ internal sealed class TwinFit
     public TwinParameters Run(int mostRounds = MostRounds)
     {
         Scale(FirstScaling);
+        var order = tables.KeepsOrderOfWords ? new OrderFit(tables, originals, job) : null;
+        if (order is not null)
+        {
+            twin = twin with { Order = order.Begin(twin) };
+            Scale(ScalingInRound);
+        }
+
+        FitBags(mostRounds);
+        twin = twin with { Order = order?.Finish(twin) };
+        return twin with
+        {
+            Labels = TwinLabelFit.Run(twin, tables, originals, job),
+            Copies = new CopyFit(twin, originals, tables.Documents, job).Run(),
+        };
+    }
+
+    private void FitBags(int mostRounds)
+    {
         for (int round = 0; round < mostRounds && !HasConverged; round++)
         {
             job.Report("Fitting twin", round, mostRounds, "rounds");
@@ -65,15 +85,15 @@ internal sealed class TwinFit
         Scale(LastScaling);
         for (int step = 0; step < LastSteps; step++)
             search.Step(twin, ShapeSearch.HeadParameters, SizeOfLastSteps);
-        return Rounding.OfFitted(search.WithHead(twin));
+        twin = Rounding.OfFitted(search.WithHead(twin));
     }
 
-    /// <summary>The divergence of similarity on each of some seeds that the fit never saw.</summary>
+    /// <summary>The divergence of similarity among the originals, on each of some seeds that the fit never saw.</summary>
     public double[] OnFreshSeeds(TwinParameters fitted)
     {
         var seeds = Enumerable.Range(0, FreshSeeds).Select(each => SplitMix.Key(job.Seed, RandomUse.Validation, each));
-        var simulated = simulator.Similarities(seeds.Select(seed => (fitted, (long)seed)), SizeOnFreshSeeds);
-        return Array.ConvertAll(simulated, each => Divergence.JensenShannon(real.SimilarityHistogram, each.Histogram));
+        var simulated = simulator.Similarities(seeds.Select(seed => (fitted with { Copies = null }, (long)seed)), SizeOnFreshSeeds);
+        return Array.ConvertAll(simulated, each => Divergence.JensenShannon(originals.Similarity.Histogram, each.Histogram));
     }
 
     private void Scale(Scaling plan)

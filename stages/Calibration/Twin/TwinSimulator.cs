@@ -6,13 +6,13 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>A simulation's similarity histogram and its exact mean.</summary>
-internal sealed record SimulatedSimilarity(double[] Histogram, double Mean);
+/// <summary>A similarity histogram and its exact mean.</summary>
+internal sealed record SimilarityFigures(double[] Histogram, double Mean);
 
 /// <summary>
 /// Runs twins for the fit. Documents are independent, so the size of a simulation has nothing to do with D.
 /// </summary>
-internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, Job job)
+internal sealed class TwinSimulator(TwinTargets targets, Originals real, Job job)
 {
     // A simulation's noise depends on its pairs of document and term, so sizes are counted in those. The bounds on its
     // documents keep enough of long ones, and the comparing of short ones cheap.
@@ -60,17 +60,17 @@ internal sealed class TwinSimulator(TwinTargets targets, CorpusStatistics real, 
     /// <summary>
     /// Each twin on its seed, side by side. <paramref name="size"/> multiplies the usual number of documents.
     /// </summary>
-    public SimulatedSimilarity[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int size)
+    public SimilarityFigures[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int size)
     {
         double usual = PairsForSimilarity / real.MeanDistinctTerms;
         int documents = size * (int)Math.Clamp(usual, FewestForSimilarity, MostForSimilarity);
-        return [.. OrderedStage.Map<(TwinParameters, long), SimulatedSimilarity>(trials, () => Simulate, job)];
+        return [.. OrderedStage.Map<(TwinParameters, long), SimilarityFigures>(trials, () => Simulate, job)];
 
-        SimulatedSimilarity Simulate((TwinParameters Twin, long Seed) trial) =>
+        SimilarityFigures Simulate((TwinParameters Twin, long Seed) trial) =>
             pool.Lend(pairs => Measure(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs));
     }
 
-    private static SimulatedSimilarity Measure(TwinSource source, long seed, GroupedPairs pairs)
+    private static SimilarityFigures Measure(TwinSource source, long seed, GroupedPairs pairs)
     {
         Generate(source, seed, pairs.Documents);
         return new(pairs.Histogram(seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);

@@ -1,7 +1,6 @@
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
-using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Calibration;
@@ -21,12 +20,13 @@ internal sealed class TwinTargets
     private const double ShareOfCommonTerm = 0.2;
     private const double FewestHoldersOfCommonTerm = 8;
 
-    public TwinTargets(CorpusTables tables, Measurement real, Job job)
+    public TwinTargets(CorpusTables tables, Originals real, Job job)
     {
+        long documents = real.Totals.Counts.Documents;
         long[] holders = real.Totals.DocumentFrequencies;
-        int[] termsByRank = RankTerms(holders, tables.Documents, job.Seed);
+        int[] termsByRank = RankTerms(holders, documents, job.Seed);
         long[] falling = Array.ConvertAll(termsByRank, term => holders[term]);
-        var law = new DocumentShareLaw(falling, tables.Documents).Fit();
+        var law = new DocumentShareLaw(falling, documents).Fit();
         var classOfEachRank = law.SelectMany((ranks, index) => Enumerable.Repeat(index, ranks.Size));
         int[] classOfRank = [.. classOfEachRank.Take(falling.Length)];
 
@@ -104,12 +104,12 @@ internal sealed class TwinTargets
         return pools;
     }
 
-    private LengthGroups Read(Measurement real, int[] classOfTerm, Job job)
+    private LengthGroups Read(Originals real, int[] classOfTerm, Job job)
     {
         // The documents of one length can lie in several bands; they take their places in the order of reading.
         var nextPlace = new Dictionary<long, long>();
         long shorter = 0;
-        foreach (var (length, documents) in real.Lengths.Counts)
+        foreach (var (length, documents) in real.Lengths)
         {
             nextPlace[length] = shorter;
             shorter += documents;
@@ -120,7 +120,7 @@ internal sealed class TwinTargets
         {
             job.Cancellation.ThrowIfCancellationRequested();
             long length = document.Length;
-            double quantile = (nextPlace[length]++ + 0.5) / real.Lengths.Documents;
+            double quantile = (nextPlace[length]++ + 0.5) / shorter;
             int band = Array.FindIndex(BandEnds, end => quantile < end);
             groups.Add((int)Math.Min(length, RankingSource.LongestDocument), document.Terms.Length);
 

@@ -7,7 +7,7 @@ using MathNet.Numerics.Distributions;
 namespace CorpusPipeline.Generation;
 
 /// <summary>
-/// Makes a twin's document: draws its distinct terms, deals out the repeats, and on request shuffles the tokens.
+/// Makes a twin's document: draws its distinct terms, deals out the repeats, and on request puts the tokens in order.
 /// </summary>
 internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
 {
@@ -34,6 +34,8 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
 
     private readonly RankSet held = new();
     private readonly RepeatDealer dealer = new();
+    private readonly TokenOrderer? orderer = source.NewOrderer();
+    private bool[] hasPartnerNext = [];
     private int[] ranks = [],
         classIndices = [],
         counts = [],
@@ -43,7 +45,7 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
     private int termCount,
         found,
         length;
-    private SplitMix shuffling;
+    private TwinPlan? lastPlan;
     private Memory<int> unusedRows;
 
     /// <summary>The class of each of the last document's terms.</summary>
@@ -58,13 +60,11 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         length = plan.Length;
         termCount = plan.DistinctTerms;
         MakeRoom();
+        lastPlan = plan;
 
-        var random = plan.Random;
-        var dealing = random.Split();
-        shuffling = random.Split();
-        DrawTerms(plan, random);
+        DrawTerms(plan);
         counts.AsSpan(0, termCount).Fill(1);
-        dealer.Deal(length - termCount, runningWeights.AsSpan(0, termCount), counts.AsSpan(0, termCount), dealing);
+        dealer.Deal(length - termCount, runningWeights.AsSpan(0, termCount), counts.AsSpan(0, termCount), plan.Dealing);
     }
 
     public CountedDocument Count(DocumentInfo info)
@@ -80,14 +80,35 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         return new(info, ownRanks, ownCounts);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Tokens()
     {
         if (tokens.Length < length)
             tokens = new int[length];
+        if (orderer is null)
+            Shuffle(lastPlan!.Shuffling);
+        else
+            orderer.Arrange(new(ranks.AsSpan(0, termCount), ClassIndices, Counts, FindPartners(orderer)), lastPlan!, tokens);
+        return tokens.AsSpan(0, length);
+    }
 
-        // Each new token takes a random one of the places so far, and what stood there moves to the end.
-        var random = shuffling;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool[] FindPartners(TokenOrderer pairs)
+    {
+        var classes = source.DrawsFor(lastPlan!).Classes;
+        for (int term = 0; term < termCount; term++)
+        {
+            ref readonly var drawn = ref classes[classIndices[term]];
+            bool isNext = term + 1 < termCount && ranks[term + 1] == ranks[term] + 1;
+            hasPartnerNext[term] = isNext && (ranks[term] - drawn.First) % 2 == 0 && pairs.IsPaired(ranks[term], drawn.First, drawn.Size);
+        }
+
+        return hasPartnerNext;
+    }
+
+    /// <summary>Each new token takes a random one of the places so far, and what stood there moves to the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shuffle(SplitMix random)
+    {
         int placed = 0;
         for (int term = 0; term < termCount; term++)
         {
@@ -98,35 +119,32 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
                 tokens[place] = ranks[term];
             }
         }
-
-        return tokens.AsSpan(0, length);
     }
 
     private void MakeRoom()
     {
         held.Reset(termCount);
-        if (ranks.Length >= termCount)
+        if (ranks.Length > termCount)
             return;
         ranks = new int[2 * termCount];
         classIndices = new int[ranks.Length];
         counts = new int[ranks.Length];
+        hasPartnerNext = new bool[ranks.Length];
         deviates = new float[ranks.Length];
         runningWeights = new double[ranks.Length + Vector<double>.Count];
     }
 
-    private void DrawTerms(TwinPlan plan, SplitMix random)
+    private void DrawTerms(TwinPlan plan)
     {
+        var random = plan.Random;
         var (law, classes) = source.DrawsFor(plan);
         var shape = source.Shape;
-
-        // A position on a line stands for the topic: each class is cut into parts, and the position picks one of them.
-        double position = random.NextUnit();
         double focus = Logistic(shape.Focus + shape.FocusSpread * random.NextNormal());
         double copying = Logistic(shape.Copying + shape.CopyingSpread * random.NextNormal());
 
         found = 0;
-        Copy(source.TemplateFor(plan, position), copying, random.Split());
-        DrawOwn(law, classes, position, focus, random);
+        Copy(source.TemplateFor(plan), copying, random.Split());
+        DrawOwn(law, classes, plan.Topic, focus, random);
         FillWithTopRanks(classes);
         Weigh(classes);
     }
@@ -163,12 +181,34 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
                 deviates[i] = NormalValues[(bits >> 16) % (1 << NormalBits)];
                 double place = (long)(bits >> 32) / (double)(1L << 32);
                 ranks[i] = RankIn(classes[classIndices[i]], isOnTopic, position, place);
+                if (orderer is not null)
+                    i = WithPartner(i, classes[classIndices[i]], orderer, ref end);
             }
 
             // A loop of its own, so that no draw waits for a look-up in the set.
-            for (int i = found; i < end; i++)
+            for (int i = found; i < end && found < termCount; i++)
                 TryKeep(ranks[i], classIndices[i], deviates[i]);
         }
+    }
+
+    /// <summary>
+    /// The first of two partners brings the second along, and a draw of the second is dropped. So each keeps its chance.
+    /// Returns the index of the last draw that stands.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WithPartner(int draw, in DrawnClass drawn, TokenOrderer pairs, ref int end)
+    {
+        if (!pairs.IsPaired(ranks[draw], drawn.First, drawn.Size))
+            return draw;
+        if ((ranks[draw] - drawn.First) % 2 == 1)
+        {
+            end--;
+            return draw - 1;
+        }
+
+        (ranks[draw + 1], classIndices[draw + 1], deviates[draw + 1]) = (ranks[draw] + 1, classIndices[draw], deviates[draw]);
+        end = Math.Max(end, draw + 2);
+        return draw + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Generation;
@@ -45,6 +46,28 @@ internal sealed record TwinShape(
     public double[] ToArray() => [Focus, FocusSpread, Breadth, Tilt, RepeatTilt, Copying, CopyingSpread];
 }
 
+/// <summary>How a twin's words are put in order.</summary>
+/// <param name="Follow">The chance that the next token is the one that the last likes best, in a document of median length.</param>
+/// <param name="LengthEffect">By how much that chance is greater in the longest documents than in the shortest.</param>
+/// <param name="Preference">A token's liking for another goes with this power of the other's rank, inverted.</param>
+/// <param name="Pairing">The share of terms that always come with a partner, as the two halves of a name do.</param>
+/// <param name="Kinship">The share of real words that share a topic with those that begin like them.</param>
+internal sealed record WordOrder(double Follow, double LengthEffect, double Preference, double Pairing, double Kinship);
+
+/// <summary>The exact copies of the documents in one <see cref="LengthGroup"/>.</summary>
+/// <param name="Share">Their share of all documents.</param>
+/// <param name="Clustering">At 1 any earlier document is as likely to be copied. The greater, the more the first are.</param>
+internal sealed record CopyGroup(double Share, double Clustering);
+
+/// <summary>So many labels, which are treated alike, and their share of the documents together.</summary>
+internal sealed record LabelClass(int Labels, double Share);
+
+/// <summary>A twin's labels, known only by their ranks.</summary>
+/// <param name="Classes">The largest labels first.</param>
+/// <param name="Unlabelled">The rank that stands for having no label, if any does.</param>
+/// <param name="Fidelity">The chance that a document's topic decides its label.</param>
+internal sealed record LabelLaw(LabelClass[] Classes, int? Unlabelled, double Fidelity);
+
 /// <summary>A twin. It holds statistics only: no document and no word.</summary>
 internal sealed record TwinParameters(
     LengthGroup[] LengthGroups,
@@ -55,9 +78,24 @@ internal sealed record TwinParameters(
 {
     private const int MostEntries = 2000;
     private const double LargestShapeValue = 20,
+        LargestOrderValue = 3,
         LargestSpread = 10,
         LargestWeight = 1e12,
         LongestWord = 10_000;
+
+    /// <summary>Null if its tokens are shuffled.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WordOrder? Order { get; init; }
+
+    /// <summary>One for each length group. All else describes the documents that are no copies, the <i>originals</i>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CopyGroup[]? Copies { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LabelLaw? Labels { get; init; }
+
+    [JsonIgnore]
+    public double CopyShare => Copies?.Sum(group => group.Share) ?? 0;
 
     /// <summary>The distinct terms to expect in so many documents.</summary>
     public static double ExpectedVocabulary(IEnumerable<RankClass> classes, double documents) =>
@@ -102,6 +140,37 @@ internal sealed record TwinParameters(
 
         SettingException.Require(Shape is not null, $"The twin's shape is missing.");
         Require(Shape.ToArray(), -LargestShapeValue, LargestShapeValue, "shape: each value");
+        ValidateOrder();
+        ValidateCopies();
+        ValidateLabels();
+    }
+
+    private void ValidateOrder()
+    {
+        if (Order is null)
+            return;
+        Require([Order.Follow, Order.LengthEffect, Order.Preference], -LargestOrderValue, LargestOrderValue, "order: each value");
+        Require([Order.Pairing, Order.Kinship], 0, 1, "order: pairing and kinship");
+    }
+
+    private void ValidateCopies()
+    {
+        if (Copies is null)
+            return;
+        RequireEntries(Copies, "copies");
+        SettingException.Require(Copies.Length == LengthGroups.Length, $"The twin's copies must have an entry for each length group.");
+        Require([.. Copies.Select(group => group.Share), CopyShare], 0, 1 - 1e-9, "copies: each share and their sum");
+        Require([.. Copies.Select(group => group.Clustering)], 1, 1000, "copies: clustering");
+    }
+
+    private void ValidateLabels()
+    {
+        if (Labels is null)
+            return;
+        RequireEntries(Labels.Classes, "labels: classes");
+        Require([.. Labels.Classes.Select(each => (double)each.Labels), Labels.Classes.Sum(each => (double)each.Labels)], 1, int.MaxValue, "labels: the count of labels");
+        Require([.. Labels.Classes.Select(each => each.Share)], 1e-18, 1, "labels: share");
+        Require([Labels.Fidelity], 0, 1, "labels: fidelity");
     }
 
     private static void RequireEntries<T>(T[]? entries, string key) =>

@@ -1,10 +1,11 @@
 using CorpusPipeline.Randomness;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Generation;
 
 /// <summary>
 /// A distinct word for each of a twin's ranks: the real ones as far as they go, and then pseudo-words as long as the
-/// real ones were.
+/// real ones were. A twin with word order has <see cref="CoinedWords"/> between the two.
 /// </summary>
 internal sealed class TwinWords
 {
@@ -14,20 +15,30 @@ internal sealed class TwinWords
     private const char Stop = 'k';
 
     private readonly string[] realWords;
+    private readonly CoinedWords? coined;
     private readonly HashSet<string> taken;
     private readonly RankClass[] classes;
     private readonly long[] classEnds;
 
     /// <param name="realWords">By falling document frequency. There may be none.</param>
     /// <param name="classes">For the lengths of words.</param>
-    public TwinWords(string[] realWords, RankClass[] classes)
+    /// <param name="order">The twin's, if it has one.</param>
+    public TwinWords(string[] realWords, RankClass[] classes, WordOrder? order = null)
     {
-        this.realWords = realWords;
+        this.realWords = order is null ? realWords : WithKinship(realWords, classes, order.Kinship);
         this.classes = classes;
+        coined = order is null ? null : new CoinedWords(realWords, classes, reserved: Stop);
         taken = [.. realWords.Where(word => word.EndsWith(Stop))];
         classEnds = new long[classes.Length];
         for (int i = 0; i < classes.Length; i++)
             classEnds[i] = classes[i].Size + (i == 0 ? 0 : classEnds[i - 1]);
+    }
+
+    /// <summary>A corpus's terms by falling document frequency.</summary>
+    public static string[] RealWordsOf(CorpusTables corpus)
+    {
+        var terms = corpus.ReadTerms().Zip(corpus.ReadTotals().DocumentFrequencies);
+        return [.. terms.OrderByDescending(term => term.Second).Select(term => term.First)];
     }
 
     public string Of(int rank)
@@ -35,17 +46,42 @@ internal sealed class TwinWords
         if (rank < realWords.Length)
             return realWords[rank];
 
-        string word = PseudoWord(rank);
+        int found = Array.BinarySearch(classEnds, rank + 1L);
+        int classIndex = found >= 0 ? found : ~found;
+        if (coined?.Of(classIndex, offset: rank - (classEnds[classIndex] - classes[classIndex].Size)) is { } made)
+            return made;
+
+        string word = PseudoWord(rank, classes[classIndex].WordLength);
         while (taken.Contains(word))
             word += Stop;
         return word;
     }
 
-    private string PseudoWord(int rank)
+    /// <summary>
+    /// A topic is a stretch of each class. So if a share of each class is in alphabetical order, the forms of one word meet
+    /// in one document, as they do in a language that inflects much.
+    /// </summary>
+    private static string[] WithKinship(string[] realWords, RankClass[] classes, double kinship)
+    {
+        List<string> arranged = new(realWords.Length);
+        foreach (var ranks in classes.TakeWhile(_ => arranged.Count < realWords.Length))
+        {
+            int first = arranged.Count;
+            var own = realWords.Skip(first).Take(ranks.Size).Order(StringComparer.Ordinal).ToList();
+            var placed = own.Select((word, index) =>
+            {
+                var random = new SplitMix(seed: 1, RandomUse.Word, first + index);
+                return (Word: word, Place: random.NextUnit() < kinship ? index : own.Count * random.NextUnit());
+            });
+            arranged.AddRange(placed.OrderBy(each => each.Place).Select(each => each.Word));
+        }
+
+        return [.. arranged];
+    }
+
+    private static string PseudoWord(int rank, double meanLength)
     {
         var random = new SplitMix(seed: 0, RandomUse.Word, rank);
-        int found = Array.BinarySearch(classEnds, rank + 1L);
-        double meanLength = classes[found >= 0 ? found : ~found].WordLength;
         int wanted = (int)(meanLength * (0.7 + 0.6 * random.NextUnit()) + random.NextUnit());
 
         const int LongestCode = 8;

@@ -77,7 +77,8 @@ internal sealed class GenerateJob
         }
     }
 
-    public ITextSource Source => field ??= model.Type.NewSource(model, corpus, job);
+    /// <summary>Where the words are hidden, so are the names of the labels.</summary>
+    public ITextSource Source => field ??= model.Type.NewSource(model, HasRealWords || model.Type.NeedsCorpus ? corpus : null, job);
 
     public CorpusTables Run(Target target)
     {
@@ -95,9 +96,9 @@ internal sealed class GenerateJob
         using (var log = new DocumentLog(folder.Draft.PathOf("generated")))
         {
             List<LogPlace> logged = [];
-            Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. batch.Select(numbers.Renumber)])));
+            Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. Renumbered(batch)])));
             var blocks = logged.Select(place => log.BlockAt(place));
-            var writer = new TableWriter(folder.Draft.Location, job) { KnowsGrowth = false };
+            var writer = new TableWriter(folder.Draft.Location, job) { KnowsGrowth = false, WritesTokens = Source.HasWordOrder };
             var glossary = Glossary.Of(numbers.Count, term => wordOf(numbers.RankOf(term)));
             written = writer.Write(blocks, glossary, Manifest).Manifest;
         }
@@ -105,6 +106,9 @@ internal sealed class GenerateJob
         var tables = folder.Publish(written);
         files.Publish();
         return tables;
+
+        IEnumerable<CountedDocument> Renumbered(GeneratedBatch batch) =>
+            Source.HasWordOrder ? batch.Documents.Zip(batch.Tokens, numbers.Renumber) : batch.Documents.Select(document => numbers.Renumber(document));
     }
 
     /// <summary>Returns the number of documents that the text and the queries are about.</summary>
@@ -123,7 +127,7 @@ internal sealed class GenerateJob
 
     private Func<int, string> Words() => model.Type.WordsFor(model, Source, HasRealWords ? corpus : null);
 
-    private long Generate(OutputFiles files, Func<int, string> wordOf, Action<List<CountedDocument>>? onCounted)
+    private long Generate(OutputFiles files, Func<int, string> wordOf, Action<GeneratedBatch>? onCounted)
     {
         var text = new GeneratedText(options, files, Source, wordOf, job);
         if (options.QueriesPath is not null)
@@ -131,7 +135,7 @@ internal sealed class GenerateJob
 
         var generator = new Generator(Source, job.Seed, job)
         {
-            KeepsTokens = options.TextPath is not null,
+            KeepsTokens = options.TextPath is not null || Source.HasWordOrder,
             KeepsCounts = onCounted is not null,
         };
         var batches = generator.Run(text.Documents);
@@ -150,7 +154,7 @@ internal sealed class GenerateJob
 
         void Finish(GeneratedBatch batch)
         {
-            onCounted?.Invoke(batch.Documents);
+            onCounted?.Invoke(batch);
             done += batch.Documents.Count;
             job.Report($"Generating {model.Type.Name}", done, text.DocumentCount, "documents");
         }
