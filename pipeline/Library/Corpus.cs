@@ -92,6 +92,16 @@ public static class Corpus
         CancellationToken cancellationToken = default
     ) => Start(job, context => new GenerateJob(model, options, context).WriteTextOnly(), cancellationToken);
 
+    /// <summary>Generates a test collection for a search tool into a folder, in bounded memory.</summary>
+    public static Task GenerateCollectionAsync(
+        CorpusModel model,
+        string outputFolder,
+        SearchLayout layout,
+        GenerateOptions? options = null,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) => Start(job, context => new CollectionJob(model, layout, options ?? new(), context).Run(outputFolder), cancellationToken);
+
     /// <summary>
     /// Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.
     /// </summary>

@@ -19,6 +19,19 @@ public enum TextFormat
     Tsv,
 }
 
+/// <summary>How search tools expect the documents, queries and judgements of a test collection.</summary>
+public enum SearchLayout
+{
+    /// <summary><c>corpus.jsonl</c>, <c>queries.jsonl</c> and <c>qrels/test.tsv</c>.</summary>
+    Beir,
+
+    /// <summary><c>collection/documents.jsonl</c>, <c>topics.tsv</c> and TREC's <c>qrels.txt</c>.</summary>
+    Anserini,
+
+    /// <summary>For Elasticsearch and OpenSearch: <c>documents.ndjson</c>, <c>queries.ndjson</c> and <c>qrels.txt</c>.</summary>
+    Bulk,
+}
+
 /// <summary>Where a generated corpus takes its words from, and whether its text is kept.</summary>
 public sealed record GenerateOptions
 {
@@ -45,7 +58,8 @@ public sealed record GenerateOptions
     /// </summary>
     public (int Index, int Count)? Shard { get; init; }
 
-    /// <summary>How many known-item queries to write, each with the id of the document that it came from.</summary>
+    /// <summary>How many known-item queries to write, each with the id of the document that it came from. A layout
+    /// has 1,000 unless this is set.</summary>
     public int Queries { get; init; }
 
     /// <summary>A file for the queries, in the format that its name says, or else with tabs.</summary>

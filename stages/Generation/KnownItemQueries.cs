@@ -5,20 +5,26 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Generation;
 
 /// <summary>The ranks of a few terms that a reader might remember of one document.</summary>
-internal sealed record KnownItemQuery(long Document, int[] Ranks);
+internal sealed record KnownItemQuery(long Document, int[] Ranks)
+{
+    /// <summary>Whether the document has these terms side by side, in this order.</summary>
+    public bool IsPhrase { get; init; }
+}
 
 /// <summary>
 /// Queries of two to four terms, each from a random document. Frequent terms of the document and rare terms of the
-/// corpus are preferred.
+/// corpus are preferred. On request, every third is a phrase.
 /// </summary>
 internal static class KnownItemQueries
 {
     private const int FewestTerms = 2,
         MostTerms = 4,
         MostRounds = 200;
+    private const int QueriesForEachPhrase = 3;
+    private const int PlacesTried = 4;
 
     /// <summary>In the order of their documents.</summary>
-    public static List<KnownItemQuery> Draw(ITextSource source, int count, Job job)
+    public static List<KnownItemQuery> Draw(ITextSource source, int count, bool hasPhrases, Job job)
     {
         var random = new SplitMix(job.Seed, RandomUse.Queries, 0);
         var queries = new List<KnownItemQuery>();
@@ -35,13 +41,18 @@ internal static class KnownItemQueries
                 .Range(0, count - queries.Count)
                 .CountBy(_ => random.NextBelow(source.Documents))
                 .ToDictionary();
-            var documents = new Generator(source, job.Seed, job)
+            var documents = new Generator(source, job.Seed, job) { KeepsTokens = true }
                 .Run(picks.Keys.Order())
-                .SelectMany(batch => batch.Documents);
-            foreach (var document in documents.Where(document => document.Terms.Length >= FewestTerms))
+                .SelectMany(batch => batch.Documents.Zip(batch.Tokens));
+            foreach (var (document, text) in documents.Where(each => each.First.Terms.Length >= FewestTerms))
             {
                 for (int pick = 0; pick < picks[document.Info.Ordinal]; pick++)
-                    queries.Add(new(document.Info.Ordinal, DrawTerms(document, ref random)));
+                {
+                    bool isPhrase = hasPhrases && queries.Count % QueriesForEachPhrase == QueriesForEachPhrase - 1;
+                    int[] ranks = isPhrase ? DrawPhrase(text, ref random) : DrawTerms(document, ref random);
+                    queries.Add(new(document.Info.Ordinal, ranks) { IsPhrase = isPhrase });
+                }
+
                 job.Report("Drawing queries", queries.Count, count, "queries");
             }
         }
@@ -58,13 +69,31 @@ internal static class KnownItemQueries
         var waits = new double[ranks.Length];
         for (int i = 0; i < ranks.Length; i++)
         {
-            // Under Zipf's law, the logarithm of the rank goes with the inverse document frequency.
-            double weight = document.Counts.Span[i] * Math.Log(2.0 + ranks[i]);
+            double weight = document.Counts.Span[i] * RarityOf(ranks[i]);
             waits[i] = -Math.Log(random.NextUnit()) / weight;
         }
 
         Array.Sort(waits, ranks);
-        int wanted = FewestTerms + (int)random.NextBelow(MostTerms - FewestTerms + 1);
-        return ranks[..Math.Min(wanted, ranks.Length)];
+        return ranks[..DrawLength(ranks.Length, ref random)];
     }
+
+    /// <summary>The rarest of a few phrases from random places, since nobody looks for a document by "of the".</summary>
+    private static int[] DrawPhrase(int[] text, ref SplitMix random)
+    {
+        int length = DrawLength(text.Length, ref random);
+        var phrases = new int[PlacesTried][];
+        for (int i = 0; i < phrases.Length; i++)
+        {
+            int start = (int)random.NextBelow(text.Length - length + 1);
+            phrases[i] = text[start..(start + length)];
+        }
+
+        return phrases.MaxBy(phrase => phrase.Sum(RarityOf))!;
+    }
+
+    private static int DrawLength(int most, ref SplitMix random) =>
+        Math.Min(most, FewestTerms + (int)random.NextBelow(MostTerms - FewestTerms + 1));
+
+    /// <summary>Under Zipf's law, the logarithm of the rank goes with the inverse document frequency.</summary>
+    private static double RarityOf(int rank) => Math.Log(2.0 + rank);
 }

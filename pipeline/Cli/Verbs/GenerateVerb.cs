@@ -7,6 +7,7 @@ namespace CorpusPipeline.Cli;
 
 internal static class GenerateVerb
 {
+    public static readonly Flag Layout = new("--layout", "NAME", "Write a test collection into the folder: beir, anserini, or bulk for Elasticsearch and OpenSearch.");
     private static readonly Flag Output = Flags.Output with
     {
         Description = "A folder for the tables. Not needed with --text or --queries.",
@@ -20,7 +21,7 @@ internal static class GenerateVerb
     private static readonly Flag Queries = new(
         "--queries",
         "N FILE",
-        "Write N known-item queries, each with its document's id."
+        "Write N known-item queries, each with its document's id. With --layout, only N."
     )
     {
         Values = 2,
@@ -30,7 +31,7 @@ internal static class GenerateVerb
         "I/N",
         "Write only share I of N of the text and queries, counting from 0."
     );
-    private static readonly Flag Pseudo = new(
+    public static readonly Flag Pseudo = new(
         "--pseudo-words",
         null,
         "Use pseudo-words even where real words are at hand."
@@ -41,14 +42,24 @@ internal static class GenerateVerb
         "A synthetic corpus, as tables or as text.",
         "generate --preset is --z 0.05 -o synthetic --text synthetic.jsonl",
         Operands.None,
-        [Output, .. ModelFlags.All, Text, TextForm, Queries, Shard, Pseudo, .. Flags.Common],
+        [Output, .. ModelFlags.All, Text, TextForm, Layout, Queries, Shard, Pseudo, .. Flags.Common],
         Run
     );
+
+    /// <summary>The bulk format also goes by the names of its engines.</summary>
+    public static SearchLayout? ReadLayout(Settings settings) =>
+        settings.Text(Layout)?.ToLowerInvariant() is "elasticsearch" or "opensearch" ? SearchLayout.Bulk : settings.Choice<SearchLayout>(Layout);
 
     private static void Run(Settings settings)
     {
         var options = ReadOptions(settings);
         var model = ModelFlags.Read(settings, options.Corpus);
+        if (ReadLayout(settings) is { } layout)
+        {
+            WriteCollection(settings, model, layout, options);
+            return;
+        }
+
         bool streams =
             options.TextPath == OutputFile.StandardOutput || options.QueriesPath == OutputFile.StandardOutput;
         bool wantsTables = settings.Text(Output) is not null || options is { TextPath: null, QueriesPath: null };
@@ -65,7 +76,18 @@ internal static class GenerateVerb
 
         long documents = settings.Work(job => new GenerateJob(model, options, job).WriteTextOnly(), streams);
         if (!streams)
-            PrintFiles(settings, options, documents);
+            PrintFiles(settings, new(documents, options.TextPath, options.QueriesPath));
+    }
+
+    private static void WriteCollection(Settings settings, CorpusModel model, SearchLayout layout, GenerateOptions options)
+    {
+        string folder = settings.Output;
+        var written = settings.Work(job =>
+        {
+            var collection = new CollectionJob(model, layout, options, job);
+            return new WrittenText(collection.Run(folder), Path.Join(folder, collection.Layout.Documents), Path.Join(folder, collection.Layout.Queries));
+        });
+        PrintFiles(settings, written);
     }
 
     private static GenerateOptions ReadOptions(Settings settings)
@@ -85,23 +107,21 @@ internal static class GenerateVerb
         return settings.List(Queries) switch
         {
             [] => options,
+            [var number] when settings.Text(Layout) is not null && TypedNumbers.Parse<int>(number) is > 0 and var count => options with { Queries = count },
             [var number, var path] when TypedNumbers.Parse<int>(number) is { } count => options with
             {
                 Queries = count,
                 QueriesPath = path,
             },
-            _ => throw new SettingException("--queries takes a number and a file, as in --queries 1000 queries.tsv."),
+            _ => throw new SettingException("--queries takes a number and a file, as in --queries 1000 queries.tsv; with --layout, only a number."),
         };
     }
 
-    private static void PrintFiles(Settings settings, GenerateOptions options, long documents)
+    private static void PrintFiles(Settings settings, WrittenText written)
     {
-        string text = options.TextPath is null ? "" : $"Text: {options.TextPath}\n";
-        string queries = options.QueriesPath is null ? "" : $"Queries: {options.QueriesPath}\n";
-        var result = new WrittenText(documents, options.TextPath, options.QueriesPath);
-        Summaries.Print(settings, result, () =>
-            Show.Printable($"{Show.Count(documents, "document")}\n{text}{queries}")
-        );
+        string text = written.Text is null ? "" : $"Text: {written.Text}\n";
+        string queries = written.Queries is null ? "" : $"Queries: {written.Queries}\n";
+        Summaries.Print(settings, written, () => Show.Printable($"{Show.Count(written.Documents, "document")}\n{text}{queries}"));
     }
 
     internal sealed record WrittenText(long Documents, string? Text, string? Queries);

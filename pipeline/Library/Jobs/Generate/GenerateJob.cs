@@ -50,6 +50,9 @@ internal sealed class GenerateJob
     /// <summary>Describes the tables before they are written.</summary>
     public Manifest Manifest { get; }
 
+    /// <summary>It will never replace the model or its corpus.</summary>
+    public Job Job => job;
+
     private bool HasRealWords => corpus is not null && !options.PseudoWords;
 
     /// <summary>The generator behind generated tables, if it needs no corpus or was made from this one.</summary>
@@ -125,7 +128,7 @@ internal sealed class GenerateJob
         return documents;
     }
 
-    private Func<int, string> Words() => model.Type.WordsFor(model, Source, HasRealWords ? corpus : null);
+    public Func<int, string> Words() => model.Type.WordsFor(model, Source, HasRealWords ? corpus : null);
 
     private long Generate(OutputFiles files, Func<int, string> wordOf, Action<GeneratedBatch>? onCounted)
     {

@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Running;
+using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
@@ -45,14 +47,19 @@ internal sealed class GeneratedText
 
     public long DocumentCount => end - first;
 
-    /// <summary>Fails before any work is done if the files could not be written.</summary>
-    public static void Check(GenerateOptions options, IEnumerable<string> otherOutputs, Job job)
+    public static void CheckShard(GenerateOptions options)
     {
         var (shard, shards) = options.Shard ?? (0, 1);
         SettingException.Require(
             shard >= 0 && shard < shards,
             $"⟦Shard⟧ {shard}/{shards} is impossible: I/N needs I from 0 to N − 1."
         );
+    }
+
+    /// <summary>Fails before any work is done if the files could not be written.</summary>
+    public static void Check(GenerateOptions options, IEnumerable<string> otherOutputs, Job job)
+    {
+        CheckShard(options);
         SettingException.Require(
             options.Queries > 0 || (options.Queries == 0 && options.QueriesPath is null),
             $"⟦Queries⟧ must be at least 1, not {options.Queries}."
@@ -74,7 +81,7 @@ internal sealed class GeneratedText
             );
             bool isArray = (format ?? RecordFormat.Named(path)) == TextFormat.Json;
             SettingException.Require(
-                !isArray || shards == 1,
+                !isArray || options.Shard is null or (_, 1),
                 $"{path}: a JSON array cannot be written in shards. End the name in .jsonl."
             );
             taken.Add(path);
@@ -86,68 +93,93 @@ internal sealed class GeneratedText
     {
         var textFormat = options.TextFormat ?? RecordFormat.Named(path) ?? TextFormat.Lines;
         var format = new RecordFormat(textFormat, source.HasLabels ? ["id", "label", "text"] : ["id", "text"]);
-        WriteFile(path, format, file =>
-        {
-            foreach (
-                var (batch, text) in OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(
-                    batches,
-                    () => batch => (batch, Render(batch, format)),
-                    job
-                )
-            )
-            {
-                file.Write(text.Span);
-                onWritten(batch);
-            }
-        });
+        WriteFile(path, format.Opening, format.Closing, file => WriteDocuments(file, batches, FrameOf, onWritten));
+
+        Frame FrameOf(DocumentInfo info) =>
+            format.FrameOf(isFirst: info.Ordinal == 0, source.HasLabels ? [Digits(info.Ordinal), info.Label] : [Digits(info.Ordinal)]);
     }
 
-    /// <summary>A shard has the queries of its own documents.</summary>
     public void WriteQueries(string path)
     {
         var format = new RecordFormat(RecordFormat.Named(path) ?? TextFormat.Tsv, "query_id", "doc_id", "query");
-        var queries = KnownItemQueries.Draw(source, options.Queries, job);
-        WriteFile(path, format, file =>
-        {
-            var record = new ArrayBufferWriter<byte>();
-            foreach (
-                var (id, query) in queries
-                    .Index()
-                    .Where(each => each.Item.Document >= first && each.Item.Document < end)
-            )
-            {
-                record.ResetWrittenCount();
-                format.Begin(record, isFirst: id == 0, Digits(id), Digits(query.Document));
-                words.Value.Write(query.Ranks, record);
-                format.End(record);
-                file.Write(record.WrittenSpan);
-            }
-        });
+        var framed = OwnQueries(hasPhrases: false).Select(each => (each.Query, format.FrameOf(isFirst: each.Id == 0, Digits(each.Id), Digits(each.Query.Document))));
+        WriteFile(path, format.Opening, format.Closing, file => WriteQueries(file, framed));
     }
 
-    /// <summary>Only the first shard has a header, so that the shards joined equal the whole.</summary>
-    private void WriteFile(string path, RecordFormat format, Action<Stream> writeRecords) => files.Write(path, file =>
-        {
-            if (shard == 0)
-                file.Write(format.Opening);
-            writeRecords(file);
-            file.Write(format.Closing);
-        });
-
-    private ReadOnlyMemory<byte> Render(GeneratedBatch batch, RecordFormat format)
+    /// <summary>The documents, the queries and their judgements, as a search tool reads them.</summary>
+    public void WriteCollection(string folder, CollectionLayout layout, IEnumerable<GeneratedBatch> batches, Action<GeneratedBatch> onWritten)
     {
-        long tokenCount = batch.Tokens.Sum(tokens => (long)tokens.Length);
-        var text = new ArrayBufferWriter<byte>((int)Math.Min(1 << 24, 1 + UsualBytesPerToken * tokenCount));
-        foreach (var ((info, _, _), tokens) in batch.Documents.Zip(batch.Tokens))
-        {
-            string id = Digits(info.Ordinal);
-            format.Begin(text, isFirst: info.Ordinal == 0, source.HasLabels ? [id, info.Label] : [id]);
-            words.Value.Write(tokens, text);
-            format.End(text);
-        }
+        var queries = OwnQueries(hasPhrases: true);
+        var framed = queries.Select(each => (each.Query, layout.FrameOfQuery(Digits(each.Id), each.Query.IsPhrase)));
+        files.Write(Path.Join(folder, layout.Queries), file => WriteQueries(file, framed));
 
-        return text.WrittenMemory;
+        string judgements = string.Concat(queries.Select(each => layout.Judgement(Digits(each.Id), Digits(each.Query.Document))));
+        byte[] header = Encoding.UTF8.GetBytes(layout.JudgementsHeader);
+        WriteFile(Path.Join(folder, layout.Judgements), header, closing: [], file => file.Write(Encoding.UTF8.GetBytes(judgements)));
+
+        files.Write(Path.Join(folder, layout.Documents), file => WriteDocuments(file, batches, info => layout.FrameOfDocument(Digits(info.Ordinal), info.Label), onWritten));
+    }
+
+    /// <summary>The bytes that all documents will take, judged by the first few.</summary>
+    public long ExpectedBytes(CollectionLayout layout, IEnumerable<GeneratedBatch> firstBatches, long allTokens)
+    {
+        var batches = firstBatches.ToList();
+        long wordBytes = batches.Sum(batch => (long)Render(batch, _ => new("", " ")).Length);
+        double bytesPerToken = (double)wordBytes / batches.SelectMany(batch => batch.Tokens).Sum(tokens => (long)tokens.Length);
+        var frames = batches.SelectMany(batch => batch.Documents).Select(document => layout.FrameOfDocument(Digits(end - 1), document.Info.Label));
+        double frameBytes = frames.Average(frame => Encoding.UTF8.GetByteCount(frame.Before + frame.After) - 1);
+        return (long)(allTokens * bytesPerToken + DocumentCount * frameBytes);
     }
 
     private static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A shard has the queries of its own documents.</summary>
+    private List<(int Id, KnownItemQuery Query)> OwnQueries(bool hasPhrases) =>
+        [.. KnownItemQueries.Draw(source, options.Queries, hasPhrases, job).Index().Where(each => each.Item.Document >= first && each.Item.Document < end)];
+
+    /// <summary>Only the first shard has a header, so that the shards joined equal the whole.</summary>
+    private void WriteFile(string path, byte[] opening, byte[] closing, Action<Stream> writeRecords) => files.Write(path, file =>
+        {
+            if (shard == 0)
+                file.Write(opening);
+            writeRecords(file);
+            file.Write(closing);
+        });
+
+    private void WriteQueries(Stream file, IEnumerable<(KnownItemQuery Query, Frame Frame)> queries)
+    {
+        var record = new ArrayBufferWriter<byte>();
+        foreach (var (query, frame) in queries)
+        {
+            record.ResetWrittenCount();
+            WriteRecord(query.Ranks, frame, record);
+            file.Write(record.WrittenSpan);
+        }
+    }
+
+    private void WriteDocuments(Stream file, IEnumerable<GeneratedBatch> batches, Func<DocumentInfo, Frame> frameOf, Action<GeneratedBatch> onWritten)
+    {
+        var rendered = OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(batches, () => batch => (batch, Render(batch, frameOf)), job);
+        foreach (var (batch, text) in rendered)
+        {
+            file.Write(text.Span);
+            onWritten(batch);
+        }
+    }
+
+    private ReadOnlyMemory<byte> Render(GeneratedBatch batch, Func<DocumentInfo, Frame> frameOf)
+    {
+        long tokenCount = batch.Tokens.Sum(tokens => (long)tokens.Length);
+        var text = new ArrayBufferWriter<byte>((int)Math.Min(1 << 24, 1 + UsualBytesPerToken * tokenCount));
+        foreach (var (document, tokens) in batch.Documents.Zip(batch.Tokens))
+            WriteRecord(tokens, frameOf(document.Info), text);
+        return text.WrittenMemory;
+    }
+
+    private void WriteRecord(int[] ranks, Frame frame, ArrayBufferWriter<byte> output)
+    {
+        Encoding.UTF8.GetBytes(frame.Before, output);
+        words.Value.Write(ranks, output);
+        Encoding.UTF8.GetBytes(frame.After, output);
+    }
 }

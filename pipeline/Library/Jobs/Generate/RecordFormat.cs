@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -49,37 +48,20 @@ internal sealed class RecordFormat(TextFormat format, params string[] columns)
             _ => null,
         };
 
-    /// <summary>Writes all that stands before a record's words.</summary>
-    public void Begin(IBufferWriter<byte> output, bool isFirst, params ReadOnlySpan<string?> fields)
+    /// <summary>The words between are written as they are. They hold nothing that a format has to escape.</summary>
+    public Frame FrameOf(bool isFirst, params string?[] fields)
     {
         if (format == TextFormat.Lines)
-            return;
-        if (format == TextFormat.Json && !isFirst)
-            output.Write(",\n"u8);
-        if (IsJson)
-            output.Write("{"u8);
+            return new("", "\n");
+        if (!IsJson)
+            return new(string.Concat(fields.Select(field => Csv.Field(field) + Delimiter)), "\n");
 
-        for (int i = 0; i < fields.Length; i++)
-            Encoding.UTF8.GetBytes(
-                IsJson ? JsonField(columns[i], fields[i]) : Csv.Field(fields[i]) + Delimiter,
-                output
-            );
-        if (IsJson)
-            Encoding.UTF8.GetBytes($"\"{columns[^1]}\":\"", output);
+        string start = $"{{{string.Concat(columns.Zip(fields, JsonField))}\"{columns[^1]}\":\"";
+        return format == TextFormat.Jsonl ? new(start, "\"}\n") : new(isFirst ? start : ",\n" + start, "\"}");
     }
 
-    /// <summary>The words between are written as they are. They hold nothing that a format has to escape.</summary>
-    public void End(IBufferWriter<byte> output) =>
-        output.Write(
-            format switch
-            {
-                TextFormat.Json => "\"}"u8,
-                TextFormat.Jsonl => "\"}\n"u8,
-                _ => "\n"u8,
-            }
-        );
-
-    private static string JsonField(string name, string? value) =>
+    /// <summary>With a comma after it. Null gives nothing.</summary>
+    public static string JsonField(string name, string? value) =>
         value is null
             ? ""
             : $"\"{name}\":\"{JsonEncodedText.Encode(value, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\",";
