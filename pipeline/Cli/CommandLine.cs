@@ -12,6 +12,7 @@ internal static class CommandLine
     private static readonly Verb[] Verbs =
     [
         RunVerb.Verb,
+        TwinVerb.Verb,
         IngestVerbs.Ingest,
         InspectVerb.Verb,
         IngestVerbs.Tokens,

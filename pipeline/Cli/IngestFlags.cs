@@ -141,6 +141,9 @@ internal static class IngestFlags
         MaxWordLength,
     ];
 
+    /// <summary>All but those that say what a term is.</summary>
+    public static readonly Flag[] OfReading = [.. All.Except([Stemmer, StopWords, KeepNumbers, Ngrams, KeepOrder, KeepColumn])];
+
     private static string FormatNames =>
         Show.List([.. FormatReaders.All.Select(reader => Names.Of(reader.Format))], "or");
 

@@ -14,7 +14,7 @@ internal static class WarmUp
     public static void Start(string[] arguments)
     {
         bool canHelp = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
-        if (canHelp && arguments is ["ingest" or "generate" or "merge" or "select" or "run", ..])
+        if (canHelp && arguments is ["ingest" or "generate" or "merge" or "select" or "twin" or "run", ..])
             new Thread(WriteNothing) { IsBackground = true }.Start();
     }
 

@@ -82,6 +82,19 @@ internal static class Disk
             File.Delete(path);
     }
 
+    /// <summary>Null where the system does not say, as for a network path on Windows.</summary>
+    public static long? FreeBytes(string folder)
+    {
+        try
+        {
+            return new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace;
+        }
+        catch (Exception exception) when (exception is ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Also true of a folder that is not there.</summary>
     public static bool IsEmpty(string folder) =>
         !Directory.Exists(folder) || !Directory.EnumerateFileSystemEntries(folder).Any();

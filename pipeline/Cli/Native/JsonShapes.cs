@@ -18,4 +18,5 @@ namespace CorpusPipeline.Cli;
 [JsonSerializable(typeof(StatisticsOptions))]
 [JsonSerializable(typeof(StoredSelectOptions))]
 [JsonSerializable(typeof(TwinParameters))]
+[JsonSerializable(typeof(TwinResult))]
 internal sealed partial class JsonShapes : JsonSerializerContext;

@@ -1,3 +1,4 @@
+using CorpusPipeline.Jobs;
 using CorpusPipeline.Models;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Statistics;
@@ -62,6 +63,17 @@ internal static class Results
         var realOthers = study.Compared.Where(other => !other.Subject.IsGenerated);
         parts.AddRange(realOthers.Select(other => Layout.Paragraph(new Findings(study).KeyTerms(other))));
         parts.Add($"Report: {Show.Printable(Path.Join(output, ReportFiles.Page))}\n");
+        return string.Join('\n', parts);
+    }
+
+    public static string OfTwin(TwinResult result)
+    {
+        var study = result.Study!;
+        string judged = Show.Count(result.Closeness.Statistics.Documents, "document");
+        List<string> parts = [Layout.Paragraph($"This is how close a twin of {judged} is to the corpus."), Layout.Table(ComparisonTables.OfVerdicts(study)), OfDistances(study)];
+        parts.AddRange(OrderTables.OfStudy(study).Select(table => Layout.Table(table)));
+        string files = string.Concat(result.Files.Select(file => $"  {Show.Printable(file)}\n"));
+        parts.Add($"Wrote {Show.Count(result.Documents, "document")} and their queries:\n{files}");
         return string.Join('\n', parts);
     }
 

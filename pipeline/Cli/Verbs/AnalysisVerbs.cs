@@ -33,6 +33,12 @@ internal static class AnalysisVerbs
         RunCompare
     );
 
+    public static void RefuseIngestFlagsForTables(Settings settings)
+    {
+        if (settings.Operands.All(OpenCorpora.AreTables) && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag)
+            throw new SettingException($"{flag.Name} is for raw text, and these are tables. It needs a new ingest.");
+    }
+
     private static void RunStats(Settings settings)
     {
         var options = Flags.ReadStatistics(settings);
@@ -83,11 +89,7 @@ internal static class AnalysisVerbs
     private static OpenCorpora NewCorpora(Settings settings, StatisticsOptions options, Job job)
     {
         options.Validate();
-        if (
-            settings.Operands.All(OpenCorpora.AreTables)
-            && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag
-        )
-            throw new SettingException($"{flag.Name} is for raw text, and these are tables. It needs a new ingest.");
+        RefuseIngestFlagsForTables(settings);
         return new OpenCorpora(IngestFlags.Read(settings), settings.Text(Flags.Output), job);
     }
 

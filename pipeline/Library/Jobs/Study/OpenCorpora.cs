@@ -31,13 +31,21 @@ internal sealed class OpenCorpora(IngestOptions options, string? output, Job job
             || (File.Exists(manifest) && File.ReadAllText(manifest).Contains("\"xxh3\"", StringComparison.Ordinal));
     }
 
-    public CorpusTables Ingest(IReadOnlyList<string> inputs)
+    public CorpusTables Ingest(IReadOnlyList<string> inputs) => Plan(inputs).Run();
+
+    /// <summary>An ingest that has not read anything yet, and its fingerprint.</summary>
+    public (string Fingerprint, Func<CorpusTables> Run) Plan(IReadOnlyList<string> inputs)
     {
-        temporary.Add(Directory.CreateTempSubdirectory("corpus-pipeline-"));
-        string folder = Path.Join(temporary[^1].FullName, NameOf(inputs[0]));
+        string folder = Path.Join(NewTemporaryFolder(), NameOf(inputs[0]));
         var ingest = new IngestJob(inputs, output ?? folder, options, Job);
         Job = ingest.Protect(Job);
-        return ingest.Run(new Target(folder, IsInner: true));
+        return (ingest.Manifest.Fingerprint, () => ingest.Run(new Target(folder, IsInner: true)));
+    }
+
+    public string NewTemporaryFolder()
+    {
+        temporary.Add(Directory.CreateTempSubdirectory("corpus-pipeline-"));
+        return temporary[^1].FullName;
     }
 
     public void Dispose()

@@ -1,0 +1,102 @@
+using System.Text.Json.Serialization;
+using CorpusPipeline.Comparison;
+using CorpusPipeline.Files;
+using CorpusPipeline.Models;
+using CorpusPipeline.Output;
+using CorpusPipeline.Reporting;
+using CorpusPipeline.Running;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
+
+namespace CorpusPipeline.Jobs;
+
+/// <summary>What <c>twin</c> wrote, and how close the twin is at the corpus's own size.</summary>
+internal sealed record TwinResult(long Documents, int Queries, string[] Files, long ExpectedTokens, long ExpectedBytes, Distances Closeness, IReadOnlyList<string> Warnings)
+{
+    [JsonIgnore]
+    public Study? Study { get; init; }
+}
+
+/// <summary>
+/// A corpus to a test collection that can stand in for it. The corpus's own tables would give its text away, so they never
+/// lie in the output folder.
+/// </summary>
+internal sealed class TwinJob(TwinOptions options, string output, Job job)
+{
+    // The twin of a larger corpus is judged on so many tokens, against a sample of the corpus where size matters.
+    private const long MostTokensJudged = 20_000_000;
+
+    private readonly StatisticsOptions statistics = new();
+
+    /// <param name="inputs">Raw text, or one folder of tables.</param>
+    /// <param name="reading">How raw text is read.</param>
+    public TwinResult Run(IReadOnlyList<string> inputs, IngestOptions reading)
+    {
+        options.Validate();
+        using var corpora = new OpenCorpora(reading, output, job);
+        var stored = inputs is [var only] && OpenCorpora.AreTables(only) ? CorpusTables.Open(only) : null;
+        var (identity, ingest) = stored is null ? corpora.Plan(inputs) : (stored.Manifest.ContentIdentity, () => stored);
+        var own = corpora.Job.Reading(stored is null ? [] : TableFiles.In(stored.Folder));
+        string[] names = [.. CollectionLayout.Of(options.Layout).Files, ModelSlot.FirstFile];
+        using var folder = new ResultsFolder(new Target(output), Fingerprint.Of("twin", identity, options, job.Seed), names, own);
+        folder.Draft.Clear();
+
+        var real = Measure(stored ?? Omissions.WarnOf(ingest(), job), name: string.Join(", ", inputs.Take(3)));
+        var model = Calibrator.Calibrate(real.Tables, real.Measurement, new() { Model = ModelKind.Twin }, job);
+        var words = new GenerateOptions { Corpus = real.Tables, PseudoWords = options.PseudoWords };
+        var sized = model with { Documents = options.DocumentsFor(real.Tables) };
+        var collection = new CollectionJob(sized, options.Layout, words with { Queries = options.Queries }, job);
+
+        var (tokens, bytes) = collection.ExpectedSize();
+        Announce(sized, tokens, bytes, folder.Draft.Location);
+        collection.Run(folder.Draft.Location);
+        var study = Judge(model, real, words, corpora.NewTemporaryFolder());
+
+        bool pointsToCorpus = stored is not null && !options.PseudoWords;
+        var saved = pointsToCorpus ? sized : sized with { Corpus = null };
+        folder.Draft.Write((ModelSlot.FirstFile, saved.ToJson(folder.PathOf(ModelSlot.FirstFile))));
+        folder.Finish(names);
+
+        // The key terms are words of the corpus, which may have to stay hidden.
+        var closeness = study.Compared[0].Distances with { KeyTerms = [] };
+        return new(sized.Documents, options.Queries, [.. names.Select(folder.PathOf)], tokens, bytes, closeness, study.Comparison.Warnings) { Study = study };
+    }
+
+    private static string SizeOf(long bytes) =>
+        bytes switch
+        {
+            < 1_000_000_000 => $"{Show.Number(bytes / 1e6)} MB",
+            < 1_000_000_000_000 => $"{Show.Number(bytes / 1e9)} GB",
+            _ => $"{Show.Number(bytes / 1e12)} TB",
+        };
+
+    private Subject Measure(CorpusTables tables, string name)
+    {
+        tables.RequireMeasurable();
+        if (Calibrator.WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
+            throw new CorpusException($"{name}: {reason}.\n⟦Chunk⟧ cuts a long text into enough documents.");
+        if (!tables.KeepsOrderOfWords)
+            job.Notice($"warning: {name} does not keep the order of its words, so the twin's are shuffled. Ingest it with ⟦KeepOrder⟧.");
+        return ReportJobs.Measure(tables, "corpus", statistics, job);
+    }
+
+    private void Announce(CorpusModel model, long tokens, long bytes, string folder)
+    {
+        string size = $"{Show.Count(model.Documents, "document")}, about {Show.Count((long)Show.TwoDigits(tokens), "word")} and {SizeOf(bytes)}";
+        if (Disk.FreeBytes(folder) is { } free && free < bytes)
+            throw new CorpusException($"{output}: the twin would have {size}, and only {SizeOf(free)} are free.\nChoose another disk, or a smaller size.");
+        job.Notice($"Writing {size}.");
+    }
+
+    /// <summary>Most figures depend on size, so the twin is made once more, as tables of the corpus's size.</summary>
+    private Study Judge(CorpusModel model, Subject real, GenerateOptions words, string temporary)
+    {
+        double share = Math.Min(1, (double)MostTokensJudged / real.Tables.Tokens);
+        var judged = model with { Documents = (long)Math.Ceiling(share * model.Documents) };
+        var tables = new GenerateJob(judged, words, job).Run(new Target(temporary, IsInner: true));
+
+        var builder = new StudyBuilder(real, statistics, job);
+        var halves = new CorpusComparer(real.Measurement, statistics, job).BetweenHalves();
+        return builder.Finish([builder.Compare(tables, "twin", source: null, halves)], halves, fits: [model], command: "");
+    }
+}
