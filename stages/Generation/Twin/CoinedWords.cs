@@ -1,5 +1,3 @@
-using CorpusPipeline.Randomness;
-
 namespace CorpusPipeline.Generation;
 
 /// <summary>
@@ -17,7 +15,8 @@ internal sealed class CoinedWords
     private readonly HashSet<string> real;
     private readonly RankClass[] classes;
 
-    // A class takes as many endings for each start as its size needs, and no two classes share one.
+    // A class takes as many endings for each start as its size needs, and no two classes share one. The classes
+    // with the most tokens come first, and so get the most common endings.
     private readonly long[] firstEndings;
 
     /// <param name="realWords">The rarer half of them is used.</param>
@@ -52,11 +51,7 @@ internal sealed class CoinedWords
         long size = classes[classIndex].Size;
         long start = offset * starts.Length / size;
         long firstWithStart = (start * size + starts.Length - 1) / starts.Length;
-
-        // Each start goes round the endings from a place of its own.
-        long turn = (long)(SplitMix.Mix((ulong)start) % (ulong)endings.Length);
-        long ending = (firstEndings[classIndex] + offset - firstWithStart + turn) % endings.Length;
-        string word = starts[start] + endings[ending];
+        string word = starts[start] + endings[firstEndings[classIndex] + offset - firstWithStart];
         return real.Contains(word) ? null : word;
     }
 }
