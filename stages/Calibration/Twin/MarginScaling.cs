@@ -37,7 +37,7 @@ internal sealed class MarginScaling(TwinTargets targets)
         double[] spreads = Array.ConvertAll(shares, share => Math.Sqrt(1 - share));
         return
         [
-            .. TwinTargets.BandEnds.Select((end, band) => new LengthBand(end, weights, MeanRepeats(band), spreads)),
+            .. targets.BandEnds.Select((end, band) => new LengthBand(end, weights, MeanRepeats(band), spreads)),
         ];
 
         double[] MeanRepeats(int band)

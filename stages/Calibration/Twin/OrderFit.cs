@@ -23,7 +23,7 @@ internal sealed class OrderFit
         new(Start: 0.85, Least: 0, Greatest: 1.5, Unit: -0.08, Penalty: 0), // Follow. It has no effect past 1, so it is tried downwards.
         new(Start: 0, Least: -1, Greatest: 1, Unit: 0.15, Penalty: 0.05), // LengthEffect
         new(Start: 0.5, Least: -0.5, Greatest: 2, Unit: 0.15, Penalty: 0), // Preference
-        new(Start: 0, Least: 0, Greatest: 0.9, Unit: 0.1, Penalty: 0.05), // Pairing
+        new(Start: 0, Least: 0, Greatest: 0.9, Unit: 0.1, Penalty: 0.15), // Pairing
     ];
 
     // What counts as one unit of error, as the logarithm of a ratio. Long phrases vary more from sample to sample.

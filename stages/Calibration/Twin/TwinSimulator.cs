@@ -19,7 +19,7 @@ internal sealed class TwinSimulator(TwinTargets targets, Originals real, Job job
     private const double PairsInPart = 100e3;
     private const double PairsForSimilarity = 130e3;
     private const int FewestInPart = 50;
-    private const int FewestForSimilarity = 60;
+    private const int FewestForSimilarity = 150;
     private const int MostForSimilarity = 4000;
 
     // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.

@@ -9,7 +9,10 @@ namespace CorpusPipeline.Calibration;
 internal sealed class TwinTargets
 {
     /// <summary>Quantiles of length. The bands narrow towards the longest documents, which hold most of the tokens.</summary>
-    public static readonly double[] BandEnds = [0.15, 0.4, 0.7, 0.9, 0.98, 1];
+    private static readonly double[] UsualBandEnds = [0.15, 0.4, 0.7, 0.9, 0.98, 1];
+
+    // A band with fewer documents would be fitted to their accidents, so it is joined to the one before it.
+    private const int FewestInBand = 60;
 
     // The corpus cannot tell the rare classes apart, so they are scaled in pools of this many. The last pool takes
     // all that make this share of a document's terms, since a simulation would draw too few of any part of it.
@@ -23,6 +26,7 @@ internal sealed class TwinTargets
     public TwinTargets(CorpusTables tables, Originals real, Job job)
     {
         long documents = real.Totals.Counts.Documents;
+        BandEnds = BandEndsFor(documents);
         long[] holders = real.Totals.DocumentFrequencies;
         int[] termsByRank = RankTerms(holders, documents, job.Seed);
         long[] falling = Array.ConvertAll(termsByRank, term => holders[term]);
@@ -49,6 +53,8 @@ internal sealed class TwinTargets
         }
     }
 
+    public double[] BandEnds { get; }
+
     public LengthGroup[] LengthGroups { get; }
 
     public RankClass[] Classes { get; }
@@ -59,6 +65,18 @@ internal sealed class TwinTargets
 
     /// <summary>The pools of rare terms all have the same entries, so only means and shares are of use.</summary>
     public Margins Margins { get; }
+
+    private static double[] BandEndsFor(long documents)
+    {
+        List<double> ends = [1];
+        foreach (double end in UsualBandEnds.Reverse())
+        {
+            if (Math.Min(ends[0] - end, end) * documents >= FewestInBand)
+                ends.Insert(0, end);
+        }
+
+        return [.. ends];
+    }
 
     /// <summary>
     /// Ranks the terms by their holders, the documents that hold them. Common terms that tie can differ a hundredfold
