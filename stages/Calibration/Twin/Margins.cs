@@ -79,6 +79,24 @@ internal sealed class Margins(int bands, int pools)
             (cells[band][pool].Pairs + PriorPairs * usualShare) / (cells.Sum(row => row[pool].Pairs) + PriorPairs);
     }
 
+    /// <summary>For each pool, the share of its pairs that have a count above 1.</summary>
+    public double[] SharesRepeated() =>
+        [.. Enumerable.Range(0, pools).Select(pool => cells.Sum(row => row[pool].Repeated) / Math.Max(1, cells.Sum(row => row[pool].Pairs)))];
+
+    /// <summary>As if so many times the terms of each pool were repeated, as far as it has terms.</summary>
+    public void ScaleRepeats(double[] factors)
+    {
+        foreach (var row in cells)
+        {
+            for (int pool = 0; pool < pools; pool++)
+            {
+                var (pairs, repeats, logCounts, repeated) = row[pool];
+                double factor = Math.Min(factors[pool], pairs / Math.Max(1, repeated));
+                row[pool] = new(pairs, factor * repeats, factor * logCounts, factor * repeated);
+            }
+        }
+    }
+
     private Margin[] Shrunk(Margin[] sums, int band)
     {
         // One repeated pair keeps the means above zero in a band that has no repeats.

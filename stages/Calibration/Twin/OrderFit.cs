@@ -80,7 +80,6 @@ internal sealed class OrderFit
             errors.Add(found.Average(each => LogRatio(each[index].Distinct, wanted.Distinct)) / UsualError);
         }
 
-        Console.Error.WriteLine($"DEBUG {sample.Tokens} [{string.Join(" ", point.Select(x => x.ToString("F2")))}] {string.Join(" ", errors.Select(x => x.ToString("F2")))}");
         errors.AddRange(Knobs.Zip(point, (knob, value) => knob.Penalty * (value - knob.Start) / knob.Unit));
         return Vector<double>.Build.DenseOfEnumerable(errors);
 
@@ -104,7 +103,6 @@ internal sealed class OrderFit
         double wanted = Deflation.Of(large.Texts, term => terms[term], job);
         double without = DeflatedAt(kinship: 0);
         double gain = without - DeflatedAt(kinship: 1);
-        Console.Error.WriteLine($"DEBUG deflate {without / wanted:F3} {DeflatedAt(0.5) / wanted:F3} {(without - gain) / wanted:F3}");
         double square = gain > 0 ? Math.Clamp((without - wanted) / gain, 0, 1) : 0;
         return order with { Kinship = Rounding.ToDigits(Math.Sqrt(square)) };
 

@@ -23,6 +23,8 @@ internal sealed class TwinTargets
     private const double ShareOfCommonTerm = 0.2;
     private const double FewestHoldersOfCommonTerm = 8;
 
+    private readonly RareRepeats rareRepeats = new();
+
     public TwinTargets(CorpusTables tables, Originals real, Job job)
     {
         long documents = real.Totals.Counts.Documents;
@@ -51,6 +53,8 @@ internal sealed class TwinTargets
             for (int pool = firstRareClass + 1; pool < PoolCount; pool++)
                 Margins[band, pool] = Margins[band, firstRareClass];
         }
+
+        Margins.ScaleRepeats(rareRepeats.Factors(Classes, PoolOfClass, Margins.SharesRepeated(), documents));
     }
 
     public double[] BandEnds { get; }
@@ -145,7 +149,10 @@ internal sealed class TwinTargets
             ReadOnlySpan<int> terms = document.Terms.Span,
                 counts = document.Counts.Span;
             for (int i = 0; i < terms.Length; i++)
+            {
                 Margins.Add(band, classOfTerm[terms[i]], counts[i]);
+                rareRepeats.Add(real.Totals.DocumentFrequencies[terms[i]], counts[i]);
+            }
         }
 
         return groups;
