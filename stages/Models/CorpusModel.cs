@@ -14,7 +14,7 @@ namespace CorpusPipeline;
 /// <summary>A model's parameters, set by hand or fitted: the content of <c>model.json</c>.</summary>
 public sealed record CorpusModel
 {
-    // Only a twin with word order, copies or labels needs version 2. Other models stay open to earlier releases.
+    // Only a twin needs version 2. Other models stay open to earlier releases.
     private const int NewestVersion = 2;
     private const long LargestFrequency = 1L << 36;
 

@@ -36,7 +36,7 @@ internal sealed class TwinModel : ModelType
             FreshSeedJs = fit.OnFreshSeeds(twin),
             ExtrapolatedVocabulary = [Extrapolate(10), Extrapolate(100)],
         };
-        return described with { FormatVersion = twin is { Order: null, Copies: null, Labels: null } ? 1 : 2, Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
+        return described with { FormatVersion = 2, Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
 
         Extrapolation Extrapolate(int times)
         {

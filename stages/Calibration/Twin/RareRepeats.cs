@@ -10,7 +10,7 @@ namespace CorpusPipeline.Calibration;
 /// </summary>
 internal sealed class RareRepeats
 {
-    private const int MostHolders = 11;
+    public const int MostHolders = 11;
 
     // Further rounds would begin to fit noise.
     private const int Rounds = 10;

@@ -64,6 +64,7 @@ internal sealed class TwinFit
         }
 
         FitBags(mostRounds);
+        twin = PersistenceFit.Run(twin, originals, job);
         twin = twin with { Order = order?.Finish(twin) };
         return twin with
         {

@@ -8,7 +8,9 @@ namespace CorpusPipeline.Generation;
 /// <param name="Topics">How many parts it is cut into.</param>
 /// <param name="LogStickiness">The mean logarithm of a term's weight for repeats.</param>
 /// <param name="Spread">Its standard deviation.</param>
-internal readonly record struct DrawnClass(int First, int Size, int Topics, float LogStickiness, float Spread);
+/// <param name="OfTerm">The weight of the term's own random effect in that.</param>
+/// <param name="OfDocument">That of the effect which each document draws anew. The squares of the two add up to 1.</param>
+internal readonly record struct DrawnClass(int First, int Size, int Topics, float LogStickiness, float Spread, float OfTerm, float OfDocument);
 
 /// <summary>
 /// Some documents prefer common terms and some rare ones. Over all levels, each class keeps its band's weight and
@@ -17,6 +19,8 @@ internal readonly record struct DrawnClass(int First, int Size, int Topics, floa
 internal static class TiltLevels
 {
     public const int Count = 8;
+
+    private const double UsualPersistence = 0.2;
 
     // How much each level prefers rare terms: equally likely slices of the normal law.
     private static readonly double[] Levels =
@@ -69,7 +73,10 @@ internal static class TiltLevels
             double spread = band.Spreads[index];
             double logStickiness = Math.Log(band.Stickiness[index] * stickinessFactor(index)) - spread * spread / 2;
             int topics = (int)Math.Clamp(1 / (breadth * documentShare), 1, size);
-            classes[index] = new(first, size, topics, (float)logStickiness, (float)spread);
+
+            // A class of one term has that term's own stickiness already.
+            double persistence = size == 1 ? 0 : twin.Classes[index].Persistence ?? UsualPersistence;
+            classes[index] = new(first, size, topics, (float)logStickiness, (float)spread, (float)Math.Sqrt(persistence), (float)Math.Sqrt(1 - persistence));
             first += size;
         }
 

@@ -13,14 +13,9 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
 {
     // A standard normal deviate is looked up among 2¹⁰ equally likely values, which is much faster than drawing one.
     private const int NormalBits = 10;
+    public const int Effects = 1 << NormalBits;
     private const int DrawsPerTermAllowed = 50;
     private const int SharedArraySize = 16 << 10;
-
-    // A term's log weight for repeats has two random effects. One is drawn anew in each document. The other belongs
-    // to the term and has this share of the variance, so that some terms of a class are always burstier than others.
-    private const double ShareOfTerm = 0.2;
-    private static readonly float OfTerm = (float)Math.Sqrt(ShareOfTerm);
-    private static readonly float OfDocument = (float)Math.Sqrt(1 - ShareOfTerm);
 
     // Multiplying by this odd number scatters ranks over the deviates, so a term's effect needs no table.
     private const uint RankScrambler = 0x85EBCA6B;
@@ -52,6 +47,9 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
     public ReadOnlySpan<int> ClassIndices => classIndices.AsSpan(0, termCount);
 
     public ReadOnlySpan<int> Counts => counts.AsSpan(0, termCount);
+
+    /// <summary>The number of a term's own random effect on repeats.</summary>
+    public static int EffectOf(int rank) => (int)(((uint)rank * RankScrambler) >> (32 - NormalBits));
 
     public void Make(DocumentPlan plan) => Make((TwinPlan)plan);
 
@@ -250,8 +248,8 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         for (int i = 0; i < termCount; i++)
         {
             ref readonly var drawn = ref classes[classIndices[i]];
-            float termEffect = NormalValues[((uint)ranks[i] * RankScrambler) >> (32 - NormalBits)];
-            float deviation = drawn.Size == 1 ? deviates[i] : OfDocument * deviates[i] + OfTerm * termEffect;
+            float termEffect = NormalValues[EffectOf(ranks[i])];
+            float deviation = drawn.OfDocument * deviates[i] + drawn.OfTerm * termEffect;
             weights[i] = drawn.LogStickiness + drawn.Spread * deviation;
         }
 

@@ -13,7 +13,15 @@ internal sealed record LengthGroup(double Share, double[] Lengths, double[] Dist
 /// <param name="Size">How many ranks.</param>
 /// <param name="DocumentShare">The share of documents that hold each.</param>
 /// <param name="WordLength">Their words' mean length.</param>
-internal sealed record RankClass(int Size, double DocumentShare, double WordLength);
+internal sealed record RankClass(int Size, double DocumentShare, double WordLength)
+{
+    /// <summary>
+    /// A term's log weight for repeats has two random effects. One is drawn anew in each document. The other belongs to
+    /// the term and has this share of the variance, so that some terms are always burstier. Null is the usual share.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Persistence { get; init; }
+}
 
 /// <summary>How documents in one stretch of the length distribution use each class of ranks.</summary>
 /// <param name="UpTo">The share of documents in this band and the shorter ones.</param>
@@ -119,6 +127,7 @@ internal sealed record TwinParameters(
         Require([Classes.Sum(ranks => (double)ranks.Size)], 1, int.MaxValue, "classes: the sum of the sizes");
         Require([.. Classes.Select(ranks => ranks.DocumentShare)], 1e-100, 1, "classes: document_share");
         Require([.. Classes.Select(ranks => ranks.WordLength)], 1, LongestWord, "classes: word_length");
+        Require([.. Classes.Select(ranks => ranks.Persistence ?? 0)], 0, 1, "classes: persistence");
 
         RequireEntries(Bands, "bands");
         double bandStart = 0;
