@@ -10,6 +10,16 @@ internal sealed class Inputs(Track track, string corpora)
 
     public string Articles { get; } = Path.Join(corpora, "wikiextractor-en-2018ids");
 
+    /// <summary>Corpora of several kinds, each with the flags that it needs.</summary>
+    public (string Name, string[] Input)[] ForTwins =>
+        [
+            ("IS", [Sectors]),
+            ("Wiki", [Articles]),
+            ("Reuters", [Path.Join(corpora, "reuters")]),
+            ("ODP", [Path.Join(corpora, "odp-csv")]),
+            ("Turkish news", [Path.Join(corpora, "turkish-news"), "--language", "turkish", "--encoding", "windows-1254"]),
+        ];
+
     /// <summary>Ten copies of Industry Sector.</summary>
     public string Pages => field ??= CopySectors("pages");
 

@@ -44,6 +44,7 @@ internal static class Program
         var peers = new Peers(track, inputs);
         var releases = new Releases(track, inputs);
         var scaling = new Scaling(track);
+        var order = new WordOrder(track, inputs);
         return new()
         {
             ["run"] = releases.RunOnSectors,
@@ -60,6 +61,9 @@ internal static class Program
             ["intervals"] = releases.Intervals,
             ["generate"] = peers.Generate,
             ["twin"] = peers.Twin,
+            ["twin-speed"] = order.Speed,
+            ["twin-order"] = order.Closeness,
+            ["twin-search"] = new SearchEngine(track, inputs).Run,
             ["scale"] = scaling.Stages,
             ["scale-select"] = scaling.Selections,
             ["scale-fit"] = scaling.Fits,

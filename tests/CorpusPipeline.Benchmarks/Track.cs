@@ -9,6 +9,9 @@ internal sealed class Track(string scratch, int repeats)
     public static readonly string Native = Path.GetFullPath("artifacts/native/corpus-pipeline");
     public static readonly string PeersFolder = Path.GetFullPath("tests/Peers");
 
+    /// <summary>The flags for words as a search engine gets them.</summary>
+    public static readonly string[] Verbatim = ["--stemmer", "none", "--stop-words", "none", "--keep-numbers"];
+
     /// <summary>Release 1.0, built from this repository's history.</summary>
     public string FirstRelease => field ??= Path.Join(Build("b2ed16b", "build"), "bin/corpus-pipeline");
 
@@ -34,6 +37,10 @@ internal sealed class Track(string scratch, int repeats)
         Run(["/usr/bin/python3", Path.Join(PeersFolder, name), .. arguments]);
 
     public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
+
+    /// <summary>The words of each document that has any.</summary>
+    public string[] Tokens(string[] input) =>
+        Tool(Ordinary, ["tokens", .. input, .. Verbatim]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Nothing is left to reuse, and removing the last run's output is not timed.</summary>
     public Timed Fresh(string tool, string output, params string[] arguments)
