@@ -142,7 +142,10 @@ internal static class IngestFlags
     ];
 
     /// <summary>All but those that say what a term is.</summary>
-    public static readonly Flag[] OfReading = [.. All.Except([Stemmer, StopWords, KeepNumbers, Ngrams, KeepOrder, KeepColumn])];
+    public static readonly Flag[] OfReading =
+    [
+        .. All.Except([Stemmer, StopWords, KeepNumbers, Ngrams, KeepOrder, KeepColumn]),
+    ];
 
     private static string FormatNames =>
         Show.List([.. FormatReaders.All.Select(reader => Names.Of(reader.Format))], "or");

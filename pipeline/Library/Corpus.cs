@@ -100,7 +100,12 @@ public static class Corpus
         GenerateOptions? options = null,
         JobOptions? job = null,
         CancellationToken cancellationToken = default
-    ) => Start(job, context => new CollectionJob(model, layout, options ?? new(), context).Run(outputFolder), cancellationToken);
+    ) =>
+        Start(
+            job,
+            context => new CollectionJob(model, layout, options ?? new(), context).Run(outputFolder),
+            cancellationToken
+        );
 
     /// <summary>
     /// Compares a corpus with others, and writes <c>comparison.json</c> and <c>report.html</c> if a folder is given.

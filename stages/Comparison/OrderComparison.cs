@@ -7,7 +7,11 @@ namespace CorpusPipeline.Comparison;
 internal sealed record OrderComparison(WordOrderStatistics Corpus, WordOrderStatistics Other)
 {
     /// <summary>Null unless both have been measured. The larger is sampled anew if their sizes differ.</summary>
-    public static OrderComparison? Of((CorpusTables Tables, WordOrderStatistics? Order) first, (CorpusTables Tables, WordOrderStatistics? Order) second, Job job)
+    public static OrderComparison? Of(
+        (CorpusTables Tables, WordOrderStatistics? Order) first,
+        (CorpusTables Tables, WordOrderStatistics? Order) second,
+        Job job
+    )
     {
         if (first.Order is null || second.Order is null)
             return null;

@@ -4,7 +4,6 @@ using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
-using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Models;
@@ -36,7 +35,14 @@ internal sealed class TwinModel : ModelType
             FreshSeedJs = fit.OnFreshSeeds(twin),
             ExtrapolatedVocabulary = [Extrapolate(10), Extrapolate(100)],
         };
-        return described with { FormatVersion = 2, Own = Json.ToElement(twin), Fit = record, RankLaw = default, FrequencySpectrum = null };
+        return described with
+        {
+            FormatVersion = 2,
+            Own = Json.ToElement(twin),
+            Fit = record,
+            RankLaw = default,
+            FrequencySpectrum = null,
+        };
 
         Extrapolation Extrapolate(int times)
         {
@@ -62,7 +68,8 @@ internal sealed class TwinModel : ModelType
     public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job)
     {
         var twin = ParametersOf(model);
-        string?[] labelNames = twin.Labels is null || corpus is null ? [] : [.. TwinLabelFit.Ranked(corpus).Select(label => label.Key)];
+        string?[] labelNames =
+            twin.Labels is null || corpus is null ? [] : [.. TwinLabelFit.Ranked(corpus).Select(label => label.Key)];
         return new TwinSource(twin, model.Documents, model.VocabularySize, labelNames);
     }
 

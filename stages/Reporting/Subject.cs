@@ -35,7 +35,10 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     public bool AreLengthsCut => Measurement.Texts.PieceLength is not null;
 
     public Subject WithWordOrder(Job job) =>
-        this with { Figures = Figures with { WordOrder = TextSample.Measure(Tables, TextSample.MostTokens, job) } };
+        this with
+        {
+            Figures = Figures with { WordOrder = TextSample.Measure(Tables, TextSample.MostTokens, job) },
+        };
 
     /// <summary>
     /// Adds the top terms and the labels. The largest labels are for a report, whatever the options ask.

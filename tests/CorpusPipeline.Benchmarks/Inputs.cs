@@ -17,7 +17,10 @@ internal sealed class Inputs(Track track, string corpora)
             ("Wiki", [Articles]),
             ("Reuters", [Path.Join(corpora, "reuters")]),
             ("ODP", [Path.Join(corpora, "odp-csv")]),
-            ("Turkish news", [Path.Join(corpora, "turkish-news"), "--language", "turkish", "--encoding", "windows-1254"]),
+            (
+                "Turkish news",
+                [Path.Join(corpora, "turkish-news"), "--language", "turkish", "--encoding", "windows-1254"]
+            ),
         ];
 
     /// <summary>Ten copies of Industry Sector.</summary>

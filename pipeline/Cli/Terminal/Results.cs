@@ -70,7 +70,12 @@ internal static class Results
     {
         var study = result.Study!;
         string judged = Show.Count(result.Closeness.Statistics.Documents, "document");
-        List<string> parts = [Layout.Paragraph($"This is how close a twin of {judged} is to the corpus."), Layout.Table(ComparisonTables.OfVerdicts(study)), OfDistances(study)];
+        List<string> parts =
+        [
+            Layout.Paragraph($"This is how close a twin of {judged} is to the corpus."),
+            Layout.Table(ComparisonTables.OfVerdicts(study)),
+            OfDistances(study),
+        ];
         parts.AddRange(OrderTables.OfStudy(study).Select(table => Layout.Table(table)));
         string files = string.Concat(result.Files.Select(file => $"  {Show.Printable(file)}\n"));
         parts.Add($"Wrote {Show.Count(result.Documents, "document")} and their queries:\n{files}");

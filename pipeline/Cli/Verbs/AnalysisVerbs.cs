@@ -35,7 +35,10 @@ internal static class AnalysisVerbs
 
     public static void RefuseIngestFlagsForTables(Settings settings)
     {
-        if (settings.Operands.All(OpenCorpora.AreTables) && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag)
+        if (
+            settings.Operands.All(OpenCorpora.AreTables)
+            && Array.Find(IngestFlags.All, settings.IsOnCommandLine) is { } flag
+        )
             throw new SettingException($"{flag.Name} is for raw text, and these are tables. It needs a new ingest.");
     }
 

@@ -7,7 +7,11 @@ namespace CorpusPipeline.Cli;
 
 internal static class GenerateVerb
 {
-    public static readonly Flag Layout = new("--layout", "NAME", "Write a test collection into the folder: beir, anserini, or bulk for Elasticsearch and OpenSearch.");
+    public static readonly Flag Layout = new(
+        "--layout",
+        "NAME",
+        "Write a test collection into the folder: beir, anserini, or bulk for Elasticsearch and OpenSearch."
+    );
     private static readonly Flag Output = Flags.Output with
     {
         Description = "A folder for the tables. Not needed with --text or --queries.",
@@ -48,7 +52,9 @@ internal static class GenerateVerb
 
     /// <summary>The bulk format also goes by the names of its engines.</summary>
     public static SearchLayout? ReadLayout(Settings settings) =>
-        settings.Text(Layout)?.ToLowerInvariant() is "elasticsearch" or "opensearch" ? SearchLayout.Bulk : settings.Choice<SearchLayout>(Layout);
+        settings.Text(Layout)?.ToLowerInvariant() is "elasticsearch" or "opensearch"
+            ? SearchLayout.Bulk
+            : settings.Choice<SearchLayout>(Layout);
 
     private static void Run(Settings settings)
     {
@@ -79,13 +85,22 @@ internal static class GenerateVerb
             PrintFiles(settings, new(documents, options.TextPath, options.QueriesPath));
     }
 
-    private static void WriteCollection(Settings settings, CorpusModel model, SearchLayout layout, GenerateOptions options)
+    private static void WriteCollection(
+        Settings settings,
+        CorpusModel model,
+        SearchLayout layout,
+        GenerateOptions options
+    )
     {
         string folder = settings.Output;
         var written = settings.Work(job =>
         {
             var collection = new CollectionJob(model, layout, options, job);
-            return new WrittenText(collection.Run(folder), Path.Join(folder, collection.Layout.Documents), Path.Join(folder, collection.Layout.Queries));
+            return new WrittenText(
+                collection.Run(folder),
+                Path.Join(folder, collection.Layout.Documents),
+                Path.Join(folder, collection.Layout.Queries)
+            );
         });
         PrintFiles(settings, written);
     }
@@ -107,13 +122,20 @@ internal static class GenerateVerb
         return settings.List(Queries) switch
         {
             [] => options,
-            [var number] when settings.Text(Layout) is not null && TypedNumbers.Parse<int>(number) is > 0 and var count => options with { Queries = count },
+            [var number]
+                when settings.Text(Layout) is not null && TypedNumbers.Parse<int>(number) is > 0 and var count =>
+                options with
+                {
+                    Queries = count,
+                },
             [var number, var path] when TypedNumbers.Parse<int>(number) is { } count => options with
             {
                 Queries = count,
                 QueriesPath = path,
             },
-            _ => throw new SettingException("--queries takes a number and a file, as in --queries 1000 queries.tsv; with --layout, only a number."),
+            _ => throw new SettingException(
+                "--queries takes a number and a file, as in --queries 1000 queries.tsv; with --layout, only a number."
+            ),
         };
     }
 
@@ -121,7 +143,9 @@ internal static class GenerateVerb
     {
         string text = written.Text is null ? "" : $"Text: {written.Text}\n";
         string queries = written.Queries is null ? "" : $"Queries: {written.Queries}\n";
-        Summaries.Print(settings, written, () => Show.Printable($"{Show.Count(written.Documents, "document")}\n{text}{queries}"));
+        Summaries.Print(settings, written, () =>
+            Show.Printable($"{Show.Count(written.Documents, "document")}\n{text}{queries}")
+        );
     }
 
     internal sealed record WrittenText(long Documents, string? Text, string? Queries);

@@ -29,7 +29,9 @@ internal sealed class KnobSearch(Knob[] knobs, Func<double[], Vector<double>> er
     {
         var errors = errorsAt(point);
         var units = Matrix<double>.Build.DenseIdentity(moving).EnumerateRows();
-        var slopes = Matrix<double>.Build.DenseOfColumnVectors(units.Select(unit => errorsAt(Moved(point, unit)) - errors).ToList());
+        var slopes = Matrix<double>.Build.DenseOfColumnVectors(
+            units.Select(unit => errorsAt(Moved(point, unit)) - errors).ToList()
+        );
         for (int round = 0; round < MostSteps; round++)
         {
             var step = BestStep(point, errors, slopes);
@@ -47,10 +49,16 @@ internal sealed class KnobSearch(Knob[] knobs, Func<double[], Vector<double>> er
         return point;
     }
 
-    private static double Loss(Vector<double> errors) => errors.Sum(error => error * error * (error * error + WeightOfSquare));
+    private static double Loss(Vector<double> errors) =>
+        errors.Sum(error => error * error * (error * error + WeightOfSquare));
 
     private double[] Moved(double[] point, Vector<double> units) =>
-        [.. knobs.Select((knob, index) => Math.Clamp(point[index] + units.ElementAtOrDefault(index) * knob.Unit, knob.Least, knob.Greatest))];
+        [
+            .. knobs.Select(
+                (knob, index) =>
+                    Math.Clamp(point[index] + units.ElementAtOrDefault(index) * knob.Unit, knob.Least, knob.Greatest)
+            ),
+        ];
 
     /// <summary>In units. Newton's steps are taken for one knob after another, which makes it easy to keep each within bounds.</summary>
     private Vector<double> BestStep(double[] point, Vector<double> errors, Matrix<double> slopes)
@@ -61,8 +69,11 @@ internal sealed class KnobSearch(Knob[] knobs, Func<double[], Vector<double>> er
             int index = turn % step.Count;
             var expected = errors + slopes * step;
             var slope = slopes.Column(index);
-            double gradient = slope * expected.Map(error => 2 * error * error * error + WeightOfSquare * error) + Damping * step[index];
-            double curvature = slope.PointwisePower(2) * expected.Map(error => 6 * error * error + WeightOfSquare) + Damping;
+            double gradient =
+                slope * expected.Map(error => 2 * error * error * error + WeightOfSquare * error)
+                + Damping * step[index];
+            double curvature =
+                slope.PointwisePower(2) * expected.Map(error => 6 * error * error + WeightOfSquare) + Damping;
 
             var knob = knobs[index];
             double units = Math.Clamp(step[index] - gradient / curvature, -LongestStep, LongestStep);

@@ -35,10 +35,7 @@ internal sealed class MarginScaling(TwinTargets targets)
 
         // The counts of a term that is in most documents vary little, and those of a rare one much.
         double[] spreads = Array.ConvertAll(shares, share => Math.Sqrt(1 - share));
-        return
-        [
-            .. targets.BandEnds.Select((end, band) => new LengthBand(end, weights, MeanRepeats(band), spreads)),
-        ];
+        return [.. targets.BandEnds.Select((end, band) => new LengthBand(end, weights, MeanRepeats(band), spreads))];
 
         double[] MeanRepeats(int band)
         {

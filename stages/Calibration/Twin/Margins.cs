@@ -81,7 +81,11 @@ internal sealed class Margins(int bands, int pools)
 
     /// <summary>For each pool, the share of its pairs that have a count above 1.</summary>
     public double[] SharesRepeated() =>
-        [.. Enumerable.Range(0, pools).Select(pool => cells.Sum(row => row[pool].Repeated) / Math.Max(1, cells.Sum(row => row[pool].Pairs)))];
+        [
+            .. Enumerable
+                .Range(0, pools)
+                .Select(pool => cells.Sum(row => row[pool].Repeated) / Math.Max(1, cells.Sum(row => row[pool].Pairs))),
+        ];
 
     /// <summary>As if so many times the terms of each pool were repeated, as far as it has terms.</summary>
     public void ScaleRepeats(double[] factors)

@@ -62,7 +62,8 @@ internal sealed class OrderFit
 
     private static WordOrder OrderAt(double[] point) => new(point[0], point[1], point[2], point[3], Kinship: 0);
 
-    private Sample SampleOf(List<int[]> texts) => new(texts, texts.Sum(text => (long)text.Length), PhraseCensus.Of(texts, job));
+    private Sample SampleOf(List<int[]> texts) =>
+        new(texts, texts.Sum(text => (long)text.Length), PhraseCensus.Of(texts, job));
 
     /// <summary>The errors as shares of what is tolerable, and then a ridge penalty, which holds a knob that is of no use.</summary>
     private Vector<double> Errors(TwinParameters twin, double[] point, Sample sample)
@@ -70,7 +71,10 @@ internal sealed class OrderFit
         job.Report("Fitting word order", ++trials, total: null, "trials");
         int seeds = (int)Math.Clamp(TokensInSmallSample / sample.Tokens, 1, MostSeeds);
         var ordered = twin with { Order = OrderAt(point) };
-        var found = Enumerable.Range(0, seeds).Select(seed => PhraseCensus.Of(Simulate(ordered, sample.Texts.Count, seed), job)).ToList();
+        var found = Enumerable
+            .Range(0, seeds)
+            .Select(seed => PhraseCensus.Of(Simulate(ordered, sample.Texts.Count, seed), job))
+            .ToList();
 
         List<double> errors = [];
         foreach (var (index, wanted) in sample.Phrases.Index())
@@ -90,7 +94,11 @@ internal sealed class OrderFit
     private List<int[]> Simulate(TwinParameters twin, int documents, int number)
     {
         long seed = (long)SplitMix.Key(job.Seed, RandomUse.OrderSearch, number);
-        var generator = new Generator(new TwinSource(twin, documents, vocabularySize: 1), seed, job) { KeepsTokens = true, KeepsCounts = false };
+        var generator = new Generator(new TwinSource(twin, documents, vocabularySize: 1), seed, job)
+        {
+            KeepsTokens = true,
+            KeepsCounts = false,
+        };
         return [.. generator.Run().SelectMany(batch => batch.Tokens)];
     }
 

@@ -17,19 +17,32 @@ internal static class PersistenceFit
     {
         long documents = real.Totals.Counts.Documents;
         long[] holders = real.Totals.DocumentFrequencies;
-        double wanted = Correlation(real.Documents, holders.Length, term => holders[term] <= RareRepeats.MostHolders ? term : null);
+        double wanted = Correlation(real.Documents, holders.Length, term =>
+            holders[term] <= RareRepeats.MostHolders ? term : null
+        );
 
         // At full persistence the terms with one effect are alike, so each effect can stand for one term that is seen often.
         long firstRareRank = twin.Classes.TakeWhile(ranks => !IsRare(ranks)).Sum(ranks => (long)ranks.Size);
-        var source = new TwinSource(WithPersistence(1), (long)Math.Ceiling(SimulatedPairs / real.MeanDistinctTerms), vocabularySize: 1);
+        var source = new TwinSource(
+            WithPersistence(1),
+            (long)Math.Ceiling(SimulatedPairs / real.MeanDistinctTerms),
+            vocabularySize: 1
+        );
         var simulated = new Generator(source, ~job.Seed, job).Run().SelectMany(batch => batch.Documents);
-        double most = Correlation(simulated, TwinMaker.Effects, rank => rank >= firstRareRank ? TwinMaker.EffectOf(rank) : null);
+        double most = Correlation(simulated, TwinMaker.Effects, rank =>
+            rank >= firstRareRank ? TwinMaker.EffectOf(rank) : null
+        );
         return WithPersistence(Rounding.ToDigits(most > 0 ? Math.Clamp(wanted / most, 0, 1) : 0));
 
         bool IsRare(RankClass ranks) => ranks.DocumentShare * documents <= RareRepeats.MostHolders;
 
         TwinParameters WithPersistence(double persistence) =>
-            twin with { Classes = Array.ConvertAll(twin.Classes, ranks => IsRare(ranks) ? ranks with { Persistence = persistence } : ranks) };
+            twin with
+            {
+                Classes = Array.ConvertAll(twin.Classes, ranks =>
+                    IsRare(ranks) ? ranks with { Persistence = persistence } : ranks
+                ),
+            };
     }
 
     /// <summary>Zero if there is too little to tell.</summary>
@@ -53,7 +66,8 @@ internal static class PersistenceFit
         var recurring = tallies.Where(tally => tally.Pairs > 1).ToList();
         double pairs = recurring.Sum(tally => (double)tally.Pairs);
         double chance = recurring.Sum(tally => (double)tally.Repeated) / pairs;
-        double chanceOfBoth = recurring.Sum(tally => tally.Repeated * (tally.Repeated - 1.0) / (tally.Pairs - 1)) / pairs;
+        double chanceOfBoth =
+            recurring.Sum(tally => tally.Repeated * (tally.Repeated - 1.0) / (tally.Pairs - 1)) / pairs;
         return chance is > 0 and < 1 ? (chanceOfBoth - chance * chance) / (chance * (1 - chance)) : 0;
     }
 }

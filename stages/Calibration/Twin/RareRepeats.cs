@@ -41,7 +41,8 @@ internal sealed class RareRepeats
         {
             inAll[pool] += ranks.Size * ranks.DocumentShare * documents;
             for (int holders = 1; holders <= MostHolders; holders++)
-                expected[pool][holders] += holders * (double)ranks.Size * Binomial.PMF(ranks.DocumentShare, (int)documents, holders);
+                expected[pool][holders] +=
+                    holders * (double)ranks.Size * Binomial.PMF(ranks.DocumentShare, (int)documents, holders);
         }
 
         double[] factors = Array.ConvertAll(sharesRepeated, _ => 1.0);
@@ -49,7 +50,8 @@ internal sealed class RareRepeats
         {
             double[] shortfalls = [.. Enumerable.Range(0, MostHolders + 1).Select(ShortfallAt)];
             for (int pool = 0; pool < factors.Length; pool++)
-                factors[pool] *= 1 + expected[pool].Zip(shortfalls, (own, shortfall) => own * shortfall).Sum() / inAll[pool];
+                factors[pool] *=
+                    1 + expected[pool].Zip(shortfalls, (own, shortfall) => own * shortfall).Sum() / inAll[pool];
         }
 
         return factors;
@@ -57,7 +59,10 @@ internal sealed class RareRepeats
         double ShortfallAt(int holders)
         {
             double all = expected.Sum(pool => pool[holders]);
-            double share = all == 0 ? 0 : expected.Select((own, pool) => own[holders] * sharesRepeated[pool] * factors[pool]).Sum() / all;
+            double share =
+                all == 0
+                    ? 0
+                    : expected.Select((own, pool) => own[holders] * sharesRepeated[pool] * factors[pool]).Sum() / all;
             return (repeated[holders] + Margins.PriorPairs) / (share * pairs[holders] + Margins.PriorPairs) - 1;
         }
     }

@@ -20,7 +20,10 @@ internal static class TwinLabelFit
     /// <summary>The labels of the documents with terms, the largest first. Null stands for having none.</summary>
     public static List<KeyValuePair<string?, int>> Ranked(CorpusTables tables)
     {
-        var counted = tables.ReadInfo().Where(document => document.Length > 0).CountBy(document => document.Info.Label ?? "");
+        var counted = tables
+            .ReadInfo()
+            .Where(document => document.Length > 0)
+            .CountBy(document => document.Info.Label ?? "");
         var ranked = counted.OrderByDescending(label => label.Value).ThenBy(label => label.Key, StringComparer.Ordinal);
         return [.. ranked.Select(label => KeyValuePair.Create(label.Key.Length == 0 ? null : label.Key, label.Value))];
     }
@@ -32,12 +35,27 @@ internal static class TwinLabelFit
         if (ranked.TrueForAll(label => label.Key is null))
             return null;
         int unlabelled = ranked.FindIndex(label => label.Key is null);
-        var law = new LabelLaw([.. ClassesOf(ranked, tables.Documents)], unlabelled < 0 ? null : unlabelled, Fidelity: 1);
+        var law = new LabelLaw(
+            [.. ClassesOf(ranked, tables.Documents)],
+            unlabelled < 0 ? null : unlabelled,
+            Fidelity: 1
+        );
 
         double sampledShare = RowsInSample / real.Totals.Counts.Rows;
-        var sample = tables.ReadAll().Where(document => !document.Terms.IsEmpty).Where((_, position) => real.Includes(position) && new SplitMix(job.Seed, RandomUse.Label, position).NextUnit() < sampledShare);
+        var sample = tables
+            .ReadAll()
+            .Where(document => !document.Terms.IsEmpty)
+            .Where(
+                (_, position) =>
+                    real.Includes(position)
+                    && new SplitMix(job.Seed, RandomUse.Label, position).NextUnit() < sampledShare
+            );
         var (wanted, documents) = Agreement(sample);
-        var simulated = new Generator(new TwinSource(twin with { Labels = law }, documents, vocabularySize: 1), ~job.Seed, job).Run();
+        var simulated = new Generator(
+            new TwinSource(twin with { Labels = law }, documents, vocabularySize: 1),
+            ~job.Seed,
+            job
+        ).Run();
         double most = Agreement(simulated.SelectMany(batch => batch.Documents)).Share;
 
         // Two documents agree by more than chance only if the topic decided both their labels.
@@ -56,7 +74,8 @@ internal static class TwinLabelFit
             count++;
             foreach (int term in document.Terms.Span)
             {
-                holdersWithLabel[(term, document.Info.Label)] = holdersWithLabel.GetValueOrDefault((term, document.Info.Label)) + 1;
+                holdersWithLabel[(term, document.Info.Label)] =
+                    holdersWithLabel.GetValueOrDefault((term, document.Info.Label)) + 1;
                 holders[term] = holders.GetValueOrDefault(term) + 1;
             }
         }
@@ -71,7 +90,10 @@ internal static class TwinLabelFit
         for (int first = 0; first < ranked.Count;)
         {
             int size = Math.Min(ranked.Count - first, first < SingleLabels ? 1 : (int)(Growth * first));
-            yield return new(size, Rounding.ToDigits(ranked.GetRange(first, size).Sum(label => (double)label.Value) / documents));
+            yield return new(
+                size,
+                Rounding.ToDigits(ranked.GetRange(first, size).Sum(label => (double)label.Value) / documents)
+            );
             first += size;
         }
     }

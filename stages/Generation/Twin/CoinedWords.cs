@@ -26,10 +26,19 @@ internal sealed class CoinedWords
     {
         this.classes = classes;
         real = [.. realWords];
-        var rare = realWords[(realWords.Length / 2)..].Where(word => word.Length >= ShortestStart + EndingLength && word.All(char.IsLetterOrDigit)).ToList();
+        var rare = realWords[(realWords.Length / 2)..]
+            .Where(word => word.Length >= ShortestStart + EndingLength && word.All(char.IsLetterOrDigit))
+            .ToList();
         starts = [.. rare.Select(word => word[..^EndingLength]).Distinct().Order(StringComparer.Ordinal)];
         var counted = rare.Where(word => word[^1] != reserved).CountBy(word => word[^EndingLength..]);
-        endings = [.. counted.OrderByDescending(each => each.Value).ThenBy(each => each.Key, StringComparer.Ordinal).Take(MostEndings).Select(each => each.Key)];
+        endings =
+        [
+            .. counted
+                .OrderByDescending(each => each.Value)
+                .ThenBy(each => each.Key, StringComparer.Ordinal)
+                .Take(MostEndings)
+                .Select(each => each.Key),
+        ];
 
         firstEndings = new long[classes.Length + 1];
         long ranksSoFar = 0;

@@ -10,7 +10,15 @@ namespace CorpusPipeline.Generation;
 /// <param name="Spread">Its standard deviation.</param>
 /// <param name="OfTerm">The weight of the term's own random effect in that.</param>
 /// <param name="OfDocument">That of the effect which each document draws anew. The squares of the two add up to 1.</param>
-internal readonly record struct DrawnClass(int First, int Size, int Topics, float LogStickiness, float Spread, float OfTerm, float OfDocument);
+internal readonly record struct DrawnClass(
+    int First,
+    int Size,
+    int Topics,
+    float LogStickiness,
+    float Spread,
+    float OfTerm,
+    float OfDocument
+);
 
 /// <summary>
 /// Some documents prefer common terms and some rare ones. Over all levels, each class keeps its band's weight and
@@ -76,7 +84,15 @@ internal static class TiltLevels
 
             // A class of one term has that term's own stickiness already.
             double persistence = size == 1 ? 0 : twin.Classes[index].Persistence ?? UsualPersistence;
-            classes[index] = new(first, size, topics, (float)logStickiness, (float)spread, (float)Math.Sqrt(persistence), (float)Math.Sqrt(1 - persistence));
+            classes[index] = new(
+                first,
+                size,
+                topics,
+                (float)logStickiness,
+                (float)spread,
+                (float)Math.Sqrt(persistence),
+                (float)Math.Sqrt(1 - persistence)
+            );
             first += size;
         }
 

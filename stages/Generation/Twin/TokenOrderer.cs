@@ -30,7 +30,8 @@ internal sealed class TokenOrderer(WordOrder order, RankClass[] classes)
     public bool IsPaired(int rank, int firstOfClass, int sizeOfClass)
     {
         int firstOffset = (rank - firstOfClass) & ~1;
-        return firstOffset + 1 < sizeOfClass && (uint)SplitMix.Mix((ulong)(firstOfClass + firstOffset)) < pairingThreshold;
+        return firstOffset + 1 < sizeOfClass
+            && (uint)SplitMix.Mix((ulong)(firstOfClass + firstOffset)) < pairingThreshold;
     }
 
     /// <param name="bag">The document's terms.</param>
@@ -46,9 +47,10 @@ internal sealed class TokenOrderer(WordOrder order, RankClass[] classes)
         for (int place = 0; place < count; place++)
         {
             // The pieces are shuffled, but those that were passed over gather at the front, so the choice is random anew.
-            int chosen = place > 0 && random.NextUnit() < follow
-                ? BestLiked(tokens[length - 1], WindowStart(place, count, ref random), count)
-                : place + (int)random.NextBelow(count - place);
+            int chosen =
+                place > 0 && random.NextUnit() < follow
+                    ? BestLiked(tokens[length - 1], WindowStart(place, count, ref random), count)
+                    : place + (int)random.NextBelow(count - place);
             int piece = pieces[chosen];
             (pieces[chosen], keys[chosen], weights[chosen]) = (pieces[place], keys[place], weights[place]);
 
@@ -102,7 +104,11 @@ internal sealed class TokenOrderer(WordOrder order, RankClass[] classes)
                 // Each new piece takes a random one of the places so far, and what stood there moves to the end.
                 int place = (int)random.NextBelow(placed + 1);
                 (pieces[placed], keys[placed], weights[placed]) = (pieces[place], keys[place], weights[place]);
-                (pieces[place], keys[place], weights[place]) = (2 * term + (each < takenByPartner ? 1 : 0), key, weight);
+                (pieces[place], keys[place], weights[place]) = (
+                    2 * term + (each < takenByPartner ? 1 : 0),
+                    key,
+                    weight
+                );
                 placed++;
             }
         }
@@ -125,7 +131,11 @@ internal sealed class TokenOrderer(WordOrder order, RankClass[] classes)
             var candidates = new Vector<int>(keys, start + offset);
             var chance = Vector.ConvertToSingle((candidates * factor) >>> 1 | Vector<int>.One);
             var dislike = Vector.AsVectorInt32(chance * new Vector<float>(weights, start + offset));
-            dislike = Vector.ConditionalSelect(Vector.Equals(candidates, new(ownKey)), new Vector<int>(DislikeOfItself), dislike);
+            dislike = Vector.ConditionalSelect(
+                Vector.Equals(candidates, new(ownKey)),
+                new Vector<int>(DislikeOfItself),
+                dislike
+            );
             least = Vector.Min(least, dislike & new Vector<int>(-Window) | offsets);
             offsets += new Vector<int>(Vector<int>.Count);
         }
@@ -138,7 +148,12 @@ internal sealed class TokenOrderer(WordOrder order, RankClass[] classes)
 }
 
 /// <summary>A document's distinct terms, each with its class and its count, and whether the next is its partner.</summary>
-internal readonly ref struct TermBag(ReadOnlySpan<int> ranks, ReadOnlySpan<int> classIndices, ReadOnlySpan<int> counts, ReadOnlySpan<bool> hasPartnerNext)
+internal readonly ref struct TermBag(
+    ReadOnlySpan<int> ranks,
+    ReadOnlySpan<int> classIndices,
+    ReadOnlySpan<int> counts,
+    ReadOnlySpan<bool> hasPartnerNext
+)
 {
     public ReadOnlySpan<int> Ranks { get; } = ranks;
     public ReadOnlySpan<int> ClassIndices { get; } = classIndices;

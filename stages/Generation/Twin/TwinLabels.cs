@@ -9,7 +9,10 @@ namespace CorpusPipeline.Generation;
 internal sealed class TwinLabels(LabelLaw law, string?[] names)
 {
     private readonly RunningShares shares = new(law.Classes.Select(labels => labels.Share));
-    private readonly int[] firstRanks = [.. law.Classes.Select((_, index) => law.Classes.Take(index).Sum(labels => labels.Labels))];
+    private readonly int[] firstRanks =
+    [
+        .. law.Classes.Select((_, index) => law.Classes.Take(index).Sum(labels => labels.Labels)),
+    ];
 
     public string? Of(double topic, SplitMix random)
     {

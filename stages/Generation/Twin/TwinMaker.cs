@@ -85,7 +85,11 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         if (orderer is null)
             Shuffle(lastPlan!.Shuffling);
         else
-            orderer.Arrange(new(ranks.AsSpan(0, termCount), ClassIndices, Counts, FindPartners(orderer)), lastPlan!, tokens);
+            orderer.Arrange(
+                new(ranks.AsSpan(0, termCount), ClassIndices, Counts, FindPartners(orderer)),
+                lastPlan!,
+                tokens
+            );
         return tokens.AsSpan(0, length);
     }
 
@@ -97,7 +101,8 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
         {
             ref readonly var drawn = ref classes[classIndices[term]];
             bool isNext = term + 1 < termCount && ranks[term + 1] == ranks[term] + 1;
-            hasPartnerNext[term] = isNext && (ranks[term] - drawn.First) % 2 == 0 && pairs.IsPaired(ranks[term], drawn.First, drawn.Size);
+            hasPartnerNext[term] =
+                isNext && (ranks[term] - drawn.First) % 2 == 0 && pairs.IsPaired(ranks[term], drawn.First, drawn.Size);
         }
 
         return hasPartnerNext;
@@ -204,7 +209,11 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
             return draw - 1;
         }
 
-        (ranks[draw + 1], classIndices[draw + 1], deviates[draw + 1]) = (ranks[draw] + 1, classIndices[draw], deviates[draw]);
+        (ranks[draw + 1], classIndices[draw + 1], deviates[draw + 1]) = (
+            ranks[draw] + 1,
+            classIndices[draw],
+            deviates[draw]
+        );
         end = Math.Max(end, draw + 2);
         return draw + 1;
     }

@@ -68,11 +68,13 @@ internal sealed class TwinWords
         {
             int first = arranged.Count;
             var own = realWords.Skip(first).Take(ranks.Size).Order(StringComparer.Ordinal).ToList();
-            var placed = own.Select((word, index) =>
-            {
-                var random = new SplitMix(seed: 1, RandomUse.Word, first + index);
-                return (Word: word, Place: random.NextUnit() < kinship ? index : own.Count * random.NextUnit());
-            });
+            var placed = own.Select(
+                (word, index) =>
+                {
+                    var random = new SplitMix(seed: 1, RandomUse.Word, first + index);
+                    return (Word: word, Place: random.NextUnit() < kinship ? index : own.Count * random.NextUnit());
+                }
+            );
             arranged.AddRange(placed.OrderBy(each => each.Place).Select(each => each.Word));
         }
 

@@ -13,7 +13,11 @@ internal static class OrderTables
     private const string Copies = "Exact copies";
 
     public static TextTable OfOne(WordOrderStatistics order) =>
-        new([[Corner, "Value"], ["Documents measured", Show.Count(order.Documents)], .. Rows(order).Select(row => (string[])[row.Name, row.Shown])]);
+        new([
+            [Corner, "Value"],
+            ["Documents measured", Show.Count(order.Documents)],
+            .. Rows(order).Select(row => (string[])[row.Name, row.Shown]),
+        ]);
 
     /// <summary>One for each corpus that could be compared.</summary>
     public static IEnumerable<TextTable> OfStudy(Study study) =>
@@ -23,9 +27,22 @@ internal static class OrderTables
 
     private static TextTable OfBoth(string firstName, string otherName, OrderComparison both)
     {
-        string[] sizes = ["Documents measured", Show.Count(both.Corpus.Documents), Show.Count(both.Other.Documents), ""];
-        var rows = Rows(both.Corpus).Zip(Rows(both.Other), (ours, theirs) => (string[])[ours.Name, ours.Shown, theirs.Shown, Difference(ours, theirs)]);
-        return new([[Corner, firstName, otherName, "Difference"], sizes, .. rows]);
+        string[] sizes =
+        [
+            "Documents measured",
+            Show.Count(both.Corpus.Documents),
+            Show.Count(both.Other.Documents),
+            "",
+        ];
+        var rows = Rows(both.Corpus)
+            .Zip(Rows(both.Other), (ours, theirs) =>
+                (string[])[ours.Name, ours.Shown, theirs.Shown, Difference(ours, theirs)]
+            );
+        return new([
+            [Corner, firstName, otherName, "Difference"],
+            sizes,
+            .. rows,
+        ]);
     }
 
     private static string Difference(Row ours, Row theirs)

@@ -23,7 +23,8 @@ internal static class Deflation
         List<Slice> blocks = [];
         for (int start = 0; start < all.Length; start += BlockSize)
             blocks.Add(new(start, Math.Min(all.Length, start + BlockSize)));
-        return (double)OrderedStage.MapFew(blocks, block => SizeOf(all.Span[block.First..block.End]), job).Sum() / all.Length;
+        return (double)OrderedStage.MapFew(blocks, block => SizeOf(all.Span[block.First..block.End]), job).Sum()
+            / all.Length;
     }
 
     private static int SizeOf(ReadOnlySpan<byte> block)

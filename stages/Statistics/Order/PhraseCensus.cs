@@ -27,7 +27,9 @@ internal sealed class PhraseCensus
     {
         long tokens = texts.Sum(text => (long)text.Length);
         int parts = (int)(tokens / PhrasesInPart + 1);
-        var passes = Lengths.SelectMany(length => Enumerable.Range(0, parts).Select(part => new Pass(length, part, parts)));
+        var passes = Lengths.SelectMany(length =>
+            Enumerable.Range(0, parts).Select(part => new Pass(length, part, parts))
+        );
         var workers = job with { Threads = Math.Min(job.Threads, MostWorkers) };
         List<Sums> found = [.. OrderedStage.Map(passes, NewWorker, workers)];
         return [.. Lengths.Zip(found.Chunk(parts), (length, sums) => Summarise(texts, length, sums))];

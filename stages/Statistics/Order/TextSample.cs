@@ -53,6 +53,9 @@ internal static class TextSample
                 held -= greatestKeyFirst.Dequeue().Length;
         }
 
-        return [.. greatestKeyFirst.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
+        return
+        [
+            .. greatestKeyFirst.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element),
+        ];
     }
 }

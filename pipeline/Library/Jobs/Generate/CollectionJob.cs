@@ -29,7 +29,9 @@ internal sealed class CollectionJob
         this.options = options.Queries == 0 ? options with { Queries = UsualQueries } : options;
         generate = new GenerateJob(model, options, job);
         this.job = generate.Job;
-        Layout = options.Shard is var (index, count) ? CollectionLayout.Of(layout).ForShard(index, count) : CollectionLayout.Of(layout);
+        Layout = options.Shard is var (index, count)
+            ? CollectionLayout.Of(layout).ForShard(index, count)
+            : CollectionLayout.Of(layout);
     }
 
     public CollectionLayout Layout { get; }
@@ -42,7 +44,9 @@ internal sealed class CollectionJob
         var source = generate.Source;
         using var noFiles = new OutputFiles(job.OutputRules);
         var text = new GeneratedText(options, noFiles, source, Words, job);
-        long tokens = (long)(text.DocumentCount * text.Documents.Take(PlansForSize).Average(index => source.Plan(job.Seed, index).Length));
+        long tokens = (long)(
+            text.DocumentCount * text.Documents.Take(PlansForSize).Average(index => source.Plan(job.Seed, index).Length)
+        );
         return (tokens, text.ExpectedBytes(Layout, NewGenerator().Run(text.Documents.Take(TextsForSize)), tokens));
     }
 

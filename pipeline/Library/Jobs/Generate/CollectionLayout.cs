@@ -26,8 +26,10 @@ internal sealed record CollectionLayout(string Documents, string Queries, string
     private static CollectionLayout Beir =>
         new("corpus.jsonl", "queries.jsonl", "qrels/test.tsv")
         {
-            FrameOfDocument = (id, label) => JsonFrame(Member("_id", id) + Member("title", "") + Metadata("label", label), "text"),
-            FrameOfQuery = (id, isPhrase) => JsonFrame(Member("_id", id) + Metadata("type", isPhrase ? "phrase" : "terms"), "text"),
+            FrameOfDocument = (id, label) =>
+                JsonFrame(Member("_id", id) + Member("title", "") + Metadata("label", label), "text"),
+            FrameOfQuery = (id, isPhrase) =>
+                JsonFrame(Member("_id", id) + Metadata("type", isPhrase ? "phrase" : "terms"), "text"),
             Judgement = (query, document) => $"{query}\t{document}\t1\n",
             JudgementsHeader = "query-id\tcorpus-id\tscore\n",
         };
@@ -44,8 +46,10 @@ internal sealed record CollectionLayout(string Documents, string Queries, string
     private static CollectionLayout Bulk =>
         new("documents.ndjson", "queries.ndjson", "qrels.txt")
         {
-            FrameOfDocument = (id, label) => JsonFrame(Member("label", label), "text", lineBefore: $"{{\"index\":{{\"_id\":\"{id}\"}}}}\n"),
-            FrameOfQuery = (_, isPhrase) => new($"{{}}\n{{\"query\":{{\"{(isPhrase ? "match_phrase" : "match")}\":{{\"text\":\"", "\"}}}\n"),
+            FrameOfDocument = (id, label) =>
+                JsonFrame(Member("label", label), "text", lineBefore: $"{{\"index\":{{\"_id\":\"{id}\"}}}}\n"),
+            FrameOfQuery = (_, isPhrase) =>
+                new($"{{}}\n{{\"query\":{{\"{(isPhrase ? "match_phrase" : "match")}\":{{\"text\":\"", "\"}}}\n"),
         };
 
     public IEnumerable<string> Files => [Documents, Queries, Judgements];

@@ -81,7 +81,8 @@ internal sealed class GenerateJob
     }
 
     /// <summary>Where the words are hidden, so are the names of the labels.</summary>
-    public ITextSource Source => field ??= model.Type.NewSource(model, HasRealWords || model.Type.NeedsCorpus ? corpus : null, job);
+    public ITextSource Source =>
+        field ??= model.Type.NewSource(model, HasRealWords || model.Type.NeedsCorpus ? corpus : null, job);
 
     public CorpusTables Run(Target target)
     {
@@ -101,7 +102,11 @@ internal sealed class GenerateJob
             List<LogPlace> logged = [];
             Generate(files, wordOf, onCounted: batch => logged.Add(log.Append([.. Renumbered(batch)])));
             var blocks = logged.Select(place => log.BlockAt(place));
-            var writer = new TableWriter(folder.Draft.Location, job) { KnowsGrowth = false, WritesTokens = Source.HasWordOrder };
+            var writer = new TableWriter(folder.Draft.Location, job)
+            {
+                KnowsGrowth = false,
+                WritesTokens = Source.HasWordOrder,
+            };
             var glossary = Glossary.Of(numbers.Count, term => wordOf(numbers.RankOf(term)));
             written = writer.Write(blocks, glossary, Manifest).Manifest;
         }
@@ -111,7 +116,9 @@ internal sealed class GenerateJob
         return tables;
 
         IEnumerable<CountedDocument> Renumbered(GeneratedBatch batch) =>
-            Source.HasWordOrder ? batch.Documents.Zip(batch.Tokens, numbers.Renumber) : batch.Documents.Select(document => numbers.Renumber(document));
+            Source.HasWordOrder
+                ? batch.Documents.Zip(batch.Tokens, numbers.Renumber)
+                : batch.Documents.Select(document => numbers.Renumber(document));
     }
 
     /// <summary>Returns the number of documents that the text and the queries are about.</summary>

@@ -96,28 +96,45 @@ internal sealed class GeneratedText
         WriteFile(path, format.Opening, format.Closing, file => WriteDocuments(file, batches, FrameOf, onWritten));
 
         Frame FrameOf(DocumentInfo info) =>
-            format.FrameOf(isFirst: info.Ordinal == 0, source.HasLabels ? [Digits(info.Ordinal), info.Label] : [Digits(info.Ordinal)]);
+            format.FrameOf(
+                isFirst: info.Ordinal == 0,
+                source.HasLabels ? [Digits(info.Ordinal), info.Label] : [Digits(info.Ordinal)]
+            );
     }
 
     public void WriteQueries(string path)
     {
         var format = new RecordFormat(RecordFormat.Named(path) ?? TextFormat.Tsv, "query_id", "doc_id", "query");
-        var framed = OwnQueries(hasPhrases: false).Select(each => (each.Query, format.FrameOf(isFirst: each.Id == 0, Digits(each.Id), Digits(each.Query.Document))));
+        var framed = OwnQueries(hasPhrases: false)
+            .Select(each =>
+                (each.Query, format.FrameOf(isFirst: each.Id == 0, Digits(each.Id), Digits(each.Query.Document)))
+            );
         WriteFile(path, format.Opening, format.Closing, file => WriteQueries(file, framed));
     }
 
     /// <summary>The documents, the queries and their judgements, as a search tool reads them.</summary>
-    public void WriteCollection(string folder, CollectionLayout layout, IEnumerable<GeneratedBatch> batches, Action<GeneratedBatch> onWritten)
+    public void WriteCollection(
+        string folder,
+        CollectionLayout layout,
+        IEnumerable<GeneratedBatch> batches,
+        Action<GeneratedBatch> onWritten
+    )
     {
         var queries = OwnQueries(hasPhrases: true);
         var framed = queries.Select(each => (each.Query, layout.FrameOfQuery(Digits(each.Id), each.Query.IsPhrase)));
         files.Write(Path.Join(folder, layout.Queries), file => WriteQueries(file, framed));
 
-        string judgements = string.Concat(queries.Select(each => layout.Judgement(Digits(each.Id), Digits(each.Query.Document))));
+        string judgements = string.Concat(
+            queries.Select(each => layout.Judgement(Digits(each.Id), Digits(each.Query.Document)))
+        );
         byte[] header = Encoding.UTF8.GetBytes(layout.JudgementsHeader);
-        WriteFile(Path.Join(folder, layout.Judgements), header, closing: [], file => file.Write(Encoding.UTF8.GetBytes(judgements)));
+        WriteFile(Path.Join(folder, layout.Judgements), header, closing: [], file =>
+            file.Write(Encoding.UTF8.GetBytes(judgements))
+        );
 
-        files.Write(Path.Join(folder, layout.Documents), file => WriteDocuments(file, batches, info => layout.FrameOfDocument(Digits(info.Ordinal), info.Label), onWritten));
+        files.Write(Path.Join(folder, layout.Documents), file =>
+            WriteDocuments(file, batches, info => layout.FrameOfDocument(Digits(info.Ordinal), info.Label), onWritten)
+        );
     }
 
     /// <summary>The bytes that all documents will take, judged by the first few.</summary>
@@ -125,8 +142,11 @@ internal sealed class GeneratedText
     {
         var batches = firstBatches.ToList();
         long wordBytes = batches.Sum(batch => (long)Render(batch, _ => new("", " ")).Length);
-        double bytesPerToken = (double)wordBytes / batches.SelectMany(batch => batch.Tokens).Sum(tokens => (long)tokens.Length);
-        var frames = batches.SelectMany(batch => batch.Documents).Select(document => layout.FrameOfDocument(Digits(end - 1), document.Info.Label));
+        double bytesPerToken =
+            (double)wordBytes / batches.SelectMany(batch => batch.Tokens).Sum(tokens => (long)tokens.Length);
+        var frames = batches
+            .SelectMany(batch => batch.Documents)
+            .Select(document => layout.FrameOfDocument(Digits(end - 1), document.Info.Label));
         double frameBytes = frames.Average(frame => Encoding.UTF8.GetByteCount(frame.Before + frame.After) - 1);
         return (long)(allTokens * bytesPerToken + DocumentCount * frameBytes);
     }
@@ -135,10 +155,16 @@ internal sealed class GeneratedText
 
     /// <summary>A shard has the queries of its own documents.</summary>
     private List<(int Id, KnownItemQuery Query)> OwnQueries(bool hasPhrases) =>
-        [.. KnownItemQueries.Draw(source, options.Queries, hasPhrases, job).Index().Where(each => each.Item.Document >= first && each.Item.Document < end)];
+        [
+            .. KnownItemQueries
+                .Draw(source, options.Queries, hasPhrases, job)
+                .Index()
+                .Where(each => each.Item.Document >= first && each.Item.Document < end),
+        ];
 
     /// <summary>Only the first shard has a header, so that the shards joined equal the whole.</summary>
-    private void WriteFile(string path, byte[] opening, byte[] closing, Action<Stream> writeRecords) => files.Write(path, file =>
+    private void WriteFile(string path, byte[] opening, byte[] closing, Action<Stream> writeRecords) =>
+        files.Write(path, file =>
         {
             if (shard == 0)
                 file.Write(opening);
@@ -157,9 +183,18 @@ internal sealed class GeneratedText
         }
     }
 
-    private void WriteDocuments(Stream file, IEnumerable<GeneratedBatch> batches, Func<DocumentInfo, Frame> frameOf, Action<GeneratedBatch> onWritten)
+    private void WriteDocuments(
+        Stream file,
+        IEnumerable<GeneratedBatch> batches,
+        Func<DocumentInfo, Frame> frameOf,
+        Action<GeneratedBatch> onWritten
+    )
     {
-        var rendered = OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(batches, () => batch => (batch, Render(batch, frameOf)), job);
+        var rendered = OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(
+            batches,
+            () => batch => (batch, Render(batch, frameOf)),
+            job
+        );
         foreach (var (batch, text) in rendered)
         {
             file.Write(text.Span);

@@ -30,7 +30,11 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             distances.Result with
             {
                 Statistics = other.Figures,
-                WordOrder = OrderComparison.Of((real.Tables, real.Figures.WordOrder), (tables, other.Figures.WordOrder), job),
+                WordOrder = OrderComparison.Of(
+                    (real.Tables, real.Figures.WordOrder),
+                    (tables, other.Figures.WordOrder),
+                    job
+                ),
                 Terms = tables.TermRules,
                 KeyTerms = [.. moreFrequent, .. lessFrequent],
                 AllKeyTerms = found,

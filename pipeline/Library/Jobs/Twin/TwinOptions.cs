@@ -18,7 +18,10 @@ internal sealed record TwinOptions(double? Scale, long? Documents, int Queries, 
     public long DocumentsFor(CorpusTables corpus)
     {
         double documents = Documents ?? Math.Max(1, Math.Round((Scale ?? 1) * corpus.Documents));
-        SettingException.Require(documents <= MostDocuments, $"A twin can have up to {MostDocuments:0e0} documents, not {documents:G3}.");
+        SettingException.Require(
+            documents <= MostDocuments,
+            $"A twin can have up to {MostDocuments:0e0} documents, not {documents:G3}."
+        );
         return Documents ?? (long)documents;
     }
 }

@@ -14,20 +14,38 @@ public class OrderFigureTests : Scratch
     public void The_figures_of_phrases_are_those_of_a_literal_count(int documents, int longest)
     {
         var random = new Random(documents);
-        List<int[]> texts = [.. Enumerable.Range(0, documents).Select(_ => random.GetItems([0, 0, 0, 1, 1, 2, 3, 4, 5, 6, int.MaxValue], random.Next(2, longest)))];
+        List<int[]> texts =
+        [
+            .. Enumerable
+                .Range(0, documents)
+                .Select(_ => random.GetItems([0, 0, 0, 1, 1, 2, 3, 4, 5, 6, int.MaxValue], random.Next(2, longest))),
+        ];
         Assert.All(PhraseCensus.Of(texts, new Job()), found =>
         {
-            var phrases = texts.Where(text => text.Length >= found.Length).Select(text => PhrasesOf(text, found.Length)).ToList();
+            var phrases = texts
+                .Where(text => text.Length >= found.Length)
+                .Select(text => PhrasesOf(text, found.Length))
+                .ToList();
             var holders = phrases.SelectMany(own => own.Distinct()).CountBy(phrase => phrase).ToDictionary();
             Assert.Equal(phrases.Count == 0, found.Hits is null);
             if (phrases.Count == 0)
                 return;
-            Assert.Equal(phrases.Average(own => own.Average(phrase => Math.Log(holders[phrase]))), Math.Log(found.Hits.Value), 1e-9);
+            Assert.Equal(
+                phrases.Average(own => own.Average(phrase => Math.Log(holders[phrase]))),
+                Math.Log(found.Hits.Value),
+                1e-9
+            );
             Assert.Equal((double)holders.Count / phrases.Sum(own => own.Length), found.Distinct);
         });
 
         static long[] PhrasesOf(int[] text, int length) =>
-            [.. Enumerable.Range(0, text.Length - length + 1).Select(start => text[start..(start + length)].Aggregate(0L, (code, term) => 8 * code + Math.Min(term, 7)))];
+            [
+                .. Enumerable
+                    .Range(0, text.Length - length + 1)
+                    .Select(start =>
+                        text[start..(start + length)].Aggregate(0L, (code, term) => 8 * code + Math.Min(term, 7))
+                    ),
+            ];
     }
 
     [SkippableFact]
@@ -36,7 +54,9 @@ public class OrderFigureTests : Scratch
         Needs.Command("/usr/bin/python3", "-c", "import numpy");
         string text = Write("a.txt", string.Concat(Make.Texts(1500, 200).Select(line => line + "\n")));
         var ours = Measure(Ingest(text, Ordered)).WordOrder;
-        var theirs = Outcome.Of(Root, ["/usr/bin/python3", Repository.At("tests/Peers/order_probe.py"), text, text]).Json()["real"];
+        var theirs = Outcome
+            .Of(Root, ["/usr/bin/python3", Repository.At("tests/Peers/order_probe.py"), text, text])
+            .Json()["real"];
         Assert.All(ours.Phrases, phrases =>
         {
             Assert.Equal((double)theirs[$"hits_{phrases.Length}"], phrases.Hits.Value, 0.001);
