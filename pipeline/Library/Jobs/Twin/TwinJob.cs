@@ -11,7 +11,15 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Jobs;
 
 /// <summary>What <c>twin</c> wrote, and how close the twin is at the corpus's own size.</summary>
-internal sealed record TwinResult(long Documents, int Queries, string[] Files, long ExpectedTokens, long ExpectedBytes, Distances Closeness, IReadOnlyList<string> Warnings)
+internal sealed record TwinResult(
+    long Documents,
+    int Queries,
+    string[] Files,
+    long ExpectedTokens,
+    long ExpectedBytes,
+    Distances Closeness,
+    IReadOnlyList<string> Warnings
+)
 {
     [JsonIgnore]
     public Study? Study { get; init; }
@@ -35,14 +43,22 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
         options.Validate();
         using var corpora = new OpenCorpora(reading, output, job);
         var stored = inputs is [var only] && OpenCorpora.AreTables(only) ? CorpusTables.Open(only) : null;
-        var (identity, ingest) = stored is null ? corpora.Plan(inputs) : (stored.Manifest.ContentIdentity, () => stored);
+        var (identity, ingest) = stored is null
+            ? corpora.Plan(inputs)
+            : (stored.Manifest.ContentIdentity, () => stored);
         var own = corpora.Job.Reading(stored is null ? [] : TableFiles.In(stored.Folder));
         string[] names = [.. CollectionLayout.Of(options.Layout).Files, ModelSlot.FirstFile];
-        using var folder = new ResultsFolder(new Target(output), Fingerprint.Of("twin", identity, options, job.Seed), names, own);
+        using var folder = new ResultsFolder(
+            new Target(output),
+            Fingerprint.Of("twin", identity, options, job.Seed),
+            names,
+            own
+        );
         folder.Draft.Clear();
 
         var real = Measure(stored ?? Omissions.WarnOf(ingest(), job), name: string.Join(", ", inputs.Take(3)));
-        var model = Calibrator.Calibrate(real.Tables, real.Measurement, new() { Model = ModelKind.Twin }, job);
+        var fitting = new FitOptions { Model = new TwinModel().Kind };
+        var model = Calibrator.Calibrate(real.Tables, real.Measurement, fitting, job);
         var words = new GenerateOptions { Corpus = real.Tables, PseudoWords = options.PseudoWords };
         var sized = model with { Documents = options.DocumentsFor(real.Tables) };
         var collection = new CollectionJob(sized, options.Layout, words with { Queries = options.Queries }, job);
@@ -59,7 +75,18 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
 
         // The key terms are words of the corpus, which may have to stay hidden.
         var closeness = study.Compared[0].Distances with { KeyTerms = [] };
-        return new(sized.Documents, options.Queries, [.. names.Select(folder.PathOf)], tokens, bytes, closeness, study.Comparison.Warnings) { Study = study };
+        return new(
+            sized.Documents,
+            options.Queries,
+            [.. names.Select(folder.PathOf)],
+            tokens,
+            bytes,
+            closeness,
+            study.Comparison.Warnings
+        )
+        {
+            Study = study,
+        };
     }
 
     private static string SizeOf(long bytes) =>
@@ -76,15 +103,20 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
         if (Calibrator.WhyNoFit(tables.Documents, tables.VocabularySize) is { } reason)
             throw new CorpusException($"{name}: {reason}.\n⟦Chunk⟧ cuts a long text into enough documents.");
         if (!tables.KeepsOrderOfWords)
-            job.Notice($"warning: {name} does not keep the order of its words, so the twin's are shuffled. Ingest it with ⟦KeepOrder⟧.");
+            job.Notice(
+                $"warning: {name} does not keep the order of its words, so the twin's are shuffled. Ingest it with ⟦KeepOrder⟧."
+            );
         return ReportJobs.Measure(tables, "corpus", statistics, job);
     }
 
     private void Announce(CorpusModel model, long tokens, long bytes, string folder)
     {
-        string size = $"{Show.Count(model.Documents, "document")}, about {Show.Count((long)Show.TwoDigits(tokens), "word")} and {SizeOf(bytes)}";
+        string size =
+            $"{Show.Count(model.Documents, "document")}, about {Show.Count((long)Show.TwoDigits(tokens), "word")} and {SizeOf(bytes)}";
         if (Disk.FreeBytes(folder) is { } free && free < bytes)
-            throw new CorpusException($"{output}: the twin would have {size}, and only {SizeOf(free)} are free.\nChoose another disk, or a smaller size.");
+            throw new CorpusException(
+                $"{output}: the twin would have {size}, and only {SizeOf(free)} are free.\nChoose another disk, or a smaller size."
+            );
         job.Notice($"Writing {size}.");
     }
 
@@ -97,6 +129,11 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
 
         var builder = new StudyBuilder(real, statistics, job);
         var halves = new CorpusComparer(real.Measurement, statistics, job).BetweenHalves();
-        return builder.Finish([builder.Compare(tables, "twin", source: null, halves)], halves, fits: [model], command: "");
+        return builder.Finish(
+            [builder.Compare(tables, "twin", source: null, halves)],
+            halves,
+            fits: [model],
+            command: ""
+        );
     }
 }
