@@ -54,7 +54,7 @@ public class LibraryTests : Scratch
         const string Keys =
             "\"model\": \"dynamic\", \"vocabulary_size\": 9, \"documents\": 5, \"mu\": 1, \"sigma2\": 0";
         Assert.Equal(0.5, CorpusModel.Load(Write("model.json", $"{{{Keys}, \"z\": 0.5}}")).Z);
-        Assert.All([("", "'z'"), (", \"z\": 2", "from 0 to 1"), (", \"format_version\": 2", "newer")], fault =>
+        Assert.All([("", "'z'"), (", \"z\": 2", "from 0 to 1"), (", \"format_version\": 3", "newer")], fault =>
             Assert.Contains(
                 fault.Item2,
                 Assert
