@@ -61,6 +61,13 @@ public class NativeTests : Scratch
         Assert.Equal(Snapshot("ordinary"), Snapshot("native").AsEnumerable());
     }
 
+    [SkippableFact]
+    public void Twin_writes_the_same_collection()
+    {
+        AssertSame("twin", Repository.Pages, "--json", "-o", "out").Succeeded();
+        Assert.Equal(Snapshot("ordinary"), Snapshot("native").AsEnumerable());
+    }
+
     [SkippableTheory]
     [InlineData("industry-sector-7")]
     [InlineData("odp-csv")]

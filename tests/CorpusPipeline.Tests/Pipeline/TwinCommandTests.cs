@@ -10,7 +10,7 @@ public sealed class SampleTwin : Scratch
 {
     public SampleTwin()
     {
-        Tool("ingest", Repository.Pages, "-o", "tables").Succeeded();
+        Tool("ingest", Repository.Pages, "--keep-order", "-o", "tables").Succeeded();
         Printed = Tool("fit", "tables", "--model", "twin", "-o", "twin.json").Succeeded().Output;
     }
 
@@ -152,7 +152,7 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
             while (node is not JsonValue && random.Next(8) > 0)
                 node = node is JsonArray list
                     ? list[random.Next(list.Count)]
-                    : node[random.Next(node.AsObject().Count)];
+                    : node[random.Next(node.AsObject().Count)] ?? node;
             node.ReplaceWith(JsonNode.Parse(values[random.Next(values.Length)]));
 
             var failure = Record.Exception(() =>

@@ -21,13 +21,21 @@ public class TwinTests
                 Property.OneOf(1.0, 7.5, 300, 20_000),
                 Gen.Double[0.01, 1],
                 Gen.Double[-4, 4].Array[7],
-                Gen.Int[1, 4]
+                Gen.Int[1, 4],
+                Property.OneOf(
+                    null,
+                    new WordOrder(0.8, 0.5, 0.6, Pairing: 0, 0),
+                    new WordOrder(1, 0, 1, Pairing: 0.7, 0)
+                )
             )
-            .Holds(60, input =>
+            .Holds(90, input =>
             {
-                var (length, distinctShare, knobs, classCount) = input;
+                var (length, distinctShare, knobs, classCount, order) = input;
                 var source = new TwinSource(
-                    Twin(Classes[..classCount], length, distinctShare, TwinShape.Of(knobs)),
+                    Twin(Classes[..classCount], length, distinctShare, TwinShape.Of(knobs)) with
+                    {
+                        Order = order,
+                    },
                     5,
                     10
                 );
@@ -123,14 +131,14 @@ public class TwinTests
         Assert.Equal(9, ranks.Skip(2000).Average(rank => words.Of(rank).Length), 0.1);
     }
 
-    private static TwinParameters Twin(RankClass[] classes, double length, double distinctShare, TwinShape shape)
+    internal static TwinParameters Twin(RankClass[] classes, double length, double distinctShare, TwinShape shape)
     {
         double[] ones = [.. classes.Select(_ => 1.0)];
         var band = new LengthBand(UpTo: 1, [.. classes.Select(ranks => ranks.DocumentShare)], ones, ones);
         return new([new(Share: 1, [length], [distinctShare])], classes, [band], shape);
     }
 
-    private static IEnumerable<int[]> Tokens(TwinSource source) =>
+    internal static IEnumerable<int[]> Tokens(TwinSource source) =>
         new Generator(source, 1, new Job()) { KeepsTokens = true }
             .Run()
             .SelectMany(batch => batch.Tokens);
