@@ -4,8 +4,8 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>So many documents of this length are equal. There are at least two.</summary>
-internal sealed record Cluster(int Length, int Size);
+/// <summary>So many documents are equal. There are at least two.</summary>
+internal sealed record Cluster(int Length, int DistinctTerms, int Size);
 
 /// <summary>
 /// A corpus without its exact copies. A twin is fitted to these, since a copy adds no term, and gets its copies afterwards.
@@ -19,81 +19,70 @@ internal sealed class Originals
     // With fewer there is nothing to fit to, and the fit had better fail on the corpus as it is.
     private const int FewestOriginals = 30;
 
+    // So few copies change no figure enough to be worth measuring the corpus again without them.
+    private const double NegligibleShare = 0.002;
+
     private readonly HashSet<long> copies = [];
+    private readonly Measurement measured;
 
     public Originals(CorpusTables tables, Measurement real, Job job)
     {
-        int[] lengths = FindCopies(tables, real, job);
+        FindCopies(tables, real, job);
         if (tables.Documents - copies.Count < FewestOriginals)
-        {
-            copies.Clear();
             Clusters.Clear();
-        }
-
-        foreach (int length in lengths.Where((_, position) => Includes(position)))
-            Lengths[length] = Lengths.GetValueOrDefault(length) + 1;
-        Documents = real.Documents.Where((_, position) => Includes(position));
-        Totals = copies.Count == 0 ? real.Totals : TermTotals.Of(Documents, tables.VocabularySize);
-        Similarity = WithoutPairsOfCopies(real.Statistics);
+        if (Clusters.Count == 0 || copies.Count < NegligibleShare * tables.Documents)
+            copies.Clear();
+        measured = copies.Count == 0 ? real : real.OfPart(Includes, Pairs.InLargeGroups, job);
     }
 
     public List<Cluster> Clusters { get; } = [];
 
-    /// <summary>How many originals there are of each length.</summary>
-    public SortedDictionary<long, long> Lengths { get; } = [];
+    public LengthProfile Lengths => measured.Lengths;
 
-    public IEnumerable<CountedDocument> Documents { get; }
+    public IEnumerable<CountedDocument> Documents => measured.Documents;
 
-    public TermTotals Totals { get; }
+    public TermTotals Totals => measured.Totals;
 
-    public SimilarityFigures Similarity { get; }
+    public SimilarityFigures Similarity =>
+        new([.. measured.Statistics.SimilarityHistogram], measured.Statistics.MeanSimilarity ?? 0);
 
     public double MeanDistinctTerms => (double)Totals.Counts.Rows / Totals.Counts.Documents;
 
     /// <summary>Positions count the documents that have terms.</summary>
     public bool Includes(long position) => !copies.Contains(position);
 
-    private static IEnumerable<(ulong Hash, int Length)> HashesOf(CorpusTables tables, Measurement real) =>
-        tables.KeepsOrder
-            ? tables.ReadTexts().Where(text => !text.IsEmpty).Select(text => (TextSample.HashOf(text.Span), text.Length))
-            : real.Documents.Select(bag => (TextSample.HashOf(bag.Terms.Span) ^ 3 * TextSample.HashOf(bag.Counts.Span), (int)bag.Length));
+    private static IEnumerable<(CountedDocument Bag, ulong Hash)> WithHashes(CorpusTables tables, Measurement real)
+    {
+        if (!tables.KeepsOrder)
+            return real.Documents.Select(bag =>
+                (bag, TextSample.HashOf(bag.Terms.Span) ^ 3 * TextSample.HashOf(bag.Counts.Span))
+            );
+        var texts = tables.ReadTexts().Where(text => !text.IsEmpty);
+        return real.Documents.Zip(texts, (bag, text) => (bag, TextSample.HashOf(text.Span)));
+    }
 
     /// <summary>Sorted by their hashes, equal documents lie side by side. Any one of them can be the original.</summary>
-    /// <returns>The length of every document.</returns>
-    private int[] FindCopies(CorpusTables tables, Measurement real, Job job)
+    private void FindCopies(CorpusTables tables, Measurement real, Job job)
     {
         var hashes = new ulong[tables.Documents];
-        var lengths = new int[hashes.Length];
-        foreach (var (position, document) in HashesOf(tables, real).Index())
+        var documents = new (int Position, int Length, int DistinctTerms)[hashes.Length];
+        foreach (var (position, (bag, hash)) in WithHashes(tables, real).Index())
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            (hashes[position], lengths[position]) = document;
+            hashes[position] = hash;
+            documents[position] = (position, (int)Math.Min(bag.Length, int.MaxValue), bag.Terms.Length);
         }
 
-        int[] positions = [.. Enumerable.Range(0, hashes.Length)];
-        Array.Sort(hashes, positions);
+        Array.Sort(hashes, documents);
         for (int start = 0, end = 1; start < hashes.Length; start = end++)
         {
             while (end < hashes.Length && hashes[end] == hashes[start])
                 end++;
-            int length = lengths[positions[start]];
+            var (_, length, distinctTerms) = documents[start];
             if (end - start > 1)
-                Clusters.Add(new(length, Size: end - start));
+                Clusters.Add(new(length, distinctTerms, Size: end - start));
             for (int copy = start + 1; copy < end && length >= ShortestCopy; copy++)
-                copies.Add(positions[copy]);
+                copies.Add(documents[copy].Position);
         }
-
-        return lengths;
-    }
-
-    /// <summary>Pairs of equal documents have a similarity of 1. The other pairs of a copy are like those of its original.</summary>
-    private SimilarityFigures WithoutPairsOfCopies(CorpusStatistics all)
-    {
-        double equalPairs = Clusters.Where(each => each.Length >= ShortestCopy).Sum(each => each.Size * (each.Size - 1.0));
-        double[] histogram = [.. all.SimilarityHistogram];
-        double share = Math.Min(histogram[^1], equalPairs / all.Documents / (all.Documents - 1));
-        histogram[^1] -= share;
-        double mean = Math.Max(0, all.MeanSimilarity.GetValueOrDefault() - share) / (1 - share);
-        return new(Array.ConvertAll(histogram, bin => bin / (1 - share)), mean);
     }
 }

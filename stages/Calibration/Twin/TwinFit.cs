@@ -66,11 +66,8 @@ internal sealed class TwinFit
         FitBags(mostRounds);
         twin = PersistenceFit.Run(twin, originals, job);
         twin = twin with { Order = order?.Finish(twin) };
-        return twin with
-        {
-            Labels = TwinLabelFit.Run(twin, tables, originals, job),
-            Copies = new CopyFit(twin, originals, tables.Documents, job).Run(),
-        };
+        twin = twin with { Labels = TwinLabelFit.Run(twin, tables, originals, job) };
+        return new CopyFit(twin, originals, tables.Documents, job).Run();
     }
 
     private void FitBags(int mostRounds)
@@ -93,8 +90,13 @@ internal sealed class TwinFit
     public double[] OnFreshSeeds(TwinParameters fitted)
     {
         var seeds = Enumerable.Range(0, FreshSeeds).Select(each => SplitMix.Key(job.Seed, RandomUse.Validation, each));
-        var simulated = simulator.Similarities(seeds.Select(seed => (fitted with { Copies = null }, (long)seed)), SizeOnFreshSeeds);
-        return Array.ConvertAll(simulated, each => Divergence.JensenShannon(originals.Similarity.Histogram, each.Histogram));
+        var simulated = simulator.Similarities(
+            seeds.Select(seed => (fitted with { Copies = null, CommonTexts = null }, (long)seed)),
+            SizeOnFreshSeeds
+        );
+        return Array.ConvertAll(simulated, each =>
+            Divergence.JensenShannon(originals.Similarity.Histogram, each.Histogram)
+        );
     }
 
     private void Scale(Scaling plan)

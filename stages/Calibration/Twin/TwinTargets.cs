@@ -131,7 +131,7 @@ internal sealed class TwinTargets
         // The documents of one length can lie in several bands; they take their places in the order of reading.
         var nextPlace = new Dictionary<long, long>();
         long shorter = 0;
-        foreach (var (length, documents) in real.Lengths)
+        foreach (var (length, documents) in real.Lengths.Counts)
         {
             nextPlace[length] = shorter;
             shorter += documents;

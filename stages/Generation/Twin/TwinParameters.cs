@@ -67,6 +67,13 @@ internal sealed record WordOrder(double Follow, double LengthEffect, double Pref
 /// <param name="Clustering">At 1 any earlier document is as likely to be copied. The greater, the more the first are.</param>
 internal sealed record CopyGroup(double Share, double Clustering);
 
+/// <summary>A text with so many copies that its own length matters, such as an error page.</summary>
+/// <param name="Share">Its copies' share of all documents.</param>
+/// <param name="Length">Its tokens.</param>
+/// <param name="DistinctTerms">Its terms.</param>
+/// <param name="LengthQuantile">The share of the originals that are shorter.</param>
+internal sealed record CommonText(double Share, int Length, int DistinctTerms, double LengthQuantile);
+
 /// <summary>So many labels, which are treated alike, and their share of the documents together.</summary>
 internal sealed record LabelClass(int Labels, double Share);
 
@@ -99,11 +106,15 @@ internal sealed record TwinParameters(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CopyGroup[]? Copies { get; init; }
 
+    /// <summary>They are the first originals.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CommonText[]? CommonTexts { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LabelLaw? Labels { get; init; }
 
     [JsonIgnore]
-    public double CopyShare => Copies?.Sum(group => group.Share) ?? 0;
+    public double CopyShare => (Copies ?? []).Sum(group => group.Share) + (CommonTexts ?? []).Sum(text => text.Share);
 
     /// <summary>The distinct terms to expect in so many documents.</summary>
     public static double ExpectedVocabulary(IEnumerable<RankClass> classes, double documents) =>
@@ -150,7 +161,9 @@ internal sealed record TwinParameters(
         SettingException.Require(Shape is not null, $"The twin's shape is missing.");
         Require(Shape.ToArray(), -LargestShapeValue, LargestShapeValue, "shape: each value");
         ValidateOrder();
+        ValidateCommonTexts();
         ValidateCopies();
+        Require([CopyShare], 0, 1 - 1e-9, "copies and common_texts: the sum of the shares");
         ValidateLabels();
     }
 
@@ -158,8 +171,30 @@ internal sealed record TwinParameters(
     {
         if (Order is null)
             return;
-        Require([Order.Follow, Order.LengthEffect, Order.Preference], -LargestOrderValue, LargestOrderValue, "order: each value");
+        Require(
+            [Order.Follow, Order.LengthEffect, Order.Preference],
+            -LargestOrderValue,
+            LargestOrderValue,
+            "order: each value"
+        );
         Require([Order.Pairing, Order.Kinship], 0, 1, "order: pairing and kinship");
+    }
+
+    private void ValidateCommonTexts()
+    {
+        if (CommonTexts is null)
+            return;
+        RequireEntries(CommonTexts, "common_texts");
+        foreach (var text in CommonTexts)
+        {
+            Require([text.Share, text.LengthQuantile], 0, 1 - 1e-9, "common_texts: share and length_quantile");
+            Require(
+                [text.Length, text.DistinctTerms],
+                1,
+                RankingSource.LongestDocument,
+                "common_texts: length and distinct_terms"
+            );
+        }
     }
 
     private void ValidateCopies()
@@ -167,8 +202,11 @@ internal sealed record TwinParameters(
         if (Copies is null)
             return;
         RequireEntries(Copies, "copies");
-        SettingException.Require(Copies.Length == LengthGroups.Length, $"The twin's copies must have an entry for each length group.");
-        Require([.. Copies.Select(group => group.Share), CopyShare], 0, 1 - 1e-9, "copies: each share and their sum");
+        SettingException.Require(
+            Copies.Length == LengthGroups.Length,
+            $"The twin's copies must have an entry for each length group."
+        );
+        Require([.. Copies.Select(group => group.Share)], 0, 1, "copies: share");
         Require([.. Copies.Select(group => group.Clustering)], 1, 1000, "copies: clustering");
     }
 
@@ -177,7 +215,12 @@ internal sealed record TwinParameters(
         if (Labels is null)
             return;
         RequireEntries(Labels.Classes, "labels: classes");
-        Require([.. Labels.Classes.Select(each => (double)each.Labels), Labels.Classes.Sum(each => (double)each.Labels)], 1, int.MaxValue, "labels: the count of labels");
+        Require(
+            [.. Labels.Classes.Select(each => (double)each.Labels), Labels.Classes.Sum(each => (double)each.Labels)],
+            1,
+            int.MaxValue,
+            "labels: the count of labels"
+        );
         Require([.. Labels.Classes.Select(each => each.Share)], 1e-18, 1, "labels: share");
         Require([Labels.Fidelity], 0, 1, "labels: fidelity");
     }

@@ -36,7 +36,7 @@ internal sealed class TwinSource : ITextSource
         VocabularySize = vocabularySize;
         rankCount = twin.Classes.Sum(ranks => (long)ranks.Size);
         lengthGroups = new(twin.LengthGroups.Select(group => group.Share));
-        copies = twin.CopyShare > 0 ? new CopyPlan(twin.Copies!, lengthGroups) : null;
+        copies = twin.CopyShare > 0 ? new CopyPlan(twin.Copies ?? [], twin.CommonTexts ?? [], lengthGroups) : null;
         labels = twin.Labels is null ? null : new TwinLabels(twin.Labels, labelNames ?? []);
 
         double[] rarity = RarityOf(twin.Classes);
@@ -90,6 +90,12 @@ internal sealed class TwinSource : ITextSource
         var dealing = random.Split();
         var shuffling = random.Split();
         double topic = random.NextUnit();
+        if (original < twin.CommonTexts?.Length)
+        {
+            var common = twin.CommonTexts[original];
+            (length, distinctTerms, lengthQuantile) = (common.Length, common.DistinctTerms, common.LengthQuantile);
+        }
+
         return new TwinPlan(
             index,
             length,
