@@ -22,6 +22,7 @@ internal enum RandomUse : ulong
     Copy = 17,
     Label = 18,
     OrderSearch = 19,
+    JointHits = 20,
 }
 
 /// <summary>

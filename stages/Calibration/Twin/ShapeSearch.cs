@@ -35,6 +35,9 @@ internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures rea
     // A 5% error in the mean similarity weighs as much as a divergence of about 0.0005.
     private const double WeightOfMean = 0.55;
 
+    // An error in the hits for AND queries costs only past a tolerance, so that it does not pull on a twin that is close.
+    private const double ToleranceOfJointHits = 0.08;
+
     // Keeps the logarithm of a mean similarity of 0 finite.
     private const double LeastMean = 1e-4;
 
@@ -53,7 +56,7 @@ internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures rea
     /// <summary>The head's factors are applied last, so that the scaling never sees them, and cannot undo them.</summary>
     public TwinParameters WithHead(TwinParameters twin) => TwinAt(values, twin);
 
-    /// <summary>Moves the first parameters, and returns by how much that is expected to lower the loss.</summary>
+    /// <summary>Moves the first parameters, and returns by how much that is expected to lower the loss in similarity.</summary>
     /// <param name="twin">Its margins are held.</param>
     /// <param name="count">How many parameters move.</param>
     /// <param name="size">Multiplies the size of the simulations.</param>
@@ -87,8 +90,12 @@ internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures rea
         values = MovedBy(step / Math.Max(1, step.InfinityNorm() / LongestStep));
         var taken = InUnits(values, count) - InUnits(before, count);
         var expected = residuals + jacobian * taken;
-        return residuals * residuals - expected * expected;
+        return LossInSimilarity(residuals) - LossInSimilarity(expected);
     }
+
+    /// <summary>The last residual is that of the joint hits. It is too noisy to tell when the search should stop.</summary>
+    private static double LossInSimilarity(Vector<double> residuals) =>
+        residuals * residuals - residuals[^1] * residuals[^1];
 
     private static Vector<double> InUnits(double[] point, int count) =>
         Vector<double>.Build.Dense(count, index => point[index] / Parameters[index].Unit);
@@ -126,10 +133,14 @@ internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures rea
     /// <summary>The loss is the sum of their squares, and about 1.4 times the Jensen–Shannon divergence in bits.</summary>
     private Vector<double> ResidualsOf(SimilarityFigures simulated)
     {
-        var inBins = simulated.Histogram.Zip(real.Histogram, (found, wanted) =>
-            Math.Sqrt(found) - Math.Sqrt(wanted)
-        );
+        var inBins = simulated.Histogram.Zip(real.Histogram, (found, wanted) => Math.Sqrt(found) - Math.Sqrt(wanted));
         double ratioOfMeans = (simulated.Mean + LeastMean) / (real.Mean + LeastMean);
-        return Vector<double>.Build.Dense([.. inBins, WeightOfMean * Math.Log(ratioOfMeans)]);
+        double inJointHits = simulated.ErrorInJointHits;
+        double pastTolerance = inJointHits - Math.Clamp(inJointHits, -ToleranceOfJointHits, ToleranceOfJointHits);
+        return Vector<double>.Build.Dense([
+            .. inBins,
+            WeightOfMean * Math.Log(ratioOfMeans),
+            WeightOfMean * pastTolerance,
+        ]);
     }
 }

@@ -45,7 +45,9 @@ internal sealed class TwinFit
         this.job = job;
         originals = new Originals(tables, real, job);
         var targets = new TwinTargets(tables, originals, job);
-        simulator = new TwinSimulator(targets, originals, job);
+
+        // Only a twin with word order is meant to answer a search engine's queries.
+        simulator = new TwinSimulator(targets, originals, measuresQueries: tables.KeepsOrderOfWords, job);
         scaling = new MarginScaling(targets);
         search = new ShapeSearch(simulator, originals.Similarity, job);
         twin = new TwinParameters(targets.LengthGroups, targets.Classes, scaling.Start(), search.Shape);

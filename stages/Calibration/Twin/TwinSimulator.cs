@@ -7,12 +7,16 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Calibration;
 
 /// <summary>A similarity histogram and its exact mean.</summary>
-internal sealed record SimilarityFigures(double[] Histogram, double Mean);
+internal sealed record SimilarityFigures(double[] Histogram, double Mean)
+{
+    /// <summary>Of a simulation, where <see cref="JointHits"/> are measured.</summary>
+    public double ErrorInJointHits { get; init; }
+}
 
 /// <summary>
 /// Runs twins for the fit. Documents are independent, so the size of a simulation has nothing to do with D.
 /// </summary>
-internal sealed class TwinSimulator(TwinTargets targets, Originals real, Job job)
+internal sealed class TwinSimulator(TwinTargets targets, Originals real, bool measuresQueries, Job job)
 {
     // A simulation's noise depends on its pairs of document and term, so sizes are counted in those. The bounds on its
     // documents keep enough of long ones, and the comparing of short ones cheap.
@@ -26,6 +30,7 @@ internal sealed class TwinSimulator(TwinTargets targets, Originals real, Job job
     private const int DirectRanks = 1 << 15;
 
     private readonly PairsPool pool = new();
+    private readonly JointHits? jointHits = measuresQueries ? new(real, DocumentsForSimilarity(real), job.Seed) : null;
     private int seedsUsed;
 
     public Margins Margins(TwinParameters twin, int parts)
@@ -62,28 +67,34 @@ internal sealed class TwinSimulator(TwinTargets targets, Originals real, Job job
     /// </summary>
     public SimilarityFigures[] Similarities(IEnumerable<(TwinParameters Twin, long Seed)> trials, int size)
     {
-        double usual = PairsForSimilarity / real.MeanDistinctTerms;
-        int documents = size * (int)Math.Clamp(usual, FewestForSimilarity, MostForSimilarity);
+        int documents = size * DocumentsForSimilarity(real);
         return [.. OrderedStage.Map<(TwinParameters, long), SimilarityFigures>(trials, () => Simulate, job)];
 
         SimilarityFigures Simulate((TwinParameters Twin, long Seed) trial) =>
             pool.Lend(pairs => Measure(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs));
     }
 
-    private static SimilarityFigures Measure(TwinSource source, long seed, GroupedPairs pairs)
-    {
-        Generate(source, seed, pairs.Documents);
-        return new(pairs.Histogram(seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0);
-    }
+    private static int DocumentsForSimilarity(Originals real) =>
+        (int)Math.Clamp(PairsForSimilarity / real.MeanDistinctTerms, FewestForSimilarity, MostForSimilarity);
 
-    private static void Generate(TwinSource source, long seed, VectorSet documents)
+    private SimilarityFigures Measure(TwinSource source, long seed, GroupedPairs pairs)
     {
         var maker = new TwinMaker(source);
         var numbers = new TermNumbers(DirectRanks);
+        List<CountedDocument> queried = [];
         for (long index = 0; index < source.Documents; index++)
         {
             maker.Make(source.Plan(seed, index));
-            documents.Add(numbers.Renumber(maker.Count(new DocumentInfo(index))));
+            var document = numbers.Renumber(maker.Count(new DocumentInfo(index)));
+            pairs.Documents.Add(document);
+            if (index < jointHits?.SampleSize)
+                queried.Add(document);
         }
+
+        double errorInJointHits = jointHits?.ErrorOf(queried, seed) ?? 0;
+        return new(pairs.Histogram(seed).Shares, MeanSimilarity.Of(pairs.Documents) ?? 0)
+        {
+            ErrorInJointHits = errorInJointHits,
+        };
     }
 }
