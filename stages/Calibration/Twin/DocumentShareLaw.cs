@@ -59,6 +59,9 @@ internal sealed class DocumentShareLaw
         classes = [.. Cut(int.MaxValue)];
     }
 
+    /// <summary>False leaves out the second bend.</summary>
+    public bool BendsPastSeen { get; init; } = true;
+
     /// <summary>
     /// Where rare terms follow no power law, as when all documents are copies, the vocabulary is the corpus's own and
     /// does not grow.
@@ -117,7 +120,7 @@ internal sealed class DocumentShareLaw
     {
         double before = Math.Clamp(tail[1], LeastExponent, GreatestExponent);
         double after = Math.Clamp(tail[2], LeastExponent, GreatestExponent);
-        double steepening = SteepeningPastSeen(before, after);
+        double steepening = BendsPastSeen ? SteepeningPastSeen(before, after) : 0;
         double logLastSeen = Math.Log((double)frequencies.Length / headSize);
         double scale = Math.Exp(Math.Clamp(tail[0], -LargestLogScale, LargestLogScale));
         double shareAtStart = (double)Math.Min(LeastInHead, frequencies[0]) / documents * scale;

@@ -1,3 +1,4 @@
+using CorpusPipeline.Generation;
 using CorpusPipeline.Statistics;
 
 namespace CorpusPipeline.Calibration;
@@ -24,8 +25,10 @@ internal static class VocabularyRange
         double drift = ExponentAt(growth, growth[^1].X) - ExponentAt(growth, growth[^1].X / 10);
         double logChange = drift / 2 * logTimes;
 
-        double low = expected * Math.Exp(Math.Min(logChange, 0) - margin);
-        double high = expected * Math.Exp(Math.Max(logChange, 0) + margin);
+        // The law's second bend is one guess at that change, so the range also covers the law without it.
+        double unbent = WithoutSecondBend(corpus, times);
+        double low = Math.Min(expected, unbent * Math.Exp(Math.Min(logChange, 0))) * Math.Exp(-margin);
+        double high = Math.Max(expected, unbent * Math.Exp(Math.Max(logChange, 0))) * Math.Exp(margin);
         double seenAlready = Math.Min(corpus.Statistics.VocabularySize, expected);
         return ((long)Math.Floor(Math.Max(low, seenAlready)), (long)Math.Ceiling(high));
 
@@ -34,6 +37,14 @@ internal static class VocabularyRange
             double inOneDocument = holders.Terms - holders.From(2).Terms;
             return Math.Log(holders.Terms) + inOneDocument / holders.Terms * logTimes;
         }
+    }
+
+    private static double WithoutSecondBend(Measurement corpus, double times)
+    {
+        long documents = corpus.Totals.Counts.Documents;
+        long[] falling = [.. corpus.Totals.DocumentFrequencies.OrderDescending()];
+        var law = new DocumentShareLaw(falling, documents) { BendsPastSeen = false }.Fit();
+        return TwinParameters.ExpectedVocabulary(law, times * documents);
     }
 
     /// <summary>The slope on log axes of the step that reaches so many tokens.</summary>

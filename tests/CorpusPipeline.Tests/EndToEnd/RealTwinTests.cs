@@ -63,21 +63,36 @@ public class RealTwinTests(ITestOutputHelper output) : Scratch
     {
         var tables = Ingest(Needs.Corpus(corpus), list == "none" ? AsAnEngineSeesIt : new());
         var hundredth = new SelectOptions { Sample = (int)(tables.Documents + tables.EmptyDocuments) / 100 };
-        var found = Enumerable.Range(1, 10).Select(seed =>
-        {
-            var sample = Corpus.SelectAsync(tables, At($"sample{seed}"), hundredth, new() { Seed = seed }).Await();
-            var measured = Measurement.Of(sample, new(), new Job());
-            var law = new DocumentShareLaw([.. measured.Totals.DocumentFrequencies.OrderDescending()], sample.Documents).Fit();
-            double expected = TwinParameters.ExpectedVocabulary(law, tables.Documents);
-            var (low, high) = VocabularyRange.Around(measured, (double)tables.Documents / sample.Documents, expected);
-            return (Error: expected / tables.VocabularySize - 1, IsHeld: low <= tables.VocabularySize && tables.VocabularySize <= high);
-        }).ToList();
-        output.WriteLine($"V: {string.Join(", ", found.Select(each => $"{each.Error:P0}"))}; held in {found.Count(each => each.IsHeld)}");
+        var found = Enumerable
+            .Range(1, 10)
+            .Select(seed =>
+            {
+                var sample = Corpus.SelectAsync(tables, At($"sample{seed}"), hundredth, new() { Seed = seed }).Await();
+                var measured = Measurement.Of(sample, new(), new Job());
+                var law = new DocumentShareLaw(
+                    [.. measured.Totals.DocumentFrequencies.OrderDescending()],
+                    sample.Documents
+                ).Fit();
+                double expected = TwinParameters.ExpectedVocabulary(law, tables.Documents);
+                var (low, high) = VocabularyRange.Around(
+                    measured,
+                    (double)tables.Documents / sample.Documents,
+                    expected
+                );
+                return (
+                    Error: expected / tables.VocabularySize - 1,
+                    IsHeld: low <= tables.VocabularySize && tables.VocabularySize <= high
+                );
+            })
+            .ToList();
+        output.WriteLine(
+            $"V: {string.Join(", ", found.Select(each => $"{each.Error:P0}"))}; held in {found.Count(each => each.IsHeld)}"
+        );
         AtMost(0.15, "mean size of the error in V", found.Average(each => Math.Abs(each.Error)));
         Assert.InRange(found.Count(each => each.IsHeld), 8, 10);
     }
 
-    /// <summary>The limits are those of the report's verdicts. The manual gives the repeat rate, which the twin misses.</summary>
+    /// <summary>The limits of the five are those of the report's verdicts.</summary>
     [SkippableFact]
     public void The_twin_of_Turkish_news_is_close_in_all_five_statistics()
     {
@@ -91,8 +106,42 @@ public class RealTwinTests(ITestOutputHelper output) : Scratch
             );
         AtMost(0.02, "V", Error(real, twins, figures => figures.VocabularySize));
         output.WriteLine($"distinct terms: {Error(real, twins, figures => figures.MeanDistinctTerms):G2}");
-        output.WriteLine($"repeat rate: {Error(real, twins, figures => figures.RepeatRate ?? 0):G2}");
+        AtMost(0.15, "repeat rate", Error(real, twins, figures => figures.RepeatRate ?? 0));
         output.WriteLine($"mean similarity: {Error(real, twins, figures => figures.MeanSimilarity.Value):G2}");
+    }
+
+    /// <summary>The benchmark <c>twin-order</c> does the same for larger corpora.</summary>
+    [SkippableTheory]
+    [InlineData("reuters")]
+    [InlineData("turkish-news", "--language=turkish", "--encoding=windows-1254")]
+    public void A_twins_word_order_is_close_by_an_independent_probe(string corpus, params string[] flags)
+    {
+        string[] input = [Needs.Corpus(corpus), .. flags];
+        Write(
+            "real.txt",
+            Tool(["tokens", .. input, "--stemmer=none", "--stop-words=none", "--keep-numbers"]).Succeeded().Output
+        );
+        Tool([
+                "ingest",
+                .. input,
+                "--stemmer=none",
+                "--stop-words=none",
+                "--keep-numbers",
+                "--keep-order",
+                "-o",
+                "tables",
+            ])
+            .Succeeded();
+        Tool("fit", "tables", "--model=twin", "-o", "twin.json").Succeeded();
+        Tool("generate", "--from=twin.json", "--seed=101", "--text=twin.txt").Succeeded();
+
+        string probe = Repository.At("tests/Peers/order_probe.py");
+        var errors = Outcome.Of(Root, ["/usr/bin/python3", probe, "real.txt", "twin.txt"]).Json()["error"];
+        foreach (string figure in new[] { "hits_2", "hits_3", "distinct_2", "distinct_3", "distinct_5" })
+            AtMost(0.12, figure, (double)errors[figure]);
+        AtMost(0.2, "hits_5", (double)errors["hits_5"]);
+        AtMost(0.04, "deflated", (double)errors["deflated"]);
+        AtMost(0.01, "copies", (double)errors["copies"]);
     }
 
     private (CorpusStatistics Real, IReadOnlyList<Distances> Twins, Distances Halves) Compare(
