@@ -38,9 +38,9 @@ internal sealed class Track(string scratch, int repeats)
 
     public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
 
-    /// <summary>The words of each document that has any.</summary>
+    /// <summary>The words of each document.</summary>
     public string[] Tokens(string[] input) =>
-        Tool(Ordinary, ["tokens", .. input, .. Verbatim]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Tool(Ordinary, ["tokens", .. input, .. Verbatim]).Output.Split('\n')[..^1];
 
     /// <summary>Nothing is left to reuse, and removing the last run's output is not timed.</summary>
     public Timed Fresh(string tool, string output, params string[] arguments)

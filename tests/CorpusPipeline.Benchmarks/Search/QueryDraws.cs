@@ -8,7 +8,7 @@ internal sealed class QueryDraws(string[] texts)
 {
     private const int PlacesTried = 4;
 
-    private readonly string[][] documents = Array.ConvertAll(texts, text => text.Split(' '));
+    private readonly string[][] documents = WordsOf(texts);
     private readonly Random random = new(1);
 
     /// <summary>Under Zipf's law, the logarithm of a word's rank goes with its inverse document frequency.</summary>
@@ -45,9 +45,15 @@ internal sealed class QueryDraws(string[] texts)
         }
 
         // The first words to end an exponential wait are a sample in proportion to the rates.
-        var byWait = words.CountBy(word => word).OrderBy(word => -Math.Log(random.NextDouble()) / (word.Value * Rarities[word.Key]));
+        var byWait = words
+            .CountBy(word => word)
+            .OrderBy(word => -Math.Log(random.NextDouble()) / (word.Value * Rarities[word.Key]));
         return new(document, [.. byWait.Take(length).Select(word => word.Key)], isPhrase);
     }
+
+    /// <summary>Equal words share one string, or collecting garbage would take longer than the work that is timed.</summary>
+    private static string[][] WordsOf(string[] texts) =>
+        Array.ConvertAll(texts, text => Array.ConvertAll(text.Split(' '), string.Intern));
 
     private string[] PhraseOf(string[] words, int length)
     {
@@ -58,8 +64,7 @@ internal sealed class QueryDraws(string[] texts)
     private int DocumentWith(int distinctWords)
     {
         int document;
-        do
-            document = random.Next(documents.Length);
+        do document = random.Next(documents.Length);
         while (documents[document].Distinct().Take(distinctWords).Count() < distinctWords);
         return document;
     }

@@ -22,6 +22,7 @@ internal sealed class SearchIndex : IDisposable
     public SearchIndex(string folder, IEnumerable<string> texts)
     {
         files = FSDirectory.Open(folder);
+        GC.Collect();
         var clock = Stopwatch.StartNew();
         Write(texts);
         Seconds = clock.Elapsed.TotalSeconds;

@@ -6,7 +6,17 @@ namespace CorpusPipeline.Benchmarks;
 internal sealed class WordOrder(Track track, Inputs inputs)
 {
     private static readonly int[] FreshSeeds = [101, 102, 103];
-    private static readonly string[] Figures = ["hits_2", "hits_3", "hits_5", "distinct_2", "distinct_3", "distinct_5", "deflated", "copies"];
+    private static readonly string[] Figures =
+    [
+        "hits_2",
+        "hits_3",
+        "hits_5",
+        "distinct_2",
+        "distinct_3",
+        "distinct_5",
+        "deflated",
+        "copies",
+    ];
 
     /// <summary>Prints the errors of each seed, in per cent.</summary>
     public void Closeness()
@@ -18,9 +28,21 @@ internal sealed class WordOrder(Track track, Inputs inputs)
             Fit(input, "ordered", "--keep-order");
             foreach (int seed in FreshSeeds)
             {
-                track.Tool(Track.Ordinary, "generate", "--from", "ordered.json", "--seed", $"{seed}", "--text", "twin.txt", "--overwrite");
+                track.Tool(
+                    Track.Ordinary,
+                    "generate",
+                    "--from",
+                    "ordered.json",
+                    "--seed",
+                    $"{seed}",
+                    "--text",
+                    "twin.txt",
+                    "--overwrite"
+                );
                 var errors = JsonNode.Parse(track.Script("order_probe.py", "real.txt", "twin.txt").Output)!["error"]!;
-                Console.WriteLine($"{$"{name}, seed {seed}",-34}{string.Concat(Figures.Select(figure => $"{100 * (double)errors[figure]!,11:F1}"))}");
+                Console.WriteLine(
+                    $"{$"{name}, seed {seed}",-34}{string.Concat(Figures.Select(figure => $"{100 * (double)errors[figure]!,11:F1}"))}"
+                );
             }
         }
     }
@@ -29,10 +51,27 @@ internal sealed class WordOrder(Track track, Inputs inputs)
     {
         Fit([inputs.Articles], "ordered", "--keep-order");
         Fit([inputs.Articles], "shuffled");
-        track.Race([Text("ordered", 300_000)], Text("shuffled", 300_000), Text("ordered", 3_000_000));
+        track.Race([Text("ordered", 300_000)], Text("shuffled", 300_000));
+        Track.Print(
+            "ordered text, 300,000",
+            Text("ordered", 300_000).Run(),
+            "ten times the size",
+            Text("ordered", 3_000_000).Run()
+        );
 
         Runner Text(string model, int documents) =>
-            new($"{model} text, {documents:N0}", () => track.Tool(Track.Ordinary, "generate", "--from", $"{model}.json", "--documents", $"{documents}", "--text", "/dev/null"));
+            new($"{model} text, {documents:N0}", () =>
+                track.Tool(
+                    Track.Ordinary,
+                    "generate",
+                    "--from",
+                    $"{model}.json",
+                    "--documents",
+                    $"{documents}",
+                    "--text",
+                    "/dev/null"
+                )
+            );
     }
 
     private void Fit(string[] input, string name, params string[] flags)
