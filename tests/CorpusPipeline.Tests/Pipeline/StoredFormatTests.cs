@@ -83,6 +83,19 @@ public class StoredFormatTests : Scratch
         Assert.StartsWith(sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(At("text")))));
     }
 
+    /// <summary>It has word order, copies and labels. The hash is that of the text from the commit that stored it.</summary>
+    [Fact]
+    public void A_twin_of_version_2_opens_whole_and_generates_what_it_did()
+    {
+        string model = Repository.At("tests/Stored/v2-twin/model.json");
+        AssertModelOpensWhole(model);
+        Tool("generate", "--from", model, "--layout", "beir", "-o", "out").Succeeded();
+        Assert.StartsWith(
+            "6e522d6d2fc030c3",
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(At("out/corpus.jsonl"))))
+        );
+    }
+
     private static CorpusTables OpenWhole(string folder)
     {
         var tables = CorpusTables.Open(folder);
