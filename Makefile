@@ -17,7 +17,7 @@ CORPORA_FOLDER := $(or $(CORPORA),$(CURDIR)/data/corpora)
 CORPORA_LIST ?= tests/corpora.tsv
 export CORPORA
 
-.PHONY: build native platform-builds run test test-slow test-native test-platforms format lint pack corpora paper bench clean
+.PHONY: build native run test test-slow test-native test-platforms format lint pack corpora paper bench clean
 
 build: $(TOOL)
 
@@ -58,10 +58,8 @@ test-native: build native
 	  --filter "$(subst $() ,|,$(NATIVE_TESTS:%=FullyQualifiedName~.%Tests))"
 
 # The Windows build under Wine, and the ARM64 build under QEMU.
-platform-builds:
+test-platforms: build
 	bash tests/Platforms/prepare "$(CURDIR)/artifacts/platforms"
-
-test-platforms: build platform-builds
 	PLATFORM_BUILDS="$(CURDIR)/artifacts/platforms" dotnet test tests/CorpusPipeline.Tests -c Release --filter PlatformTests
 
 # CSharpier wraps long lines; dotnet format has the last word where the two disagree.
