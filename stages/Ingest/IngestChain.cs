@@ -84,7 +84,10 @@ internal sealed class IngestChain
             HasTexts = options.KeepText,
         };
         using var chain = new CorpusChain(() => folder, job);
-        return chain.Write(segment, isShard ? CorpusSteps.OfShard(Labels, Ngrams) : StepsOfCorpus(Ngrams));
+        return chain.Write(
+            segment,
+            isShard ? CorpusSteps.OfShard(Labels, Ngrams) : [.. StepsOfCorpus(Ngrams), new SiteColumn()]
+        );
     }
 
     /// <summary>

@@ -54,6 +54,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     public string? Charset { get; init; }
     public WikiSite? Site { get; init; }
 
+    /// <summary>The site that its record names, which is empty if that is left blank. If null, its source may name one.</summary>
+    public string? Host { get; init; }
+
     /// <summary>Whether it is a whole file of plain text, with no annotations that its reader has taken out.</summary>
     public bool IsPlainFile { get; init; }
 

@@ -151,6 +151,8 @@ public sealed class CorpusTables
 
     internal string PathOf(string file) => Path.Join(Folder, file);
 
+    internal IEnumerable<ParquetTable> RowGroups(string table) => ParquetTable.RowGroups(PathOf(table));
+
     /// <summary>Only a shard can have no documents.</summary>
     internal void RequireMeasurable()
     {

@@ -17,6 +17,9 @@ internal readonly record struct DocumentInfo(
     /// <summary>Its values in the extra columns. Those past the end are null.</summary>
     public string?[]? Fields { get; init; }
 
+    /// <summary>The host of its address, until that has become one of its fields.</summary>
+    public string? Site { get; init; }
+
     /// <summary>Which of the user's inputs it came from. Tables do not keep it.</summary>
     public int Input { get; init; }
 
@@ -36,6 +39,14 @@ internal readonly record struct DocumentInfo(
     public string ShownSource => Source + Piece?.Suffix;
 
     public string? Field(int column) => Fields?.ElementAtOrDefault(column);
+
+    public DocumentInfo WithField(int column, string? value)
+    {
+        var fields = new string?[Math.Max(column + 1, Fields?.Length ?? 0)];
+        Fields?.CopyTo(fields, 0);
+        fields[column] = value;
+        return this with { Fields = fields };
+    }
 }
 
 /// <summary>The first and the last term of a text that are in a piece of it, counting from 1.</summary>

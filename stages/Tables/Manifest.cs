@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Reading;
+using CorpusPipeline.Reading.Formats;
 
 namespace CorpusPipeline.Tables;
 
@@ -77,6 +78,10 @@ internal sealed record Manifest
     /// <summary>The columns of the documents table that follow the usual ones.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? ExtraColumns { get; init; }
+
+    /// <summary>Whether the column of sites among those is ours, rather than one that the user asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasFoundSites { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public JoinedTable? Metadata { get; init; }
@@ -177,6 +182,9 @@ internal sealed record Manifest
             TextsRead = null,
             Metadata = Shard is null ? Metadata : null,
         };
+
+    /// <summary>Its place among the extra columns, in any letter case; -1 if there is none.</summary>
+    public int ColumnOf(string name) => Columns.IndexOf(ExtraColumns ?? [], name);
 
     public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
 

@@ -4,7 +4,7 @@ namespace CorpusPipeline.Tables;
 
 /// <summary>
 /// <c>shard_notes.bin</c>: what a merge needs of each document of a shard, and its tables do not say. That is its
-/// ordinal, its file, its own tally, and for the growth curve where each of its terms first occurs. A number takes seven bits of
+/// ordinal, its file, its site, its own tally, and for the growth curve where each of its terms first occurs. A number takes seven bits of
 /// each byte, as <see cref="BinaryReader"/> reads it.
 /// </summary>
 internal static class ShardNotesFile
@@ -19,6 +19,7 @@ internal static class ShardNotesFile
         {
             writer.Write7BitEncodedInt64(document.Info.Ordinal);
             writer.WriteOptional(document.Info.File);
+            writer.WriteOptional(document.Info.Site);
             writer.Write7BitEncodedInt(document.Info.OwnTally?.Length ?? 0);
             writer.Write(document.Info.OwnTally ?? []);
 
@@ -47,6 +48,7 @@ internal static class ShardNotesFile
         {
             long ordinal = reader.Read7BitEncodedInt64();
             string? source = reader.ReadOptionalString();
+            string? site = reader.ReadOptionalString();
             byte[] tally = reader.ReadBytes(reader.Read7BitEncodedInt());
             var terms = new int[reader.Read7BitEncodedInt()];
             var positions = new int[terms.Length];
@@ -56,12 +58,19 @@ internal static class ShardNotesFile
                 positions[i] = reader.Read7BitEncodedInt();
             }
 
-            yield return new Note(ordinal, source, tally.Length == 0 ? null : tally, terms, positions);
+            yield return new Note(ordinal, source, site, tally.Length == 0 ? null : tally, terms, positions);
         }
     }
 
     /// <summary><c>Terms</c> are in the order of their first occurrence. There are none where the curve needs none.</summary>
-    public sealed record Note(long Ordinal, string? File, byte[]? OwnTally, int[] Terms, int[] FirstPositions)
+    public sealed record Note(
+        long Ordinal,
+        string? File,
+        string? Site,
+        byte[]? OwnTally,
+        int[] Terms,
+        int[] FirstPositions
+    )
     {
         /// <summary>A document as the tables have it, with its terms in the order of their first positions.</summary>
         public CountedDocument InOrderOfText(CountedDocument stored)

@@ -47,7 +47,7 @@ internal static class StoredPieces
     private static IEnumerable<Row> Read(CorpusTables tables)
     {
         if (tables.Has(TableFiles.Pieces))
-            return ParquetTable.RowGroups(tables.PathOf(TableFiles.Pieces)).SelectMany(RowsIn);
+            return tables.RowGroups(TableFiles.Pieces).SelectMany(RowsIn);
         return tables.Manifest.PieceLength is null ? [] : FromSources(tables);
     }
 

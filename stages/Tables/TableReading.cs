@@ -1,3 +1,4 @@
+using CorpusPipeline.Reading;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;
@@ -8,15 +9,12 @@ internal static class TableReading
     public static string[] ReadTerms(this CorpusTables tables) => [.. tables.StreamTerms()];
 
     public static IEnumerable<string> StreamTerms(this CorpusTables tables) =>
-        ParquetTable
-            .RowGroups(tables.PathOf(TableFiles.Vocabulary))
-            .SelectMany(group => group.Texts("term"))
-            .OfType<string>();
+        tables.RowGroups(TableFiles.Vocabulary).SelectMany(group => group.Texts("term")).OfType<string>();
 
     /// <summary>A word that is written like its term shares its string.</summary>
     public static IEnumerable<(string Term, string Word)> StreamTermsAndWords(this CorpusTables tables)
     {
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)))
+        foreach (var group in tables.RowGroups(TableFiles.Vocabulary))
         {
             string?[] terms = group.Texts("term");
             string?[] words = tables.KnowsWords ? group.Texts("word") : terms;
@@ -29,7 +27,7 @@ internal static class TableReading
     {
         List<long> frequencies = new(tables.VocabularySize);
         List<long> spread = new(tables.VocabularySize);
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Vocabulary)))
+        foreach (var group in tables.RowGroups(TableFiles.Vocabulary))
         {
             frequencies.AddRange(group.Numbers<long>("frequency"));
             spread.AddRange(group.Numbers<long>("document_frequency"));
@@ -40,7 +38,7 @@ internal static class TableReading
 
     public static IEnumerable<DocumentKey> ReadInfo(this CorpusTables tables, bool withFields = false)
     {
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Documents)))
+        foreach (var group in tables.RowGroups(TableFiles.Documents))
         {
             long[] ids = group.Numbers<long>("doc_id");
             long[] lengths = group.Numbers<long>("length");
@@ -56,6 +54,28 @@ internal static class TableReading
         }
     }
 
+    /// <summary>The columns of the documents table that hold text. Any tables are taken to have sites.</summary>
+    public static string[] TextColumns(this CorpusTables tables)
+    {
+        string[] stored = ["source", "title", "label", .. tables.ExtraColumns];
+        return tables.Manifest.ColumnOf(Sites.Column) < 0 ? [.. stored, Sites.Column] : stored;
+    }
+
+    /// <summary>
+    /// Each document's value in one of the <see cref="TextColumns"/>, empty documents included. Where tables have no
+    /// column of sites, as those of earlier releases do not, the sites are found in the sources.
+    /// </summary>
+    public static IEnumerable<(string? Value, long Length)> ReadColumn(this CorpusTables tables, string column)
+    {
+        bool findsSites = column == Sites.Column && !tables.ExtraColumns.Contains(column);
+        foreach (var group in tables.RowGroups(TableFiles.Documents))
+        {
+            string?[] values = findsSites ? Array.ConvertAll(group.Texts("source"), Sites.In) : group.Texts(column);
+            foreach (var row in values.Zip(group.Numbers<long>("length")))
+                yield return row;
+        }
+    }
+
     /// <summary>
     /// The documents that have terms, known only by their ids. Each one's terms are valid until the next is read.
     /// </summary>
@@ -66,7 +86,7 @@ internal static class TableReading
         Action<CountedDocument>? preview = null
     )
     {
-        var groups = ParquetTable.RowGroups(tables.PathOf(TableFiles.TermFrequencies)).Select(StoredRows.Read);
+        var groups = tables.RowGroups(TableFiles.TermFrequencies).Select(StoredRows.Read);
 
         // The next groups are decoded on another thread. The caller cancels by leaving the loop.
         foreach (var rows in OrderedStage.Map<StoredRows, StoredRows>(groups, () => Preview, new Job { Threads = 1 }))
@@ -89,7 +109,7 @@ internal static class TableReading
     /// <summary>Each document's term ids in the order of its text, empty documents included.</summary>
     public static IEnumerable<ReadOnlyMemory<int>> ReadTokenLists(this CorpusTables tables)
     {
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Tokens)))
+        foreach (var group in tables.RowGroups(TableFiles.Tokens))
         {
             var lists = group.Lists();
             for (int row = 0; row < lists.Rows; row++)
@@ -99,14 +119,11 @@ internal static class TableReading
 
     /// <summary>Each document's plain text, empty documents included.</summary>
     public static IEnumerable<string> ReadPlainTexts(this CorpusTables tables) =>
-        ParquetTable
-            .RowGroups(tables.PathOf(TableFiles.Texts))
-            .SelectMany(group => group.Texts("text"))
-            .Select(text => text ?? "");
+        tables.RowGroups(TableFiles.Texts).SelectMany(group => group.Texts("text")).Select(text => text ?? "");
 
     public static IEnumerable<DroppedDocument> ReadDroppedDocuments(this CorpusTables tables)
     {
-        foreach (var group in ParquetTable.RowGroups(tables.PathOf(TableFiles.Dropped)))
+        foreach (var group in tables.RowGroups(TableFiles.Dropped))
         {
             string?[] sources = group.Texts("source");
             string?[] titles = group.Texts("title");
@@ -132,7 +149,7 @@ internal static class TableReading
     public static IEnumerable<CountedDocument> ReadContents(this CorpusTables tables)
     {
         using var counts = tables.ReadCounts().GetEnumerator();
-        var groups = ParquetTable.RowGroups(tables.PathOf(TableFiles.Documents));
+        var groups = tables.RowGroups(TableFiles.Documents);
         foreach (long length in groups.SelectMany(group => group.Numbers<long>("length")))
             yield return length > 0 && counts.MoveNext() ? counts.Current : default;
     }

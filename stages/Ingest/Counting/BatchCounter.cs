@@ -135,11 +135,14 @@ internal sealed class BatchCounter(
     private DocumentInfo Describe(StepDocument document, CountedBatch batch)
     {
         batch.Tally.Clues.HasLabels |= document.Label is not null;
+        string? site = NullIfEmpty(document.Raw.Host ?? Sites.In(document.Source));
+        document.Tally.Clues.HasSites |= site is not null;
         var hash = options.HashesText ? Copies.HashOf(document.Buffer.Span) : default;
         string? label = LabelSpellings.Composed(NullIfEmpty(document.Label));
         return new DocumentInfo(document.Raw.Ordinal, document.Source, NullIfEmpty(document.Title), label, hash)
         {
             Fields = document.FieldValues.Length == 0 ? null : document.FieldValues,
+            Site = site,
             Input = document.Raw.Input,
             File = options.KeepsFiles ? document.Raw.File : null,
         };

@@ -120,6 +120,7 @@ internal sealed class StoredSegment
             {
                 Ordinal = note?.Ordinal ?? stored.Ordinal,
                 File = note?.File,
+                Site = note?.Site,
                 OwnTally = note?.OwnTally,
                 Label = losesLabels ? null : stored.Label,
                 TextHash = BinaryPrimitives.ReadUInt128LittleEndian(hash),

@@ -27,6 +27,8 @@ internal sealed class Clues
     /// <summary>Whether a folder or a column has labelled any document.</summary>
     public bool HasLabels { get; set; }
 
+    public bool HasSites { get; set; }
+
     public FileClues Files { get; init; } = new();
 
     /// <summary>Documents with many bytes outside ASCII, and nothing to say what those mean.</summary>
@@ -52,6 +54,7 @@ internal sealed class Clues
             IsFirstCollectionPlain = reader.ReadBoolean(),
             HasFrequencyList = reader.ReadBoolean(),
             HasLabels = reader.ReadBoolean(),
+            HasSites = reader.ReadBoolean(),
             Files = FileClues.ReadFrom(reader),
             UndeclaredDocuments = reader.ReadInt64(),
             UndeclaredSample = reader.ReadString(),
@@ -69,6 +72,7 @@ internal sealed class Clues
         writer.Write(IsFirstCollectionPlain);
         writer.Write(HasFrequencyList);
         writer.Write(HasLabels);
+        writer.Write(HasSites);
         Files.Write(writer);
         writer.Write(UndeclaredDocuments);
         writer.Write(UndeclaredSample ?? "");
@@ -96,6 +100,7 @@ internal sealed class Clues
         NoteCollection(other.FirstCollection, other.IsFirstCollectionPlain);
         HasFrequencyList |= other.HasFrequencyList;
         HasLabels |= other.HasLabels;
+        HasSites |= other.HasSites;
         Files.Add(other.Files);
         UndeclaredDocuments += other.UndeclaredDocuments;
         AddToSample(other.UndeclaredSample);

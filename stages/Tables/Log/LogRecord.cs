@@ -65,6 +65,7 @@ internal readonly struct LogRecord(int[] words)
             Put(info.Title.AsSpan(), ref rest);
             Put(info.Label.AsSpan(), ref rest);
             Put(info.File.AsSpan(), ref rest);
+            Put(info.Site.AsSpan(), ref rest);
             foreach (string? field in info.Fields ?? [])
             {
                 Put([field?.Length ?? 0], ref rest);
@@ -105,8 +106,9 @@ internal readonly struct LogRecord(int[] words)
                 string? title = TakeText(ref character, entry.TitleLength);
                 string? label = TakeText(ref character, entry.LabelLength);
                 string? file = TakeText(ref character, entry.FileLength);
-                string?[]? fields = TakeFields(ref character, entry.Fields);
-                info = info with { Source = source, Title = title, Label = label, File = file, Fields = fields };
+                string? site = TakeText(ref character, entry.SiteLength);
+                info = info with { Source = source, Title = title, Label = label, File = file, Site = site };
+                info = info with { Fields = TakeFields(ref character, entry.Fields) };
             }
 
             yield return new CountedDocument(info, terms, counts)
@@ -199,6 +201,7 @@ internal readonly struct LogRecord(int[] words)
         int TitleLength,
         int LabelLength,
         int FileLength,
+        int SiteLength,
         int Fields
     )
     {
@@ -207,7 +210,7 @@ internal readonly struct LogRecord(int[] words)
             EntrySize
             + sizeof(int) * (2L * Terms + Positions + 2L * Spellings + Tokens + Fields)
             + sizeof(int) * ((long)WordsFor(TextBytes) + WordsFor(TallyBytes))
-            + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength + FileLength);
+            + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength + FileLength + SiteLength);
 
         public static Entry Of(CountedDocument document) =>
             new(
@@ -225,6 +228,7 @@ internal readonly struct LogRecord(int[] words)
                 document.Info.Title?.Length ?? 0,
                 document.Info.Label?.Length ?? 0,
                 document.Info.File?.Length ?? 0,
+                document.Info.Site?.Length ?? 0,
                 document.Info.Fields?.Length ?? 0
             );
     }

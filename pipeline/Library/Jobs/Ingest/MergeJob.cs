@@ -29,7 +29,7 @@ internal static class MergeJob
             return current;
 
         var steps = CorpusSteps.OfCorpus(first.LeftToMerge!, first.Seed, MetadataOf(first, job));
-        return folder.Publish(folder.Write(StoredSegment.Of(shards, planned, job), steps));
+        return folder.Publish(folder.Write(StoredSegment.Of(shards, planned, job), [.. steps, new SiteColumn()]));
     }
 
     /// <summary>It is looked for where the shard found it, and then by the path that the user typed.</summary>

@@ -61,7 +61,11 @@ internal sealed class PlainTexts : IDisposable
     public (string[] Columns, IEnumerable<DocumentBlock> Blocks) Read()
     {
         if (tables is not null)
-            return ([.. tables.ExtraColumns], Reported(tables));
+        {
+            // Raw input is written before it is known whether it has sites, and tables are to give the same records.
+            var columns = tables.ExtraColumns.SkipLast(tables.Manifest.HasFoundSites ? 1 : 0);
+            return ([.. columns], Reported(tables));
+        }
 
         var segment = ingest!.Stream(chain, needsTerms: false);
         Tally = segment.Tally;

@@ -12,10 +12,15 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
     private static readonly string[] LabelNames = ["label", "class", "category", "topic"];
     private static readonly string[] IdNames = ["id", "doc_id", "docid", "_id", "url", "file_name", "filename"];
 
+    private static readonly string[] AddressNames = ["url", "uri", "link", "meta.url", "metadata.url"];
     private static readonly string[] ChatNames = ["messages", "conversations", "conversation", "dialogue", "turns"];
 
     /// <summary>For each of the options' kept columns.</summary>
     public int[] Kept { get; init; } = [];
+
+    public int Site { get; init; } = -1;
+
+    public int Address { get; init; } = -1;
 
     /// <summary>Set where all columns are kept. The text is then not read.</summary>
     public IReadOnlyList<string>? AllNames { get; init; }
@@ -98,6 +103,8 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         return new Columns(present, label, id, IndexOf(names, "title"))
         {
             Kept = [.. options.KeepColumns.Select(name => IndexOf(names, name))],
+            Site = IndexOf(names, Sites.Column),
+            Address = FirstOf(names, AddressNames),
         };
     }
 
@@ -138,6 +145,7 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
         {
             Title = Filled(Title, value),
             Label = Label < 0 ? input.Label : Filled(Label, value),
+            Host = Site < 0 ? Sites.In(Filled(Address, value)) : Filled(Site, value) ?? "",
             Fields = Kept.Length == 0 ? null : KeptValues(wholeValue),
         };
     }
