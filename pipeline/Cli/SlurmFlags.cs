@@ -8,6 +8,12 @@ internal static class SlurmFlags
 {
     public static readonly Flag Wait = new("--wait", null, "Slurm: wait for the jobs to end. run always waits.");
     public static readonly Flag DryRun = new("--dry-run", null, "Slurm: only print the scripts.");
+    public static readonly Flag Parts = new(
+        "--parts",
+        null,
+        "Slurm: merge on many nodes, into tables with a Parquet file for each shard."
+    );
+
     private static readonly Flag Executor = new("--executor", "NAME", "local or slurm. Default: local.");
     private static readonly Flag Shards = new("--shards", "N", "Slurm: tasks in the job array.");
     private static readonly Flag Partition = new("--partition", "NAME", "Slurm: the partition.");
@@ -25,7 +31,7 @@ internal static class SlurmFlags
         Repeats = true,
     };
 
-    public static readonly Flag[] All = [Executor, Shards, Partition, Time, Memory, Sbatch, Wait, DryRun];
+    public static readonly Flag[] All = [Executor, Shards, Parts, Partition, Time, Memory, Sbatch, Wait, DryRun];
 
     private enum ExecutorKind
     {
@@ -43,7 +49,7 @@ internal static class SlurmFlags
         }
 
         int shards = settings.Number<int>(Shards) ?? throw new SettingException("--executor slurm needs --shards N.");
-        return new(shards, ThisProgram(), [.. OptionsForSbatch(settings)]);
+        return new(shards, ThisProgram(), [.. OptionsForSbatch(settings)]) { Parts = settings.IsOn(Parts) };
     }
 
     private static string[] ThisProgram()

@@ -45,16 +45,28 @@ public static partial class Corpus
             cancellationToken
         );
 
-    /// <summary>Joins the folders of all shards, in any order, into the tables that one ingest would have written.</summary>
+    /// <summary>
+    /// Joins the folders of all shards, in any order, into the tables that one ingest would have written. It also joins
+    /// whole tables, in the given order, if their terms were made by the same rules.
+    /// </summary>
     public static Task<CorpusTables> MergeAsync(
         IEnumerable<string> shardFolders,
         string outputFolder,
         JobOptions? job = null,
         CancellationToken cancellationToken = default
+    ) => MergeTablesAsync(shardFolders, outputFolder, new MergeOptions(), job, cancellationToken);
+
+    /// <summary>The same as <see cref="MergeAsync"/>, with options.</summary>
+    public static Task<CorpusTables> MergeTablesAsync(
+        IEnumerable<string> folders,
+        string outputFolder,
+        MergeOptions options,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
     ) =>
         StartIngest(
             job,
-            context => MergeJob.Run([.. shardFolders], new Target(outputFolder), context),
+            context => new MergeJob([.. folders], options, new Target(outputFolder), context).Run(),
             cancellationToken
         );
 

@@ -82,6 +82,7 @@ internal sealed class IngestChain
             Dropped = options.ForSteps.MayDrop ? journal.Dropped : null,
             HasTokens = options.KeepOrder,
             HasTexts = options.KeepText,
+            HasHashes = options.Dedupe,
         };
         using var chain = new CorpusChain(() => folder, job);
         return chain.Write(

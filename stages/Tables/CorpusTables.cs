@@ -2,6 +2,7 @@ using Apache.Arrow;
 using CorpusPipeline.Files;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
+using Parquet.Schema;
 
 namespace CorpusPipeline;
 
@@ -54,11 +55,17 @@ public sealed class CorpusTables
     /// <summary>If not, each term stands in for its word.</summary>
     internal bool KnowsWords => Has(TableFiles.Spellings);
 
+    /// <summary>The shards of earlier releases have hashes too, but those are of a text with other spaces.</summary>
+    internal bool KeepsHashes => Has(TableFiles.TextHashes) && !EarlierManifests.IsEarlier(Manifest);
+
     internal TermRules? TermRules => Manifest.Terms;
 
     /// <summary>Opens tables and verifies their checksums.</summary>
     /// <exception cref="CorpusException">They are missing, unfinished, altered, or of a newer format.</exception>
-    public static CorpusTables Open(string folder)
+    public static CorpusTables Open(string folder) => OpenUnverified(folder).Verified(TableFiles.Everything);
+
+    /// <summary>For a step that reads few of the files, and verifies those itself.</summary>
+    internal static CorpusTables OpenUnverified(string folder)
     {
         string manifestPath = Path.Join(folder, Manifest.FileName);
         if (File.Exists(folder))
@@ -76,9 +83,7 @@ public sealed class CorpusTables
             );
         }
 
-        var tables = new CorpusTables(folder, Manifest.Read(manifestPath));
-        tables.Verify(manifestPath);
-        return tables;
+        return new CorpusTables(folder, Manifest.Read(manifestPath));
     }
 
     /// <summary>
@@ -86,24 +91,23 @@ public sealed class CorpusTables
     /// <see cref="ExtraColumns"/>. The caller disposes each.
     /// </summary>
     public IEnumerable<RecordBatch> ReadDocuments() =>
-        ArrowTables.Read(PathOf(TableFiles.Documents), TableFiles.DocumentColumns(Manifest.ExtraColumns));
+        Batches(TableFiles.Documents, TableFiles.DocumentColumns(Manifest.ExtraColumns));
 
     /// <summary>
     /// Batches of <c>term_id</c>, <c>term</c>, <c>frequency</c>, <c>document_frequency</c> and <c>word</c>. The
     /// caller disposes each.
     /// </summary>
-    public IEnumerable<RecordBatch> ReadVocabulary() =>
-        ArrowTables.Read(PathOf(TableFiles.Vocabulary), TableFiles.VocabularyColumns());
+    public IEnumerable<RecordBatch> ReadVocabulary() => Batches(TableFiles.Vocabulary, TableFiles.VocabularyColumns());
 
     /// <summary>Batches of <c>doc_id</c>, <c>term_id</c> and <c>count</c>. The caller disposes each.</summary>
     public IEnumerable<RecordBatch> ReadTermFrequencies() =>
-        ArrowTables.Read(PathOf(TableFiles.TermFrequencies), TableFiles.TermFrequencyColumns());
+        Batches(TableFiles.TermFrequencies, TableFiles.TermFrequencyColumns());
 
     /// <summary>Batches of <c>doc_id</c> and <c>term_ids</c>, a list in the order of the text. The caller disposes each.</summary>
     /// <exception cref="CorpusException">The tables were made without <see cref="IngestOptions.KeepOrder"/>.</exception>
     public IEnumerable<RecordBatch> ReadTokens() =>
         KeepsOrder
-            ? ArrowTables.Read(PathOf(TableFiles.Tokens), TableFiles.TokenColumns())
+            ? Batches(TableFiles.Tokens, TableFiles.TokenColumns())
             : throw new CorpusException(
                 $"{Folder}: has no {TableFiles.Tokens}. Ingest the corpus again with ⟦KeepOrder⟧."
             );
@@ -113,15 +117,14 @@ public sealed class CorpusTables
     public IEnumerable<RecordBatch> ReadTexts()
     {
         RequireText();
-        return ArrowTables.Read(PathOf(TableFiles.Texts), TableFiles.TextColumns());
+        return Batches(TableFiles.Texts, TableFiles.TextColumns());
     }
 
     /// <summary>
     /// Batches of <c>source</c>, <c>title</c>, <c>step</c>, <c>reason</c> and <c>repeats</c>, for the documents that a
     /// step dropped or that were copies. The caller disposes each.
     /// </summary>
-    public IEnumerable<RecordBatch> ReadDropped() =>
-        Has(TableFiles.Dropped) ? ArrowTables.Read(PathOf(TableFiles.Dropped), TableFiles.DroppedColumns()) : [];
+    public IEnumerable<RecordBatch> ReadDropped() => Batches(TableFiles.Dropped, TableFiles.DroppedColumns());
 
     internal void RequireText()
     {
@@ -131,12 +134,27 @@ public sealed class CorpusTables
             );
     }
 
+    /// <summary>Equal terms of two corpora mean the same only if they were made by the same rules.</summary>
+    internal void RequireRulesOf(CorpusTables other)
+    {
+        string[] own = TermRules.Differences(TermRules, other.TermRules);
+        if (own.Length == 0)
+            return;
+        string[] others = TermRules.Differences(other.TermRules, TermRules);
+        throw new CorpusException(
+            $"{Folder}: has {Show.List(own)}, but {other.Folder} has {Show.List(others)}.\n"
+                + "Their terms must be made by the same rules. Ingest one of them again."
+        );
+    }
+
     /// <summary>The tables, or null if they do not open.</summary>
-    internal static CorpusTables? TryOpen(string folder)
+    internal static CorpusTables? TryOpen(string folder, bool verifies = true)
     {
         try
         {
-            return File.Exists(Path.Join(folder, Manifest.FileName)) ? Open(folder) : null;
+            if (!File.Exists(Path.Join(folder, Manifest.FileName)))
+                return null;
+            return verifies ? Open(folder) : OpenUnverified(folder);
         }
         catch (CorpusException)
         {
@@ -147,11 +165,14 @@ public sealed class CorpusTables
     /// <summary>What every figure of these tables must carry, if anything.</summary>
     internal string? WarningOnTrimming(string name) => SelectionRecord.WarningOn(Manifest.Selections ?? [], name);
 
-    internal bool Has(string file) => Manifest.Files.ContainsKey(file);
+    internal bool Has(string table) => Manifest.Has(table);
 
     internal string PathOf(string file) => Path.Join(Folder, file);
 
-    internal IEnumerable<ParquetTable> RowGroups(string table) => ParquetTable.RowGroups(PathOf(table));
+    /// <summary>None if there is no such table.</summary>
+    internal IEnumerable<string> PathsOf(string table) => Has(table) ? Manifest.FilesOf(table).Select(PathOf) : [];
+
+    internal IEnumerable<ParquetTable> RowGroups(string table) => PathsOf(table).SelectMany(ParquetTable.RowGroups);
 
     /// <summary>Only a shard can have no documents.</summary>
     internal void RequireMeasurable()
@@ -169,17 +190,23 @@ public sealed class CorpusTables
             throw new CorpusException($"{Folder}: holds no document with a term, so there is nothing to measure.");
     }
 
-    private void Verify(string manifestPath)
+    /// <summary>Fails unless the manifest and those of the named tables that it lists are as they were written.</summary>
+    internal CorpusTables Verified(IEnumerable<string> tables)
     {
-        foreach (string name in TableFiles.All.Union(Manifest.Files.Keys.Intersect(TableFiles.Optional)))
+        var expected = tables.Where(table => Has(table) || TableFiles.All.Contains(table));
+        foreach (string name in expected.SelectMany(Manifest.FilesOf))
         {
             if (FaultOf(name) is { } fault)
                 throw Unsound(PathOf(name), fault);
         }
 
-        if (Manifest.Checksum != Manifest.ComputeChecksum())
-            throw Unsound(manifestPath, "was altered: its counts do not match its checksum");
+        if (Manifest.Parts < 1 || Manifest.Checksum != Manifest.ComputeChecksum())
+            throw Unsound(PathOf(Manifest.FileName), "was altered: its counts do not match its checksum");
+        return this;
     }
+
+    private IEnumerable<RecordBatch> Batches(string table, ParquetSchema columns) =>
+        PathsOf(table).SelectMany(path => ArrowTables.Read(path, columns));
 
     private string? FaultOf(string name)
     {

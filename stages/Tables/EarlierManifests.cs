@@ -8,11 +8,16 @@ internal static class EarlierManifests
 {
     private static readonly Version FirstComplete = new(1, 3);
 
+    public static bool IsEarlier(Manifest manifest) =>
+        Version.TryParse(manifest.ProductVersion, out var release) && release < FirstComplete;
+
     /// <summary>Gives those facts their keys, so that nothing else need look into the options.</summary>
     public static Manifest Complete(Manifest manifest)
     {
-        bool isEarlier = Version.TryParse(manifest.ProductVersion, out var release) && release < FirstComplete;
-        if (!isEarlier || manifest is not { Kind: TableKind.Ingested, Options.ValueKind: JsonValueKind.Object })
+        if (
+            !IsEarlier(manifest)
+            || manifest is not { Kind: TableKind.Ingested, Options.ValueKind: JsonValueKind.Object }
+        )
             return manifest;
 
         var options = manifest.Options;

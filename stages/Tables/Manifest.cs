@@ -12,7 +12,10 @@ internal enum TableKind
     Generated,
 }
 
-internal sealed record StoredFile(long Bytes, string Xxh3);
+internal sealed record StoredFile(long Bytes, string Xxh3)
+{
+    public static StoredFile Of(string path) => new(new FileInfo(path).Length, Fingerprint.OfFile(path));
+}
 
 /// <summary>
 /// Shard <c>Index</c> of <c>Count</c>. <c>Job</c> is the fingerprint of the whole ingest, which all its shards share.
@@ -32,6 +35,9 @@ internal sealed record JoinedTable(string File, string Content)
 /// <summary>A user's document step.</summary>
 internal sealed record StepRecord(string Name, string Version);
 
+/// <summary>One of the folders of tables that a merge has joined, with its documents as it had them.</summary>
+internal sealed record MergedTables(string From, long Documents, JsonElement Options);
+
 /// <summary>Which table is joined to the documents, and how.</summary>
 internal sealed record MetadataOptions(string File, string? Encoding, string? IdColumn, string? LabelColumn);
 
@@ -42,11 +48,12 @@ internal sealed record CorpusStepOptions(bool Dedupe, int? Sample, MetadataOptio
 internal sealed record Manifest
 {
     public const string FileName = "manifest.json";
-    public const int NewestVersion = 2;
+    private const int UsualVersion = 2;
+    private const int NewestVersion = 3;
     private const int MostTemplatesNamed = 100;
 
     [JsonRequired]
-    public int FormatVersion { get; init; } = NewestVersion;
+    public int FormatVersion { get; init; } = UsualVersion;
     public string ProductVersion { get; init; } = Release.Version;
 
     /// <summary>The <see cref="Release.Code"/> that decided the content; null from release 1.0.</summary>
@@ -89,6 +96,14 @@ internal sealed record Manifest
     /// <summary>The selections that led to these tables, the earliest first.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SelectionRecord[]? Selections { get; init; }
+
+    /// <summary>Null unless whole tables were joined to make these.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MergedTables[]? Merged { get; init; }
+
+    /// <summary>The number of files in which each large table lies. Null if each is one file.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Parts { get; init; }
 
     public required long Seed { get; init; }
     public IReadOnlyList<string> Inputs { get; init; } = [];
@@ -167,14 +182,53 @@ internal sealed record Manifest
     [JsonIgnore]
     public string ContentIdentity =>
         CorpusPipeline.Files.Fingerprint.Of(
-            TableFiles.All.Concat(Files.Keys.Intersect([TableFiles.Tokens])).Select(name => Files[name].Xxh3)
+            TableFiles.All.Append(TableFiles.Tokens).Where(Has).SelectMany(FilesOf).Select(name => Files[name].Xxh3)
         );
+
+    /// <summary>The manifest as it is stored. It has the newest version only where an earlier reader could go wrong.</summary>
+    public Manifest Sealed() =>
+        this with
+        {
+            FormatVersion = Parts is null && Merged is null ? UsualVersion : NewestVersion,
+            Checksum = ComputeChecksum(),
+        };
+
+    /// <summary>The files in which a table lies, in order, if there is such a table.</summary>
+    public IEnumerable<string> FilesOf(string table) =>
+        Parts is { } parts && TableFiles.IsCutIntoParts(table)
+            ? Enumerable.Range(0, parts).Select(part => TableFiles.PartOf(table, part))
+            : [table];
+
+    /// <summary>Stands for these tables in the fingerprint of a job that reads them.</summary>
+    public IEnumerable<string> Content() =>
+        Files.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Xxh3);
+
+    public bool Has(string table) => FilesOf(table).Take(1).Any(Files.ContainsKey);
+
+    /// <summary>What was skipped and repaired, with the clues that only unfinished work keeps.</summary>
+    public Tally TallyWithClues()
+    {
+        var tally = new Tally();
+        tally.Add(Tally);
+        tally.Clues.Add(Clues ?? new Clues());
+        tally.Clues.HasFrequencyList |= IsFrequencyList;
+        return tally;
+    }
+
+    public Manifest WithTally(Tally tally, bool keepsClues) =>
+        this with
+        {
+            Tally = tally,
+            ReadAs = tally.Clues.Files.Readings.Kinds is { Count: > 0 } kinds ? [.. kinds] : ReadAs,
+            Clues = keepsClues ? tally.Clues : null,
+            IsFrequencyList = tally.Clues.HasFrequencyList,
+        };
 
     /// <summary>Describes tables that this release makes of these. They are no shard, but their text was read alike.</summary>
     public Manifest ForNewTables() =>
         this with
         {
-            FormatVersion = NewestVersion,
+            Parts = null,
             ProductVersion = Release.Version,
             Code = Release.Code,
             Shard = null,
@@ -186,7 +240,8 @@ internal sealed record Manifest
     /// <summary>Its place among the extra columns, in any letter case; -1 if there is none.</summary>
     public int ColumnOf(string name) => Columns.IndexOf(ExtraColumns ?? [], name);
 
-    public bool IsSameWorkAs(Manifest other) => Fingerprint == other.Fingerprint && Code == other.Code;
+    public bool IsSameWorkAs(Manifest other) =>
+        Fingerprint == other.Fingerprint && Code == other.Code && Parts == other.Parts;
 
     public static Manifest Read(string path) =>
         EarlierManifests.Complete(Json.ParseStored<Manifest>(TextDecoder.ReadFile(path), path, NewestVersion));

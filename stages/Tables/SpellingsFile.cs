@@ -8,18 +8,21 @@ namespace CorpusPipeline.Tables;
 /// <summary>
 /// <c>spellings.bin</c>: how each document wrote its terms, from which any set of documents gets its own words.
 /// It starts with a list that has, for each term, the number of its spellings, and the length and UTF-8 of each. A length
-/// of 0 stands for the term's word. Then each document has the number of its spellings, and for each its place in that
+/// of 0 stands for the term's word. In a part, the list is instead its length, and then each spelling after its term's id.
+/// Then each document has the number of its spellings, and for each its place in that
 /// list and its count. A number takes seven bits of each byte, as <see cref="BinaryReader"/> reads it.
 /// </summary>
 internal sealed class SpellingsFile(string path) : IDisposable
 {
     private const int LongestNumber = 5;
 
+    private readonly long size = new FileInfo(path).Length;
+
     private readonly BinaryReader reader = new(
         new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16)
     );
 
-    /// <summary>The part of the list for some terms.</summary>
+    /// <summary>The stretch of the list for some terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] ListOf(SpelledTerms terms)
     {
@@ -38,16 +41,29 @@ internal sealed class SpellingsFile(string path) : IDisposable
         return bytes.ToArray();
     }
 
+    public static byte[] ListOfPart(int[] termIds, string[] spellings)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write7BitEncodedInt(spellings.Length);
+        foreach (var (id, spelling) in termIds.Zip(spellings))
+        {
+            writer.Write7BitEncodedInt(id);
+            writer.Write(spelling);
+        }
+        return bytes.ToArray();
+    }
+
     /// <param name="path">The file.</param>
-    /// <param name="list">Its parts, in their order.</param>
+    /// <param name="list">Its stretches, in their order.</param>
     /// <param name="places">By provisional number, each spelling's place in the list.</param>
     /// <param name="blocks">The documents.</param>
     /// <param name="job">Threads and cancellation.</param>
     public static void Write(string path, byte[][] list, int[] places, IEnumerable<DocumentBlock> blocks, Job job)
     {
         using var file = File.Create(path);
-        foreach (byte[] part in list)
-            file.Write(part);
+        foreach (byte[] stretch in list)
+            file.Write(stretch);
 
         var spareBuffers = new ConcurrentStack<ArrayBufferWriter<byte>>();
         foreach (var bytes in OrderedStage.Map<DocumentBlock, ArrayBufferWriter<byte>>(blocks, () => Encoded, job))
@@ -65,19 +81,31 @@ internal sealed class SpellingsFile(string path) : IDisposable
         }
     }
 
-    /// <summary>The spellings of the next term, which has this word. Those of all terms come before any document.</summary>
-    public IEnumerable<string> ReadTerm(string word)
+    /// <summary>The list, which comes before any document.</summary>
+    public IEnumerable<(int TermId, string Spelling)> ReadList(CorpusTables tables)
     {
-        for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
-            yield return reader.ReadString() is { Length: > 0 } spelling ? spelling : word;
+        if (tables.Manifest.Parts is not null)
+        {
+            for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
+                yield return (reader.Read7BitEncodedInt(), reader.ReadString());
+            yield break;
+        }
+
+        var words = tables.RowGroups(TableFiles.Vocabulary).SelectMany(group => group.Texts("word"));
+        foreach (var (id, word) in words.Index())
+        {
+            for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
+                yield return (id, reader.ReadString() is { Length: > 0 } spelling ? spelling : word!);
+        }
     }
+
+    public bool HasDocument => reader.BaseStream.Position < size;
 
     public (int[] Places, int[] Counts) ReadDocument()
     {
-        int size = reader.Read7BitEncodedInt();
-        var places = new int[size];
-        var counts = new int[size];
-        for (int i = 0; i < size; i++)
+        var places = new int[reader.Read7BitEncodedInt()];
+        var counts = new int[places.Length];
+        for (int i = 0; i < places.Length; i++)
         {
             places[i] = reader.Read7BitEncodedInt();
             counts[i] = reader.Read7BitEncodedInt();

@@ -6,9 +6,9 @@ namespace CorpusPipeline.Tables;
 internal static class StoredPieces
 {
     /// <summary>The rows for some documents. A text's id is the <c>doc_id</c> of its first piece among them.</summary>
-    public static IEnumerable<Row> RowsOf(IEnumerable<DocumentInfo> documents)
+    public static IEnumerable<Row> RowsOf(IEnumerable<DocumentInfo> documents, long firstId)
     {
-        long id = 0;
+        long id = firstId;
         long textId = 0;
         long? previousOrdinal = null;
         foreach (var info in documents)

@@ -3,7 +3,7 @@ using Parquet.Schema;
 
 namespace CorpusPipeline.Tables;
 
-/// <summary>The names and columns of format version 2.</summary>
+/// <summary>The names and columns of the tables.</summary>
 internal static class TableFiles
 {
     public const string Documents = "documents.parquet";
@@ -25,10 +25,7 @@ internal static class TableFiles
     /// <summary>Only in shards; see <see cref="ShardNotesFile"/>.</summary>
     public const string ShardNotes = "shard_notes.bin";
 
-    /// <summary>
-    /// Only in shards made with --dedupe: 16 bytes for each document, so that the merge can find duplicates across
-    /// shards.
-    /// </summary>
+    /// <summary>Only with --dedupe: 16 bytes for each document, by which a merge finds copies.</summary>
     public const string TextHashes = "text_hashes.bin";
 
     /// <summary>Only where some word is not written like its term.</summary>
@@ -39,12 +36,26 @@ internal static class TableFiles
 
     public static readonly string[] Optional = [Tokens, Texts, Pieces, Dropped, Spellings, TextHashes, ShardNotes];
 
-    /// <summary>Every file that a folder of tables can have.</summary>
+    /// <summary>Every name that a folder of tables can have.</summary>
     public static readonly string[] Everything = [.. All, .. Optional, Manifest.FileName];
+
+    /// <summary>Whether tables in parts have a folder of this name, with a file for each part, instead of one file.</summary>
+    public static bool IsCutIntoParts(string name) => name is not (Vocabulary or Dropped or Manifest.FileName);
+
+    public static string PartOf(string table, int part) => $"{table}/part-{part:D5}{Path.GetExtension(table)}";
+
+    /// <summary>The name in a folder of tables that a file has, or that its folder of parts has.</summary>
+    public static string TableOf(string file) => file.Split('/')[0];
+
+    /// <summary>The files of tables that a folder holds, as paths from it, with the manifest last.</summary>
+    public static IEnumerable<string> NamesIn(string folder) =>
+        Everything
+            .SelectMany(name => PartsIn(folder, name).DefaultIfEmpty(name))
+            .Where(name => File.Exists(Path.Join(folder, name)));
 
     /// <summary>What a job must leave alone if it reads the tables in a folder.</summary>
     public static IEnumerable<string> In(string folder) =>
-        Everything.Append(FileKinds.Ledger).Select(name => Path.Join(folder, name));
+        Everything.Union(NamesIn(folder)).Append(FileKinds.Ledger).Select(name => Path.Join(folder, name));
 
     public static ParquetSchema DocumentColumns(string[]? extra) =>
         new([
@@ -107,4 +118,11 @@ internal static class TableFiles
 
     public static ParquetSchema TokenColumns() =>
         new(new DataField<long>("doc_id"), new ListField("term_ids", new DataField<int>("element")));
+
+    private static IEnumerable<string> PartsIn(string folder, string table)
+    {
+        string parts = Path.Join(folder, table);
+        string[] files = Directory.Exists(parts) ? Directory.GetFiles(parts, "part-*") : [];
+        return files.Select(file => $"{table}/{Path.GetFileName(file)}").Order(StringComparer.Ordinal);
+    }
 }

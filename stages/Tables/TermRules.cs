@@ -63,6 +63,16 @@ internal sealed record TermRules(
             }
         );
 
+    /// <summary>How the first differ from the second. Tables that were generated without a corpus have no rules.</summary>
+    public static string[] Differences(TermRules? own, TermRules? other) =>
+        (own, other) switch
+        {
+            (null, null) => [],
+            (null, _) => ["terms that a model made up"],
+            (_, null) => ["the terms of a text"],
+            _ => [.. own.DifferencesFrom(other)],
+        };
+
     /// <summary>Each option that differs, as this side has it.</summary>
     public IEnumerable<string> DifferencesFrom(TermRules other)
     {

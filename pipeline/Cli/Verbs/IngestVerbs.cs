@@ -15,6 +15,19 @@ internal static class IngestVerbs
         "Do only share I of N, counting from 0; merge joins them."
     );
 
+    private static readonly Flag Dedupe = new("--dedupe", null, "Drop documents that are copies of earlier ones.");
+
+    private static readonly Flag Parts = SlurmFlags.Parts with
+    {
+        Description = "Write each large table as a folder, with a Parquet file for each of the TABLES.",
+    };
+
+    private static readonly Flag Step = new(
+        "--step",
+        "NAME",
+        "With --parts, do only one step, as a cluster's task does: choose, count:I, vocabulary, write:I or finish."
+    );
+
     public static readonly Verb Ingest = new(
         "ingest",
         "Text to term-frequency tables. After an interruption, the same command continues.",
@@ -26,10 +39,10 @@ internal static class IngestVerbs
 
     public static readonly Verb Merge = new(
         "merge",
-        "Joins the shards of one ingest.",
-        "merge shard-0 shard-1 shard-2 -o tables",
-        new("TABLES", "The folders that ingest --shard wrote, in any order.", 1),
-        [Flags.Output, .. Flags.Common],
+        "Joins tables whose terms were made by the same rules, or the shards of one ingest.",
+        "merge last-year this-week --dedupe -o all",
+        new("TABLES", "Folders of tables, in order. Or all that ingest --shard wrote, in any order.", 1),
+        [Flags.Output, Dedupe, Parts, Step, .. Flags.Common],
         RunMerge
     );
 
@@ -87,8 +100,13 @@ internal static class IngestVerbs
 
     private static void RunMerge(Settings settings)
     {
-        var tables = settings.Call((job, stop) => Corpus.MergeAsync(settings.Operands, settings.Output, job, stop));
-        Summaries.PrintTables(settings, tables);
+        var options = new MergeOptions { Dedupe = settings.IsOn(Dedupe), Parts = settings.IsOn(Parts) };
+        string output = settings.Output;
+        var tables = settings.Text(Step) is { } step
+            ? settings.Work(job => new MergeJob(settings.Operands, options, new Target(output), job).RunTask(step))
+            : settings.Call((job, stop) => Corpus.MergeTablesAsync(settings.Operands, output, options, job, stop));
+        if (tables is not null)
+            Summaries.PrintTables(settings, tables);
     }
 
     private static void PrintJobs(Settings settings, IReadOnlyList<SlurmJob> queued)

@@ -15,18 +15,35 @@ internal sealed record Commit(string[] Moves, string[] Deletions)
         // A manifest says that the tables beside it are whole, so it must not stand beside a mixed set.
         foreach (string name in moves.Where(name => Path.GetFileName(name) == Manifest.FileName))
             Disk.DeleteIfThere(RealPath.Of(Path.Join(folder, name)));
+        Delete(folder, Obstacles());
         foreach (string name in moves)
             Disk.MoveInto(folder, name, from: draft.PathOf(name));
-        foreach (string name in Deletions)
-            Disk.DeleteIfThere(Path.Join(folder, name));
+        Delete(folder, Deletions);
         Disk.FlushFoldersOf(folder, [.. Moves, .. Deletions]);
+    }
 
-        foreach (string? inner in Deletions.Select(Path.GetDirectoryName).Distinct().Except([""]))
+    private static void Delete(string folder, string[] names)
+    {
+        foreach (string name in names)
+            Disk.DeleteIfThere(Path.Join(folder, name));
+
+        var inners = names.Select(FolderOf).Distinct().Except([""]);
+        foreach (string inner in inners.OrderByDescending(inner => inner.Length))
         {
             // Closing a ledger removes it, once all that it lists has gone.
             if (Ledger.IsIn(Path.Join(folder, inner)))
                 new Ledger(Path.Join(folder, inner)).Close();
             Disk.DeleteIfEmpty(Path.Join(folder, inner));
         }
+    }
+
+    private static string FolderOf(string name) => name[..Math.Max(0, name.LastIndexOf('/'))];
+
+    /// <summary>A table that was a file may become a folder of parts of the same name, or the other way round.</summary>
+    private string[] Obstacles()
+    {
+        var files = Moves.ToHashSet();
+        var folders = Moves.Select(FolderOf).ToHashSet();
+        return [.. Deletions.Where(name => folders.Contains(name) || files.Contains(FolderOf(name)))];
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using CorpusPipeline.Files;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Output;
 
@@ -41,7 +42,7 @@ internal sealed class Ledger : IDisposable
     public Occupant OccupantOf(Result result)
     {
         bool isListed = signatures.TryGetValue(result.Name, out var ours);
-        if (!isListed && !result.IsTables && Path.Exists(result.Location))
+        if (!isListed && !result.IsTables && Path.Exists(result.Location) && !HoldsOnlyOurParts(result))
             return Occupant.Foreign;
         if (result.Signature() is not { } found)
             return Occupant.Nothing;
@@ -75,6 +76,14 @@ internal sealed class Ledger : IDisposable
     }
 
     public void Dispose() => file.Dispose();
+
+    private bool HoldsOnlyOurParts(Result table) =>
+        TableFiles.Everything.Contains(table.Name)
+        && Directory.Exists(table.Location)
+        && !Disk.IsEmpty(table.Location)
+        && Directory
+            .EnumerateFileSystemEntries(table.Location)
+            .All(entry => signatures.ContainsKey($"{table.Name}/{Path.GetFileName(entry)}"));
 
     private void Append(string[] entries)
     {

@@ -14,10 +14,15 @@ internal sealed record Result(string Folder, string Name)
     public string MainFile => RealPath.Of(IsTables ? Path.Join(Location, Manifest.FileName) : Location);
 
     /// <summary>The files that it has, as paths from <see cref="Folder"/>, with the main file last.</summary>
-    public IEnumerable<string> FileNames =>
-        (IsTables ? TableFiles.Everything.Select(file => Name + file) : [Name]).Where(name =>
-            File.Exists(Path.Join(Folder, name))
-        );
+    public IEnumerable<string> FileNames
+    {
+        get
+        {
+            if (IsTables)
+                return TableFiles.NamesIn(Location).Select(file => Name + file);
+            return File.Exists(Location) ? [Name] : [];
+        }
+    }
 
     /// <summary>A hash of a file, or the fingerprint of the job that made the tables. Null if it is not there.</summary>
     public string? Signature()

@@ -66,6 +66,9 @@ internal sealed class ResultsFolder : IDisposable
 
     public Draft Draft { get; }
 
+    /// <summary>Those of files in the draft that are known already, so that a commit need not read them.</summary>
+    public Dictionary<string, string> Hashes { get; } = [];
+
     public bool HoldsAnotherJob => ledger.Job != fingerprint && ledger.Results.Any(each => File.Exists(each.MainFile));
 
     private IEnumerable<Result> Superseded => ledger.Results.Where(result => supersedes(result.Name));
@@ -134,7 +137,10 @@ internal sealed class ResultsFolder : IDisposable
         Disk.FlushFoldersOf(Draft.Location, moves);
         foreach (var tables in made.Where(result => result.IsTables))
             SignInnerLedger(tables);
-        ledger.Sign(fingerprint, made.Select(result => (result.Name, result.Signature())));
+        ledger.Sign(
+            fingerprint,
+            made.Select(result => (result.Name, Hashes.GetValueOrDefault(result.Name) ?? result.Signature()))
+        );
 
         // From here on the commit will happen, if not in this job then in the next.
         ledger.Begin(new Commit(moves, deletions));
@@ -153,9 +159,11 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>A folder of tables has a ledger of its own, since other commands may be pointed at it.</summary>
     private void SignInnerLedger(Result drafted)
     {
-        var files = TableFiles.Everything.Select(name => (name, new Result(drafted.Location, name).Signature()));
+        var files = TableFiles
+            .NamesIn(drafted.Location)
+            .Select(name => (name, new Result(drafted.Location, name).Signature()));
         using var inner = new Ledger(PathOf(drafted.Name));
-        inner.Sign(drafted.Signature()!, files.Where(file => file.Item2 is not null));
+        inner.Sign(drafted.Signature()!, files);
     }
 
     private void RefuseOccupiedPath(Target target)

@@ -23,14 +23,18 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
             fingerprint,
             [.. TableFiles.All, Manifest.FileName],
             job,
-            target.IsInner ? TableFiles.Everything.Contains : null
+            target.IsInner ? name => TableFiles.Everything.Contains(TableFiles.TableOf(name)) : null
         );
 
     /// <summary>The tables that are there, if this very job made them and they are intact.</summary>
     public CorpusTables? Reuse()
     {
         var tables = target.IsInner || !job.Overwrite ? CorpusTables.TryOpen(target.Path) : null;
-        if (tables is null || tables.Manifest.Fingerprint != manifest.Fingerprint)
+        if (
+            tables is null
+            || tables.Manifest.Fingerprint != manifest.Fingerprint
+            || tables.Manifest.Parts != manifest.Parts
+        )
             return null;
         if (tables.Manifest.Code != manifest.Code)
         {
@@ -67,6 +71,9 @@ internal sealed class TablesFolder(Target target, Manifest manifest, Job job) : 
         }
 
         string[] names = [.. written.Files.Keys, Manifest.FileName];
+        Results.RefuseForeign(names.Select(TableFiles.TableOf).Distinct());
+        foreach (var (name, file) in written.Files)
+            Results.Hashes[name] = file.Xxh3;
         Draft.Write((Manifest.FileName, Json.Write(written)));
         Results.Finish(names);
         return new CorpusTables(target.Path, written);

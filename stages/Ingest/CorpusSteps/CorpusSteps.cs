@@ -23,14 +23,18 @@ internal static class CorpusSteps
         NgramStep? ngrams = null,
         int leastTerms = 1
     ) =>
-        Present(
+        Present([
             labels,
-            options.Dedupe ? new Copies(leastTerms) : null,
+            .. OnCopies(options, leastTerms),
             options.Sample is { } size ? new Sample(size, seed) : null,
             ngrams,
             new ColumnCheck(metadata),
-            metadata is null ? null : new MetadataJoin(metadata)
-        );
+            metadata is null ? null : new MetadataJoin(metadata),
+        ]);
+
+    /// <summary>Those that tables of different ingests can take again, once they are joined.</summary>
+    public static ICorpusStep[] OnCopies(CorpusStepOptions options, int leastTerms) =>
+        Present(options.Dedupe ? new Copies(leastTerms) : null);
 
     private static ICorpusStep[] Present(params ICorpusStep?[] steps) => [.. steps.OfType<ICorpusStep>()];
 }

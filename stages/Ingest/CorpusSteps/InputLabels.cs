@@ -1,4 +1,3 @@
-using CorpusPipeline.Reading;
 using CorpusPipeline.Reading.Sources;
 using CorpusPipeline.Tables;
 
@@ -38,9 +37,6 @@ internal sealed class InputLabels(IReadOnlyList<string> inputs) : ICorpusStep
             }
         }
     }
-
-    /// <summary>A shard without labels has used its inputs' names, since it could not know that another shard has some.</summary>
-    public static bool MustGo(Clues ofShard, Clues ofAll) => ofAll.HasLabels && !ofShard.HasLabels;
 
     private string?[] Labels()
     {

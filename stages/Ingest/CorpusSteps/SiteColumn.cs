@@ -1,5 +1,4 @@
 using CorpusPipeline.Reading;
-using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Ingest;
 

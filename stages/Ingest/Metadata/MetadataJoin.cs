@@ -14,6 +14,9 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
         .. Enumerable.Range(0, table.Names.Count).Except([table.IndexOf("title"), table.IndexOf("label")]),
     ];
 
+    /// <summary>The column to join by, where these are only some of the documents by which that was chosen.</summary>
+    public string? SettledKey { get; init; }
+
     public Segment Apply(Segment segment, CorpusChain chain)
     {
         var planned = segment.Manifest;
@@ -21,7 +24,8 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
         // Only the sources below a single input lack its name.
         string folder = planned.Inputs is [var only] ? only.TrimEnd('/', '\\') + "/" : "";
         var matches = table
-            .Keys.Select(key => Match(key, segment.Keys, folder))
+            .Keys.Where(key => SettledKey is null || table.Names[key.Column] == SettledKey)
+            .Select(key => Match(key, segment.Keys, folder))
             .MinBy(each => each.DocumentsWithoutRow)!;
         AddWarnings(matches, segment.Tally);
 

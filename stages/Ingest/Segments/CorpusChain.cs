@@ -26,31 +26,19 @@ internal sealed class CorpusChain(Func<string> workFolder, Job job) : IDisposabl
     public Manifest Write(Segment all, IReadOnlyList<ICorpusStep> steps)
     {
         var segment = Logged(Run(all, steps));
-        var writer = new TableWriter(workFolder(), job)
-        {
-            KnowsGrowth = segment.KnowsGrowth && !segment.Tally.Clues.HasFrequencyList,
-            WritesTokens = segment.HasTokens,
-            WritesTexts = segment.HasTexts,
-            Dropped = segment.Dropped,
-        };
+        var writer = NewWriter(segment, part: null);
         var (written, ranked) = writer.Write(segment.Blocks, segment.Vocabulary(), segment.Manifest);
 
-        // A shard leaves the checks to its merge, and a selection has the warnings of its corpus.
         var tally = segment.Tally;
-        if (written is { Shard: null, Selections: null })
-        {
-            new SafetyNet(ranked, tally.Clues, written.Terms!).AddWarningsTo(tally);
-            if (writer.Labels.Remark is { } remark)
-                tally.Warn(remark);
-        }
+        SafetyNet.Check(written, ranked.Digested, writer.Labels.Remark, tally);
+        return written.WithTally(tally, keepsClues: written.Shard is not null);
+    }
 
-        return written with
-        {
-            Tally = tally,
-            ReadAs = tally.Clues.Files.Readings.Kinds is { Count: > 0 } kinds ? [.. kinds] : written.ReadAs,
-            Clues = written.Shard is null ? null : tally.Clues,
-            IsFrequencyList = tally.Clues.HasFrequencyList,
-        };
+    /// <summary>The same for one part of larger tables. Its manifest describes only its own files.</summary>
+    public Manifest WritePart(Segment all, PartPlace part)
+    {
+        var segment = Logged(all with { Dropped = null });
+        return NewWriter(segment, part).Write(segment.Blocks, segment.Vocabulary(), segment.Manifest).Manifest;
     }
 
     /// <summary>It is closed with the chain.</summary>
@@ -61,6 +49,17 @@ internal sealed class CorpusChain(Func<string> workFolder, Job job) : IDisposabl
     }
 
     public void Dispose() => logs.ForEach(log => log.Dispose());
+
+    private TableWriter NewWriter(Segment segment, PartPlace? part) =>
+        new(workFolder(), job)
+        {
+            KnowsGrowth = segment.KnowsGrowth && !segment.Tally.Clues.HasFrequencyList,
+            WritesTokens = segment.HasTokens,
+            WritesTexts = segment.HasTexts,
+            WritesHashes = segment.HasHashes,
+            Dropped = segment.Dropped,
+            Part = part,
+        };
 
     private Segment Logged(Segment segment) =>
         segment.Access == Access.Quick ? segment : segment.In(NewLog().Keep(segment.Blocks, job));

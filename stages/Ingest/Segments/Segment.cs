@@ -44,6 +44,8 @@ internal sealed record Segment(
 
     public bool HasTexts { get; init; }
 
+    public bool HasHashes { get; init; }
+
     /// <summary>Whether the documents carry what the growth curve needs.</summary>
     public bool KnowsGrowth { get; init; } = true;
 

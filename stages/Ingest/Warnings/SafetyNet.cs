@@ -10,16 +10,15 @@ namespace CorpusPipeline.Ingest;
 /// Checks a finished ingest for signs that it has misread its input, and names the option that would help. It looks
 /// only at the vocabulary and at clues that add up, so a merge finds what one ingest would.
 /// </summary>
-/// <param name="ranked">What was counted.</param>
+/// <param name="digest">What was counted.</param>
 /// <param name="clues">What was noted while reading.</param>
 /// <param name="rules">How the terms were made.</param>
-internal sealed class SafetyNet(RankedVocabulary ranked, Clues clues, TermRules rules)
+internal sealed class SafetyNet(VocabularyDigest digest, Clues clues, TermRules rules)
 {
     private const int TopTerms = 10;
     private const int LeastOccurrences = 5;
     private const double LeastMarkupShare = 0.01;
 
-    private const double LeastShareOfDocuments = 0.95;
     private const int LeastExpectedGaps = 10;
 
     private const int FewestSampledPages = 5;
@@ -29,7 +28,17 @@ internal sealed class SafetyNet(RankedVocabulary ranked, Clues clues, TermRules 
     private static readonly string[] MarkupWords =
         "br nbsp href div td tr li px src img amp quot lt gt xmlns rdf colspan textbf emph nn nnp nns vbd".Split(' ');
 
-    private readonly List<WordCount> terms = rules.Ngrams is null ? ranked.Digest() : FirstTermsOf(ranked.Digest());
+    private readonly List<WordCount> terms = rules.Ngrams is null ? digest.Terms : FirstTermsOf(digest.Terms);
+
+    /// <summary>The checks for tables. A shard leaves them to its merge, and a selection has the warnings of its corpus.</summary>
+    public static void Check(Manifest tables, Func<VocabularyDigest> digest, string? remarkOnLabels, Tally tally)
+    {
+        if (tables is not { Shard: null, Selections: null, Terms: { } rules })
+            return;
+        new SafetyNet(digest(), tally.Clues, rules).AddWarningsTo(tally);
+        if (remarkOnLabels is not null)
+            tally.Warn(remarkOnLabels);
+    }
 
     /// <summary>The checks for a job that has found no terms.</summary>
     public static void AddWarningsOnReadingTo(Tally tally) =>
@@ -37,7 +46,7 @@ internal sealed class SafetyNet(RankedVocabulary ranked, Clues clues, TermRules 
 
     public void AddWarningsTo(Tally tally)
     {
-        // Tables of release 1.0 have no clues.
+        // Finished tables have no clues, nor do the shards of release 1.0.
         if (clues.Words == 0)
         {
             Add([], tally);
@@ -124,9 +133,7 @@ internal sealed class SafetyNet(RankedVocabulary ranked, Clues clues, TermRules 
 
     private string? FieldValues()
     {
-        double least = LeastShareOfDocuments * ranked.Counts.Documents;
-        var frequent = Enumerable.Range(0, ranked.Count).TakeWhile(rank => ranked.Frequency(rank) >= least);
-        var even = frequent.Where(rank => IsTooEven(rank, least)).Select(ranked.Word).ToList();
+        var even = digest.Widespread.Where(IsTooEven).Select(row => row.Word).ToList();
         if (even.Count == 0 || clues.HasFrequencyList)
             return null;
 
@@ -143,11 +150,10 @@ internal sealed class SafetyNet(RankedVocabulary ranked, Clues clues, TermRules 
     }
 
     /// <summary>Independent tokens would miss a share e^−mean of the documents, and real words miss more.</summary>
-    private bool IsTooEven(int rank, double leastHolders)
+    private bool IsTooEven(VocabularyRow term)
     {
-        double documents = ranked.Counts.Documents;
-        long holders = ranked.DocumentFrequency(rank);
-        double expectedGaps = documents * Math.Exp(-ranked.Frequency(rank) / documents);
-        return holders >= leastHolders && expectedGaps >= LeastExpectedGaps && documents - holders < expectedGaps / 4;
+        double documents = digest.Counts.Documents;
+        double expectedGaps = documents * Math.Exp(-term.Frequency / documents);
+        return expectedGaps >= LeastExpectedGaps && documents - term.DocumentFrequency < expectedGaps / 4;
     }
 }

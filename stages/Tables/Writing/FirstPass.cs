@@ -33,6 +33,8 @@ internal sealed class FirstPass(Vocabulary vocabulary, VocabularyGrowth? growth,
 
     public long[] SpellingFrequencies { get; private set; } = [];
 
+    public long FirstId { get; init; }
+
     public RowGroupPlan RowGroups { get; } = new();
 
     /// <summary>Set to an empty plan where tokens are to be written.</summary>
@@ -61,7 +63,7 @@ internal sealed class FirstPass(Vocabulary vocabulary, VocabularyGrowth? growth,
 
     private IEnumerable<DocumentRow> Rows(IEnumerable<DocumentBlock> blocks)
     {
-        long id = 0;
+        long id = FirstId;
         foreach (var (rows, steps) in OrderedStage.Map(blocks, NewWorker, job))
         {
             RowGroups.StartBlock();
@@ -76,7 +78,7 @@ internal sealed class FirstPass(Vocabulary vocabulary, VocabularyGrowth? growth,
 
             foreach (var document in steps)
                 growth!.Add(document);
-            job.Report("Listing documents", id, null, "documents");
+            job.Report("Listing documents", id - FirstId, null, "documents");
         }
     }
 

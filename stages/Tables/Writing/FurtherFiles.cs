@@ -6,13 +6,15 @@ namespace CorpusPipeline.Tables;
 /// <summary>Writes the files that only some tables have, and that need no plan of their row groups.</summary>
 internal sealed class FurtherFiles(string folder, IEnumerable<DocumentBlock> blocks, Job job)
 {
+    public long FirstId { get; init; }
+
     /// <summary>Of those written so far.</summary>
     public List<string> Names { get; } = [];
 
     public void WriteTexts()
     {
         using var file = ParquetOutput.Create(Add(TableFiles.Texts));
-        long id = 0;
+        long id = FirstId;
         ParquetOutput.WriteRows(
             file,
             TableFiles.TextColumns,
@@ -29,7 +31,7 @@ internal sealed class FurtherFiles(string folder, IEnumerable<DocumentBlock> blo
         ParquetOutput.WriteRows(
             file,
             TableFiles.PieceColumns,
-            StoredPieces.RowsOf(Documents(described: false).Select(document => document.Info)),
+            StoredPieces.RowsOf(Documents(described: false).Select(document => document.Info), FirstId),
             columnsOf: rows =>
                 [
                     rows.Column(row => row.DocumentId),

@@ -76,7 +76,7 @@ internal sealed class RankedSpellings
     }
 
     /// <summary>Of equally frequent ways to write a term, it is the first in ordinal order.</summary>
-    private static string WordOf(string term, long frequency, ReadOnlySpan<string> spellings, ReadOnlySpan<long> uses)
+    public static string WordOf(string term, long frequency, ReadOnlySpan<string> spellings, ReadOnlySpan<long> uses)
     {
         long usesOfTerm = frequency;
         long most = 0;

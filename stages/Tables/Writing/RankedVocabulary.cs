@@ -55,17 +55,13 @@ internal sealed class RankedVocabulary
         return places;
     }
 
-    /// <summary>
-    /// A few thousand terms that stand for all: the most frequent as they are, and then terms at even steps, each with
-    /// the weight of those passed by.
-    /// </summary>
-    public List<WordCount> Digest()
+    /// <inheritdoc cref="VocabularyDigest.Terms"/>
+    public List<WordCount> Digest() => Digested().Terms;
+
+    public VocabularyDigest Digested()
     {
-        const int Exact = 1000;
-        int step = Math.Max(1, Count / Exact);
-        List<WordCount> digest = [];
-        for (int rank = 0; rank < Count; rank += rank < Exact ? 1 : step)
-            digest.Add(new WordCount(Term(rank), Frequency(rank) * (rank < Exact ? 1 : step)));
+        var digest = new VocabularyDigest(Counts);
+        digest.Take(new Slice(0, Count), rank => new(Term(rank), Word(rank), Frequency(rank), DocumentFrequency(rank)));
         return digest;
     }
 }

@@ -12,6 +12,8 @@ internal sealed class RowSorter(int[] finalIds)
     private const int DigitBits = 10;
     private const int Digits = 1 << DigitBits;
 
+    private readonly int largestId = finalIds.Length == 0 ? 0 : finalIds.Max();
+
     // Where each document's next row goes.
     private readonly List<int> places = [];
     private Row[] rows = [];
@@ -26,7 +28,7 @@ internal sealed class RowSorter(int[] finalIds)
         int size = group.Rows;
         MakeRoom(size);
         Gather(group);
-        for (int shift = 0; shift < 31 && finalIds.Length >> shift > 0; shift += DigitBits)
+        for (int shift = 0; shift < 31 && largestId >> shift > 0; shift += DigitBits)
         {
             SortByDigit(rows.AsSpan(0, size), spare, shift);
             (rows, spare) = (spare, rows);

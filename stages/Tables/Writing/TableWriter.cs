@@ -1,4 +1,3 @@
-using CorpusPipeline.Files;
 using CorpusPipeline.Running;
 using CorpusPipeline.Terms;
 
@@ -23,6 +22,12 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>The same for their plain text.</summary>
     public bool WritesTexts { get; init; }
 
+    /// <summary>The same for the hashes of their texts.</summary>
+    public bool WritesHashes { get; init; }
+
+    /// <summary>Set to write only one part of larger tables, whose vocabulary is written elsewhere.</summary>
+    public PartPlace? Part { get; init; }
+
     /// <summary>Null if nothing could have dropped a document.</summary>
     public IEnumerable<DroppedDocument>? Dropped { get; init; }
 
@@ -35,29 +40,45 @@ internal sealed class TableWriter(string folder, Job job)
         Manifest manifest
     )
     {
-        var growth = KnowsGrowth ? new VocabularyGrowth(vocabulary.NumberOfTerms) : null;
-        var firstPass = new FirstPass(vocabulary, growth, job) { TokenGroups = WritesTokens ? new() : null };
+        var growth = KnowsGrowth ? NewGrowth(vocabulary) : null;
+        long firstId = Part?.FirstDocumentId ?? 0;
+        var firstPass = new FirstPass(vocabulary, growth, job)
+        {
+            FirstId = firstId,
+            TokenGroups = WritesTokens ? new() : null,
+        };
         WriteDocuments(firstPass.Run(blocks), manifest.ExtraColumns ?? []);
         var ranked = firstPass.Ranked;
         if (ranked.Count >= LargeVocabulary)
             ReturnFreeMemory();
 
         var steps = new SideBySide();
-        var words = steps.Add(own => WriteWords(blocks, ranked, firstPass.SpellingFrequencies, own));
+        var words = steps.Add(own =>
+            Part is null
+                ? WriteWords(blocks, ranked, firstPass.SpellingFrequencies, own)
+                : WriteSpellingsOfPart(blocks, vocabulary, firstPass.SpellingFrequencies, own)
+        );
         var counts = steps.Add(own => WriteTermFrequencies(firstPass.RowGroups.Sources(blocks), ranked, own));
         var tokens = steps.Add(own => WriteTokens(firstPass.TokenGroups?.Sources(blocks), ranked, own));
-        var further = steps.Add(own => WriteFurtherFiles(new FurtherFiles(folder, blocks, own), ranked, manifest));
+        var further = steps.Add(own =>
+            WriteFurtherFiles(new FurtherFiles(folder, blocks, own) { FirstId = firstId }, ranked, manifest)
+        );
         steps.Run(job);
 
         string[] names = [TableFiles.Documents, .. words.Result, counts.Result, .. tokens.Result, .. further.Result];
         manifest = manifest with
         {
             Counts = ranked.Counts,
-            Files = names.ToDictionary(name => name, Describe),
-            VocabularyGrowth = growth?.Points(),
+            Files = names.ToDictionary(name => name, name => StoredFile.Of(Path.Join(folder, name))),
+            VocabularyGrowth = Part is null ? growth?.Points() : growth?.PointsPassed,
         };
-        return (manifest with { Checksum = manifest.ComputeChecksum() }, ranked);
+        return (manifest.Sealed(), ranked);
     }
+
+    private VocabularyGrowth NewGrowth(Vocabulary vocabulary) =>
+        Part is null ? new(vocabulary.NumberOfTerms) : new(Part.Before, Part.IsInEarlierPart);
+
+    private int[] TermIdsOf(RankedVocabulary ranked) => Part?.TermIds ?? ranked.RanksOfTerms;
 
     /// <summary>Growing and sorting a vocabulary leaves large arrays behind, whose room the collector would not use again.</summary>
     private static void ReturnFreeMemory() =>
@@ -109,7 +130,22 @@ internal sealed class TableWriter(string folder, Job job)
         return [TableFiles.Vocabulary, TableFiles.Spellings];
     }
 
-    /// <summary>Returns the parts of the list of spellings, which are best made while their strings are at hand.</summary>
+    private string[] WriteSpellingsOfPart(
+        IEnumerable<DocumentBlock> blocks,
+        Vocabulary vocabulary,
+        long[] frequencies,
+        Job own
+    )
+    {
+        int[] used = [.. Enumerable.Range(0, frequencies.Length).Where(spelling => frequencies[spelling] > 0)];
+        int[] ids = Array.ConvertAll(used, spelling => Part!.TermIds[vocabulary.TermsOfSpellings[spelling]]);
+        byte[] list = SpellingsFile.ListOfPart(ids, vocabulary.SpellingsAt(used));
+        int[] places = RankedVocabulary.PlacesIn(used, frequencies.Length);
+        SpellingsFile.Write(Path.Join(folder, TableFiles.Spellings), [list], places, blocks, own);
+        return [TableFiles.Spellings];
+    }
+
+    /// <summary>Returns the stretches of the list of spellings, which are best made while their strings are at hand.</summary>
     private byte[][] WriteVocabulary(RankedVocabulary ranked, RankedSpellings spellings, Job own)
     {
         using var file = ParquetOutput.Create(Path.Join(folder, TableFiles.Vocabulary));
@@ -137,7 +173,7 @@ internal sealed class TableWriter(string folder, Job job)
             file,
             TableFiles.TermFrequencyColumns,
             Reported(),
-            () => new RowSorter(ranked.RanksOfTerms).ColumnsOf,
+            () => new RowSorter(TermIdsOf(ranked)).ColumnsOf,
             own
         );
         return TableFiles.TermFrequencies;
@@ -163,7 +199,7 @@ internal sealed class TableWriter(string folder, Job job)
             file,
             TableFiles.TokenColumns,
             groups,
-            () => new TokenLists(ranked).ColumnsOf,
+            () => new TokenLists(TermIdsOf(ranked), ranked.Vocabulary.TermsOfSpellings).ColumnsOf,
             own
         );
         return [TableFiles.Tokens];
@@ -177,13 +213,10 @@ internal sealed class TableWriter(string folder, Job job)
             files.WritePieces();
         if (Dropped is not null)
             files.WriteDropped(Dropped);
-        if (manifest.LeftToMerge is { Dedupe: true })
+        if (WritesHashes)
             files.WriteTextHashes();
         if (manifest.Shard is not null)
             files.WriteShardNotes(ranked);
         return files.Names;
     }
-
-    private StoredFile Describe(string name) =>
-        new(new FileInfo(Path.Join(folder, name)).Length, Fingerprint.OfFile(Path.Join(folder, name)));
 }

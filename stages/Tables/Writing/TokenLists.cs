@@ -3,15 +3,13 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Tables;
 
 /// <summary>Makes the columns of a row group of <c>tokens.parquet</c>.</summary>
-internal sealed class TokenLists(RankedVocabulary ranked)
+internal sealed class TokenLists(int[] termIds, int[] termsOfSpellings)
 {
     /// <summary>What a document weighs in the plan of row groups. An empty one has a row too.</summary>
     public static int WeightOf(long length) => (int)length + 1;
 
     public object[] ColumnsOf(RowGroupSource group)
     {
-        int[] ranks = ranked.RanksOfTerms;
-        int[] termsOfSpellings = ranked.Vocabulary.TermsOfSpellings;
         var values = new int[group.Rows];
         List<long> ids = [];
         List<int> starts = [0];
@@ -20,7 +18,7 @@ internal sealed class TokenLists(RankedVocabulary ranked)
         foreach (var document in group.Documents)
         {
             foreach (int token in document.Detail.Tokens.Span)
-                values[filled++] = ranks[Token.TermOf(token, termsOfSpellings)];
+                values[filled++] = termIds[Token.TermOf(token, termsOfSpellings)];
             ids.Add(group.FirstId + ids.Count);
             starts.Add(filled);
             weight += WeightOf(document.Detail.Tokens.Length);

@@ -24,18 +24,32 @@ internal readonly record struct GrowthStep(long Length, ReadOnlyMemory<int> Term
 }
 
 /// <summary>Distinct terms against tokens read, along the running text, at about 20 points a decade.</summary>
-internal sealed class VocabularyGrowth(int termCount)
+internal sealed class VocabularyGrowth
 {
     private const int PointsPerDecade = 20;
     private const int ShortestExactDocument = 1000;
     private const int FirstDocuments = 100;
 
-    private readonly bool[] isSeen = new bool[termCount];
+    private readonly bool[] isSeen;
     private readonly List<long[]> points = [];
     private long tokens;
     private long distinct;
     private long nextPoint = 1;
     private int step;
+
+    public VocabularyGrowth(int termCount) => isSeen = new bool[termCount];
+
+    /// <summary>Goes on after documents of some size, which have some of the terms.</summary>
+    public VocabularyGrowth(TableCounts before, bool[] isSeen)
+    {
+        this.isSeen = isSeen;
+        tokens = before.Tokens;
+        distinct = before.VocabularySize;
+        PassPointsUpTo(tokens);
+    }
+
+    /// <summary>Pairs of tokens read and distinct terms so far.</summary>
+    public long[][] PointsPassed => [.. points];
 
     /// <summary>
     /// Whether a point needs a document's first positions: in a long one, or one of the first, where points lie close.
@@ -89,12 +103,12 @@ internal sealed class VocabularyGrowth(int termCount)
         tokens = end;
     }
 
-    /// <summary>Pairs of tokens read and distinct terms so far. The last is at the last token.</summary>
-    public long[][] Points()
-    {
-        bool endsOnPoint = tokens == 0 || points[^1][0] == tokens;
-        return endsOnPoint ? [.. points] : [.. points, [tokens, distinct]];
-    }
+    /// <summary>The points passed, and a last one at the last token.</summary>
+    public long[][] Points() => Ended(PointsPassed, tokens, distinct);
+
+    /// <inheritdoc cref="Points"/>
+    public static long[][] Ended(long[][] passed, long tokens, long distinct) =>
+        tokens == 0 || passed[^1][0] == tokens ? passed : [.. passed, [tokens, distinct]];
 
     private static int[] Pick(ReadOnlySpan<int> values, ReadOnlySpan<int> indices)
     {
@@ -125,6 +139,11 @@ internal sealed class VocabularyGrowth(int termCount)
     private void AddPoint(long point)
     {
         points.Add([point, distinct]);
+        PassPointsUpTo(point);
+    }
+
+    private void PassPointsUpTo(long point)
+    {
         while (nextPoint <= point)
         {
             step++;

@@ -78,7 +78,18 @@ public abstract class Scratch : IDisposable
         [.. Records(path, options).Select(record => (string)record["text"])];
 
     /// <summary>Ingests in shards without starting the tool, and merges them.</summary>
-    internal CorpusTables Merged(int count, IngestOptions options, JobOptions job, params string[] inputs)
+    internal CorpusTables Merged(int count, IngestOptions options, JobOptions job, params string[] inputs) =>
+        Corpus.MergeAsync(Shards(count, options, job, inputs), At(Guid.NewGuid().ToString()), job).Await();
+
+    /// <summary>The same into parts, which are opened again to verify them.</summary>
+    internal CorpusTables MergedIntoParts(int count, IngestOptions options, JobOptions job, params string[] inputs)
+    {
+        string folder = At(Guid.NewGuid().ToString());
+        Corpus.MergeTablesAsync(Shards(count, options, job, inputs), folder, new() { Parts = true }, job).Await();
+        return CorpusTables.Open(folder);
+    }
+
+    internal string[] Shards(int count, IngestOptions options, JobOptions job, params string[] inputs)
     {
         string folder = At(Guid.NewGuid().ToString());
         var shards = Enumerable
@@ -86,7 +97,29 @@ public abstract class Scratch : IDisposable
             .Select(index =>
                 Corpus.IngestShardAsync(inputs, $"{folder}-{index}", (index, count), options, job).Await()
             );
-        return Corpus.MergeAsync([.. shards.Select(shard => shard.Folder)], folder, job).Await();
+        return [.. shards.Select(shard => shard.Folder)];
+    }
+
+    /// <summary>For tables in either layout, as DuckDB reads them.</summary>
+    internal static void AssertSameRows(CorpusTables expected, CorpusTables actual)
+    {
+        Assert.Equal(expected.Manifest.Counts, actual.Manifest.Counts);
+        Assert.Equal(expected.Skipped, actual.Skipped);
+        Assert.Equal(expected.Manifest.Warnings.Order(), actual.Manifest.Warnings.Order());
+        Assert.Equal(expected.Manifest.Metadata, actual.Manifest.Metadata);
+        Assert.Equal(expected.ExtraColumns, actual.ExtraColumns);
+        foreach (
+            string table in TableFiles.Everything.Where(name => name.EndsWith(".parquet", StringComparison.Ordinal))
+        )
+            Assert.Equal(RowsOf(expected, table), RowsOf(actual, table));
+
+        static IEnumerable<string> RowsOf(CorpusTables tables, string table)
+        {
+            string files = string.Join(',', tables.PathsOf(table).Select(path => $"'{path.Replace("'", "''")}'"));
+            return files is ""
+                ? ["no table"]
+                : Duck.Rows(".", $"SELECT t::varchar FROM read_parquet([{files}]) t").Select(row => row[0]);
+        }
     }
 
     internal static string Refusal(string path, IngestOptions options = null) =>

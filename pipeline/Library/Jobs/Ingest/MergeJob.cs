@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CorpusPipeline.Files;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Output;
@@ -8,106 +7,100 @@ using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 
-/// <summary>
-/// Joins shards into the tables that one ingest would have written. Only vocabularies are held in memory.
-/// </summary>
-internal static class MergeJob
+/// <summary>Joins the shards of one ingest, or whole tables, into the tables that one ingest would have written.</summary>
+internal sealed class MergeJob
 {
-    public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job)
+    private const string WorkName = "merge-work";
+
+    private readonly MergePlan plan;
+    private readonly Target target;
+    private readonly Job job;
+
+    public MergeJob(IReadOnlyList<string> folders, MergeOptions options, Target target, Job job)
     {
-        var shards = Open(folders);
-        var first = shards[0].Manifest;
-        job = job.Reading(folders.SelectMany(TableFiles.In)).Reading(first.Metadata?.File);
-        var planned = first.ForNewTables() with
-        {
-            // Shards of another release do not become this release's work by being merged.
-            Code = first.Code == Release.Code ? Release.Code : Fingerprint.Of(first.Code, Release.Code),
-            Fingerprint = first.Shard!.Job,
-        };
-        using var folder = new TablesFolder(target, planned, job);
+        plan = new MergePlan(folders, options, job);
+        this.target = target;
+        this.job = job.Reading(plan.Files);
+    }
+
+    public static CorpusTables Run(IReadOnlyList<string> folders, Target target, Job job) =>
+        new MergeJob(folders, new(), target, job).Run();
+
+    /// <summary>Where steps that run by themselves meet. Its name keeps the results of other jobs from being taken for theirs.</summary>
+    public static WorkFolder WorkOf(Target target, Manifest planned) =>
+        new(Path.Join(target.Path, WorkName, Fingerprint.Of(planned.Fingerprint, planned.Code, planned.Parts)));
+
+    public CorpusTables Run()
+    {
+        using var folder = new TablesFolder(target, plan.Planned, job);
         if (folder.Reuse() is { } current)
             return current;
-
-        var steps = CorpusSteps.OfCorpus(first.LeftToMerge!, first.Seed, MetadataOf(first, job));
-        return folder.Publish(folder.Write(StoredSegment.Of(shards, planned, job), [.. steps, new SiteColumn()]));
-    }
-
-    /// <summary>It is looked for where the shard found it, and then by the path that the user typed.</summary>
-    private static MetadataTable? MetadataOf(Manifest shard, Job job)
-    {
-        if (shard.Metadata is not { } wanted)
-            return null;
-        var options = shard.LeftToMerge!.Metadata!;
-        string path = File.Exists(wanted.File) ? wanted.File : options.File;
-        if (!File.Exists(path))
-            throw new CorpusException($"{wanted.File}: no such file. The merge needs the shards' ⟦Metadata⟧.");
-        var table = new MetadataTable(path, options, job);
-        return table.Content == wanted.Content
-            ? table
-            : throw new CorpusException(
-                $"{path}: has changed since the shards were made. Restore it, or make them again."
-            );
-    }
-
-    /// <summary>The shards in order, if they are exactly those of one ingest.</summary>
-    private static List<CorpusTables> Open(IReadOnlyList<string> folders)
-    {
-        SettingException.Require(folders.Count > 0, $"No shard was given.");
-        var byIndex = new SortedDictionary<int, CorpusTables>();
-        CorpusTables? first = null;
-        foreach (var tables in folders.Select(CorpusTables.Open))
+        if (plan.Planned.Parts is not { } parts)
         {
-            if (tables.Manifest.Shard is not { } shard)
-                throw Refusal(tables, "is not a shard. Only the output of ingest --shard can be merged.");
-            first ??= tables;
-            if (Mismatch(first.Manifest, tables.Manifest) is { } difference)
-                throw Refusal(
-                    tables,
-                    $"does not match {first.Folder}: {difference}.\nMake all shards with the same command."
-                );
-            if (byIndex.TryGetValue(shard.Index, out var earlier))
-                throw Refusal(tables, $"repeats shard {shard.Index}/{shard.Count}, which is {earlier.Folder}.");
-            byIndex.Add(shard.Index, tables);
+            foreach (var tables in plan.Folders)
+                tables.Verified(TableFiles.Everything);
+            return folder.Publish(folder.Write(plan.Open(), plan.Steps()));
         }
 
-        int count = first!.Manifest.Shard!.Count;
-        if (byIndex.Count == count)
-            return [.. byIndex.Values];
-
-        var missing = Enumerable.Range(0, count).Where(index => !byIndex.ContainsKey(index));
-        string list = string.Join(", ", missing.Take(20).Select(index => $"{index}/{count}"));
-        throw new CorpusException($"Missing shard {list}. Make it with ingest --shard, and name all {count} folders.");
+        folder.Draft.Clear();
+        var merge = new PartsMerge(plan, new WorkFolder(folder.Draft.PathOf(WorkName)), job);
+        foreach (var step in MergeStep.All)
+        {
+            foreach (int? part in step.Tasks(parts))
+                merge.Run(step, part);
+        }
+        return folder.Publish(merge.Finish(folder.Draft.Location));
     }
 
-    private static CorpusException Refusal(CorpusTables shard, string fault) => new($"{shard.Folder}: {fault}");
-
-    private static string? Mismatch(Manifest expected, Manifest found)
+    /// <summary>Does one task of a merge into parts, such as <c>count:3</c>. Only the last step returns tables.</summary>
+    public CorpusTables? RunTask(string name)
     {
-        if (found.Shard!.Count != expected.Shard!.Count)
-            return $"it is one of {Show.Count(found.Shard.Count, "shard")}, not of {expected.Shard.Count}";
-        if (found.Code != expected.Code)
-            return "different releases made them";
-        if (found.Shard.Job == expected.Shard.Job)
-            return found.Terms?.Segmenter == expected.Terms?.Segmenter ? null : "different versions of ICU made them";
+        var (step, part) = TaskNamed(name);
+        var work = WorkOf(target, plan.Planned);
+        var merge = new PartsMerge(plan, work, job);
+        if (step == MergeStep.Finish)
+            return Omissions.WarnOf(Finish(merge), job);
 
-        if (!(found.Steps ?? []).SequenceEqual(expected.Steps ?? []))
-            return "they differ in their steps, or in the versions of those";
-
-        var options = DifferingKeys(expected.Options, found.Options)
-            .Union(DifferingKeys(found.Options, expected.Options))
-            .ToList();
-        if (options.Count > 0)
-            return $"they differ in {string.Join(", ", options)}";
-        return found.Seed != expected.Seed
-            ? "their seeds differ"
-            : "their inputs or stop lists differ, or changed in between";
+        if (!step.IsForEachPart)
+            Claim(work);
+        else if (!Directory.Exists(work.Location))
+            throw new CorpusException($"{target.Path}: this merge has not begun. Run its earlier steps first.");
+        merge.Run(step, part);
+        return null;
     }
 
-    private static IEnumerable<string> DifferingKeys(JsonElement first, JsonElement second) =>
-        first
-            .EnumerateObject()
-            .Where(entry =>
-                !second.TryGetProperty(entry.Name, out var value) || !JsonElement.DeepEquals(value, entry.Value)
-            )
-            .Select(entry => entry.Name);
+    private (MergeStep Step, int? Part) TaskNamed(string name)
+    {
+        SettingException.Require(plan.Planned.Parts is not null, $"--step needs ⟦Parts⟧.");
+        MergeStep[] steps = [.. MergeStep.All, MergeStep.Finish];
+        foreach (var step in steps)
+        {
+            foreach (int? part in step.Tasks(plan.Folders.Count).Where(part => step.NameOfTask(part) == name))
+                return (step, part);
+        }
+
+        string[] known = [.. steps.Select(step => step.IsForEachPart ? $"{step.Name}:I" : step.Name)];
+        throw new SettingException(
+            $"--step '{name}' is unknown. The steps are {Show.List(known)}, with I from 0 to {plan.Folders.Count - 1}."
+        );
+    }
+
+    /// <summary>Checks that the tables may be written here, and removes what other merges have left unfinished.</summary>
+    private void Claim(WorkFolder work)
+    {
+        using var folder = new TablesFolder(target, plan.Planned, job);
+        string all = folder.Results.Lend(WorkName, plan.Planned.Fingerprint).Path;
+        Directory.CreateDirectory(work.Location);
+        foreach (string other in Directory.GetDirectories(all).Except([work.Location]))
+            Directory.Delete(other, recursive: true);
+    }
+
+    private CorpusTables Finish(PartsMerge merge)
+    {
+        using var folder = new TablesFolder(target, plan.Planned, job);
+        folder.Draft.Clear();
+        var tables = folder.Publish(merge.Finish(folder.Draft.Location));
+        Directory.Delete(Path.Join(target.Path, WorkName), recursive: true);
+        return tables;
+    }
 }

@@ -32,7 +32,7 @@ internal static class SelectJob
             return current;
 
         // Only shards keep where their terms first occur.
-        var segment = StoredSegment.Of([tables], planned, job) with { KnowsGrowth = false };
+        var segment = new StoredSegment([tables], planned, job).Open() with { KnowsGrowth = false };
         var written = folder.Write(segment, [.. steps.OfType<ICorpusStep>()]);
         if (written.Counts.Documents == 0)
             throw new CorpusException($"{tables.Folder}: none of the selected documents has a term.");
@@ -49,10 +49,9 @@ internal static class SelectJob
 
     private static Manifest Planned(Manifest source, SelectionRecord record)
     {
-        var content = source.Files.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Xxh3);
         return source.ForNewTables() with
         {
-            Fingerprint = Fingerprint.OfJob(["select", source.Fingerprint, record.Options, .. content]),
+            Fingerprint = Fingerprint.OfJob(["select", source.Fingerprint, record.Options, .. source.Content()]),
             Selections = [.. source.Selections ?? [], record],
         };
     }

@@ -27,7 +27,7 @@ internal sealed class OpenCorpora(IngestOptions options, string? output, Job job
 
         string manifest = Path.Join(path, Manifest.FileName);
         return File.Exists(Path.Join(path, FileKinds.Ledger))
-            || File.Exists(Path.Join(path, TableFiles.TermFrequencies))
+            || Path.Exists(Path.Join(path, TableFiles.TermFrequencies))
             || (File.Exists(manifest) && File.ReadAllText(manifest).Contains("\"xxh3\"", StringComparison.Ordinal));
     }
 

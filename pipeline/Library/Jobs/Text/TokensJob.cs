@@ -35,7 +35,7 @@ internal sealed class TokensJob(VocabularyBuilder terms, NgramRange runLengths, 
         var tally = segment.Tally;
         var vocabulary = Vocabulary.Of(printer.words.Count, term => printer.words[term]);
         var ranked = new RankedVocabulary(vocabulary, printer.Totals(), job);
-        new SafetyNet(ranked, tally.Clues, ingest.Manifest.Terms!).AddWarningsTo(tally);
+        new SafetyNet(ranked.Digested(), tally.Clues, ingest.Manifest.Terms!).AddWarningsTo(tally);
         return printed > 0 ? tally : throw TablesFolder.NothingUsable(inputs, emptyDocuments: 0, tally);
     }
 

@@ -1,0 +1,132 @@
+using System.Runtime.InteropServices;
+using CorpusPipeline.Running;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
+
+namespace CorpusPipeline.Ingest;
+
+/// <summary>
+/// The terms of one part in ordinal order, each with its totals and its spellings. Such files can be merged while only
+/// one term of each is held.
+/// </summary>
+internal sealed class SortedTerms(string folder, int count) : IDisposable
+{
+    private const string TermsFile = "terms.bin";
+    private const string OrderFile = "order.bin";
+
+    private readonly BinaryReader file = WorkFolder.Open(Path.Join(folder, TermsFile));
+    private int left = count;
+
+    public string Term { get; private set; } = "";
+
+    /// <summary>Counts a segment's terms, writes them into a folder, and returns the segment's size.</summary>
+    public static TableCounts Write(Segment segment, string folder, Job job)
+    {
+        var vocabulary = segment.Vocabulary();
+        var (totals, uses) = Count(segment, vocabulary);
+
+        // Terms of one frequency are sorted by their text.
+        int[] order = VocabularyOrder.Sort(
+            Array.ConvertAll(totals.Frequencies, each => Math.Min(each, 1)),
+            vocabulary,
+            job
+        );
+        File.WriteAllBytes(Path.Join(folder, OrderFile), MemoryMarshal.AsBytes(order.AsSpan()));
+
+        var spellings = Enumerable
+            .Range(0, uses.Length)
+            .Where(spelling => uses[spelling] > 0)
+            .ToLookup(spelling => vocabulary.TermsOfSpellings[spelling]);
+        using var file = WorkFolder.Create(Path.Join(folder, TermsFile));
+        foreach (int term in order)
+        {
+            int[] own = [.. spellings[term]];
+            file.Write(vocabulary.TermsAt([term])[0]);
+            file.Write7BitEncodedInt64(totals.Frequencies[term]);
+            file.Write7BitEncodedInt64(totals.DocumentFrequencies[term]);
+            file.Write7BitEncodedInt(own.Length);
+            foreach (var (spelling, text) in own.Zip(vocabulary.SpellingsAt(own)))
+            {
+                file.Write(text);
+                file.Write7BitEncodedInt64(uses[spelling]);
+            }
+        }
+        return totals.Counts;
+    }
+
+    /// <summary>The segment's own numbers for the terms in a folder's file.</summary>
+    public static int[] OrderIn(string folder) =>
+        MemoryMarshal.Cast<byte, int>(File.ReadAllBytes(Path.Join(folder, OrderFile))).ToArray();
+
+    /// <summary>Reads the next <see cref="Term"/>. The rest of its entry must then be added to a sum.</summary>
+    public bool MoveNext()
+    {
+        if (left-- == 0)
+            return false;
+        Term = file.ReadString();
+        return true;
+    }
+
+    public void AddTo(TermSum sum)
+    {
+        sum.Frequency += file.Read7BitEncodedInt64();
+        sum.DocumentFrequency += file.Read7BitEncodedInt64();
+        for (int spellings = file.Read7BitEncodedInt(); spellings > 0; spellings--)
+            sum.AddSpelling(file.ReadString(), file.Read7BitEncodedInt64());
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private static (TermTotals Terms, long[] Spellings) Count(Segment segment, Vocabulary vocabulary)
+    {
+        var termSums = new TermTotals.Builder(vocabulary.NumberOfTerms);
+        var spellingSums = new TermTotals.Builder(vocabulary.TermsOfSpellings.Length, countsDocuments: false);
+        var terms = termSums.NewPart();
+        var spellings = spellingSums.NewPart();
+        foreach (var document in segment.Documents)
+        {
+            terms.Add(document);
+            spellings.Add(document.Detail.Spellings.Span, document.Detail.SpellingCounts.Span);
+        }
+        return (termSums.Build(), spellingSums.Build().Frequencies);
+    }
+}
+
+/// <summary>What the parts say of one term, taken together. It is cleared for the next.</summary>
+internal sealed class TermSum
+{
+    // In ordinal order.
+    private readonly List<string> spellings = [];
+    private readonly List<long> uses = [];
+
+    public long Frequency { get; set; }
+
+    public long DocumentFrequency { get; set; }
+
+    public void AddSpelling(string spelling, long count)
+    {
+        int place = spellings.BinarySearch(spelling, StringComparer.Ordinal);
+        if (place >= 0)
+        {
+            uses[place] += count;
+            return;
+        }
+        spellings.Insert(~place, spelling);
+        uses.Insert(~place, count);
+    }
+
+    public VocabularyRow TakeRow(string term)
+    {
+        string word = RankedSpellings.WordOf(
+            term,
+            Frequency,
+            CollectionsMarshal.AsSpan(spellings),
+            CollectionsMarshal.AsSpan(uses)
+        );
+        var row = new VocabularyRow(term, word, Frequency, DocumentFrequency);
+        (Frequency, DocumentFrequency) = (0, 0);
+        spellings.Clear();
+        uses.Clear();
+        return row;
+    }
+}
