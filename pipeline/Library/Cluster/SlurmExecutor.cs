@@ -7,8 +7,8 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline.Cluster;
 
 /// <summary>
-/// An ingest as a Slurm job array and a merge that depends on it. The shards on disk, not Slurm's records, say what is
-/// done.
+/// An ingest as a chain of Slurm jobs: an array for the shards, and then their merge. The files on disk, not Slurm's
+/// records, say what is done.
 /// </summary>
 internal sealed class SlurmExecutor
 {
@@ -43,19 +43,17 @@ internal sealed class SlurmExecutor
     /// <summary>The scripts, and the commands that would submit them. Nothing is submitted.</summary>
     public string Describe()
     {
-        var missing = MissingShards();
-        List<string> lines =
-        [
-            $"# {Path.Join(scripts.Folder, SlurmScripts.ShardScript)}",
-            scripts.ShardText(),
-            $"# {Path.Join(scripts.Folder, SlurmScripts.MergeScript)}",
-            scripts.MergeText(),
-            "# Submitted with:",
-        ];
-        if (missing.Count > 0)
-            lines.Add(Shell.Command(["sbatch", .. scripts.SubmitShards(missing)]));
-        var array = missing.Count > 0 ? new SlurmJob("ARRAY_JOB_ID", Cluster: null) : null;
-        lines.Add(Shell.Command(["sbatch", .. scripts.SubmitMerge(array)]));
+        List<string> lines = [];
+        foreach (var step in scripts.Steps)
+            lines.AddRange($"# {Path.Join(scripts.Folder, step.Script)}", SlurmScripts.TextOf(step));
+
+        lines.Add("# Submitted with:");
+        SlurmJob? previous = null;
+        foreach (var (step, tasks) in Missing())
+        {
+            lines.Add(Shell.Command(["sbatch", .. scripts.Submission(step, tasks, previous)]));
+            previous = new SlurmJob(step.IsArray ? "ARRAY_JOB_ID" : "JOB_ID", Cluster: null);
+        }
         return string.Join('\n', lines) + "\n";
     }
 
@@ -65,32 +63,33 @@ internal sealed class SlurmExecutor
         // Queued jobs are looked for before the folder is claimed, since their merge may be about to claim it.
         if (FindQueuedJobs())
             return jobs;
-        using var tables = new TablesFolder(target, ingest.Manifest, job);
+        using var tables = new TablesFolder(target, scripts.Planned, job);
         if (tables.Reuse() is not null || FindQueuedJobs())
             return jobs;
 
         using var folder = new ResultsFolder(
             tables.Results.Lend(SlurmScripts.FolderName, ingest.Manifest.Fingerprint),
             ingest.Manifest.Fingerprint,
-            [SlurmScripts.ShardScript, SlurmScripts.MergeScript, JobsFile],
+            [.. scripts.Steps.Select(step => step.Script), JobsFile],
             job
         );
-        var missing = MissingShards();
-        foreach (int index in missing.Where(index => File.Exists(scripts.ShardLog(index))))
-            job.Notice($"Submitting again: {Failure(index)}");
-        folder.Add(
-            folder.Draft.Write(
-                (SlurmScripts.ShardScript, scripts.ShardText()),
-                (SlurmScripts.MergeScript, scripts.MergeText())
-            )
-        );
-        if (missing.Count > 0)
-            SubmitShards(folder, missing);
-        // With nothing to wait for, the merge could start while the folder is still held.
-        tables.Dispose();
-        Submit(folder, scripts.SubmitMerge(jobs.FirstOrDefault()));
+        var missing = Missing().ToList();
+        var (first, itsTasks) = missing[0];
+        foreach (int task in itsTasks.Where(task => first.IsArray && File.Exists(scripts.LogOf(first, task))))
+            job.Notice($"Submitting again: {Failure(first, task)}");
+        folder.Add(folder.Draft.Write([.. scripts.Steps.Select(step => (step.Script, SlurmScripts.TextOf(step)))]));
+
+        foreach (var (step, tasks) in missing)
+        {
+            // With little to wait for, the merge could start while the folder is still held.
+            if (step != scripts.Steps[0])
+                tables.Dispose();
+            Submit(folder, step, tasks);
+        }
+
+        int submitted = first == scripts.Steps[0] ? itsTasks.Count : 0;
         job.Notice(
-            $"Submitted {missing.Count} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. "
+            $"Submitted {submitted} of {Show.Count(shards, "shard")} and the merge as {Describe(jobs)}. "
                 + $"Logs are in {scripts.Folder}."
         );
         return jobs;
@@ -104,24 +103,27 @@ internal sealed class SlurmExecutor
 
     public CorpusTables Wait()
     {
+        int all = scripts.Steps.Sum(TasksOf);
         var delay = TimeSpan.FromSeconds(0.5);
         while (SlurmClient.CountActive(jobs, job.Cancellation) is > 0 and var active)
         {
-            job.Report("Waiting for Slurm", Math.Max(0, shards + 1 - active), shards + 1, "tasks");
+            job.Report("Waiting for Slurm", Math.Max(0, all - active), all, "tasks");
             Task.Delay(delay, job.Cancellation).Await();
             delay = TimeSpan.FromSeconds(Math.Min(30, 1.1 * delay.TotalSeconds));
         }
 
-        if (CorpusTables.TryOpen(target.Path) is { } tables && tables.Manifest.IsSameWorkAs(ingest.Manifest))
+        // Parts were checksummed by the tasks that wrote them, and may be far too large to read here.
+        var tables = CorpusTables.TryOpen(target.Path, verifies: scripts.Planned.Parts is null);
+        if (tables is not null && tables.Manifest.IsSameWorkAs(scripts.Planned))
             return tables;
-        var failed = MissingShards();
-        if (failed.Count == 0)
-            throw new CorpusException(
-                $"The merge failed; its log is {scripts.MergeLog}{LastError(scripts.MergeLog)}\nRun the same "
-                    + "command to submit it again."
-            );
 
-        string failures = string.Join('\n', failed.Take(MostFailuresListed).Select(Failure));
+        var (step, failed) = Missing().First();
+        string log = scripts.LogOf(step, task: 0);
+        if (!step.IsArray)
+            throw new CorpusException(
+                $"The merge failed; its log is {log}{LastError(log)}\nRun the same command to submit it again."
+            );
+        string failures = string.Join('\n', failed.Take(MostFailuresListed).Select(task => Failure(step, task)));
         throw new CorpusException(
             $"{failed.Count} of {Show.Count(shards, "task")} failed. "
                 + $"Run the same command to submit only those.\n{failures}"
@@ -157,36 +159,39 @@ internal sealed class SlurmExecutor
             + $"{Show.List([.. submitted.Select(each => each.Id)])}{cluster}";
     }
 
-    private void SubmitShards(ResultsFolder folder, List<int> missing)
+    private string Submission =>
+        scripts.Planned.Parts is null
+            ? Fingerprint.Of(ingest.Manifest.Fingerprint, shards)
+            : Fingerprint.Of(ingest.Manifest.Fingerprint, shards, "parts");
+
+    private void Submit(ResultsFolder folder, SlurmStep step, List<int> tasks)
     {
         try
         {
-            Submit(folder, scripts.SubmitShards(missing));
+            jobs.Add(SlurmClient.Submit(scripts.Submission(step, tasks, after: jobs.LastOrDefault())));
         }
-        catch (CorpusException) when (SlurmClient.MaxArraySize() is { } most && shards > most)
+        catch (CorpusException) when (step.IsArray && SlurmClient.MaxArraySize() is { } most && shards > most)
         {
             throw new CorpusException(
                 $"--shards {shards} is more than this cluster's MaxArraySize of {most}. Use at most that many."
             );
         }
-    }
 
-    private string Submission => Fingerprint.Of(ingest.Manifest.Fingerprint, shards);
-
-    private void Submit(ResultsFolder folder, string[] arguments)
-    {
-        jobs.Add(SlurmClient.Submit(arguments));
         string[] lines = [Submission, .. jobs.Select(each => each.ToString()), ""];
         folder.Add(folder.Draft.Write((JobsFile, string.Join('\n', lines))));
     }
 
-    private List<int> MissingShards() => [.. Enumerable.Range(0, shards).Where(index => !IsFinished(index))];
+    private int TasksOf(SlurmStep step) => step.IsArray ? shards : 1;
 
-    private bool IsFinished(int index) =>
-        ingest.IsShardFinished(new Target(scripts.ShardFolder(index), IsInner: true), index, shards);
+    /// <summary>The steps that have unfinished tasks, with those. The last is always among them.</summary>
+    private IEnumerable<(SlurmStep Step, List<int> Tasks)> Missing() =>
+        from step in scripts.Steps
+        let tasks = Enumerable.Range(0, TasksOf(step)).Where(task => !step.IsFinished(task)).ToList()
+        where tasks.Count > 0
+        select (step, tasks);
 
-    private string Failure(int index) =>
-        $"task {index}, log {scripts.ShardLog(index)}{LastError(scripts.ShardLog(index))}";
+    private string Failure(SlurmStep step, int task) =>
+        $"task {task}, log {scripts.LogOf(step, task)}{LastError(scripts.LogOf(step, task))}";
 
     private static string LastError(string log)
     {

@@ -1,76 +1,94 @@
 using CorpusPipeline.Files;
+using CorpusPipeline.Ingest;
 using CorpusPipeline.Jobs;
+using CorpusPipeline.Output;
+using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Cluster;
 
-/// <summary>The two batch scripts of an ingest, and the sbatch arguments that submit them.</summary>
+/// <summary>The jobs of an ingest with their batch scripts, and the sbatch arguments that submit them.</summary>
 internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions options)
 {
     public const string FolderName = "slurm";
-    public const string ShardScript = "shard.sh",
-        MergeScript = "merge.sh";
+
+    private const string TaskNumber = "\"$SLURM_ARRAY_TASK_ID\"";
 
     // Whether old results may go was settled when the jobs were submitted.
     private const string SharedFlags = "--overwrite --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
 
     public string Folder { get; } = Path.Join(Path.GetFullPath(output), FolderName);
 
-    public string MergeLog => Path.Join(Folder, "merge.log");
+    /// <summary>Describes the tables before they are written.</summary>
+    public Manifest Planned { get; } = ingest.Manifest with { Parts = options.Parts ? options.Shards : null };
+
+    /// <summary>In order. The first makes the shards, and the last the tables.</summary>
+    public SlurmStep[] Steps =>
+        field ??= [ShardStep(), .. options.Parts ? MergeStep.All.Select(StepOfParts) : [], LastStep()];
 
     private string QuotedShards => Shell.Quote(Path.Join(Folder, "shards"));
 
-    public string ShardText()
-    {
-        string seed = FormattableString.Invariant($"--seed={ingest.Manifest.Seed}");
-        string command = Shell.Command([.. options.Program, "ingest", .. Shell.Flags(ingest.Options), seed]);
-        string share = $"--shard \"$SLURM_ARRAY_TASK_ID/{options.Shards}\" -o {QuotedShards}/\"$SLURM_ARRAY_TASK_ID\"";
-        return Script($"exec {command} {SharedFlags} {share} -- {Shell.Command(ingest.Manifest.Inputs)}");
-    }
+    public static string TextOf(SlurmStep step) =>
+        $"#!/bin/bash\nset -euo pipefail\ncd -- {Shell.Quote(Environment.CurrentDirectory)}\n{step.Commands}\n";
 
-    public string MergeText()
-    {
-        string command = Shell.Command([.. options.Program, "merge"]);
-        string allShards = $"{QuotedShards}/{{0..{options.Shards - 1}}}";
-        return Script(
-            $"{command} {SharedFlags} -o {Shell.Quote(Path.GetFullPath(output))} {allShards}\nrm -r -- {QuotedShards}"
-        );
-    }
-
-    public string ShardFolder(int index) => Path.Join(Folder, "shards", $"{index}");
-
-    public string ShardLog(int index) => Path.Join(Folder, $"shard-{index}.log");
-
-    public string[] SubmitShards(IEnumerable<int> indices) =>
-        [
-            .. Naming("shard", "shard-%a.log"),
-            $"--array={Ranges(indices)}",
-            .. options.Sbatch,
-            Path.Join(Folder, ShardScript),
-        ];
+    public string LogOf(SlurmStep step, int task) => Path.Join(Folder, step.Log($"{task}"));
 
     /// <summary>The cluster comes after the user's options, which may name several for Slurm to choose from.</summary>
-    public string[] SubmitMerge(SlurmJob? after)
+    public string[] Submission(SlurmStep step, IEnumerable<int> tasks, SlurmJob? after)
     {
+        // Slurm expands a percent sign in a log's path.
+        string log = Path.Join(Folder.Replace("%", "%%", StringComparison.Ordinal), step.Log("%a"));
+        string[] array = step.IsArray ? [$"--array={Ranges(tasks)}"] : [];
         string[] dependency = after is null ? [] : [$"--dependency=afterok:{after.Id}", "--kill-on-invalid-dep=yes"];
         return
         [
-            .. Naming("merge", "merge.log"),
+            "--parsable",
+            $"--job-name=corpus-{step.Name}",
+            $"--output={log}",
+            .. array,
             .. dependency,
             .. options.Sbatch,
             .. after?.ClusterOption ?? [],
-            Path.Join(Folder, MergeScript),
+            Path.Join(Folder, step.Script),
         ];
     }
 
-    private string[] Naming(string step, string log)
+    private SlurmStep ShardStep()
     {
-        // Slurm expands a percent sign in a log's path.
-        string folder = Folder.Replace("%", "%%", StringComparison.Ordinal);
-        return ["--parsable", $"--job-name=corpus-{step}", $"--output={Path.Join(folder, log)}"];
+        string seed = FormattableString.Invariant($"--seed={ingest.Manifest.Seed}");
+        string command = Shell.Command([.. options.Program, "ingest", .. Shell.Flags(ingest.Options), seed]);
+        string share = $"--shard \"$SLURM_ARRAY_TASK_ID/{options.Shards}\" -o {QuotedShards}/{TaskNumber}";
+        string commands = $"exec {command} {SharedFlags} {share} -- {Shell.Command(ingest.Manifest.Inputs)}";
+        return new SlurmStep("shard", commands, IsArray: true, IsFinished);
+
+        bool IsFinished(int shard) =>
+            ingest.IsShardFinished(
+                new Target(Path.Join(Folder, "shards", $"{shard}"), IsInner: true),
+                shard,
+                options.Shards
+            );
     }
 
-    private static string Script(string body) =>
-        $"#!/bin/bash\nset -euo pipefail\ncd -- {Shell.Quote(Environment.CurrentDirectory)}\n{body}\n";
+    private SlurmStep StepOfParts(MergeStep step)
+    {
+        var work = MergeJob.WorkOf(new Target(output), Planned);
+        string task = step.IsForEachPart ? $"{step.Name}:{TaskNumber}" : step.Name;
+        return new SlurmStep(step.Name, $"exec {Merge($"--parts --step {task} ")}", step.IsForEachPart, part =>
+            work.IsFinished(step, step.IsForEachPart ? part : null)
+        );
+    }
+
+    private SlurmStep LastStep()
+    {
+        string merge = Merge(options.Parts ? $"--parts --step {MergeStep.Finish.Name} " : "");
+        return new SlurmStep("merge", $"{merge}\nrm -r -- {QuotedShards}", IsArray: false, IsFinished: _ => false);
+    }
+
+    private string Merge(string flags)
+    {
+        string command = Shell.Command([.. options.Program, "merge"]);
+        string allShards = $"{QuotedShards}/{{0..{options.Shards - 1}}}";
+        return $"{command} {flags}{SharedFlags} -o {Shell.Quote(Path.GetFullPath(output))} {allShards}";
+    }
 
     /// <summary>"0-2,5". Consecutive numbers are all equally far from their places in the list.</summary>
     private static string Ranges(IEnumerable<int> indices)

@@ -42,6 +42,67 @@ public class SlurmTests : Scratch
         Assert.Contains("up to date", Tool(command).Succeeded().Errors);
     }
 
+    /// <summary>Bash reads the script in BASH_ENV first, and that kills one task the first time that it runs.</summary>
+    [SkippableFact]
+    public void Parts_equal_one_ingest_after_a_task_is_killed_and_repeated_alone()
+    {
+        Needs.Variable("SLURM_CONF");
+        Write(
+            "metadata.csv",
+            "file,year\n"
+                + string.Concat(
+                    Directory
+                        .GetFiles(Repository.Pages, "*", SearchOption.AllDirectories)
+                        .Take(9)
+                        .Select(path => $"{Path.GetRelativePath(Repository.Pages, path)},1999\n")
+                )
+        );
+        string[] options =
+        [
+            Repository.Pages,
+            Repository.Pages + "/",
+            "--dedupe",
+            "--sample",
+            "50",
+            "--metadata",
+            "metadata.csv",
+            "--keep-text",
+        ];
+        string[] command =
+        [
+            "ingest",
+            .. options,
+            "-o",
+            Output,
+            "--executor",
+            "slurm",
+            "--shards",
+            "3",
+            "--parts",
+            "--wait",
+        ];
+        string trap = Write(
+            "trap.sh",
+            $"""
+            echo "$SLURM_JOB_NAME $SLURM_ARRAY_TASK_ID" >>{Root}/started
+            if [ "$SLURM_JOB_NAME $SLURM_ARRAY_TASK_ID" = "corpus-write 1" ] && mkdir {Root}/killed 2>/dev/null; then
+              (sleep 0.1; kill -KILL $$) &
+            fi
+            """
+        );
+        command = [.. command, $"--sbatch-option=--export=ALL,BASH_ENV={trap}"];
+
+        Tool(command).Failed(1, "1 of 3 tasks failed", "task 1", "write-1.log");
+        Assert.False(File.Exists(At($"{Output}/manifest.json")));
+        File.Delete(At("started"));
+        Tool(command).Succeeded();
+
+        Assert.Equal(["corpus-write 1", "corpus-merge "], File.ReadAllLines(At("started")));
+        Tool(["ingest", .. options, "-o", "local"]).Succeeded();
+        AssertSameRows(CorpusTables.Open(At("local")), CorpusTables.Open(At(Output)));
+        Assert.Contains("up to date", Tool(command).Succeeded().Errors);
+    }
+
     [SkippableFact]
     public void Queued_jobs_are_not_submitted_twice()
     {
@@ -95,6 +156,8 @@ public class SlurmTests : Scratch
         ];
         Tool([.. command, "--partition", "nowhere"]).Failed(1, "sbatch refused", "partition");
         Assert.Equal(84, (int)Tool(command).Json()["corpus"]["documents"]);
+        Assert.Equal(84, (int)Tool([.. command, "--parts"]).Json()["corpus"]["documents"]);
+        Assert.Equal(2, CorpusTables.Open(At("out/corpus")).Manifest.Parts);
     }
 
     [Fact]
