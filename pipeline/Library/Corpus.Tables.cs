@@ -1,6 +1,9 @@
+using CorpusPipeline.Export;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
+using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
 
@@ -96,6 +99,34 @@ public static partial class Corpus
             job,
             context =>
                 SelectJob.Run(ReportJobs.RemarkOnShard(tables, context), options, new Target(outputFolder), context),
+            cancellationToken
+        );
+
+    /// <summary>
+    /// Exports the document–term matrix with the columns of other tables, as a test set needs those of its training set.
+    /// Terms that those lack are left out, and counted.
+    /// </summary>
+    public static Task<VocabularyCoverage> ExportWithVocabularyAsync(
+        CorpusTables tables,
+        CorpusTables vocabulary,
+        string path,
+        ExportFormat format,
+        JobOptions? job = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Start(
+            job,
+            context =>
+            {
+                SettingException.Require(
+                    format is not (ExportFormat.Tfl or ExportFormat.Spc),
+                    $"The formats tfl and spc have no columns to number by another vocabulary."
+                );
+                var matrix = new Matrix(tables, vocabulary);
+                var reading = context.Reading(TableFiles.In(vocabulary.Folder));
+                new Exporter(tables, path, reading) { Matrix = matrix }.Write(format, table: null);
+                return matrix.Coverage;
+            },
             cancellationToken
         );
 

@@ -20,5 +20,6 @@ namespace CorpusPipeline.Cli;
 [JsonSerializable(typeof(StoredSelectOptions))]
 [JsonSerializable(typeof(TwinParameters))]
 [JsonSerializable(typeof(TwinResult))]
+[JsonSerializable(typeof(VocabularyCoverage))]
 [JsonSerializable(typeof(WrittenTexts))]
 internal sealed partial class JsonShapes : JsonSerializerContext;

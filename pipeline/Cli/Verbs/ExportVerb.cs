@@ -17,6 +17,12 @@ internal static class ExportVerb
         "For csv and arrow: term_frequencies, documents, vocabulary, tokens, texts or dropped. Default: term_frequencies."
     );
 
+    private static readonly Flag Vocabulary = new(
+        "--vocabulary",
+        "TABLES",
+        "Number the terms as these other tables do, and leave out those that they lack."
+    );
+
     public static readonly Verb Verb = new(
         "export",
         "Tables in other tools' formats.",
@@ -30,6 +36,8 @@ internal static class ExportVerb
             },
             To,
             Table,
+            Vocabulary,
+            Flags.Json,
             Flags.Quiet,
             Flags.Overwrite,
         ],
@@ -51,6 +59,29 @@ internal static class ExportVerb
             $"Arrow is binary. Pipe it somewhere, or name a file."
         );
         var tables = CorpusTables.Open(settings.Operands[0]);
-        settings.Call((job, stop) => Corpus.ExportAsync(tables, path, format, table, job, stop), streams);
+        if (settings.Text(Vocabulary) is not { } other)
+        {
+            settings.Call((job, stop) => Corpus.ExportAsync(tables, path, format, table, job, stop), streams);
+            return;
+        }
+
+        SettingException.Require(
+            table is null or CorpusTable.TermFrequencies,
+            $"{Vocabulary.Name} applies only to the table term_frequencies."
+        );
+        var vocabulary = CorpusTables.Open(other);
+        var coverage = settings.Call(
+            (job, stop) => Corpus.ExportWithVocabularyAsync(tables, vocabulary, path, format, job, stop),
+            streams
+        );
+        if (streams)
+            Messages.Write(Describe(coverage, other));
+        else
+            Summaries.Print(settings, coverage, () => Describe(coverage, other) + "\n");
     }
+
+    private static string Describe(VocabularyCoverage coverage, string vocabulary) =>
+        $"Left out, as {Show.Printable(vocabulary)} lacks them: "
+        + $"{Show.Count(coverage.UnknownTerms)} of {Show.Count(coverage.Terms, "term")}, with "
+        + $"{Show.Count(coverage.UnknownTokens)} of {Show.Count(coverage.Tokens, "token")}.";
 }

@@ -18,6 +18,8 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
 {
     private readonly Job job = job.Reading(TableFiles.In(tables.Folder));
 
+    public Matrix Matrix { get; init; } = new(tables);
+
     private long AllDocuments => tables.Documents + tables.EmptyDocuments;
 
     public void Write(ExportFormat format, CorpusTable? table)
@@ -44,11 +46,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     {
         var (columns, batches, rows) = table switch
         {
-            CorpusTable.TermFrequencies => (
-                TableFiles.TermFrequencyColumns(),
-                tables.ReadTermFrequencies(),
-                tables.Manifest.Counts.Rows
-            ),
+            CorpusTable.TermFrequencies => (TableFiles.TermFrequencyColumns(), Matrix.Batches(), Matrix.Entries),
             CorpusTable.Documents => (
                 TableFiles.DocumentColumns(tables.Manifest.ExtraColumns),
                 tables.ReadDocuments(),
@@ -103,10 +101,10 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
     // gensim accepts only "real", although the counts are whole.
     private void ToMatrixMarket() =>
         WriteMatrix(
-            $"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {tables.VocabularySize} {tables.Manifest.Counts.Rows}"
+            $"%%MatrixMarket matrix coordinate real general\n{AllDocuments} {Matrix.Vocabulary.VocabularySize} {Matrix.Entries}"
         );
 
-    private void ToUci() => WriteMatrix($"{AllDocuments}\n{tables.VocabularySize}\n{tables.Manifest.Counts.Rows}");
+    private void ToUci() => WriteMatrix($"{AllDocuments}\n{Matrix.Vocabulary.VocabularySize}\n{Matrix.Entries}");
 
     private void ToTypeFrequencyList()
     {
@@ -133,7 +131,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
         {
             stream.Write(Encoding.ASCII.GetBytes(header + "\n"));
             Span<byte> line = stackalloc byte[64];
-            foreach (var (info, terms, counts) in tables.ReadCounts())
+            foreach (var (info, terms, counts) in Matrix.Rows())
             {
                 for (int i = 0; i < terms.Length; i++)
                 {
@@ -150,7 +148,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             }
         });
         if (vocabulary is not null)
-            files.Write(vocabulary, Lines(tables.ReadTerms()));
+            files.Write(vocabulary, Lines(Matrix.Vocabulary.StreamTerms()));
         files.Publish();
     }
 

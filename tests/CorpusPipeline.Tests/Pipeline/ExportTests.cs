@@ -90,6 +90,25 @@ public class ExportTests : Scratch
     }
 
     [Fact]
+    public void An_export_takes_the_columns_of_other_tables_and_counts_the_rest()
+    {
+        string train = Ingest(["fig fig fig plum plum pear lime"]).Folder;
+        string test = Ingest(["kiwi kiwi pear pear pear fig", "date", "plum", "kiwi"]).Folder;
+
+        var counted = Tool("export", test, "--vocabulary", train, "--to", "mtx", "-o", "t.mtx", "--json").Json();
+        var piped = Tool("export", test, "--vocabulary", train, "--to", "csv", "-o", "-").Succeeded();
+
+        Assert.Equal(["4 4 3", "1 1 1", "1 4 3", "3 2 1"], File.ReadAllLines(At("t.mtx"))[1..]);
+        Assert.Equal(["fig", "plum", "lime", "pear"], File.ReadAllLines(At("t.mtx.vocab")));
+        Assert.Equal((2, 4), ((int)counted["unknown_terms"], (int)counted["unknown_tokens"]));
+        Assert.Equal("doc_id,term_id,count\n0,0,1\n0,3,3\n2,1,1\n", piped.Output);
+        Assert.Contains("2 of 5 terms, with 4 of 9 tokens", piped.Errors);
+        Tool("export", test, "--vocabulary", train, "--to", "spc", "-o", "t.spc").Failed(2, "spc");
+        string stemmed = Ingest(Write("a.txt", "figs"), new()).Folder;
+        Tool("export", stemmed, "--vocabulary", train, "--to", "mtx", "-o", "s.mtx").Failed(1, "stemmer porter2");
+    }
+
+    [Fact]
     public async Task A_formula_stays_text_in_a_value_and_in_a_name()
     {
         var kept = Ingest(Write("a.csv", "id,text,=1+1\n@A1,figs,=SUM(A1)\n"), new() { KeepColumns = ["=1+1"] });
