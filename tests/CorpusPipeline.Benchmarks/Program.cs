@@ -67,6 +67,8 @@ internal static class Program
             ["twin-search"] = new SearchEngine(track, inputs).Run,
             ["scale"] = scaling.Stages,
             ["scale-select"] = scaling.Selections,
+            ["parts"] = new PartsMerge(track).Run,
+            ["parts-vocabulary"] = new PartsMerge(track).RunOnLargeVocabulary,
             ["scale-fit"] = scaling.Fits,
             ["scale-run"] = scaling.WholeRun,
             ["wikipedia"] = () => scaling.EnglishWikipedia(inputs.Articles),
