@@ -1,3 +1,5 @@
+using CorpusPipeline.Ingest;
+using CorpusPipeline.Reading.Formats;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Cli;
@@ -7,7 +9,7 @@ internal static class SelectVerb
     private static readonly Flag Where = new(
         "--where",
         "COLUMN=VALUE",
-        "Keep documents with this value. Repeat it for more values or columns."
+        "Keep documents with this value, or compare with <, <=, >, >= or != in quotes. May be repeated."
     )
     {
         Repeats = true,
@@ -37,23 +39,44 @@ internal static class SelectVerb
 
     private static void Run(Settings settings)
     {
+        string output = settings.Output;
+        var tables = CorpusTables.Open(settings.Operands[0]);
+        var conditions = settings
+            .List(Where)
+            .Select(typed => (Typed: typed, Compared: Comparison(typed, tables)))
+            .ToList();
         var options = new SelectOptions
         {
-            Where = [.. settings.List(Where).Select(Condition)],
+            Where = [.. conditions.Where(each => each.Compared is null).Select(each => Equality(each.Typed))],
+            Conditions = [.. conditions.Select(each => each.Compared).OfType<ColumnCondition>()],
             Sample = settings.Number<int>(Sample),
             LabelBy = settings.Text(LabelBy),
             MinDocuments = settings.Number<long>(MinDocuments),
             MaxDocumentShare = settings.Number<double>(MaxDocumentShare),
             TopTerms = settings.Number<int>(TopTerms),
         };
-        string output = settings.Output;
-        var tables = CorpusTables.Open(settings.Operands[0]);
         var selected = settings.Call((job, stop) => Corpus.SelectAsync(tables, output, options, job, stop));
         Summaries.PrintTables(settings, selected);
     }
 
-    private static (string Column, string Value) Condition(string typed) =>
+    /// <summary>Null for an equality. A column's name may hold a sign itself, as in "age>30=yes".</summary>
+    private static ColumnCondition? Comparison(string typed, CorpusTables tables)
+    {
+        if (typed.Split('=') is [var column, _, ..] && Columns.IndexOf(DocumentChoice.ColumnsOf(tables), column) >= 0)
+            return null;
+        for (int at = 0; at < typed.Length && typed[at] != '='; at++)
+        {
+            foreach (var (sign, relation) in ColumnCondition.Signs)
+            {
+                if (typed.AsSpan(at).StartsWith(sign))
+                    return new ColumnCondition(typed[..at], relation, typed[(at + sign.Length)..].Trim());
+            }
+        }
+        return null;
+    }
+
+    private static (string Column, string Value) Equality(string typed) =>
         typed.Split('=', count: 2) is [var column, var value]
             ? (column, value)
-            : throw new SettingException($"--where must look like label=sport, not '{typed}'.");
+            : throw new SettingException($"--where must look like label=sport or 'year>=2020', not '{typed}'.");
 }

@@ -10,22 +10,35 @@ namespace CorpusPipeline.Ingest;
 /// <summary>Keeps the documents of stored tables that meet some conditions, and may give them other labels.</summary>
 internal sealed class DocumentChoice : ICorpusStep
 {
-    private const int ValuesShown = 8;
-
     private readonly CorpusTables tables;
-    private readonly Condition[] conditions;
+    private readonly (ValueOf Read, IValueTest Test)[] conditions;
     private readonly ValueOf? newLabel;
 
     /// <summary>It fails at once for a column that the tables do not have.</summary>
-    public DocumentChoice(CorpusTables tables, IEnumerable<(string Column, string Value)> where, string? labelBy)
+    public DocumentChoice(CorpusTables tables, SelectOptions options)
     {
         this.tables = tables;
-        var byColumn = where.GroupBy(each => NameOf(each.Column, "⟦Where⟧"), each => Plain(each.Value));
-        conditions = [.. byColumn.Select(values => new Condition(values.Key, Reader(values.Key), [.. values]))];
-        newLabel = labelBy is null ? null : Reader(NameOf(labelBy, "⟦LabelBy⟧"));
+        var byColumn = options.Where.GroupBy(each => NameOf(each.Column, "⟦Where⟧"), each => Plain(each.Value));
+        IValueTest[] tests =
+        [
+            .. byColumn.Select(values => new OneOfValues(values.Key, [.. values])),
+            .. options.Conditions.Select(each => new WithinBound(
+                each with
+                {
+                    Column = NameOf(each.Column, "⟦Where⟧"),
+                    Value = Plain(each.Value),
+                }
+            )),
+        ];
+        conditions = Array.ConvertAll(tests, test => (Reader(test.Column), test));
+        newLabel = options.LabelBy is null ? null : Reader(NameOf(options.LabelBy, "⟦LabelBy⟧"));
     }
 
     private delegate string? ValueOf(DocumentKey key);
+
+    /// <summary>Those that a condition can name.</summary>
+    public static string[] ColumnsOf(CorpusTables tables) =>
+        [.. ((string[])["doc_id", "source", "title", "label", "length"]).Union(tables.TextColumns())];
 
     public Segment Apply(Segment segment, CorpusChain chain)
     {
@@ -43,7 +56,7 @@ internal sealed class DocumentChoice : ICorpusStep
     private static string Plain(string? value) => LabelSpellings.Composed(value) ?? "";
 
     private bool Matches(DocumentKey key) =>
-        Array.TrueForAll(conditions, condition => condition.Values.Contains(Plain(condition.Read(key))));
+        Array.TrueForAll(conditions, condition => condition.Test.Passes(Plain(condition.Read(key))));
 
     private void CountMisses(Segment segment, Job job)
     {
@@ -54,10 +67,10 @@ internal sealed class DocumentChoice : ICorpusStep
             all++;
             matching += Matches(key) ? 1 : 0;
             foreach (var condition in conditions)
-                condition.See(Plain(condition.Read(key)));
+                condition.Test.See(Plain(condition.Read(key)));
         }
 
-        string[] misses = [.. conditions.SelectMany(condition => condition.Misses())];
+        string[] misses = [.. conditions.SelectMany(condition => condition.Test.Remarks())];
         if (matching == 0)
             throw new CorpusException(
                 string.Join('\n', misses.Prepend($"{tables.Folder}: no document meets every ⟦Where⟧."))
@@ -70,7 +83,7 @@ internal sealed class DocumentChoice : ICorpusStep
     /// <summary>A column as the table spells it.</summary>
     private string NameOf(string typed, string option)
     {
-        string[] names = ["doc_id", "source", "title", "label", "length", .. tables.ExtraColumns];
+        string[] names = ColumnsOf(tables);
         int column = Columns.IndexOf(names, typed);
         SettingException.Require(
             column >= 0,
@@ -89,28 +102,8 @@ internal sealed class DocumentChoice : ICorpusStep
             "title" => key => key.Info.Title,
             "label" => key => key.Info.Label,
             "length" => key => key.Length.ToString(CultureInfo.InvariantCulture),
+            Sites.Column when extra < 0 => key => Sites.In(key.Info.Source),
             _ => key => key.Info.Field(extra),
         };
-    }
-
-    private sealed record Condition(string Column, ValueOf Read, HashSet<string> Values)
-    {
-        private readonly HashSet<string> found = [];
-        private readonly List<string> examples = [];
-
-        public void See(string value)
-        {
-            if (Values.Contains(value))
-                found.Add(value);
-            if (examples.Count < ValuesShown && value.Length > 0 && !examples.Contains(value))
-                examples.Add(value);
-        }
-
-        public IEnumerable<string> Misses()
-        {
-            string others =
-                examples.Count == 0 ? "It has no values." : $"Its values include: {Columns.List(examples)}.";
-            return Values.Except(found).Select(value => $"No document has '{value}' in the column {Column}. {others}");
-        }
     }
 }

@@ -11,6 +11,9 @@ public sealed record SelectOptions
     /// </summary>
     public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
 
+    /// <summary>It must also meet each of these.</summary>
+    public IReadOnlyList<ColumnCondition> Conditions { get; init; } = [];
+
     /// <summary>Keep a uniform sample of this many of those documents.</summary>
     public int? Sample { get; init; }
 
@@ -29,10 +32,27 @@ public sealed record SelectOptions
     internal bool JudgesTerms => MinDocuments is not null || MaxDocumentShare is not null || TopTerms is not null;
 
     internal bool NeedsDocuments =>
-        this is not { Where.Count: 0, Sample: null, LabelBy: null, MinDocuments: null, MaxDocumentShare: null };
+        this
+            is not
+            {
+                Where.Count: 0,
+                Conditions.Count: 0,
+                Sample: null,
+                LabelBy: null,
+                MinDocuments: null,
+                MaxDocumentShare: null
+            };
 
     internal void Validate()
     {
+        foreach (var condition in Conditions)
+        {
+            SettingException.Require(Enum.IsDefined(condition.Relation), $"{condition.Relation} is not a relation.");
+            SettingException.Require(
+                condition is { Value.Length: > 0 } or { Relation: Relation.NotEqual },
+                $"⟦Where⟧ '{condition}' has nothing to compare with."
+            );
+        }
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(
             MinDocuments is null or > 0,
@@ -59,7 +79,10 @@ internal sealed record StoredSelectOptions(
 {
     public static StoredSelectOptions Of(SelectOptions options, long seed) =>
         new(
-            [.. options.Where.Select(each => $"{each.Column}={each.Value}")],
+            [
+                .. options.Where.Select(each => $"{each.Column}={each.Value}"),
+                .. options.Conditions.Select(each => $"{each}"),
+            ],
             options.Sample,
             options.Sample is null ? null : seed,
             options.LabelBy,

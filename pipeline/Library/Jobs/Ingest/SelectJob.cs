@@ -20,7 +20,7 @@ internal static class SelectJob
         var terms = options.JudgesTerms ? new TermChoice(options, tables.Folder) : null;
         ICorpusStep?[] steps =
         [
-            new DocumentChoice(tables, options.Where, options.LabelBy),
+            new DocumentChoice(tables, options),
             options.Sample is { } size ? new Sample(size, job.Seed) { CountsAnew = true } : null,
             terms,
         ];
