@@ -14,6 +14,8 @@ internal readonly record struct DocumentInfo(
     UInt128 TextHash = default
 )
 {
+    public const int SignatureSize = 128;
+
     /// <summary>Its values in the extra columns. Those past the end are null.</summary>
     public string?[]? Fields { get; init; }
 
@@ -34,6 +36,12 @@ internal readonly record struct DocumentInfo(
 
     /// <summary>A <see cref="Reading.Tally"/> of this document alone, which counts only if the document stays.</summary>
     public byte[]? OwnTally { get; init; }
+
+    /// <summary>Stands for the runs of words in its text, where near-copies are to be dropped and it has a word.</summary>
+    public byte[]? Signature { get; init; }
+
+    /// <summary>A hash of eight bytes for each of its distinct lines, until repeated lines have been removed.</summary>
+    public byte[]? LineHashes { get; init; }
 
     /// <summary>Its source as users see it, which for a piece says where that stands.</summary>
     public string ShownSource => Source + Piece?.Suffix;
