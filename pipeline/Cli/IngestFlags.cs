@@ -138,6 +138,7 @@ internal static class IngestFlags
         KeepText,
         Sample,
         Dedupe,
+        .. CleaningFlags.All,
         LabelDepth,
         TextColumn,
         LabelColumn,
@@ -176,7 +177,7 @@ internal static class IngestFlags
     public static IngestOptions Read(Settings settings)
     {
         var usual = new IngestOptions { Language = settings.Text(Language) };
-        return new()
+        var options = new IngestOptions
         {
             Format = settings.Choice<InputFormat>(Format) ?? usual.Format,
             Language = usual.Language,
@@ -211,5 +212,6 @@ internal static class IngestFlags
             MaxDocumentMib = settings.Number<int>(MaxDocumentMib) ?? usual.MaxDocumentMib,
             MaxWordLength = settings.Number<int>(MaxWordLength) ?? usual.MaxWordLength,
         };
+        return CleaningFlags.AddTo(options, settings);
     }
 }

@@ -63,10 +63,6 @@ internal sealed class IngestChain
 
     private StepOptions Steps => options.ForSteps with { Templates = Templates };
 
-    private InputLabels? Labels => Manifest.Inputs.Count > 1 && options.LabelDepth > 0 ? new(Manifest.Inputs) : null;
-
-    private NgramStep? Ngrams => options.CountsNgrams ? new(options.RunLengths) : null;
-
     public StepChain NewSteps() => new(Steps);
 
     /// <summary>Goes on from what the journal holds, writes the tables into a folder, and completes their manifest.</summary>
@@ -77,18 +73,18 @@ internal sealed class IngestChain
         if (isShard)
             planned = planned with { TextsRead = journal.Committed!.DocumentsRead };
 
+        var counting = options.ForCounting;
         var segment = new Segment(journal.Blocks, Access.Quick, Analyser.Terms.Build, planned, journal.Tally)
         {
-            Dropped = options.ForSteps.MayDrop ? journal.Dropped : null,
-            HasTokens = options.KeepOrder,
-            HasTexts = options.KeepText,
-            HasHashes = options.Dedupe,
+            Dropped = options.MayDrop ? journal.Dropped : null,
+            HasTokens = options.KeepOrder && counting.KeepsTokens,
+            HasTexts = counting.KeepsText,
+            HasHashes = counting.HashesText,
+            HasSignatures = counting.SignsText,
         };
+        var steps = StepsOfCorpus(options.ForCorpusSteps);
         using var chain = new CorpusChain(() => folder, job);
-        return chain.Write(
-            segment,
-            isShard ? CorpusSteps.OfShard(Labels, Ngrams) : [.. StepsOfCorpus(Ngrams), new SiteColumn()]
-        );
+        return chain.Write(segment, isShard ? steps.OfShard() : steps.OfCorpus(isForTables: true));
     }
 
     /// <summary>
@@ -99,14 +95,11 @@ internal sealed class IngestChain
     /// <param name="needsTerms">If so, they carry their tokens. If not, terms are found only where a step needs them.</param>
     public Segment Stream(CorpusChain chain, bool needsTerms)
     {
-        var counting = options.ForCounting with
-        {
-            FindsTerms = needsTerms || options is not { Dedupe: false, Chunk: null },
-            KeepsTokens = needsTerms,
-        };
+        var streamed = options with { KeepOrder = needsTerms };
+        var counting = streamed.ForCounting with { FindsTerms = needsTerms || options.JudgesByTerms };
         var tally = new Tally();
         var segment = new Segment(ReadInOrder(counting, tally), Access.Once, Analyser.Terms.Build, Manifest, tally);
-        return chain.Run(segment, StepsOfCorpus(ngrams: null));
+        return chain.Run(segment, StepsOfCorpus(streamed.ForCorpusSteps).OfCorpus(isForTables: false));
     }
 
     /// <summary>The input is not asked for the columns that the table supplies.</summary>
@@ -132,25 +125,32 @@ internal sealed class IngestChain
                 DropAddresses = options.DropAddresses,
                 Ngrams = options.CountsNgrams ? $"{options.Ngrams}" : null,
             },
-            StopList = options.KeepText ? string.Join(' ', Analyser.StopList) : null,
+            StopList = options.ForCounting.KeepsText ? string.Join(' ', Analyser.StopList) : null,
             Steps =
                 options.Steps.Count == 0
                     ? null
                     : [.. options.Steps.Select(step => new StepRecord(step.Name, step.Version))],
             PieceLength = options.Chunk,
+            Cleaning = Takings.Planned(options.CleaningSteps),
+            NearThreshold = options.ForCorpusSteps.NearThreshold,
             ExtraColumns = TableFiles.WithExtraColumns(extra: null, options.ForSteps.FieldNames),
             Seed = job.Seed,
             Inputs = inputs,
             Fingerprint = Fingerprint.Unique(),
         };
 
-    private ICorpusStep[] StepsOfCorpus(NgramStep? ngrams) =>
-        CorpusSteps.OfCorpus(options.ForCorpusSteps, job.Seed, Metadata, Labels, ngrams, options.RunLengths.Shortest);
+    private CorpusSteps StepsOfCorpus(CorpusStepOptions wanted) =>
+        new(wanted, job.Seed, Metadata)
+        {
+            Labels = Manifest.Inputs.Count > 1 && options.LabelDepth > 0 ? new InputLabels(Manifest.Inputs) : null,
+            Runs = options.RunLengths,
+            Analyser = Analyser,
+        };
 
     private Func<long, bool>? EarlyTest(long first) =>
         options.SamplesEarly ? Sample.EarlyTest(options.Sample!.Value, job.Seed, first) : null;
 
-    private BatchCounter NewCounter(CountingOptions counting) => new(NewSteps(), Analyser, counting, job.Cancellation);
+    private BatchCounter NewCounter(CountingOptions counting) => new(Steps, Analyser, counting, job.Cancellation);
 
     /// <summary>Every thread reads a batch, counts it and logs it, over and over.</summary>
     private void ReadAndLog(IDocumentInput input, IngestJournal journal, Func<long, bool>? earlyTest)

@@ -34,7 +34,12 @@ internal sealed class HtmlStep(bool isPage, bool keepsOnlyMainText) : IDocumentS
 
         var mainText = MainText.Find(outline.Finish(), document.Buffer.Span);
         document.Tally.Repair(mainText is null ? Reasons.NoMainText : Reasons.MainText);
-        mainText?.Write(document.TakeText().Span, into: document.Buffer);
+        if (mainText is null)
+            return;
+        var whole = document.TakeText();
+        mainText.Write(whole.Span, into: document.Buffer);
+        if (document.CountTokens is { } count && count(whole) - count(document.Buffer) is > 0 and var taken)
+            document.Tally.Takings.Shorten(Takings.MainText, taken);
     }
 
     /// <summary>It depends on the page alone, and so not on threads, shards or resuming.</summary>

@@ -6,9 +6,11 @@ using CorpusPipeline.Reading.Formats;
 namespace CorpusPipeline.Steps;
 
 /// <summary>Decodes a raw document, and takes it through its <see cref="DocumentSteps"/>. One for each worker.</summary>
-internal sealed class StepChain(StepOptions options)
+/// <param name="options">Which steps there are.</param>
+/// <param name="countTokens">With it, the tally says what each step has taken.</param>
+internal sealed class StepChain(StepOptions options, Func<TextBuffer, long>? countTokens = null)
 {
-    private readonly StepDocument document = new(options.FieldNames);
+    private readonly StepDocument document = new(options.FieldNames) { CountTokens = countTokens };
     private readonly IDocumentStep[]?[] stepsByKind = new IDocumentStep[(int)ContentKind.Counts + 1][];
 
     /// <summary>The one that was named or declared for the last document, if any.</summary>
@@ -32,6 +34,7 @@ internal sealed class StepChain(StepOptions options)
             Apply(step);
             if (document.IsChanged)
                 tally.Repair(step.Name);
+            NoteTaken(step, tally.Takings);
             if (document.DropReason is null)
                 continue;
             DroppedBy = step.Name;
@@ -52,6 +55,7 @@ internal sealed class StepChain(StepOptions options)
     private void Apply(IDocumentStep step)
     {
         document.IsChanged = false;
+        document.TokensBeforeStep = null;
         try
         {
             step.Apply(document);
@@ -62,6 +66,16 @@ internal sealed class StepChain(StepOptions options)
         {
             throw new CorpusException($"{document.Source}: the step '{step.Name}' failed: {fault.Message}", fault);
         }
+    }
+
+    private void NoteTaken(IDocumentStep step, Takings takings)
+    {
+        if (countTokens is null)
+            return;
+        if (document.DropReason is not null)
+            takings.Drop(step.Name, document.TokensBeforeStep ?? countTokens(document.Buffer));
+        else if (document.TokensBeforeStep is { } before)
+            takings.Shorten(step.Name, before - countTokens(document.Buffer));
     }
 
     private void Decode(RawDocument raw, bool isHtml, Tally tally)

@@ -29,7 +29,8 @@ public sealed class StepDocument
         set
         {
             ArgumentNullException.ThrowIfNull(value);
-            IsChanged |= value != Text;
+            if (value != Text)
+                NoteChange();
             buffer.Clear();
             buffer.Append(value);
             textOfBuffer = value;
@@ -57,6 +58,12 @@ public sealed class StepDocument
     internal bool IsChanged { get; set; }
 
     internal string? DropReason { get; private set; }
+
+    /// <summary>Null where nobody asks how many tokens a step takes.</summary>
+    internal Func<TextBuffer, long>? CountTokens { get; init; }
+
+    /// <summary>Set if the current step has replaced the text: the tokens that it had before.</summary>
+    internal long? TokensBeforeStep { get; set; }
 
     /// <summary>A kept column, or one of the <see cref="IDocumentStep.Fields"/> of a step. Null means no value.</summary>
     public string? this[string name]
@@ -92,6 +99,12 @@ public sealed class StepDocument
         (buffer, spare) = (spare, buffer);
         Buffer.Clear();
         return spare;
+    }
+
+    private void NoteChange()
+    {
+        IsChanged = true;
+        TokensBeforeStep ??= CountTokens?.Invoke(buffer);
     }
 
     private int IndexOf(string field) =>

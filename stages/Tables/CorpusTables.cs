@@ -45,6 +45,9 @@ public sealed class CorpusTables
     /// <summary>What ingest left out, by reason.</summary>
     public IReadOnlyDictionary<string, long> Skipped => Manifest.Skipped;
 
+    /// <summary>What each step that cleans the text has taken, in their order.</summary>
+    public IReadOnlyList<CleaningStep> Cleaning => Manifest.Cleaning ?? [];
+
     internal Manifest Manifest { get; }
 
     internal bool IsGenerated => Manifest.Kind == TableKind.Generated;
@@ -125,6 +128,13 @@ public sealed class CorpusTables
     /// step dropped or that were copies. The caller disposes each.
     /// </summary>
     public IEnumerable<RecordBatch> ReadDropped() => Batches(TableFiles.Dropped, TableFiles.DroppedColumns());
+
+    /// <summary>
+    /// Batches of <c>site</c>, <c>line</c> and <c>documents</c>, for the lines that
+    /// <see cref="IngestOptions.DropRepeatedLines"/> removed. The caller disposes each.
+    /// </summary>
+    public IEnumerable<RecordBatch> ReadRepeatedLines() =>
+        Batches(TableFiles.RepeatedLines, TableFiles.RepeatedLineColumns());
 
     internal void RequireText()
     {

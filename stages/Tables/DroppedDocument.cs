@@ -23,3 +23,17 @@ internal sealed record DroppedDocument(string Source, string? Title, string Step
         writer.WriteOptional(Repeats);
     }
 }
+
+/// <summary>A row of <c>repeated_lines.parquet</c>: a line, and how many documents of a site had it.</summary>
+internal sealed record RemovedLine(string? Site, string Line, long Documents)
+{
+    public static RemovedLine Read(BinaryReader reader) =>
+        new(Site: reader.ReadOptionalString(), Line: reader.ReadString(), Documents: reader.ReadInt64());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteOptional(Site);
+        writer.Write(Line);
+        writer.Write(Documents);
+    }
+}

@@ -38,12 +38,6 @@ internal sealed record StepRecord(string Name, string Version);
 /// <summary>One of the folders of tables that a merge has joined, with its documents as it had them.</summary>
 internal sealed record MergedTables(string From, long Documents, JsonElement Options);
 
-/// <summary>Which table is joined to the documents, and how.</summary>
-internal sealed record MetadataOptions(string File, string? Encoding, string? IdColumn, string? LabelColumn);
-
-/// <summary>The steps of an ingest that need all its documents.</summary>
-internal sealed record CorpusStepOptions(bool Dedupe, int? Sample, MetadataOptions? Metadata);
-
 /// <summary><c>manifest.json</c>. It is written last: tables without it are unfinished.</summary>
 internal sealed record Manifest
 {
@@ -67,7 +61,7 @@ internal sealed record Manifest
     /// <summary>How the terms were made: for generated tables, those of the corpus that they imitate, if any.</summary>
     public TermRules? Terms { get; init; }
 
-    /// <summary>The words of the stop list, where text is kept. Searching the text needs them.</summary>
+    /// <summary>The words of the stop list, where text is kept. Searching it, or counting it again, needs them.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? StopList { get; init; }
 
@@ -124,6 +118,15 @@ internal sealed record Manifest
 
     [JsonRequired]
     public TableCounts Counts { get; init; } = new(0, 0, 0, 0, 0);
+
+    /// <summary>The steps that clean the text, in their order. Null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CleaningStep[]? Cleaning { get; init; }
+
+    /// <summary>The similarity from which near-copies were dropped, if they were.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? NearThreshold { get; init; }
+
     public SortedDictionary<string, long> Skipped { get; init; } = [];
     public SortedDictionary<string, long> Repaired { get; init; } = [];
     public List<string> Damaged { get; init; } = [];
@@ -165,6 +168,7 @@ internal sealed record Manifest
                 Damaged = Damaged,
                 Warnings = Warnings,
                 DroppedTemplates = TemplateCounts.Of(DroppedTemplates ?? []),
+                Takings = Takings.Of(Cleaning ?? []),
             };
         init
         {
@@ -172,6 +176,7 @@ internal sealed record Manifest
             Repaired = value.Repaired;
             Damaged = value.Damaged;
             Warnings = value.Warnings;
+            Cleaning = value.Takings.For(Cleaning);
             var ranked = value.DroppedTemplates.Ranked();
             var named = Shard is null ? [.. ranked.Take(MostTemplatesNamed)] : ranked;
             DroppedTemplates = named.Length == 0 ? null : named;
@@ -185,11 +190,15 @@ internal sealed record Manifest
             TableFiles.All.Append(TableFiles.Tokens).Where(Has).SelectMany(FilesOf).Select(name => Files[name].Xxh3)
         );
 
-    /// <summary>The manifest as it is stored. It has the newest version only where an earlier reader could go wrong.</summary>
+    /// <summary>They would miss the parts, not know which joined documents are pieces, or merge shards uncleaned.</summary>
+    private bool MayMisleadEarlierReaders =>
+        Parts is not null || Merged is not null || LeftToMerge is { NearThreshold: not null } or { Lines: not null };
+
+    /// <summary>The manifest as it is stored. It has the newest version only where that is needed.</summary>
     public Manifest Sealed() =>
         this with
         {
-            FormatVersion = Parts is null && Merged is null ? UsualVersion : NewestVersion,
+            FormatVersion = MayMisleadEarlierReaders ? NewestVersion : UsualVersion,
             Checksum = ComputeChecksum(),
         };
 

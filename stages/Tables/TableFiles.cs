@@ -22,8 +22,17 @@ internal static class TableFiles
     /// <summary>Only where a step could have dropped documents.</summary>
     public const string Dropped = "dropped.parquet";
 
+    /// <summary>Only with --drop-repeated-lines.</summary>
+    public const string RepeatedLines = "repeated_lines.parquet";
+
+    /// <summary>Only with --near-duplicates: each document's signature, or zeros, by which a merge finds near-copies.</summary>
+    public const string Signatures = "signatures.bin";
+
     /// <summary>Only in shards; see <see cref="ShardNotesFile"/>.</summary>
     public const string ShardNotes = "shard_notes.bin";
+
+    /// <summary>Only in shards; see <see cref="FirstPositionsFile"/>.</summary>
+    public const string FirstPositions = "first_positions.bin";
 
     /// <summary>Only with --dedupe: 16 bytes for each document, by which a merge finds copies.</summary>
     public const string TextHashes = "text_hashes.bin";
@@ -34,13 +43,26 @@ internal static class TableFiles
     /// <summary>The files that all tables have.</summary>
     public static readonly string[] All = [Documents, Vocabulary, TermFrequencies];
 
-    public static readonly string[] Optional = [Tokens, Texts, Pieces, Dropped, Spellings, TextHashes, ShardNotes];
+    public static readonly string[] Optional =
+    [
+        Tokens,
+        Texts,
+        Pieces,
+        Dropped,
+        RepeatedLines,
+        Spellings,
+        TextHashes,
+        Signatures,
+        ShardNotes,
+        FirstPositions,
+    ];
 
     /// <summary>Every name that a folder of tables can have.</summary>
     public static readonly string[] Everything = [.. All, .. Optional, Manifest.FileName];
 
     /// <summary>Whether tables in parts have a folder of this name, with a file for each part, instead of one file.</summary>
-    public static bool IsCutIntoParts(string name) => name is not (Vocabulary or Dropped or Manifest.FileName);
+    public static bool IsCutIntoParts(string name) =>
+        name is not (Vocabulary or Dropped or RepeatedLines or Manifest.FileName);
 
     public static string PartOf(string table, int part) => $"{table}/part-{part:D5}{Path.GetExtension(table)}";
 
@@ -115,6 +137,9 @@ internal static class TableFiles
             new DataField<string>("reason"),
             new DataField<string>("repeats")
         );
+
+    public static ParquetSchema RepeatedLineColumns() =>
+        new(new DataField<string>("site"), new DataField<string>("line"), new DataField<long>("documents"));
 
     public static ParquetSchema TokenColumns() =>
         new(new DataField<long>("doc_id"), new ListField("term_ids", new DataField<int>("element")));

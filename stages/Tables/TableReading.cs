@@ -141,6 +141,25 @@ internal static class TableReading
         }
     }
 
+    /// <summary>For a binary file with a record for each document. There are none if the tables lack it.</summary>
+    public static IEnumerable<T> ReadRecords<T>(this CorpusTables tables, string name, Func<BinaryReader, T> read)
+    {
+        foreach (string path in tables.PathsOf(name))
+        {
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16);
+            using var reader = new BinaryReader(file);
+            long size = file.Length;
+            while (file.Position < size)
+                yield return read(reader);
+        }
+    }
+
+    public static IEnumerable<RemovedLine> ReadRemovedLines(this CorpusTables tables) =>
+        tables
+            .RowGroups(TableFiles.RepeatedLines)
+            .SelectMany(group => group.Texts("site").Zip(group.Texts("line"), group.Numbers<long>("documents")))
+            .Select(row => new RemovedLine(row.First, row.Second ?? "", row.Third));
+
     /// <summary>Every document, empty or not, with its description and its terms.</summary>
     public static IEnumerable<CountedDocument> ReadAll(this CorpusTables tables, bool withFields = false) =>
         tables.ReadContents().Zip(tables.ReadInfo(withFields), (document, key) => document with { Info = key.Info });

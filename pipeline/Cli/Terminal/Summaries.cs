@@ -35,6 +35,7 @@ internal static class Summaries
                 tally.Warnings,
                 tables.Manifest.Metadata,
                 tables.Manifest.ReadAs,
+                tables.Cleaning,
             },
             () =>
                 HowTheyWereRead(tables)
@@ -56,9 +57,13 @@ internal static class Summaries
         );
     }
 
-    /// <summary>A line for each way in which the corpora were read from files.</summary>
+    /// <summary>A line for each way in which the corpora were read from files, and a table for each that was cleaned.</summary>
     public static string HowTheyWereRead(params IEnumerable<CorpusTables> corpora) =>
-        string.Concat(corpora.Select(tables => HowRead.Of(tables.Manifest) is { } line ? $"{line}\n" : "").Distinct());
+        string.Concat(corpora.Select(tables => HowItWasRead(HowRead.Of(tables.Manifest), tables.Cleaning)).Distinct());
+
+    public static string HowItWasRead(string? line, IReadOnlyList<CleaningStep> cleaning) =>
+        (line is null ? "" : $"{line}\n")
+        + (cleaning.Count == 0 ? "" : Layout.Table(CleaningTable.Of(cleaning)) + "\n");
 
     private static void Write(Action<TextWriter> write) =>
         OutputFile.WriteText(OutputFile.StandardOutput, new(), write);

@@ -14,7 +14,7 @@ internal static class ExportVerb
     private static readonly Flag Table = new(
         "--table",
         "NAME",
-        "For csv and arrow: term_frequencies, documents, vocabulary, tokens, texts or dropped. Default: term_frequencies."
+        "For csv and arrow: term_frequencies, documents, vocabulary, tokens, texts, dropped or repeated_lines. Default: term_frequencies."
     );
 
     private static readonly Flag Vocabulary = new(

@@ -25,7 +25,7 @@ internal static class IngestVerbs
     private static readonly Flag Step = new(
         "--step",
         "NAME",
-        "With --parts, do only one step, as a cluster's task does: choose, count:I, vocabulary, write:I or finish."
+        "With --parts, do only one step, such as choose or count:3, as a cluster's task does."
     );
 
     public static readonly Verb Ingest = new(

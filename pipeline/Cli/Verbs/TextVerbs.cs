@@ -65,8 +65,10 @@ internal static class TextVerbs
         if (streams)
             return;
 
-        string?[] lines = [written.HowRead, Show.Count(written.Documents, "document"), $"Text: {Show.Printable(path)}"];
-        Summaries.Print(settings, written, () => string.Concat(lines.OfType<string>().Select(line => $"{line}\n")));
+        Summaries.Print(settings, written, () =>
+            Summaries.HowItWasRead(written.HowRead, written.Cleaning)
+            + $"{Show.Count(written.Documents, "document")}\nText: {Show.Printable(path)}\n"
+        );
     }
 
     private static void RunFind(Settings settings)

@@ -23,7 +23,11 @@ internal sealed class SlurmScripts(IngestJob ingest, string output, SlurmOptions
 
     /// <summary>In order. The first makes the shards, and the last the tables.</summary>
     public SlurmStep[] Steps =>
-        field ??= [ShardStep(), .. options.Parts ? MergeStep.All.Select(StepOfParts) : [], LastStep()];
+        field ??= [
+            ShardStep(),
+            .. options.Parts ? MergeStep.For(ingest.Options.ForCorpusSteps).Select(StepOfParts) : [],
+            LastStep(),
+        ];
 
     private string QuotedShards => Shell.Quote(Path.Join(Folder, "shards"));
 

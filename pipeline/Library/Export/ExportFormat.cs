@@ -42,4 +42,7 @@ public enum CorpusTable
 
     /// <summary>The documents that a step dropped, or that were copies.</summary>
     Dropped,
+
+    /// <summary>The lines that were removed because many documents have them.</summary>
+    RepeatedLines,
 }

@@ -56,6 +56,7 @@ internal sealed class Exporter(CorpusTables tables, string path, Job job)
             CorpusTable.Tokens => (TableFiles.TokenColumns(), tables.ReadTokens(), AllDocuments),
             CorpusTable.Texts => (TableFiles.TextColumns(), tables.ReadTexts(), AllDocuments),
             CorpusTable.Dropped => (TableFiles.DroppedColumns(), tables.ReadDropped(), (long?)null),
+            CorpusTable.RepeatedLines => (TableFiles.RepeatedLineColumns(), tables.ReadRepeatedLines(), null),
             _ => throw new SettingException($"{table} is not a table."),
         };
         return (ArrowTables.SchemaOf(columns), Reported());

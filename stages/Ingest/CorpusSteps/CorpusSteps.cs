@@ -1,40 +1,49 @@
 using CorpusPipeline.Tables;
+using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Ingest;
 
 /// <summary>Every corpus step of an ingest, in order. A new one is a new row.</summary>
-internal static class CorpusSteps
+/// <param name="options">Which are asked for.</param>
+/// <param name="seed">Fixes the sample.</param>
+/// <param name="metadata">The table that the options name.</param>
+internal sealed class CorpusSteps(CorpusStepOptions options, long seed, MetadataTable? metadata)
 {
-    /// <summary>Those that a shard takes by itself.</summary>
-    public static ICorpusStep[] OfShard(InputLabels? labels, NgramStep? ngrams) => Present(labels, ngrams);
+    /// <summary>Null if the inputs' names are no labels, or have been given already.</summary>
+    public InputLabels? Labels { get; init; }
 
-    /// <summary>Those of a whole ingest; without labels and n-grams, those that are left to a merge.</summary>
-    /// <param name="options">Which are asked for.</param>
-    /// <param name="seed">Fixes the sample.</param>
-    /// <param name="metadata">The table that those name.</param>
-    /// <param name="labels">Null if the inputs' names are no labels.</param>
-    /// <param name="ngrams">Null if the terms stay as they are.</param>
-    /// <param name="leastTerms">A document with fewer will be empty in the tables.</param>
-    public static ICorpusStep[] OfCorpus(
-        CorpusStepOptions options,
-        long seed,
-        MetadataTable? metadata,
-        InputLabels? labels = null,
-        NgramStep? ngrams = null,
-        int leastTerms = 1
-    ) =>
-        Present([
-            labels,
-            .. OnCopies(options, leastTerms),
+    /// <summary>The runs that the documents' terms are still to be made into.</summary>
+    public NgramRange Runs { get; init; } = NgramRange.SingleTerms;
+
+    /// <summary>It is needed only to count again after lines have been removed.</summary>
+    public WordAnalyser? Analyser { get; init; }
+
+    /// <summary>Those that a shard takes by itself. Runs cannot be formed while lines may still go.</summary>
+    public ICorpusStep[] OfShard() => Present(Labels, options.Lines is null ? NgramStep.For(Runs) : null);
+
+    /// <summary>Those of a whole ingest, or of a merge of shards.</summary>
+    /// <param name="isForTables">If not, the documents are read as they come, with single terms and no column of sites.</param>
+    public ICorpusStep[] OfCorpus(bool isForTables)
+    {
+        var join = metadata is null ? null : new MetadataJoin(metadata);
+        return Present([
+            Labels,
+            options.Lines is null ? null : new LineStep(options, Analyser!, join),
+            .. OnCopies(),
             options.Sample is { } size ? new Sample(size, seed) : null,
-            ngrams,
+            isForTables ? NgramStep.For(Runs) : null,
             new ColumnCheck(metadata),
-            metadata is null ? null : new MetadataJoin(metadata),
+            join,
+            isForTables ? new SiteColumn() : null,
         ]);
+    }
 
     /// <summary>Those that tables of different ingests can take again, once they are joined.</summary>
-    public static ICorpusStep[] OnCopies(CorpusStepOptions options, int leastTerms) =>
-        Present(options.Dedupe ? new Copies(leastTerms) : null);
+    public ICorpusStep[] OnCopies() =>
+        Present(
+            options.Dedupe ? Copies.Exact(Runs) : null,
+            options.NearThreshold is { } threshold ? Copies.Near(threshold, Runs) : null
+        );
 
     private static ICorpusStep[] Present(params ICorpusStep?[] steps) => [.. steps.OfType<ICorpusStep>()];
 }

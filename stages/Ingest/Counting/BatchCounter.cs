@@ -7,32 +7,43 @@ using CorpusPipeline.Terms;
 
 namespace CorpusPipeline.Ingest;
 
-/// <summary>
-/// What one thread does to each document of a batch: it takes it through its steps, finds its terms, cuts it and counts
-/// the pieces. Its tools keep their buffers from one document to the next.
-/// </summary>
-internal sealed class BatchCounter(
-    StepChain steps,
-    WordAnalyser analyser,
-    CountingOptions options,
-    CancellationToken cancellation
-)
+/// <summary>What one thread does to each document of a batch: it takes it through its steps, and has its text counted.</summary>
+internal sealed class BatchCounter
 {
     // All threads share these. A text is forgotten along with its last part.
     private static readonly ConditionalWeakTable<DocumentPart, LongText> LongTexts = [];
 
-    private readonly Tokenizer tokenizer = new(analyser);
-    private readonly TokenCounter counter = new(options.KeepsTokens);
+    private readonly StepChain steps;
+    private readonly TextCounter counter;
+    private readonly WordAnalyser analyser;
+    private readonly CountingOptions options;
+    private readonly CancellationToken cancellation;
 
-    /// <summary>The next documents are kept in this pooled array, as far as they fit. The caller returns it.</summary>
+    public BatchCounter(
+        StepOptions steps,
+        WordAnalyser analyser,
+        CountingOptions options,
+        CancellationToken cancellation
+    )
+    {
+        counter = new TextCounter(analyser, options);
+        this.steps = new StepChain(steps, counter.TokensIn);
+        this.analyser = analyser;
+        this.options = options;
+        this.cancellation = cancellation;
+    }
+
+    /// <inheritdoc cref="TextCounter.RentRoom"/>
     public int[] RentRoom() => counter.RentRoom();
 
-    /// <inheritdoc cref="CountedBatch(RawBatch, TokenCounter, VocabularyBuilder, long)" path="/param"/>
+    /// <param name="raw">What is to be counted.</param>
+    /// <param name="leastFirstOrdinal">At least so many documents come before the batch's stretch.</param>
     public CountedBatch Count(RawBatch raw, long leastFirstOrdinal)
     {
         try
         {
-            var batch = new CountedBatch(raw, counter, analyser.Terms, leastFirstOrdinal);
+            var note = new BatchNote(raw.Place, raw.EndsStretch, raw.Checkpoint, raw.Tally);
+            var batch = counter.NewBatch(note, leastFirstOrdinal, raw.InputBytes);
             foreach (var (index, document) in raw.Documents.Index())
             {
                 EndFiles(raw, documentsCounted: index);
@@ -77,20 +88,13 @@ internal sealed class BatchCounter(
             AddListed(steps.Run(raw, tally), batch);
         else
             CountWhole(steps.Run(raw, tally), batch, tally);
-        tally.Clues.NoteDocument(raw, wordsBefore, isCut: options.PieceLength is not null);
+        tally.Clues.NoteDocument(raw, wordsBefore, isCut: options.PieceLength is not null || options.IsCutLater);
     }
 
     private void CountWhole(StepDocument document, CountedBatch batch, Tally tally)
     {
-        if (IsDropped(document, batch))
-            return;
-
-        var info = Describe(document, batch);
-        var tokens = TokensOf(document, tally);
-        if (options.PieceLength is { } length && tokens.Length > length)
-            new TextCutter(length).Add(info, tokens, TextOf(document), PlacesIn(document), isLast: true, batch.Count);
-        else
-            batch.Count(info, tokens, TextOf(document));
+        if (!IsDropped(document, batch))
+            counter.Count(Describe(document, batch), document.Buffer, batch, tally);
     }
 
     private void CountPart(RawDocument raw, DocumentPart part, CountedBatch batch)
@@ -100,25 +104,30 @@ internal sealed class BatchCounter(
         if (IsDropped(document, batch))
             document.Buffer.Clear();
 
-        var info = Describe(document, batch);
-        int[] tokens = TokensOf(document, batch.Tally).ToArray();
-        var places = PlacesIn(document);
+        var text = document.Buffer;
+        var info = counter.WithKeys(Describe(document, batch), text);
+        int[] tokens = counter.TokensOf(text, batch.Tally).ToArray();
+        var places = counter.PlacesIn(text);
         part.TakeTurn(AddToWhole, cancellation);
 
         void AddToWhole()
         {
             var whole = LongTexts.GetOrAdd(part.First, _ => new LongText(options.PieceLength!.Value));
             whole.CountRepairs(repairs, batch.Tally);
-            whole.Cutter.Add(info, tokens, TextOf(document), places, part.IsLast, batch.Count);
+            whole.Cutter.Add(info, tokens, counter.TextOf(text), places, part.IsLast, batch.Count);
         }
     }
 
     private void AddListed(StepDocument block, CountedBatch batch)
     {
-        var info = Describe(block, batch);
+        var info = counter.WithKeys(Describe(block, batch), block.Buffer);
 
         // The bags of one block are no copies of each other.
-        foreach (var (index, bag) in ListedCounts.ToBags(block.Buffer, tokenizer, analyser.Terms, batch.Tally).Index())
+        foreach (
+            var (index, bag) in ListedCounts
+                .ToBags(block.Buffer, counter.Tokenizer, analyser.Terms, batch.Tally)
+                .Index()
+        )
             batch.Documents.Add(bag with { Info = info with { TextHash = info.TextHash + (uint)index } });
     }
 
@@ -127,7 +136,7 @@ internal sealed class BatchCounter(
         if (document.DropReason is not { } reason)
             return false;
         batch.Tally.Skip(reason);
-        batch.Tally.Clues.Files.OpenWords += RoughWordsIn(document);
+        batch.Tally.Clues.Files.OpenWords += TextCounter.RoughWordsIn(document.Buffer);
         batch.Note.Dropped.Add(new DroppedDocument(document.Source, document.Title, steps.DroppedBy!, reason));
         return true;
     }
@@ -137,9 +146,8 @@ internal sealed class BatchCounter(
         batch.Tally.Clues.HasLabels |= document.Label is not null;
         string? site = NullIfEmpty(document.Raw.Host ?? Sites.In(document.Source));
         document.Tally.Clues.HasSites |= site is not null;
-        var hash = options.HashesText ? Copies.HashOf(document.Buffer.Span) : default;
         string? label = LabelSpellings.Composed(NullIfEmpty(document.Label));
-        return new DocumentInfo(document.Raw.Ordinal, document.Source, NullIfEmpty(document.Title), label, hash)
+        return new DocumentInfo(document.Raw.Ordinal, document.Source, NullIfEmpty(document.Title), label)
         {
             Fields = document.FieldValues.Length == 0 ? null : document.FieldValues,
             Site = site,
@@ -149,23 +157,4 @@ internal sealed class BatchCounter(
 
         static string? NullIfEmpty(string? value) => value is "" ? null : value;
     }
-
-    private ReadOnlySpan<int> TokensOf(StepDocument document, Tally tally)
-    {
-        if (options.FindsTerms)
-            return tokenizer.Tokenize(document.Buffer, tally);
-        tally.Clues.Words += RoughWordsIn(document);
-        return [];
-    }
-
-    /// <summary>Good enough to tell a file that was misread. The text must be tidy.</summary>
-    private static int RoughWordsIn(StepDocument document)
-    {
-        var text = document.Buffer.Span;
-        return text.IsEmpty ? 0 : 1 + text.Count(' ') + text.Count('\n');
-    }
-
-    private ReadOnlySpan<char> TextOf(StepDocument document) => options.KeepsText ? document.Buffer.Span : [];
-
-    private List<Slice> PlacesIn(StepDocument document) => options.KeepsText ? tokenizer.Locate(document.Buffer) : [];
 }

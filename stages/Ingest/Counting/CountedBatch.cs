@@ -6,16 +6,21 @@ using CorpusPipeline.Terms;
 namespace CorpusPipeline.Ingest;
 
 /// <summary>A batch's documents as bags of terms.</summary>
-/// <param name="raw">What is to be counted.</param>
+/// <param name="note">Where it stands, and its tally so far.</param>
 /// <param name="counter">The worker's.</param>
 /// <param name="terms">What the tokens stand for.</param>
 /// <param name="leastFirstOrdinal">At least so many documents come before the batch's stretch.</param>
-internal sealed class CountedBatch(RawBatch raw, TokenCounter counter, VocabularyBuilder terms, long leastFirstOrdinal)
+internal sealed class CountedBatch(
+    BatchNote note,
+    TokenCounter counter,
+    VocabularyBuilder terms,
+    long leastFirstOrdinal
+)
 {
-    public BatchNote Note { get; } = new(raw.Place, raw.EndsStretch, raw.Checkpoint, raw.Tally);
+    public BatchNote Note => note;
     public Tally Tally => Note.Tally;
-    public long InputBytes { get; } = raw.InputBytes;
-    public List<CountedDocument> Documents { get; } = new(raw.Documents.Count);
+    public long InputBytes { get; init; }
+    public List<CountedDocument> Documents { get; } = [];
 
     public void Count(DocumentInfo info, ReadOnlySpan<int> tokens, ReadOnlySpan<char> text)
     {

@@ -16,6 +16,7 @@ internal sealed class LongText(int pieceLength)
         foreach (string kind in newKinds)
             tally.Repair(kind);
         ofPart.Warnings.ForEach(tally.Warn);
+        tally.Takings.Add(ofPart.Takings);
         tally.Clues.HasSites |= ofPart.Clues.HasSites;
         if (newKinds.Length > 0)
             tally.Clues.Add(ofPart.Clues);

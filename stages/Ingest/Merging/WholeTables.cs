@@ -9,7 +9,7 @@ namespace CorpusPipeline.Ingest;
 internal static class WholeTables
 {
     /// <summary>The manifest of the joined tables, before they are written.</summary>
-    public static Manifest Describe(IReadOnlyList<CorpusTables> folders, bool dropsCopies)
+    public static Manifest Describe(IReadOnlyList<CorpusTables> folders, CorpusStepOptions steps)
     {
         Manifest[] all = [.. folders.Select(tables => tables.Manifest)];
         var withRules = folders.FirstOrDefault(tables => tables.TermRules?.StopList is not null) ?? folders[0];
@@ -30,16 +30,27 @@ internal static class WholeTables
             ExtraColumns = NullIfNone(columns),
             HasFoundSites = hasFoundSites,
             Selections = NullIfNone(all.SelectMany(each => each.Selections ?? [])),
+            Cleaning = Takings.Planned([
+                .. all.SelectMany(each => each.Cleaning ?? []).Select(each => each.Step),
+                steps.Dedupe ? Takings.Copies : null,
+            ]),
+            NearThreshold = steps.NearThreshold,
             Merged = [.. folders.Select(RecordOf)],
             Seed = all[0].Seed,
             Inputs = [.. all.SelectMany(each => each.Inputs)],
             Fingerprint = Fingerprint.OfJob([
                 "merge",
-                dropsCopies,
+                steps.Dedupe,
                 .. all.SelectMany(each => each.Content().Prepend(each.Fingerprint)),
             ]),
         };
     }
+
+    /// <summary>Near-copies are dropped if all the tables have dropped their own, and by the most cautious threshold.</summary>
+    public static double? NearThresholdOf(IReadOnlyList<CorpusTables> folders) =>
+        folders.All(tables => tables.Has(TableFiles.Signatures))
+            ? folders.Max(tables => tables.Manifest.NearThreshold)
+            : null;
 
     /// <summary>Says which tables some of the folders have, and the joined ones therefore cannot.</summary>
     public static IEnumerable<string> WarningsOnLeftOut(IReadOnlyList<CorpusTables> folders)
@@ -50,6 +61,9 @@ internal static class WholeTables
             if (without.Count > 0 && without.Count < folders.Count)
                 yield return $"The merged tables have no {table}, since {without[0].Folder} has none.";
         }
+
+        if (folders.Any(tables => tables.Has(TableFiles.Signatures)) && NearThresholdOf(folders) is null)
+            yield return "Near-copies across the tables were kept, since not all were made with ⟦NearDuplicates⟧.";
     }
 
     /// <summary>The sites that we found stay last. If the user has a column of that name anywhere, they join it.</summary>

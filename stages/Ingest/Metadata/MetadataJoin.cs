@@ -17,16 +17,24 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
     /// <summary>The column to join by, where these are only some of the documents by which that was chosen.</summary>
     public string? SettledKey { get; init; }
 
+    /// <summary>
+    /// Gives a document's value in one of the user's columns, before the join is made. Null if there is no such column.
+    /// </summary>
+    public static Func<DocumentInfo, string?>? Reader(string column, Segment segment, MetadataJoin? join)
+    {
+        if (segment.Manifest.ColumnOf(column) is >= 0 and var kept)
+            return info => info.Field(kept);
+        return join?.Reader(column, segment);
+    }
+
+    /// <summary>The name of the column by which the table would be joined to these documents.</summary>
+    public string KeyFor(Segment segment) => table.Names[BestMatches(segment).Key.Column];
+
     public Segment Apply(Segment segment, CorpusChain chain)
     {
         var planned = segment.Manifest;
-
-        // Only the sources below a single input lack its name.
-        string folder = planned.Inputs is [var only] ? only.TrimEnd('/', '\\') + "/" : "";
-        var matches = table
-            .Keys.Where(key => SettledKey is null || table.Names[key.Column] == SettledKey)
-            .Select(key => Match(key, segment.Keys, folder))
-            .MinBy(each => each.DocumentsWithoutRow)!;
+        string folder = FolderOf(planned);
+        var matches = BestMatches(segment);
         AddWarnings(matches, segment.Tally);
 
         int keptColumns = planned.ExtraColumns?.Length ?? 0;
@@ -36,6 +44,26 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
         {
             Manifest = Described(planned, matches),
         };
+    }
+
+    /// <summary>Only the sources below a single input lack its name.</summary>
+    private static string FolderOf(Manifest manifest) =>
+        manifest.Inputs is [var only] ? only.TrimEnd('/', '\\') + "/" : "";
+
+    private Matches BestMatches(Segment segment) =>
+        table
+            .Keys.Where(key => SettledKey is null || table.Names[key.Column] == SettledKey)
+            .Select(key => Match(key, segment.Keys, FolderOf(segment.Manifest)))
+            .MinBy(each => each.DocumentsWithoutRow)!;
+
+    private Func<DocumentInfo, string?>? Reader(string name, Segment segment)
+    {
+        int column = table.IndexOf(name);
+        if (column < 0)
+            return null;
+        var key = BestMatches(segment).Key;
+        string folder = FolderOf(segment.Manifest);
+        return info => key.RowOf(info, folder) is var (row, _) ? table.Rows[row].ElementAtOrDefault(column) : null;
     }
 
     /// <summary>The manifest, with the table's columns and the counts of what did not match.</summary>

@@ -15,6 +15,13 @@ internal sealed class NgramStep(NgramRange lengths) : ICorpusStep
     // A token has 30 bits for its number, and threads may pass the limit by a block each.
     private const long MostRuns = 500_000_000;
 
+    /// <summary>Those of the terms that tables are to have.</summary>
+    public static NgramRange LengthsOf(Manifest manifest) =>
+        manifest.Terms?.Ngrams is { } lengths ? NgramRange.Parse(lengths) : NgramRange.SingleTerms;
+
+    /// <summary>Null for single terms.</summary>
+    public static NgramStep? For(NgramRange lengths) => lengths.Longest > 1 ? new(lengths) : null;
+
     public Segment Apply(Segment segment, CorpusChain chain)
     {
         var words = segment.Vocabulary();

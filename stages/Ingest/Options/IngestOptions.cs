@@ -9,7 +9,7 @@ using CorpusPipeline.Wording;
 namespace CorpusPipeline;
 
 /// <summary>How documents are read and turned into terms.</summary>
-public sealed record IngestOptions
+public sealed partial record IngestOptions
 {
     private const int LargestDocumentMib = 512;
     private const int LongestWord = 10_000;
@@ -156,88 +156,13 @@ public sealed record IngestOptions
     /// <inheritdoc cref="NamedColumn.IsFromConfig"/>
     internal bool ColumnsAreFromConfig { get; init; }
 
-    internal NgramRange RunLengths => Ngrams ?? new(1, 1);
-
-    internal bool CountsNgrams => RunLengths.Longest > 1;
-
-    internal ReadingOptions ForReading =>
-        new()
-        {
-            Format = Format,
-            Encoding = Encoding,
-            LabelDepth = LabelDepth,
-            TextColumns = TextColumns,
-            LabelColumn = LabelColumn,
-            IdColumn = IdColumn,
-            KeepColumns = KeepColumns,
-            ColumnsAreFromConfig = ColumnsAreFromConfig,
-            Record = Record,
-            NoHeader = NoHeader,
-            NoQuotes = NoQuotes,
-            Exclude = Exclude,
-            MetadataFile = Metadata,
-            SkipDamaged = SkipDamaged,
-            MaxDocumentMib = MaxDocumentMib,
-            ReadsLongTextsInParts = Chunk is not null,
-            CountsAllWords = !SamplesEarly,
-            LackedByLists = LackedByLists,
-        };
-
-    internal TermOptions ForTerms =>
-        new()
-        {
-            Language = Language,
-            Stemmer = Stemmer,
-            StopWords = StopWords,
-            KeepNumbers = KeepNumbers,
-            MaxWordLength = MaxWordLength,
-        };
-
-    internal StepOptions ForSteps =>
-        new()
-        {
-            Encoding = Encoding,
-            KeepsStrayMarkup = Format == InputFormat.Text,
-            MainText = MainText,
-            DropAddresses = DropAddresses,
-            KeptColumns = KeepColumns,
-            UsersSteps = Steps,
-            NeedsTidyText = KeepText || Dedupe,
-        };
-
-    internal CountingOptions ForCounting =>
-        new()
-        {
-            PieceLength = Chunk,
-            KeepsTokens = KeepOrder || CountsNgrams,
-            KeepsText = KeepText,
-            KeepsFiles = Metadata is not null,
-            HashesText = Dedupe,
-            TalliesApart = SamplesEarly,
-        };
-
-    internal CorpusStepOptions ForCorpusSteps =>
-        new(Dedupe, Sample, Metadata is null ? null : new MetadataOptions(Metadata, Encoding, IdColumn, LabelColumn));
-
-    /// <summary>Whether the sample can be drawn before documents are stripped, since none will be dropped or cut.</summary>
-    internal bool SamplesEarly => this is { Sample: not null, Dedupe: false, Chunk: null, ForSteps.MayDrop: false };
-
-    private string? LackedByLists =>
-        this switch
-        {
-            { Sample: not null } => "documents for ⟦Sample⟧ to draw",
-            { KeepOrder: true } or { CountsNgrams: true } => "word order for ⟦KeepOrder⟧ or ⟦Ngrams⟧",
-            { KeepText: true } => "text to keep, write or search",
-            { Steps.Count: > 0 } => "documents for a step",
-            _ => null,
-        };
-
     internal void Validate()
     {
         SettingException.Require(Enum.IsDefined(Format), $"{Format} is not an input format.");
         SettingException.Require(Sample is null or > 0, $"⟦Sample⟧ must be at least 1, not {Sample}.");
         SettingException.Require(Chunk is null or > 0, $"⟦Chunk⟧ must be at least 1, not {Chunk}.");
         Ngrams?.Validate();
+        ValidateCleaning();
         ForSteps.Validate();
         SettingException.Require(Record?.Trim() is not "", $"⟦Record⟧ is empty.");
         SettingException.Require(!KeepColumns.Any(string.IsNullOrWhiteSpace), $"A name in ⟦KeepColumns⟧ is empty.");

@@ -11,6 +11,8 @@ namespace CorpusPipeline;
 [JsonConverter(typeof(AsText))]
 public sealed record NgramRange(int Shortest, int Longest)
 {
+    internal static readonly NgramRange SingleTerms = new(1, 1);
+
     private const int LongestRun = 10;
 
     /// <summary>Such as 2 or 1-3.</summary>
@@ -25,6 +27,15 @@ public sealed record NgramRange(int Shortest, int Longest)
         if (int.TryParse(ends[0], out int shortest) && int.TryParse(ends[^1], out int longest))
             return new(shortest, longest);
         throw new SettingException($"⟦Ngrams⟧ must look like 2 or 1-3, not '{text}'.");
+    }
+
+    /// <summary>How many runs a text of so many terms has.</summary>
+    internal long RunsIn(long terms)
+    {
+        long runs = 0;
+        for (int length = Shortest; length <= Longest; length++)
+            runs += Math.Max(0, terms - length + 1);
+        return runs;
     }
 
     internal void Validate() =>

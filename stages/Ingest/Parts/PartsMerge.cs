@@ -8,16 +8,24 @@ namespace CorpusPipeline.Ingest;
 /// A merge in which each folder becomes one part of the tables. The steps that need all folders read only keys and
 /// terms, and the rows are read and written by a task for each part.
 /// </summary>
-internal sealed class PartsMerge(MergePlan plan, WorkFolder work, Job job)
+internal sealed class PartsMerge(MergePlan given, WorkFolder work, Job job)
 {
     private const string KeptFile = "kept.bin";
     private const string LabelsFile = "labels.txt";
 
-    private int Parts => plan.Folders.Count;
+    private readonly ShardCleaning cleaning = new(given, work, job);
+
+    private int Parts => given.Folders.Count;
+
+    private MergePlan Plan => field ??= given.Options.Lines is null ? given : cleaning.PlanOfCleaned();
 
     public void Run(MergeStep step, int? part)
     {
-        if (step == MergeStep.Choose)
+        if (step == MergeStep.Lines)
+            work.Run(step, part, cleaning.FindLines);
+        else if (step == MergeStep.Clean)
+            work.Run(step, part, folder => cleaning.Clean(part!.Value, folder));
+        else if (step == MergeStep.Choose)
             work.Run(step, part, Choose);
         else if (step == MergeStep.Count)
             work.Run(step, part, folder => Count(part!.Value, folder));
@@ -67,10 +75,10 @@ internal sealed class PartsMerge(MergePlan plan, WorkFolder work, Job job)
     /// <summary>Takes the corpus steps on the keys of all documents, and notes which documents stay.</summary>
     private Manifest Choose(string folder)
     {
-        foreach (var tables in plan.Folders)
+        foreach (var tables in Plan.Folders)
             tables.Verified(StoredKeys.Files);
         using var chain = new CorpusChain(() => folder, job);
-        var chosen = chain.Run(plan.Open(), plan.Steps());
+        var chosen = chain.Run(Plan.Open(), Plan.Steps());
 
         var labels = new LabelSpellings();
         KeptDocuments.Write(Path.Join(folder, KeptFile), chosen.Keys.Select(PlaceOf));
@@ -79,6 +87,8 @@ internal sealed class PartsMerge(MergePlan plan, WorkFolder work, Job job)
         var further = new FurtherFiles(folder, blocks: [], job);
         if (chosen.Dropped is { } dropped)
             further.WriteDropped(dropped);
+        if (chosen.RemovedLines is { } lines)
+            further.WriteRemovedLines(lines);
         return chosen.Manifest.WithTally(chosen.Tally, keepsClues: true) with
         {
             Files = Described(folder, further.Names),
@@ -94,7 +104,7 @@ internal sealed class PartsMerge(MergePlan plan, WorkFolder work, Job job)
     private Manifest Count(int part, string folder)
     {
         var counts = SortedTerms.Write(KeptOf(part), folder, job);
-        return plan.Planned with { Counts = counts, Files = [] };
+        return Plan.Planned with { Counts = counts, Files = [] };
     }
 
     private Manifest MergeVocabularies(string folder)
@@ -119,25 +129,25 @@ internal sealed class PartsMerge(MergePlan plan, WorkFolder work, Job job)
     {
         work.RequireFinished(MergeStep.Vocabulary);
         int[] order = SortedTerms.OrderIn(work.FolderOf(MergeStep.Count, part));
-        var place = PartIds.Read(work.FolderOf(MergeStep.Vocabulary), part, order, plan.Folders[part].VocabularySize);
+        var place = PartIds.Read(work.FolderOf(MergeStep.Vocabulary), part, order, Plan.Folders[part].VocabularySize);
 
         using var chain = new CorpusChain(() => folder, job);
         var chosen = work.ResultOf(MergeStep.Choose);
         var kept = KeptOf(part) with { Tally = chosen.TallyWithClues() };
-        var described = chain.Run(kept, [.. plan.StepsOfPart(chosen)]);
+        var described = chain.Run(kept, [.. Plan.StepsOfPart(chosen)]);
         return chain.WritePart(described, place);
     }
 
     private Segment KeptOf(int part)
     {
         work.RequireFinished(MergeStep.Choose);
-        var tables = plan.Folders[part].Verified(TableFiles.Everything);
-        long first = plan.Folders.Take(part).Sum(earlier => earlier.Documents + earlier.EmptyDocuments);
+        var tables = Plan.Folders[part].Verified(TableFiles.Everything);
+        long first = Plan.FirstPlaceOf(part);
         var isKept = KeptDocuments.Read(
             work.PathOf(MergeStep.Choose, part: null, KeptFile),
             first,
             tables.Documents + tables.EmptyDocuments
         );
-        return plan.Open(only: part).Where(key => isKept(key.Info.Place));
+        return Plan.Open(only: part).Where(key => isKept(key.Info.Place));
     }
 }

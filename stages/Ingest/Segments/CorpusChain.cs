@@ -37,18 +37,28 @@ internal sealed class CorpusChain(Func<string> workFolder, Job job) : IDisposabl
     /// <summary>The same for one part of larger tables. Its manifest describes only its own files.</summary>
     public Manifest WritePart(Segment all, PartPlace part)
     {
-        var segment = Logged(all with { Dropped = null });
+        var segment = Logged(all with { Dropped = null, RemovedLines = null });
         return NewWriter(segment, part).Write(segment.Blocks, segment.Vocabulary(), segment.Manifest).Manifest;
     }
 
-    /// <summary>It is closed with the chain.</summary>
+    /// <summary>It is deleted with the chain.</summary>
     public DocumentLog NewLog()
     {
-        logs.Add(new DocumentLog(Path.Join(workFolder(), $"log-{logs.Count}")));
+        logs.Add(new DocumentLog(PathOfLog(logs.Count)));
         return logs[^1];
     }
 
-    public void Dispose() => logs.ForEach(log => log.Dispose());
+    public void Dispose()
+    {
+        foreach (var (number, log) in logs.Index())
+        {
+            log.Dispose();
+            File.Delete(PathOfLog(number));
+        }
+        logs.Clear();
+    }
+
+    private string PathOfLog(int number) => Path.Join(workFolder(), $"log-{number}");
 
     private TableWriter NewWriter(Segment segment, PartPlace? part) =>
         new(workFolder(), job)
@@ -57,7 +67,9 @@ internal sealed class CorpusChain(Func<string> workFolder, Job job) : IDisposabl
             WritesTokens = segment.HasTokens,
             WritesTexts = segment.HasTexts,
             WritesHashes = segment.HasHashes,
+            WritesSignatures = segment.HasSignatures,
             Dropped = segment.Dropped,
+            RemovedLines = segment.RemovedLines,
             Part = part,
         };
 

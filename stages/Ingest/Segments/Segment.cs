@@ -40,11 +40,16 @@ internal sealed record Segment(
     /// <summary>Null if nothing could have dropped a document.</summary>
     public IEnumerable<DroppedDocument>? Dropped { get; init; }
 
+    /// <summary>Null unless repeated lines were removed.</summary>
+    public IEnumerable<RemovedLine>? RemovedLines { get; init; }
+
     public bool HasTokens { get; init; }
 
     public bool HasTexts { get; init; }
 
     public bool HasHashes { get; init; }
+
+    public bool HasSignatures { get; init; }
 
     /// <summary>Whether the documents carry what the growth curve needs.</summary>
     public bool KnowsGrowth { get; init; } = true;

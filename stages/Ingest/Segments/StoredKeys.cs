@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using CorpusPipeline.Reading;
@@ -13,15 +12,15 @@ namespace CorpusPipeline.Ingest;
 /// <param name="job">Cancellation.</param>
 internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest planned, Job job)
 {
-    private const int HashSize = 16;
-
     /// <summary>The files that keys come from.</summary>
     public static readonly string[] Files =
     [
         TableFiles.Documents,
         TableFiles.Pieces,
         TableFiles.Dropped,
+        TableFiles.RepeatedLines,
         TableFiles.TextHashes,
+        TableFiles.Signatures,
         TableFiles.ShardNotes,
     ];
 
@@ -29,9 +28,6 @@ internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest p
 
     /// <summary>If so, a document's hash is that of its terms and their counts, rather than that of its text.</summary>
     public bool HashesTerms { get; init; }
-
-    public static IEnumerable<ShardNotesFile.Note> NotesOf(CorpusTables tables) =>
-        tables.PathsOf(TableFiles.ShardNotes).SelectMany(ShardNotesFile.Read);
 
     public IEnumerable<DocumentKey> Of(int folder)
     {
@@ -43,7 +39,8 @@ internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest p
         bool losesLabels = hasLabels && tables.Manifest.Clues is not { HasLabels: true };
         var fieldsOf = FieldsOf(tables.Manifest);
         using var hashes = (HashesTerms ? HashesOfTerms(tables) : HashesOfTexts(tables)).GetEnumerator();
-        using var notes = NotesOf(tables).GetEnumerator();
+        using var signatures = SignaturesOf(tables).GetEnumerator();
+        using var notes = tables.ReadRecords(TableFiles.ShardNotes, ShardNotesFile.Read).GetEnumerator();
         foreach (var (stored, length) in tables.ReadKeys(withFields: true))
         {
             job.Cancellation.ThrowIfCancellationRequested();
@@ -58,6 +55,8 @@ internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest p
                 File = note?.File,
                 Site = note?.Site,
                 OwnTally = note?.OwnTally,
+                LineHashes = note?.LineHashes,
+                Signature = signatures.MoveNext() ? signatures.Current : null,
                 TextHash = hashes.MoveNext() ? hashes.Current : default,
             };
             yield return new DocumentKey(info, length);
@@ -67,8 +66,15 @@ internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest p
     private static long SizeOf(CorpusTables tables) => tables.Documents + tables.EmptyDocuments;
 
     private static IEnumerable<UInt128> HashesOfTexts(CorpusTables tables) =>
-        RecordsOf(tables, TableFiles.TextHashes, HashSize)
-            .Select(hash => BinaryPrimitives.ReadUInt128LittleEndian(hash));
+        tables.ReadRecords(TableFiles.TextHashes, file => new UInt128(
+            lower: file.ReadUInt64(),
+            upper: file.ReadUInt64()
+        ));
+
+    private static IEnumerable<byte[]?> SignaturesOf(CorpusTables tables) =>
+        tables
+            .ReadRecords(TableFiles.Signatures, file => file.ReadBytes(DocumentInfo.SignatureSize))
+            .Select(signature => signature.AsSpan().ContainsAnyExcept((byte)0) ? signature : null);
 
     /// <summary>A sum does not depend on the order of the terms, which differs between tables.</summary>
     private static IEnumerable<UInt128> HashesOfTerms(CorpusTables tables)
@@ -83,18 +89,6 @@ internal sealed class StoredKeys(IReadOnlyList<CorpusTables> folders, Manifest p
             for (int i = 0; i < terms.Length; i++)
                 sum += ofTerms[terms.Span[i]] * (uint)counts.Span[i];
             yield return sum;
-        }
-    }
-
-    /// <summary>For a table with so many bytes for each document. Each record is valid until the next is read.</summary>
-    private static IEnumerable<byte[]> RecordsOf(CorpusTables tables, string table, int size)
-    {
-        var record = new byte[size];
-        foreach (string path in tables.PathsOf(table))
-        {
-            using var file = new BufferedStream(File.OpenRead(path), 1 << 16);
-            while (file.ReadAtLeast(record, size, throwOnEndOfStream: false) == size)
-                yield return record;
         }
     }
 

@@ -8,7 +8,7 @@ namespace CorpusPipeline.Ingest;
 
 /// <summary>
 /// Reads folders of tables back as one segment, as an ingest had their documents before it wrote them. The segment has
-/// tokens, texts and hashes only if all the folders do.
+/// tokens, texts, hashes and signatures only if all the folders do.
 /// </summary>
 /// <param name="folders">Tables whose terms were made alike, in order.</param>
 /// <param name="planned">Describes the tables that are to be made of them.</param>
@@ -43,15 +43,16 @@ internal sealed class StoredSegment(IReadOnlyList<CorpusTables> folders, Manifes
             tally.Add(tables.Manifest.TallyWithClues());
 
         var keys = Read.SelectMany(new StoredKeys(folders, planned, job) { HashesTerms = HashesTerms }.Of);
-        bool hasDropped = folders.Any(tables => tables.Has(TableFiles.Dropped));
         return new Segment(DocumentBlock.Gather(Documents(keys)), Access.Slow, Vocabulary, planned, tally)
         {
             Keys = keys,
-            Dropped = hasDropped ? folders.SelectMany(tables => tables.ReadDroppedDocuments()) : null,
+            Dropped = AnyHas(TableFiles.Dropped) ? folders.SelectMany(TableReading.ReadDroppedDocuments) : null,
+            RemovedLines = AnyHas(TableFiles.RepeatedLines) ? folders.SelectMany(TableReading.ReadRemovedLines) : null,
             HasTokens = AllHave(TableFiles.Tokens),
             HasTexts = AllHave(TableFiles.Texts),
             HasHashes = folders.All(tables => tables.KeepsHashes),
-            KnowsGrowth = AllHave(TableFiles.ShardNotes),
+            HasSignatures = AllHave(TableFiles.Signatures),
+            KnowsGrowth = AllHave(TableFiles.FirstPositions),
         };
     }
 
@@ -64,6 +65,8 @@ internal sealed class StoredSegment(IReadOnlyList<CorpusTables> folders, Manifes
     }
 
     private bool AllHave(string table) => folders.All(tables => tables.Has(table));
+
+    private bool AnyHas(string table) => folders.Any(tables => tables.Has(table));
 
     private Vocabulary Vocabulary()
     {
@@ -104,10 +107,10 @@ internal sealed class StoredSegment(IReadOnlyList<CorpusTables> folders, Manifes
         using var tokenLists = (readsTokens ? tables.ReadTokenLists() : []).GetEnumerator();
         using var texts = (AllHave(TableFiles.Texts) ? tables.ReadPlainTexts() : []).GetEnumerator();
         using var spelled = SpellingsOf(tables, terms).GetEnumerator();
-        using var notes = StoredKeys.NotesOf(tables).GetEnumerator();
+        using var positions = tables.ReadRecords(TableFiles.FirstPositions, FirstPositionsFile.Read).GetEnumerator();
         foreach (var stored in tables.ReadContents())
         {
-            var document = notes.MoveNext() ? notes.Current.InOrderOfText(stored) : stored;
+            var document = positions.MoveNext() ? positions.Current.InOrderOfText(stored) : stored;
             var (spellings, counts) = spelled.MoveNext() ? spelled.Current : ([], []);
             int[] tokens = tokenLists.MoveNext() ? Renumbered(tokenLists.Current.Span, tokensOfTerms) : [];
             yield return document with

@@ -31,6 +31,8 @@ internal static class Reasons
     public const string NoTextField = "no_text_field";
     public const string Damaged = "damaged";
     public const string Duplicate = "duplicate";
+    public const string NearDuplicate = "near_duplicate";
+    public const string TooShort = "too_short";
     public const string NotSampled = "not_sampled";
     public const string NotSelected = "not_selected";
 

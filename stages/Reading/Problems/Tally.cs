@@ -16,6 +16,8 @@ internal sealed class Tally
     /// <summary>The names behind <see cref="Reasons.DroppedTemplates"/>.</summary>
     public TemplateCounts DroppedTemplates { get; init; } = new();
 
+    public Takings Takings { get; init; } = new();
+
     public Clues Clues { get; } = new();
 
     public static string Describe(IEnumerable<KeyValuePair<string, long>> counts) =>
@@ -52,6 +54,7 @@ internal sealed class Tally
         foreach (string warning in other.Warnings)
             Warn(warning);
         DroppedTemplates.Add(other.DroppedTemplates);
+        Takings.Add(other.Takings);
         Clues.Add(other.Clues);
     }
 
@@ -75,6 +78,7 @@ internal sealed class Tally
         }
 
         DroppedTemplates.Write(writer);
+        Takings.Write(writer);
         Clues.Write(writer);
     }
 
@@ -94,6 +98,7 @@ internal sealed class Tally
         }
 
         tally.DroppedTemplates.AddFrom(reader);
+        tally.Takings.AddFrom(reader);
         tally.Clues.Add(Clues.Read(reader));
         return tally;
     }

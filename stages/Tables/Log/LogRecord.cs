@@ -56,6 +56,8 @@ internal readonly struct LogRecord(int[] words)
             Put(document.Detail.Tokens.Span, ref rest);
             PutBytes(document.Text, ref rest);
             PutBytes(document.Info.OwnTally, ref rest);
+            PutBytes(document.Info.Signature, ref rest);
+            PutBytes(document.Info.LineHashes, ref rest);
         }
 
         int descriptionsAt = record.Length - rest.Length;
@@ -99,6 +101,8 @@ internal readonly struct LogRecord(int[] words)
                 Piece = entry.Piece == default ? null : entry.Piece,
                 Place = firstPlace++,
                 OwnTally = TakeBytes(ref word, entry.TallyBytes, isWanted: described),
+                Signature = TakeBytes(ref word, entry.SignatureBytes, isWanted: described),
+                LineHashes = TakeBytes(ref word, entry.LineHashBytes, isWanted: described),
             };
             if (described)
             {
@@ -197,6 +201,8 @@ internal readonly struct LogRecord(int[] words)
         int Tokens,
         int TextBytes,
         int TallyBytes,
+        int SignatureBytes,
+        int LineHashBytes,
         int SourceLength,
         int TitleLength,
         int LabelLength,
@@ -209,7 +215,13 @@ internal readonly struct LogRecord(int[] words)
         public long Size =>
             EntrySize
             + sizeof(int) * (2L * Terms + Positions + 2L * Spellings + Tokens + Fields)
-            + sizeof(int) * ((long)WordsFor(TextBytes) + WordsFor(TallyBytes))
+            + sizeof(int)
+                * (
+                    (long)WordsFor(TextBytes)
+                    + WordsFor(TallyBytes)
+                    + WordsFor(SignatureBytes)
+                    + WordsFor(LineHashBytes)
+                )
             + sizeof(char) * ((long)SourceLength + TitleLength + LabelLength + FileLength + SiteLength);
 
         public static Entry Of(CountedDocument document) =>
@@ -224,6 +236,8 @@ internal readonly struct LogRecord(int[] words)
                 document.Detail.Tokens.Length,
                 document.Text?.Length ?? 0,
                 document.Info.OwnTally?.Length ?? 0,
+                document.Info.Signature?.Length ?? 0,
+                document.Info.LineHashes?.Length ?? 0,
                 document.Info.Source.Length,
                 document.Info.Title?.Length ?? 0,
                 document.Info.Label?.Length ?? 0,

@@ -64,19 +64,51 @@ internal sealed class FurtherFiles(string folder, IEnumerable<DocumentBlock> blo
         );
     }
 
-    public void WriteTextHashes()
+    public void WriteRemovedLines(IEnumerable<RemovedLine> lines)
     {
-        using var file = File.Create(Add(TableFiles.TextHashes));
-        Span<byte> bytes = stackalloc byte[16];
-        foreach (var document in Documents(described: false))
-        {
-            BinaryPrimitives.WriteUInt128LittleEndian(bytes, document.Info.TextHash);
-            file.Write(bytes);
-        }
+        using var file = ParquetOutput.Create(Add(TableFiles.RepeatedLines));
+        ParquetOutput.WriteRows(
+            file,
+            TableFiles.RepeatedLineColumns,
+            lines,
+            columnsOf: rows =>
+                [rows.Column(row => row.Site), rows.Column(row => row.Line), rows.Column(row => row.Documents)],
+            bytesOf: row => row.Line.Length,
+            job
+        );
     }
 
-    public void WriteShardNotes(RankedVocabulary ranked) =>
-        ShardNotesFile.Write(Add(TableFiles.ShardNotes), Documents(described: true), ranked.RanksOfTerms);
+    public void WriteSignatures()
+    {
+        var none = new byte[DocumentInfo.SignatureSize];
+        WriteRecords(TableFiles.Signatures, described: true, (document, file) =>
+            file.Write(document.Info.Signature ?? none)
+        );
+    }
+
+    public void WriteTextHashes() => WriteRecords(TableFiles.TextHashes, described: false, (document, file) =>
+        {
+            file.Write((ulong)document.Info.TextHash);
+            file.Write((ulong)(document.Info.TextHash >> 64));
+        });
+
+    public void WriteFilesOfShard(int[] termIds)
+    {
+        WriteRecords(TableFiles.ShardNotes, described: true, (document, file) =>
+            ShardNotesFile.Write(document.Info, file)
+        );
+        WriteRecords(TableFiles.FirstPositions, described: false, (document, file) =>
+            FirstPositionsFile.Write(document, termIds, file)
+        );
+    }
+
+    /// <summary>For a binary file with a record for each document.</summary>
+    private void WriteRecords(string name, bool described, Action<CountedDocument, BinaryWriter> write)
+    {
+        using var file = new BinaryWriter(File.Create(Add(name), bufferSize: 1 << 16));
+        foreach (var document in Documents(described))
+            write(document, file);
+    }
 
     private IEnumerable<CountedDocument> Documents(bool described) =>
         blocks.SelectMany(block =>

@@ -25,11 +25,17 @@ internal sealed class TableWriter(string folder, Job job)
     /// <summary>The same for the hashes of their texts.</summary>
     public bool WritesHashes { get; init; }
 
+    /// <summary>The same for their signatures.</summary>
+    public bool WritesSignatures { get; init; }
+
     /// <summary>Set to write only one part of larger tables, whose vocabulary is written elsewhere.</summary>
     public PartPlace? Part { get; init; }
 
     /// <summary>Null if nothing could have dropped a document.</summary>
     public IEnumerable<DroppedDocument>? Dropped { get; init; }
+
+    /// <summary>Null unless repeated lines were removed.</summary>
+    public IEnumerable<RemovedLine>? RemovedLines { get; init; }
 
     public LabelSpellings Labels { get; } = new();
 
@@ -213,10 +219,14 @@ internal sealed class TableWriter(string folder, Job job)
             files.WritePieces();
         if (Dropped is not null)
             files.WriteDropped(Dropped);
+        if (RemovedLines is not null)
+            files.WriteRemovedLines(RemovedLines);
+        if (WritesSignatures)
+            files.WriteSignatures();
         if (WritesHashes)
             files.WriteTextHashes();
         if (manifest.Shard is not null)
-            files.WriteShardNotes(ranked);
+            files.WriteFilesOfShard(ranked.RanksOfTerms);
         return files.Names;
     }
 }

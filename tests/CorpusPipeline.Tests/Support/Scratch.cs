@@ -192,5 +192,5 @@ public abstract class Scratch : IDisposable
     private IEnumerable<string> FilesOf(string tables) =>
         TableFiles
             .All.Union(Manifest.Read(Path.Combine(Root, tables, Manifest.FileName)).Files.Keys)
-            .Except([TableFiles.TextHashes, TableFiles.ShardNotes]);
+            .Except([TableFiles.ShardNotes, TableFiles.FirstPositions]);
 }

@@ -44,7 +44,7 @@ internal sealed class MergeJob
 
         folder.Draft.Clear();
         var merge = new PartsMerge(plan, new WorkFolder(folder.Draft.PathOf(WorkName)), job);
-        foreach (var step in MergeStep.All)
+        foreach (var step in MergeStep.For(plan.Options))
         {
             foreach (int? part in step.Tasks(parts))
                 merge.Run(step, part);
@@ -72,7 +72,7 @@ internal sealed class MergeJob
     private (MergeStep Step, int? Part) TaskNamed(string name)
     {
         SettingException.Require(plan.Planned.Parts is not null, $"--step needs ⟦Parts⟧.");
-        MergeStep[] steps = [.. MergeStep.All, MergeStep.Finish];
+        MergeStep[] steps = [.. MergeStep.For(plan.Options), MergeStep.Finish];
         foreach (var step in steps)
         {
             foreach (int? part in step.Tasks(plan.Folders.Count).Where(part => step.NameOfTask(part) == name))

@@ -50,6 +50,9 @@ internal sealed class PlainTexts : IDisposable
     /// <summary>What was skipped and repaired. It is complete when all has been read.</summary>
     public Tally Tally { get; private set; } = new();
 
+    /// <summary>What cleaning has taken from raw input. It is complete when all has been read.</summary>
+    public CleaningStep[] Cleaning => Tally.Takings.For(ingest?.Manifest.Cleaning) ?? [];
+
     /// <summary>The table that was joined to raw input, once that is being read.</summary>
     public JoinedTable? Metadata { get; private set; }
 

@@ -31,6 +31,7 @@ internal static class TextJob
             Documents = documents,
             HowRead = HowRead.Of(texts.Tally.Clues.Files.Readings.Kinds, texts.Metadata),
             Skipped = texts.Tally.Skipped,
+            Cleaning = texts.Cleaning,
             Repaired = texts.Tally.Repaired,
             Damaged = texts.Tally.Damaged,
             Warnings = texts.Tally.Warnings,

@@ -17,6 +17,9 @@ public sealed record WrittenTexts
     /// <summary>What was left out, by reason.</summary>
     public IReadOnlyDictionary<string, long> Skipped { get; internal init; } = new Dictionary<string, long>();
 
+    /// <summary>What each step that cleans the text has taken, in their order.</summary>
+    public IReadOnlyList<CleaningStep> Cleaning { get; internal init; } = [];
+
     /// <summary>How many documents had each kind of repair.</summary>
     public IReadOnlyDictionary<string, long> Repaired { get; internal init; } = new Dictionary<string, long>();
 

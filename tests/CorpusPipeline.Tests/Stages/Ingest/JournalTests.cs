@@ -77,7 +77,12 @@ public class JournalTests : Scratch
     {
         raw.Tally.Warn($"{file}");
         raw.Tally.Skip("each");
-        var batch = new CountedBatch(raw, new TokenCounter(keepsTokens: false), terms, leastFirstOrdinal: 0);
+        var batch = new CountedBatch(
+            new(raw.Place, raw.EndsStretch, raw.Checkpoint, raw.Tally),
+            new TokenCounter(keepsTokens: false),
+            terms,
+            leastFirstOrdinal: 0
+        );
         batch.Count(new DocumentInfo(raw.Place.Number), [terms.AddWord($"{file}s", term: $"{file}")], text: []);
         journal.Append(batch);
     }
