@@ -53,6 +53,7 @@ internal sealed class WikiExtractorReader : IFormatReader
             throw new DamageException("expected a <doc> line");
         string id = Xml.Unescape(Xml.Between(tag.Span, "id=\""u8, "\""u8));
         string title = Xml.Unescape(Xml.Between(tag.Span, "title=\""u8, "\">"u8));
+        string? host = Sites.In(Xml.Unescape(Xml.Between(tag.Span, "url=\""u8, "\""u8)));
 
         var found = input.Bytes.ReadUntil("</doc>"u8, input.Options.MaxDocumentBytes, out var text);
         if (found == Scan.EndOfInput)
@@ -63,6 +64,7 @@ internal sealed class WikiExtractorReader : IFormatReader
         {
             Title = title,
             Label = input.Label,
+            Host = host,
         };
     }
 }

@@ -37,6 +37,17 @@ public class SiteTests : Scratch
     }
 
     [Fact]
+    public void An_extracted_article_has_the_site_of_its_wiki()
+    {
+        string path = Write(
+            "wiki_00",
+            "<doc id=\"1\" url=\"https://de.wikipedia.org/wiki?curid=1\" title=\"Feige\">\nFeige\n\nreif\n</doc>\n"
+        );
+
+        Assert.Equal(["de.wikipedia.org"], SitesOf(Ingest(path)));
+    }
+
+    [Fact]
     public void Documents_without_addresses_get_no_column() =>
         Assert.Empty(Ingest(Write("a.csv", "id,text\n1,one\n")).ExtraColumns);
 
