@@ -17,8 +17,6 @@ internal sealed class SortedTerms(string folder, int count) : IDisposable
     private readonly BinaryReader file = WorkFolder.Open(Path.Join(folder, TermsFile));
     private int left = count;
 
-    public string Term { get; private set; } = "";
-
     /// <summary>Counts a segment's terms, writes them into a folder, and returns the segment's size.</summary>
     public static TableCounts Write(Segment segment, string folder, Job job)
     {
@@ -58,14 +56,8 @@ internal sealed class SortedTerms(string folder, int count) : IDisposable
     public static int[] OrderIn(string folder) =>
         MemoryMarshal.Cast<byte, int>(File.ReadAllBytes(Path.Join(folder, OrderFile))).ToArray();
 
-    /// <summary>Reads the next <see cref="Term"/>. The rest of its entry must then be added to a sum.</summary>
-    public bool MoveNext()
-    {
-        if (left-- == 0)
-            return false;
-        Term = file.ReadString();
-        return true;
-    }
+    /// <summary>Null after the last. The rest of its entry must then be added to a sum.</summary>
+    public string? NextTerm() => left-- == 0 ? null : file.ReadString();
 
     public void AddTo(TermSum sum)
     {
@@ -89,44 +81,5 @@ internal sealed class SortedTerms(string folder, int count) : IDisposable
             spellings.Add(document.Detail.Spellings.Span, document.Detail.SpellingCounts.Span);
         }
         return (termSums.Build(), spellingSums.Build().Frequencies);
-    }
-}
-
-/// <summary>What the parts say of one term, taken together. It is cleared for the next.</summary>
-internal sealed class TermSum
-{
-    // In ordinal order.
-    private readonly List<string> spellings = [];
-    private readonly List<long> uses = [];
-
-    public long Frequency { get; set; }
-
-    public long DocumentFrequency { get; set; }
-
-    public void AddSpelling(string spelling, long count)
-    {
-        int place = spellings.BinarySearch(spelling, StringComparer.Ordinal);
-        if (place >= 0)
-        {
-            uses[place] += count;
-            return;
-        }
-        spellings.Insert(~place, spelling);
-        uses.Insert(~place, count);
-    }
-
-    public VocabularyRow TakeRow(string term)
-    {
-        string word = RankedSpellings.WordOf(
-            term,
-            Frequency,
-            CollectionsMarshal.AsSpan(spellings),
-            CollectionsMarshal.AsSpan(uses)
-        );
-        var row = new VocabularyRow(term, word, Frequency, DocumentFrequency);
-        (Frequency, DocumentFrequency) = (0, 0);
-        spellings.Clear();
-        uses.Clear();
-        return row;
     }
 }

@@ -71,34 +71,40 @@ internal sealed class VocabularyMerge(IReadOnlyList<(string Folder, TableCounts 
         using var sorted = new OpenFiles<SortedTerms>(parts.Count, part =>
             new(parts[part].Folder, parts[part].Counts.VocabularySize)
         );
-        var waiting = new PriorityQueue<int, string>(StringComparer.Ordinal);
+
+        // Most parts wait at the same few terms, so only the distinct ones are kept in order.
+        var order = new PriorityQueue<string, string>(StringComparer.Ordinal);
+        Dictionary<string, List<int>> waiting = [];
         for (int part = 0; part < parts.Count; part++)
             Advance(part);
 
         using var sums = WorkFolder.Create(SumsPath);
         var sum = new TermSum();
-        List<int> holders = [];
-        while (waiting.TryPeek(out _, out string? term))
+        while (order.TryDequeue(out string? term, out _))
         {
-            holders.Clear();
-            while (waiting.TryPeek(out int part, out string? next) && next == term)
+            waiting.Remove(term, out var holders);
+            holders!.Sort();
+            foreach (int part in holders)
             {
-                holders.Add(waiting.Dequeue());
                 sorted[part].AddTo(sum);
                 Advance(part);
             }
 
             Note(sum.Frequency);
             Write(sum.TakeRow(term), sums);
-            holders.Sort();
             sums.Write7BitEncodedInt(holders.Count);
-            holders.ForEach(sums.Write7BitEncodedInt);
+            foreach (int part in holders)
+                sums.Write7BitEncodedInt(part);
         }
 
         void Advance(int part)
         {
-            if (sorted[part].MoveNext())
-                waiting.Enqueue(part, sorted[part].Term);
+            if (sorted[part].NextTerm() is not { } next)
+                return;
+            ref var holders = ref CollectionsMarshal.GetValueRefOrAddDefault(waiting, next, out bool isWaiting);
+            (holders ??= []).Add(part);
+            if (!isWaiting)
+                order.Enqueue(next, next);
         }
     }
 
