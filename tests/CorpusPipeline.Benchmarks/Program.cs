@@ -44,6 +44,7 @@ internal static class Program
         var peers = new Peers(track, inputs);
         var releases = new Releases(track, inputs);
         var scaling = new Scaling(track);
+        var cleaning = new Cleaning(track, inputs);
         var order = new WordOrder(track, inputs);
         return new()
         {
@@ -52,6 +53,9 @@ internal static class Program
             ["ingest"] = releases.Ingest,
             ["text"] = releases.Text,
             ["main-text"] = releases.MainText,
+            ["near-duplicates"] = cleaning.NearCopies,
+            ["datasketch"] = cleaning.AgainstDatasketch,
+            ["clean"] = cleaning.All,
             ["installed"] = releases.Installed,
             ["html"] = peers.Html,
             ["extractor"] = peers.Extractor,

@@ -36,6 +36,17 @@ internal sealed class Track(string scratch, int repeats)
     public Timed Script(string name, params string[] arguments) =>
         Run(["/usr/bin/python3", Path.Join(PeersFolder, name), .. arguments]);
 
+    /// <summary>For a peer that comes from tests/environment.yml.</summary>
+    public Timed CondaScript(string name, params string[] arguments)
+    {
+        string environment = Environment.GetEnvironmentVariable("PYTHON_ENVIRONMENT") ?? "artifacts/python";
+        return Run([
+            Path.GetFullPath(Path.Join(environment, "bin/python")),
+            Path.Join(PeersFolder, name),
+            .. arguments,
+        ]);
+    }
+
     public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
 
     /// <summary>The words of each document.</summary>
