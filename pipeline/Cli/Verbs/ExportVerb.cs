@@ -61,6 +61,7 @@ internal static class ExportVerb
         var tables = CorpusTables.Open(settings.Operands[0]);
         if (settings.Text(Vocabulary) is not { } other)
         {
+            SettingException.Require(!settings.IsOn(Flags.Json), $"export has no summary but with {Vocabulary.Name}.");
             settings.Call((job, stop) => Corpus.ExportAsync(tables, path, format, table, job, stop), streams);
             return;
         }
