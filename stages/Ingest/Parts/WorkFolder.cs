@@ -15,6 +15,9 @@ internal sealed class WorkFolder(string location)
 
     public string Location => location;
 
+    /// <summary>Whether a folder is named by a fingerprint, as ours are and a user's is not.</summary>
+    public static bool IsOne(string folder) => Guid.TryParseExact(Path.GetFileName(folder), "N", out _);
+
     /// <summary>The folder of one task.</summary>
     public string FolderOf(MergeStep step, int? part = null) =>
         Path.Join(location, part is null ? step.Name : $"{step.Name}-{part}");

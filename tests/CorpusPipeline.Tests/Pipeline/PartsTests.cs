@@ -141,6 +141,7 @@ public class PartsTests : Scratch
 
         Step("count:0").Failed(1, "has not begun");
         WithoutRows(() => Step("choose").Succeeded());
+        string users = Write("out/merge-work/mine/notes.txt", "mine");
         Step("count:1").Succeeded();
         Step("vocabulary").Failed(1, "count:0 is not finished");
         Step("count:2").Failed(2, "I from 0 to 1");
@@ -150,7 +151,7 @@ public class PartsTests : Scratch
         WithoutRows(() => Step("finish").Succeeded());
 
         AssertSameRows(Ingest(input, options), CorpusTables.Open(At("out")));
-        Assert.False(Path.Exists(At("out/merge-work")));
+        Assert.Equal([users], Directory.GetFiles(At("out/merge-work"), "*", SearchOption.AllDirectories));
 
         Outcome Step(string name) => Tool(["merge", .. shards, "--parts", "--step", name, "-o", "out"]);
 

@@ -59,7 +59,7 @@ internal sealed class MergeJob
         var work = WorkOf(target, plan.Planned);
         var merge = new PartsMerge(plan, work, job);
         if (step == MergeStep.Finish)
-            return Omissions.WarnOf(Finish(merge), job);
+            return Omissions.WarnOf(Finish(merge, work), job);
 
         if (!step.IsForEachPart)
             Claim(work);
@@ -91,16 +91,17 @@ internal sealed class MergeJob
         using var folder = new TablesFolder(target, plan.Planned, job);
         string all = folder.Results.Lend(WorkName, plan.Planned.Fingerprint).Path;
         Directory.CreateDirectory(work.Location);
-        foreach (string other in Directory.GetDirectories(all).Except([work.Location]))
+        foreach (string other in Directory.GetDirectories(all).Where(WorkFolder.IsOne).Except([work.Location]))
             Directory.Delete(other, recursive: true);
     }
 
-    private CorpusTables Finish(PartsMerge merge)
+    private CorpusTables Finish(PartsMerge merge, WorkFolder work)
     {
         using var folder = new TablesFolder(target, plan.Planned, job);
         folder.Draft.Clear();
         var tables = folder.Publish(merge.Finish(folder.Draft.Location));
-        Directory.Delete(Path.Join(target.Path, WorkName), recursive: true);
+        Directory.Delete(work.Location, recursive: true);
+        Disk.DeleteIfEmpty(Path.Join(target.Path, WorkName));
         return tables;
     }
 }
