@@ -95,6 +95,23 @@ public class ResumeTests(LargeInputs inputs) : Scratch, IClassFixture<LargeInput
         Assert.Equal(Json.Write(expected.Manifest), Json.Write(CorpusTables.Open(At("out")).Manifest));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    [Trait("Speed", "Slow")]
+    public async Task Cleaning_survives_an_interruption(bool dropsLines)
+    {
+        var options = new IngestOptions { DropRepeatedLines = dropsLines, NearDuplicates = true, MinLength = 100 };
+        await Interrupt(inputs["folder"], options);
+        string[] flags = ["--near-duplicates", "--min-length=100", "--drop-repeated-lines", $"{dropsLines}"];
+        Assert.Contains("resuming", Tool(["ingest", inputs["folder"], "-o", "out", .. flags]).Succeeded().Errors);
+
+        var expected = Ingest(inputs["folder"], options);
+        Assert.All(["too_short", "near_duplicate"], reason => Assert.Contains(reason, expected.Skipped));
+        AssertSameTables(expected.Folder, "out");
+        Assert.Equal(Json.Write(expected.Manifest), Json.Write(CorpusTables.Open(At("out")).Manifest));
+    }
+
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task What_a_step_dropped_survives_an_interruption()
