@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CorpusPipeline.Running;
 using Parquet;
 using Parquet.Schema;
@@ -38,22 +39,27 @@ internal sealed record NumberLists(int[] Values, int[] Starts)
         return new(values, starts);
     }
 
-    public Task Write(ParquetRowGroupWriter group, DataField field)
+    /// <summary>Returns the number of rows.</summary>
+    public int Write(PageWriter pages, DataField field)
     {
         int entries = Enumerable.Range(0, Rows).Sum(row => Math.Max(1, this[row].Length));
-        var definitions = new int[entries];
-        var repetitions = new int[entries];
-        definitions.AsSpan().Fill(field.MaxDefinitionLevel);
+        var definitions = new byte[entries];
+        var repetitions = new byte[entries];
+        definitions.AsSpan().Fill((byte)field.MaxDefinitionLevel);
         repetitions.AsSpan().Fill(1);
         int entry = 0;
         for (int row = 0; row < Rows; row++)
         {
             repetitions[entry] = 0;
             if (this[row].IsEmpty)
-                definitions[entry] = field.MaxDefinitionLevel - 1;
+                definitions[entry]--;
             entry += Math.Max(1, this[row].Length);
         }
 
-        return group.WriteAllPartsAsync<int>(field, Values.AsMemory(0, Starts[^1]), definitions, repetitions, default);
+        pages.WriteLevels(repetitions);
+        pages.WriteLevels(definitions);
+        pages.Write(MemoryMarshal.AsBytes(Values.AsSpan(0, Starts[^1])));
+        pages.EndDataPage(entries);
+        return Rows;
     }
 }

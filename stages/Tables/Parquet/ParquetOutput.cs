@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using CorpusPipeline.Running;
 using Parquet.Schema;
 
@@ -64,13 +65,15 @@ internal static class ParquetOutput
 
         // Given the file, the library would wake the thread pool for the few bytes at either end.
         using var ends = new MemoryStream();
-        var writer = EncodedRowGroup.NewWriter(newSchema(), ends);
+        var columns = newSchema();
+        var writer = EncodedRowGroup.NewWriter(columns, ends);
         ends.WriteTo(file);
         long position = ends.Length;
         ends.SetLength(0);
         foreach (var encoded in OrderedStage.Map(groups, NewEncoder, job))
             spareBuffers.Push(encoded.AppendTo(writer, file, ref position));
         writer.DisposeAsync().Await();
+        AddColumnOrders(ends, columns.DataFields.Length);
         ends.WriteTo(file);
 
         Func<T, EncodedRowGroup> NewEncoder()
@@ -79,5 +82,29 @@ internal static class ParquetOutput
             var columnsOf = newColumnMaker();
             return group => new(schema, columnsOf(group), spareBuffers.TryPop(out var spare) ? spare : new());
         }
+    }
+
+    /// <summary>
+    /// pyarrow and Spark trust the bounds of text only if the footer says that each column has its type's usual order.
+    /// Parquet.Net leaves that field out. It is the footer's next, so it is put in front of the footer's last byte.
+    /// </summary>
+    private static void AddColumnOrders(MemoryStream footer, int columns)
+    {
+        // These bytes are Thrift's compact protocol.
+        const byte NextListField = 0x19;
+        const byte ListOfStructures = 0xFC;
+        const byte EndOfStructure = 0;
+        ReadOnlySpan<byte> usualOrder = [0x1C, EndOfStructure, EndOfStructure];
+        var magic = "PAR1"u8;
+
+        footer.SetLength(footer.Length - magic.Length - sizeof(int) - 1);
+        using var writer = new BinaryWriter(footer, Encoding.UTF8, leaveOpen: true);
+        writer.Write([NextListField, ListOfStructures]);
+        writer.Write7BitEncodedInt(columns);
+        for (int column = 0; column < columns; column++)
+            writer.Write(usualOrder);
+        writer.Write(EndOfStructure);
+        writer.Write((int)footer.Length);
+        writer.Write(magic);
     }
 }

@@ -2,6 +2,8 @@ using System.Globalization;
 using Apache.Arrow;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
+using CsCheck;
+using Parquet.Schema;
 
 namespace CorpusPipeline.Tests;
 
@@ -82,7 +84,7 @@ public class TableTests : Scratch
     [InlineData("documents.parquet", "delete", "missing")]
     [InlineData("manifest.json", "delete", "unfinished")]
     [InlineData("manifest.json", "cut", "truncated")]
-    [InlineData("manifest.json", "\"format_version\": 2>\"format_version\": 3", "newer")]
+    [InlineData("manifest.json", "\"format_version\": 2>\"format_version\": 99", "newer")]
     [InlineData("manifest.json", "\"documents\": 84>\"documents\": 85", "altered")]
     public void Readers_say_what_is_wrong_with_tables(string file, string harm, string complaint)
     {
@@ -130,6 +132,57 @@ public class TableTests : Scratch
             );
             Assert.Equal(ends.Where(end => end <= length), log.ReadNotes().Select(record => record.Place.End));
         });
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void DuckDB_and_we_read_any_columns_as_they_were_written()
+    {
+        int[] sizes = [1, 7, 8, 9, 300, 1203, 5000];
+        int[] ranges = [1, 3, 255, 256, 257, 1000, 65_536, 65_537, int.MaxValue];
+        string[] words = [null, null, "", "fig", "ﷺ", "𝐛", new('x', 200)];
+        var cases = Gen.Select(Property.OneOf(sizes), Property.OneOf(ranges), Gen.Int[1, 9], Gen.Int[0, 999]);
+        cases.Holds(40, each =>
+        {
+            var (rows, range, run, seed) = each;
+            var random = new Random(seed);
+            long[] rising = [.. Enumerable.Range(0, rows).Select(row => (1L << 40) + 3 * (row / run))];
+            int[] drawn = [.. rising.Select(_ => random.Next(range) - 2)];
+            string[] texts = [.. rising.Select(_ => words[random.Next(words.Length)])];
+            var schema = () =>
+                new ParquetSchema(new DataField<long>("a"), new DataField<int>("b"), new DataField<string>("c"));
+            using (var file = ParquetOutput.Create(At("t.parquet")))
+                ParquetOutput.Write<int>(file, schema, [0, 1], () => _ => [rising, drawn, texts], new Job());
+
+            var written = rising.Select((id, row) => $"{id} {drawn[row]} {texts[row] ?? "null"}").ToList();
+            var read = Duck.Rows(Root, "SELECT concat_ws(' ', a, b, coalesce(c, 'null')) FROM 't.parquet'");
+            Assert.Equal([.. written, .. written], read.Select(row => row[0]));
+            Assert.Equal(
+                [$"{drawn.Min()}", $"{drawn.Max()}"],
+                Duck.Row(Root, "SELECT stats_min_value, stats_max_value FROM parquet_metadata('t.parquet') OFFSET 1")
+            );
+            foreach (var group in ParquetTable.RowGroups(At("t.parquet")))
+            {
+                Assert.Equal(rising, group.Numbers<long>("a"));
+                Assert.Equal(drawn, group.Numbers<int>("b"));
+                Assert.Equal(texts, group.Texts("c"));
+            }
+        });
+    }
+
+    [Fact]
+    public void Document_ids_and_counts_get_dictionaries()
+    {
+        var tables = Ingest(Make.Texts(300, 300));
+        string query = "SELECT path_in_schema, compression FROM parquet_metadata('term_frequencies.parquet') ";
+        var columns = Duck.Rows(tables.Folder, query + "WHERE dictionary_page_offset IS NOT NULL");
+        Assert.Equal(
+            [
+                ["doc_id", "ZSTD"],
+                ["count", "ZSTD"],
+            ],
+            columns
+        );
     }
 
     [Fact]
