@@ -1,3 +1,5 @@
+using CorpusPipeline.Steps;
+
 namespace CorpusPipeline.Terms;
 
 internal sealed record WordCount(string Word, long Frequency);
@@ -38,8 +40,8 @@ internal sealed class LanguageGuess(IReadOnlyList<WordCount> terms, string stemm
             long before = han + kana + thai;
             foreach (char character in word)
             {
-                han += Segmenter.IsHan(character) ? frequency : 0;
-                kana += Segmenter.IsKana(character) ? frequency : 0;
+                han += Scripts.IsHan(character) ? frequency : 0;
+                kana += Scripts.IsKana(character) ? frequency : 0;
                 thai += Segmenter.IsThai(character) ? frequency : 0;
             }
 

@@ -1,4 +1,5 @@
 using CorpusPipeline.Reading;
+using CorpusPipeline.Steps;
 
 namespace CorpusPipeline.Terms;
 
@@ -11,17 +12,6 @@ internal sealed class Segmenter(IcuWordBreaker breaker)
     private readonly TextBuffer spaced = new();
 
     public static bool IsThai(char character) => character is >= '\u0E01' and <= '\u0E4E';
-
-    public static bool IsKana(char character) =>
-        character is (>= '\u3041' and <= '\u30FF') or (>= '\uFF66' and <= '\uFF9F');
-
-    /// <summary>The surrogates are the first halves of the characters in planes 2 and 3.</summary>
-    public static bool IsHan(char character) =>
-        character
-            is (>= '\u3005' and <= '\u3007')
-                or (>= '\u3400' and <= '\u9FFF')
-                or (>= '\uF900' and <= '\uFAFF')
-                or (>= '\uD840' and <= '\uD8BF');
 
     /// <summary>The result is valid until the next call.</summary>
     public TextBuffer Segment(ReadOnlySpan<char> text)
@@ -47,5 +37,6 @@ internal sealed class Segmenter(IcuWordBreaker breaker)
         return spaced;
     }
 
-    private static bool IsUnspaced(char character) => IsHan(character) || IsKana(character) || IsThai(character);
+    private static bool IsUnspaced(char character) =>
+        Scripts.IsHan(character) || Scripts.IsKana(character) || IsThai(character);
 }

@@ -1,6 +1,9 @@
 namespace CorpusPipeline.Training;
 
-/// <summary>Trains the weights of <c>--main-text</c>. <c>docs/web-pages.md</c> says how to run it.</summary>
+/// <summary>
+/// Trains the weights of <c>--main-text</c>, or the profiles of languages. <c>docs/web-pages.md</c> and
+/// <c>docs/languages.md</c> say how to run it.
+/// </summary>
 internal static class Program
 {
     private const string Heading = """
@@ -15,6 +18,12 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        if (arguments is ["languages", var translations, var profiles])
+        {
+            LanguageTrainer.Train(translations, profiles);
+            return 0;
+        }
+
         if (arguments is not [var folder, var output] || !File.Exists(Path.Join(folder, "truth.jsonl")))
         {
             Console.Error.WriteLine(
