@@ -32,10 +32,8 @@ public class ManualTests : Scratch
         );
         Assert.All(["oil", "patient"], term => Assert.Contains(term, Page.In(At("out/energy-health")).Text));
 
-        Needs.Command("/usr/bin/python3", "-c", "import sklearn");
-        string topicModel = Repository.CodeBlocks("docs/guide.md", "python").Last();
-        string topics = Outcome.Of(Root, ["/usr/bin/python3", "-c", topicModel]).Succeeded().Output;
-        Assert.All(["veterinary", "nursing", "nutrition"], word => Assert.Contains(word, topics));
+        string printed = Python.Run(Root, "-c", string.Join('\n', Repository.CodeBlocks("docs/guide.md", "python")));
+        Assert.All(["energy.sector", "veterinary", "nursing", "nutrition"], word => Assert.Contains(word, printed));
     }
 
     [Fact]

@@ -1,0 +1,17 @@
+# The outside readers of our tables, a peer of the benchmarks, and the linters of our Python.
+# micromamba create -p DIR -f tests/environment.yml installs them, and PYTHON_ENVIRONMENT=DIR names them to the tests.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - pyarrow
+  - pandas
+  - polars
+  - python-duckdb
+  - pyspark=4.1
+  - openjdk=17
+  - scipy
+  - scikit-learn
+  - datasketch=1.10
+  - ruff=0.16
+  - mypy=1.20
