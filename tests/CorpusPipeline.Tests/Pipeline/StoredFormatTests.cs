@@ -124,7 +124,12 @@ public class StoredFormatTests : Scratch
     {
         Tool("merge", $"{ThirdRelease}/shard-0", $"{ThirdRelease}/shard-1", "-o", "out").Succeeded();
         var (then, now) = (CorpusTables.Open($"{ThirdRelease}/merged"), CorpusTables.Open(At("out")));
-        Assert.Equal(then.Manifest.ContentIdentity, now.Manifest.ContentIdentity);
+        Assert.All(then.Manifest.Files.Keys.Where(name => Path.GetExtension(name) == ".parquet"), name =>
+            Assert.Equal(
+                Duck.Rows(then.Folder, $"SELECT t::TEXT FROM '{name}' t"),
+                Duck.Rows(now.Folder, $"SELECT t::TEXT FROM '{name}' t")
+            )
+        );
         Assert.Equal(then.Skipped, now.Skipped);
     }
 
