@@ -5,7 +5,7 @@ using Parquet.Schema;
 namespace CorpusPipeline.Tables;
 
 /// <summary>One row group of a table that we wrote.</summary>
-internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema schema)
+internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema schema, Stream file)
 {
     public int Rows { get; } = (int)group.RowCount;
 
@@ -17,7 +17,7 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
             using var rows = reader.OpenRowGroupReader(index);
-            yield return new ParquetTable(rows, reader.Schema);
+            yield return new ParquetTable(rows, reader.Schema, file);
         }
 
         reader.DisposeAsync().Await();
@@ -28,7 +28,13 @@ internal sealed class ParquetTable(ParquetRowGroupReader group, ParquetSchema sc
         where T : struct
     {
         into ??= GC.AllocateUninitializedArray<T>(Rows);
-        group.ReadAsync(FieldOf(column), into.AsMemory(0, Rows)).Await();
+        var field = FieldOf(column);
+
+        // Releases up to 1.2 wrote Snappy.
+        if (group.GetMetadata(field)!.MetaData is { Codec: Parquet.Meta.CompressionCodec.ZSTD } pages)
+            NumberPageReader.Read(file, pages, into.AsSpan(0, Rows));
+        else
+            group.ReadAsync(field, into.AsMemory(0, Rows)).Await();
         return into;
     }
 
