@@ -15,6 +15,7 @@ internal sealed class BatchCounter
 
     private readonly StepChain steps;
     private readonly TextCounter counter;
+    private readonly LanguageSampler languages;
     private readonly WordAnalyser analyser;
     private readonly CountingOptions options;
     private readonly CancellationToken cancellation;
@@ -27,6 +28,7 @@ internal sealed class BatchCounter
     )
     {
         counter = new TextCounter(analyser, options);
+        languages = new LanguageSampler(everyTallyCounts: !options.TalliesApart);
         this.steps = new StepChain(steps, counter.TokensIn);
         this.analyser = analyser;
         this.options = options;
@@ -93,8 +95,10 @@ internal sealed class BatchCounter
 
     private void CountWhole(StepDocument document, CountedBatch batch, Tally tally)
     {
-        if (!IsDropped(document, batch))
-            counter.Count(Describe(document, batch), document.Buffer, batch, tally);
+        if (IsDropped(document, batch))
+            return;
+        languages.Offer(document.Source, document.Buffer.Span, tally.Clues.Languages);
+        counter.Count(Describe(document, batch), document.Buffer, batch, tally);
     }
 
     private void CountPart(RawDocument raw, DocumentPart part, CountedBatch batch)
@@ -105,6 +109,7 @@ internal sealed class BatchCounter
             document.Buffer.Clear();
 
         var text = document.Buffer;
+        languages.Offer(document.Source, text.Span, batch.Tally.Clues.Languages);
         var info = counter.WithKeys(Describe(document, batch), text);
         int[] tokens = counter.TokensOf(text, batch.Tally).ToArray();
         var places = counter.PlacesIn(text);

@@ -1,6 +1,9 @@
+using System.Globalization;
 using CorpusPipeline.Reading;
+using CorpusPipeline.Steps;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Ingest;
 
@@ -18,9 +21,42 @@ internal sealed class LanguageCheck(List<WordCount> terms, Clues clues, TermRule
     private const double LongestMeanWord = 3;
     private const double LongestMeanThaiWord = 7;
 
-    private readonly LanguageGuess guess = new(terms, rules.Stemmer);
+    private const double MostOtherShare = 0.05;
+    private const double LeastMainShare = 0.5;
+    private const double LeastRecognisedShare = 0.7;
+    private const double LeastNamedShare = 0.02;
+    private const int MostNamed = 3;
 
-    public string? Warning() => UnsegmentedText() ?? WrongLanguage();
+    private readonly LanguageGuess guess = new(terms, rules.Stemmer);
+    private readonly LanguageShares sample = new(clues.Languages);
+
+    public string? Warning() => Mixture() ?? UnsegmentedText() ?? WrongLanguage();
+
+    /// <summary>A corpus that is all in another language is no mixture, and needs other advice.</summary>
+    private string? Mixture()
+    {
+        string? main = sample.MostCommon;
+        string? chosen = ChosenLanguage();
+        if (chosen is not null && sample.ShareOf(chosen) > MostOtherShare)
+            main = chosen;
+        else if (main is null || sample.RecognisedShare < LeastRecognisedShare)
+            return null;
+
+        if (sample.ShareOtherThan(main) <= MostOtherShare)
+            return null;
+
+        var others = sample.OtherThan(main);
+        var named = others.Take(MostNamed).Where((other, place) => place == 0 || other.Share >= LeastNamedShare);
+        string[] parts = [.. named.Select(other => $"{Math.Round(100 * other.Share)}% {Appearance(other.Language)}")];
+        string found =
+            $"In a sample of {Show.Count(sample.Documents, "document")}, {Show.List(parts)}, not {Capitalised(main)}.";
+
+        string kept = LanguageCodes.IsKnown(sample.MostCommon) ? sample.MostCommon! : main;
+        if (!LanguageCodes.IsKnown(kept))
+            return $"{found} Use ⟦DetectLanguage⟧ to tell the documents apart.";
+        string rules = chosen is null || chosen == kept ? "" : $"⟦Language⟧ {kept} and ";
+        return $"{found} Use {rules}⟦OnlyLanguage⟧ {kept} to keep one language, or ⟦DetectLanguage⟧ to tell them apart.";
+    }
 
     private string? UnsegmentedText()
     {
@@ -38,19 +74,27 @@ internal sealed class LanguageCheck(List<WordCount> terms, Clues clues, TermRule
         if (ChosenLanguage() is not { } chosen)
             return null;
 
+        if (sample.ShareOf(chosen) >= LeastMainShare)
+            return null;
+        if (sample.OtherThan(chosen) is not [{ Share: >= LeastMainShare, Language: var main }, ..])
+            return ByStopWords(chosen);
+        return LanguageCodes.IsKnown(main) ? LooksLike(main, chosen) : WithoutRules(main, chosen);
+    }
+
+    /// <summary>For what the sample cannot judge, such as a frequency list or documents of a few words.</summary>
+    private string? ByStopWords(string chosen)
+    {
         // The stop list has taken words out, so shares of what is left are scaled to the whole.
         double removed = (double)clues.StopWords / clues.Words;
-        if (chosen == Language.English && removed >= UsualStopShare)
+        if (removed >= UsualStopShare)
             return null;
         double own = removed + (1 - removed) * guess.CoverageBy(chosen).Share;
-        if (chosen == Language.English && own >= UsualStopShare)
+        if (own >= UsualStopShare)
             return null;
 
-        // Related languages share stop words, so one that fits passably can still be the wrong one.
         var best = guess.ByStopWords(except: chosen);
         double other = (1 - removed) * best.Share;
-        double least = own < UsualStopShare ? ChanceStopShare : UsualStopShare;
-        if (best.Words >= LeastStopWords && other >= least && other > own - removed)
+        if (best.Words >= LeastStopWords && other >= ChanceStopShare && other > own - removed)
             return LooksLike(best.Language, chosen);
         if (own >= HardlyAnyStopShare || clues.Words < LeastWordsToMissStopWords)
             return null;
@@ -74,5 +118,12 @@ internal sealed class LanguageCheck(List<WordCount> terms, Clues clues, TermRule
     private static string LooksLike(string language, string chosen) =>
         $"The text looks {Capitalised(language)}, but was read as {Capitalised(chosen)}. Use ⟦Language⟧ {language}.";
 
-    private static string Capitalised(string language) => char.ToUpperInvariant(language[0]) + language[1..];
+    private static string WithoutRules(string language, string chosen) =>
+        $"The text was read as {Capitalised(chosen)}, but most documents {Appearance(language)}, for which there are no rules. "
+        + "Set ⟦Stemmer⟧ to none, and ⟦StopWords⟧ to none or to a list of your own.";
+
+    private static string Appearance(string language) =>
+        language == LanguageVerdict.InAnotherScript ? "are in another script" : $"look {Capitalised(language)}";
+
+    private static string Capitalised(string language) => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(language);
 }

@@ -43,6 +43,8 @@ internal sealed class Clues
     /// <summary>The sum of their percentages of words outside the main text. Whole numbers add up alike in any order.</summary>
     public long PercentsOutsideMainText { get; set; }
 
+    public LanguageSample Languages { get; init; } = new();
+
     public static Clues Read(BinaryReader reader) =>
         new()
         {
@@ -60,6 +62,7 @@ internal sealed class Clues
             UndeclaredSample = reader.ReadString(),
             SampledPages = reader.ReadInt64(),
             PercentsOutsideMainText = reader.ReadInt64(),
+            Languages = LanguageSample.Read(reader),
         };
 
     public void Write(BinaryWriter writer)
@@ -78,6 +81,7 @@ internal sealed class Clues
         writer.Write(UndeclaredSample ?? "");
         writer.Write(SampledPages);
         writer.Write(PercentsOutsideMainText);
+        Languages.Write(writer);
     }
 
     /// <summary>Follows the counting of a document's words. One that is cut into pieces may well be huge.</summary>
@@ -106,6 +110,7 @@ internal sealed class Clues
         AddToSample(other.UndeclaredSample);
         SampledPages += other.SampledPages;
         PercentsOutsideMainText += other.PercentsOutsideMainText;
+        Languages.Add(other.Languages);
     }
 
     public void NoteSampledPage(double shareOutsideMainText)

@@ -26,7 +26,7 @@ public class SafetyNetTests : Scratch
     public void A_language_without_a_list_is_noticed_unless_no_language_is_applied()
     {
         Write("a.txt", Repeat("방앗간 주인은 밀을 갈았다 ", 300));
-        Assert.Contains("hardly any English", Read(At("a.txt"), new()).Tally.Warnings.Single());
+        Assert.Contains("look Korean, for which there are no rules", Read(At("a.txt"), new()).Tally.Warnings.Single());
         Assert.Empty(Read(At("a.txt")).Tally.Warnings);
     }
 
