@@ -35,6 +35,18 @@ internal static class CleaningFlags
 
     private static readonly Flag MinLength = new("--min-length", "N", "Drop documents with fewer than N terms.");
 
+    private static readonly Flag DetectLanguage = new(
+        "--detect-language",
+        null,
+        "Give each document a column language."
+    );
+
+    private static readonly Flag OnlyLanguage = new(
+        "--only-language",
+        "NAME",
+        "Do that, and drop documents that are clearly in another language."
+    );
+
     public static readonly Flag[] All =
     [
         Clean,
@@ -43,6 +55,8 @@ internal static class CleaningFlags
         NearDuplicates,
         NearThreshold,
         MinLength,
+        DetectLanguage,
+        OnlyLanguage,
     ];
 
     public static IngestOptions AddTo(IngestOptions options, Settings settings) =>
@@ -53,6 +67,8 @@ internal static class CleaningFlags
             LineThreshold = settings.Number<int>(LineThreshold),
             NearDuplicates = settings.IsOn(NearDuplicates),
             NearThreshold = settings.Number<double>(NearThreshold),
+            DetectLanguage = settings.IsOn(DetectLanguage),
+            OnlyLanguage = settings.Text(OnlyLanguage),
             MinLength = settings.Number<int>(MinLength),
         };
 }

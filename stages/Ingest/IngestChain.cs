@@ -36,9 +36,22 @@ internal sealed class IngestChain
         Templates = given.Templates is { } file ? TemplateTable.With(file) : null;
         options = WithoutColumnsOf(Metadata, given);
         Input = open(options.ForReading);
-        if (TermOptions.IsAuto(options.Language))
+        Languages = WithLanguagesOf(Metadata, options.ForLanguages, inputs);
+        if (TermOptions.IsAuto(options.Language) && Languages?.Only is { } only)
         {
-            (string language, Input) = IngestLanguage.Settle(Input, Steps with { UsersSteps = [] }, job);
+            options = options with { Language = only };
+        }
+        else if (TermOptions.IsAuto(options.Language))
+        {
+            (string language, Input) = IngestLanguage.Settle(
+                Input,
+                Steps with
+                {
+                    UsersSteps = [],
+                    Languages = null,
+                },
+                job
+            );
             options = options with { Language = language };
         }
 
@@ -61,7 +74,9 @@ internal sealed class IngestChain
     /// <summary>Describes the tables before they are written. Its fingerprint matches no earlier job.</summary>
     public Manifest Manifest { get; }
 
-    private StepOptions Steps => options.ForSteps with { Templates = Templates };
+    private LanguageOptions? Languages { get; }
+
+    private StepOptions Steps => options.ForSteps with { Templates = Templates, Languages = Languages };
 
     public StepChain NewSteps() => new(Steps);
 
@@ -114,6 +129,26 @@ internal sealed class IngestChain
         };
     }
 
+    /// <summary>Which key joins the table is settled only at the end, so a document takes the first row that any finds.</summary>
+    private static LanguageOptions? WithLanguagesOf(
+        MetadataTable? table,
+        LanguageOptions? options,
+        IReadOnlyList<string> inputs
+    )
+    {
+        if (options is null || table?.IndexOf(LanguageStep.Column) is not (>= 0 and var column))
+            return options;
+        string folder = MetadataKey.FolderOf(inputs);
+        return options with { FromMetadata = LanguageOf };
+
+        string? LanguageOf(RawDocument raw)
+        {
+            var info = new DocumentInfo(raw.Ordinal, raw.Source) { File = raw.File };
+            var found = table.Keys.Select(key => key.RowOf(info, folder)).FirstOrDefault(row => row is not null);
+            return found is var (row, _) ? table.Rows[row].ElementAtOrDefault(column) : null;
+        }
+    }
+
     private Manifest Describe(IngestOptions given, IReadOnlyList<string> inputs) =>
         new()
         {
@@ -133,7 +168,7 @@ internal sealed class IngestChain
             PieceLength = options.Chunk,
             Cleaning = Takings.Planned(options.CleaningSteps),
             NearThreshold = options.ForCorpusSteps.NearThreshold,
-            ExtraColumns = TableFiles.WithExtraColumns(extra: null, options.ForSteps.FieldNames),
+            ExtraColumns = TableFiles.WithExtraColumns(extra: null, Steps.FieldNames),
             Seed = job.Seed,
             Inputs = inputs,
             Fingerprint = Fingerprint.Unique(),

@@ -57,6 +57,9 @@ internal sealed record RawDocument(string Source, ContentKind Kind, ReadOnlyMemo
     /// <summary>The site that its record names, which is empty if that is left blank. If null, its source may name one.</summary>
     public string? Host { get; init; }
 
+    /// <summary>The language that its record names.</summary>
+    public string? Language { get; init; }
+
     /// <summary>Whether it is a whole file of plain text, with no annotations that its reader has taken out.</summary>
     public bool IsPlainFile { get; init; }
 

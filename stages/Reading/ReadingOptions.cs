@@ -19,6 +19,9 @@ internal sealed record ReadingOptions
 
     public IReadOnlyList<string> KeepColumns { get; init; } = [];
 
+    /// <summary>Whether a record's own column of languages is wanted.</summary>
+    public bool ReadsLanguage { get; init; }
+
     public bool ColumnsAreFromConfig { get; init; }
     public string? Record { get; init; }
 

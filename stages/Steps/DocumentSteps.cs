@@ -47,6 +47,7 @@ internal static class DocumentSteps
             (hasStrayMarkup, Repair(Reasons.HtmlTags, each => StripStrayTags(each.Buffer, isFromWiki, isField))),
             (isProse && options.DropAddresses, Repair(Reasons.Addresses, each => Addresses.Blank(each.Buffer.Span))),
             (isSeen, new OwnStep("lines", each => Lines.Tidy(each.Buffer, keepsEmptyLines))),
+            (isProse && options.Languages is not null, new LanguageStep(options.Languages!, options.LanguageField)),
             .. options.UsersSteps.Select(step => (isProse, step)),
         ];
         return [.. all.Where(row => row.Applies).Select(row => row.Step)];

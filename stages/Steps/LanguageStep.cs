@@ -1,45 +1,45 @@
 using CorpusPipeline.Files;
+using CorpusPipeline.Reading;
 
 namespace CorpusPipeline.Steps;
 
-/// <summary>Gives a document its language, unless a column of the user's has. It may also keep one language only.</summary>
-/// <param name="only">The name of the language to keep, or null to keep all.</param>
-internal sealed class LanguageStep(string? only) : IDocumentStep
+/// <summary>How documents get their language, and which are kept.</summary>
+/// <param name="Only">The name of the language to keep, or null to keep all.</param>
+internal sealed record LanguageOptions(string? Only)
 {
-    public const string Field = "language";
-    public const string OtherLanguage = "other_language";
+    /// <summary>Set where the user's column of languages is in a table that is joined later. No field is set then.</summary>
+    public Func<RawDocument, string?>? FromMetadata { get; init; }
+}
 
-    // Any thread may call a step.
-    [ThreadStatic]
-    private static LanguageDetector? detector;
+/// <summary>Gives a document its language, unless a column of the user's has. It may also keep one language only.</summary>
+/// <param name="options">Its own.</param>
+/// <param name="field">The field to set, as the user spells it; null if there is none.</param>
+internal sealed class LanguageStep(LanguageOptions options, string? field) : IDocumentStep
+{
+    public const string Column = "language";
 
-    private readonly string? kept = only is null ? null : LanguageCodes.KnownName(only, option: "OnlyLanguage");
+    // Most kinds of document never occur, and their steps should cost nothing.
+    private LanguageDetector? detector;
 
-    public string Name => "language";
+    public string Name => Takings.Language;
 
-    public string Version => $"{Release.Code} {kept}";
-
-    public IReadOnlyList<string> Fields => [Field];
+    public string Version => Release.Code;
 
     public void Apply(StepDocument document)
     {
-        bool isKept;
-        string? given = document[Field];
-        if (string.IsNullOrWhiteSpace(given))
-        {
-            var verdict = VerdictOn(document);
-            document[Field] = verdict.Known;
-            isKept = kept is null || !verdict.RulesOut(kept);
-        }
-        else
-        {
-            isKept = kept is null || (LanguageCodes.Includes(given, kept) ?? !VerdictOn(document).RulesOut(kept));
-        }
+        string? given = field is null ? options.FromMetadata!(document.Raw) : document[field] ?? document.Raw.Language;
+        bool isGiven = !string.IsNullOrWhiteSpace(given);
+        var verdict = isGiven ? null : VerdictOn(document);
+        if (field is not null)
+            document[field] = isGiven ? given : verdict!.Known;
+        if (options.Only is not { } kept)
+            return;
 
+        bool? isNamed = isGiven ? LanguageCodes.Includes(given!, kept) : null;
+        bool isKept = isNamed ?? !(verdict ?? VerdictOn(document)).RulesOut(kept);
         if (!isKept)
-            document.Drop(OtherLanguage);
+            document.Drop(Reasons.OtherLanguage);
     }
 
-    private static LanguageVerdict VerdictOn(StepDocument document) =>
-        (detector ??= new()).Detect(document.Buffer.Span);
+    private LanguageVerdict VerdictOn(StepDocument document) => (detector ??= new()).Detect(document.Buffer.Span);
 }

@@ -1,4 +1,5 @@
 using CorpusPipeline.Markup;
+using CorpusPipeline.Reading.Formats;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Steps;
@@ -26,11 +27,24 @@ internal sealed record StepOptions
     /// <summary>Whether the text itself is used. Counting its words takes no notice of its spaces and lines.</summary>
     public bool NeedsTidyText { get; init; }
 
-    /// <summary>The kept columns, and then the fields that steps add.</summary>
-    public string[] FieldNames => [.. KeptColumns, .. UsersSteps.SelectMany(step => step.Fields).Except(KeptColumns)];
+    /// <summary>Null unless documents are to get their language.</summary>
+    public LanguageOptions? Languages { get; init; }
+
+    /// <summary>The user's own fields, and then that of languages if they have none.</summary>
+    public string[] FieldNames =>
+        LanguageField is { } language && !UsersFields.Contains(language) ? [.. UsersFields, language] : UsersFields;
+
+    /// <summary>Null if no such field is set.</summary>
+    public string? LanguageField =>
+        Languages is { FromMetadata: null }
+            ? UsersFields.ElementAtOrDefault(Columns.IndexOf(UsersFields, LanguageStep.Column)) ?? LanguageStep.Column
+            : null;
 
     /// <summary>If so, it is not known how many documents there are until all have been through their steps.</summary>
-    public bool MayDrop => UsersSteps.Count > 0;
+    public bool MayDrop => UsersSteps.Count > 0 || Languages?.Only is not null;
+
+    /// <summary>The kept columns, and then the fields that the user's steps add.</summary>
+    private string[] UsersFields => [.. KeptColumns, .. UsersSteps.SelectMany(step => step.Fields).Except(KeptColumns)];
 
     public void Validate()
     {

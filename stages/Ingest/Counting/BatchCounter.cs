@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using CorpusPipeline.Reading;
-using CorpusPipeline.Running;
 using CorpusPipeline.Steps;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;

@@ -33,7 +33,7 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
     public Segment Apply(Segment segment, CorpusChain chain)
     {
         var planned = segment.Manifest;
-        string folder = FolderOf(planned);
+        string folder = MetadataKey.FolderOf(planned.Inputs);
         var matches = BestMatches(segment);
         AddWarnings(matches, segment.Tally);
 
@@ -46,14 +46,10 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
         };
     }
 
-    /// <summary>Only the sources below a single input lack its name.</summary>
-    private static string FolderOf(Manifest manifest) =>
-        manifest.Inputs is [var only] ? only.TrimEnd('/', '\\') + "/" : "";
-
     private Matches BestMatches(Segment segment) =>
         table
             .Keys.Where(key => SettledKey is null || table.Names[key.Column] == SettledKey)
-            .Select(key => Match(key, segment.Keys, FolderOf(segment.Manifest)))
+            .Select(key => Match(key, segment.Keys, MetadataKey.FolderOf(segment.Manifest.Inputs)))
             .MinBy(each => each.DocumentsWithoutRow)!;
 
     private Func<DocumentInfo, string?>? Reader(string name, Segment segment)
@@ -62,7 +58,7 @@ internal sealed class MetadataJoin(MetadataTable table) : ICorpusStep
         if (column < 0)
             return null;
         var key = BestMatches(segment).Key;
-        string folder = FolderOf(segment.Manifest);
+        string folder = MetadataKey.FolderOf(segment.Manifest.Inputs);
         return info => key.RowOf(info, folder) is var (row, _) ? table.Rows[row].ElementAtOrDefault(column) : null;
     }
 

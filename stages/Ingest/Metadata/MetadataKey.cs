@@ -53,6 +53,10 @@ internal sealed class MetadataKey
         );
     }
 
+    /// <summary>What stands before a source in its file's path. Only the sources below a single input lack its name.</summary>
+    public static string FolderOf(IReadOnlyList<string> inputs) =>
+        inputs is [var only] ? only.TrimEnd('/', '\\') + "/" : "";
+
     /// <summary>
     /// A document's row, and the id or path that it was found by. An id must be equal, while a path may lack folders
     /// and its extension. A record without a row of its own gets that of its file.

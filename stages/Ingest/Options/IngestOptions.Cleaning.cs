@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Reading;
+using CorpusPipeline.Steps;
 using CorpusPipeline.Wording;
 
 namespace CorpusPipeline;
@@ -38,10 +39,32 @@ public sealed partial record IngestOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? MinLength { get; init; }
 
+    /// <summary>
+    /// Give each document a column <c>language</c>, which is null where its text is too short to tell. A column of yours
+    /// with that name wins.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DetectLanguage { get; init; }
+
+    /// <summary>Do that, and drop the documents that are clearly not in this language.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? OnlyLanguage { get; init; }
+
+    internal LanguageOptions? ForLanguages
+    {
+        get
+        {
+            if (OnlyLanguage is not null)
+                return new LanguageOptions(LanguageCodes.KnownName(OnlyLanguage, nameof(OnlyLanguage)));
+            return DetectLanguage ? new LanguageOptions(Only: null) : null;
+        }
+    }
+
     /// <summary>The names of the steps that may take text, in their order. Null stands for one that is off.</summary>
     internal string?[] CleaningSteps =>
         [
             KeepsMainText ? Takings.MainText : null,
+            OnlyLanguage is null ? null : Takings.Language,
             .. Steps.Select(step => step.Name),
             DropsLines ? Takings.RepeatedLines : null,
             MinLength is null ? null : Takings.MinLength,
@@ -58,7 +81,7 @@ public sealed partial record IngestOptions
     private bool DropsNearCopies => NearDuplicates || Clean;
 
     /// <summary>If so, a long text cannot be read in parts.</summary>
-    private bool NeedsWholeTexts => DropsLines || DropsNearCopies || MinLength is not null;
+    private bool NeedsWholeTexts => DropsLines || DropsNearCopies || MinLength is not null || OnlyLanguage is not null;
 
     private void ValidateCleaning()
     {

@@ -23,6 +23,7 @@ public sealed partial record IngestOptions
             LabelColumn = LabelColumn,
             IdColumn = IdColumn,
             KeepColumns = KeepColumns,
+            ReadsLanguage = ForLanguages is not null,
             ColumnsAreFromConfig = ColumnsAreFromConfig,
             Record = Record,
             NoHeader = NoHeader,
@@ -54,6 +55,7 @@ public sealed partial record IngestOptions
             MainText = KeepsMainText,
             DropAddresses = DropAddresses,
             KeptColumns = KeepColumns,
+            Languages = ForLanguages,
             UsersSteps = Steps,
             NeedsTidyText = KeepText || DropsCopies || NeedsWholeTexts,
         };

@@ -1,8 +1,6 @@
 using System.Text.Json.Serialization;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Reading;
-using CorpusPipeline.Steps;
-using CorpusPipeline.Tables;
 using CorpusPipeline.Terms;
 using CorpusPipeline.Wording;
 

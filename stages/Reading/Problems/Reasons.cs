@@ -32,6 +32,7 @@ internal static class Reasons
     public const string Damaged = "damaged";
     public const string Duplicate = "duplicate";
     public const string NearDuplicate = "near_duplicate";
+    public const string OtherLanguage = "other_language";
     public const string TooShort = "too_short";
     public const string NotSampled = "not_sampled";
     public const string NotSelected = "not_selected";

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tables;

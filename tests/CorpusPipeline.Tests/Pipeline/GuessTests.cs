@@ -135,7 +135,7 @@ public class GuessTests : Scratch
 
         var tables = shards == 1 ? Ingest(At("in"), options) : Merged(shards, options, new(), At("in"));
 
-        var years = tables.ReadInfo(withFields: true).Select(row => row.Info.Fields?[^1]);
+        var years = tables.ReadInfo(withFields: true).Select(row => row.Info.Field(tables.Manifest.ColumnOf("year")));
         Assert.Equal([null, null, null, "4", "5", "6", "1"], years);
     }
 }

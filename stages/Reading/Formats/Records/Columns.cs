@@ -22,6 +22,8 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
 
     public int Address { get; init; } = -1;
 
+    public int Language { get; init; } = -1;
+
     /// <summary>Set where all columns are kept. The text is then not read.</summary>
     public IReadOnlyList<string>? AllNames { get; init; }
 
@@ -105,6 +107,7 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
             Kept = [.. options.KeepColumns.Select(name => IndexOf(names, name))],
             Site = IndexOf(names, Sites.Column),
             Address = FirstOf(names, AddressNames),
+            Language = options.ReadsLanguage ? IndexOf(names, "language") : -1,
         };
     }
 
@@ -146,6 +149,7 @@ internal sealed record Columns(int[] Texts, int Label, int Id, int Title)
             Title = Filled(Title, value),
             Label = Label < 0 ? input.Label : Filled(Label, value),
             Host = Site < 0 ? Sites.In(Filled(Address, value)) : Filled(Site, value) ?? "",
+            Language = Filled(Language, wholeValue),
             Fields = Kept.Length == 0 ? null : KeptValues(wholeValue),
         };
     }

@@ -47,7 +47,7 @@ internal sealed class ParquetInputReader : IFormatReader
                 using var group = reader.OpenRowGroupReader(index);
                 var values = columns
                     .Texts.Concat([columns.Label, columns.Id, columns.Title, columns.Site, columns.Address])
-                    .Concat(columns.Kept)
+                    .Concat([columns.Language, .. columns.Kept])
                     .Where(column => column >= 0)
                     .Distinct()
                     .ToDictionary(column => column, column => ReadColumn(group, fields[column]));

@@ -88,6 +88,41 @@ public class CleaningTests : Scratch
     }
 
     [Theory]
+    [InlineData("language", "--keep-column=language")]
+    [InlineData("Language", "--keep-column=Language")]
+    [InlineData("language", "--seed=1")]
+    [InlineData("other", "--metadata=m.csv")]
+    public void A_users_column_of_languages_wins_and_keeps_its_name(string column, string flag)
+    {
+        const string English = "The river rose during the night and the people of the town moved to the hills";
+        Write("a.csv", $"id,{column},text\n1,de,{English}\n2,en,{English}\n");
+        Write("m.csv", "id,language\n1,de\n2,en\n");
+
+        var kept = Tool(
+                "ingest",
+                "a.csv",
+                flag,
+                "--only-language",
+                "german",
+                "--stop-words",
+                "none",
+                "-o",
+                "out",
+                "--json"
+            )
+            .Json();
+
+        Assert.Equal(
+            ["1", "de"],
+            Assert.Single(Duck.Rows(Root, "SELECT source, language FROM 'out/documents.parquet'"))
+        );
+        Assert.DoesNotContain(CorpusTables.Open(At("out")).ExtraColumns, name =>
+            name.StartsWith("meta_", StringComparison.Ordinal)
+        );
+        Assert.Equal(("only_language", 16), ((string)kept["cleaning"][0]["step"], (int)kept["cleaning"][0]["tokens"]));
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void Any_options_give_the_same_for_any_threads_and_shards(int seed)
     {
@@ -181,6 +216,7 @@ public class CleaningTests : Scratch
     [InlineData("--line-threshold=3", "needs --drop-repeated-lines")]
     [InlineData("--clean --near-threshold=80", "from 0.5 to 1")]
     [InlineData("--clean --line-threshold=1", "at least 2")]
+    [InlineData("--only-language=en", "Did you mean 'english'")]
     [InlineData("--min-length=0", "at least 1")]
     public void A_wrong_setting_is_refused(string flags, string cause) =>
         Tool(["ingest", Write("a.txt", "fig"), "-o", "out", .. flags.Split(' ')]).Failed(2, cause);

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using CorpusPipeline.Ingest;
 using CorpusPipeline.Reading;
-using CorpusPipeline.Steps;
 using CsCheck;
 
 namespace CorpusPipeline.Tests;
@@ -40,7 +39,7 @@ public class MixedLanguageTests : Scratch
     public void What_has_been_dropped_is_not_warned_of()
     {
         string folder = Mixture(("english", 80), ("turkish", 20));
-        Assert.Empty(LanguageWarnings(folder, Lines with { Steps = [new LanguageStep("english")] }));
+        Assert.Empty(LanguageWarnings(folder, Lines with { OnlyLanguage = "english" }));
     }
 
     [Fact]

@@ -185,10 +185,10 @@ public class LanguageDetectionTests : Scratch
             Write($"in/{language}.txt", Texts[language]);
         Write("in/short.txt", "Merhaba dünya");
 
-        var all = Ingest(At("in"), Verbatim with { Steps = [new LanguageStep(null)] });
+        var all = Ingest(At("in"), Verbatim with { DetectLanguage = true });
         Assert.Equal(["english", "", "", "turkish"], LanguagesIn(all));
 
-        var kept = Ingest(At("in"), Verbatim with { Steps = [new LanguageStep("English")] });
+        var kept = Ingest(At("in"), Verbatim with { OnlyLanguage = "English" });
         Assert.Equal(["english.txt", "short.txt"], Rows(kept).Select(row => row.Source));
         Assert.Equal(
             [
@@ -214,7 +214,7 @@ public class LanguageDetectionTests : Scratch
     {
         object[] records = [new { text = Texts[actual], language = given }, new { text = Texts["english"] }];
         Write("a.jsonl", string.Join('\n', records.Select(record => JsonSerializer.Serialize(record))));
-        var options = Verbatim with { KeepColumns = ["language"], Steps = [new LanguageStep("english")] };
+        var options = Verbatim with { KeepColumns = ["language"], OnlyLanguage = "english" };
         var languages = LanguagesIn(Ingest(At("a.jsonl"), options));
         Assert.Equal(isKept ? [given, "english"] : ["english"], languages);
     }
@@ -225,7 +225,7 @@ public class LanguageDetectionTests : Scratch
     public void An_unknown_name_is_refused_with_a_hint(string name, string hint) =>
         Assert.Contains(
             $"Did you mean '{hint}'",
-            Assert.Throws<SettingException>(() => new LanguageStep(name)).Message
+            Assert.Throws<SettingException>(() => new IngestOptions { OnlyLanguage = name }.Validate()).Message
         );
 
     [SkippableTheory]
@@ -244,7 +244,7 @@ public class LanguageDetectionTests : Scratch
             Language = language,
             Encoding = language == "turkish" ? "windows-1254" : null,
             SkipDamaged = true,
-            Steps = [new LanguageStep(null)],
+            DetectLanguage = true,
         };
         var tables = Ingest(Needs.Corpus(corpus), options);
         string query =
