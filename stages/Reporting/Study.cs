@@ -29,7 +29,7 @@ internal sealed record Study(
     /// <summary>Corpora are set side by side in one figure, so two regimes lead for all if they do for any.</summary>
     public bool LeadsWithRegimes =>
         Described.All(corpus => corpus.Figures.ZipfRegimes is not null)
-        && Described.Any(corpus => corpus.Figures.ZipfRegimes!.Lead);
+        && Described.Any(corpus => ZipfFinding.LeadsWithRegimes(corpus.Figures));
 
     /// <summary>The order of a collection's documents is an accident, and that of one book is not.</summary>
     public bool ShufflesGrowth =>

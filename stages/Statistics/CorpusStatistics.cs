@@ -55,7 +55,10 @@ public sealed record CorpusStatistics
     /// <summary>The terms with at least that frequency, on which α rests.</summary>
     public long? ZipfTailTerms { get; internal init; }
 
-    /// <summary>Whether that power law fits those terms better than a lognormal does.</summary>
+    /// <summary>Whether the frequencies of all terms could be independent draws from a finite 1/r law.</summary>
+    public NullTest? ZipfAgainstNull { get; internal init; }
+
+    /// <summary>Whether α's power law fits its terms better than a lognormal does.</summary>
     public LawTest? ZipfAgainstLognormal { get; internal init; }
 
     /// <summary>Whether it fits them better than an exponential does.</summary>

@@ -47,7 +47,11 @@ internal sealed class Estimates(Measurement corpus, StatisticsOptions options, J
             job.Notice($"warning: there is no α, because the terms from ⟦XMin⟧ {given} on are too few or too alike.");
 
         var zipf = new ZipfFits(corpus.Spectrum, figures.ZipfXMin);
-        figures = figures with { IntervalsNote = IntervalsNote.On(corpus.Texts, figures) };
+        figures = figures with
+        {
+            ZipfAgainstNull = ZipfNull.Test(corpus.Spectrum),
+            IntervalsNote = IntervalsNote.On(corpus.Texts, figures),
+        };
         if (corpus.Resamples.Count == 0)
             return zipf.AddTo(figures, resampled: []);
 

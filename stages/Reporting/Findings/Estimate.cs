@@ -7,6 +7,7 @@ internal sealed record Estimate(double Value, Interval? Interval)
 {
     private const int MostDecimals = 6;
     private const double RoundingError = 1e-9;
+    private const double LeastShownP = 0.0001;
 
     public string ShownValue => Interval is null ? Show.Number(Value) : Show.Fixed(Value, Decimals);
 
@@ -33,6 +34,12 @@ internal sealed record Estimate(double Value, Interval? Interval)
             return width < RoundingError ? 2 : (int)Math.Clamp(Math.Ceiling(Math.Log10(5 / width)), 2, MostDecimals);
         }
     }
+
+    /// <summary>"0.03" or "&lt; 0.0001".</summary>
+    public static string ShownP(double p) => p < LeastShownP ? $"< {Show.Number(LeastShownP)}" : Show.Number(p, 2);
+
+    /// <summary>The same for a sentence.</summary>
+    public static string OfP(double p) => $"p {(p < LeastShownP ? "" : "= ")}{ShownP(p)}";
 
     public override string ToString() => Interval is null ? ShownValue : $"{ShownValue} ({ShownInterval})";
 }

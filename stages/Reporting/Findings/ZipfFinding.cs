@@ -5,22 +5,47 @@ namespace CorpusPipeline.Reporting;
 /// <summary>What is said of Zipf's law in a corpus, on the page and in the terminal.</summary>
 internal static class ZipfFinding
 {
-    /// <summary>Null where there are too few terms for a power law.</summary>
+    /// <summary>Null where there are too few terms to say anything.</summary>
     public static string? Of(CorpusStatistics figures)
     {
-        if (figures.ZipfRegimes is { Lead: true } regimes)
+        const string Draws = "independent draws from a 1/r law with a finite vocabulary";
+        if (figures.ZipfAgainstNull is not { } test)
+            return null;
+
+        string p = Estimate.OfP(test.P);
+        if (test.Verdict == NullVerdict.Differs)
+            return $"Term frequencies differ from Zipf's law, taken as {Draws} ({p}). {OfExponents(figures)}".TrimEnd();
+        return $"Term frequencies are consistent with Zipf's law: they cannot be told from {Draws} ({p}). "
+            + "A finite vocabulary bends the curve, so a fitted exponent α need not be 2.";
+    }
+
+    /// <summary>Whether two power laws are the figures to quote.</summary>
+    public static bool LeadsWithRegimes(CorpusStatistics figures) =>
+        figures.ZipfRegimes is { FitBest: true } && figures.ZipfAgainstNull?.Verdict != NullVerdict.Consistent;
+
+    private static string? OfExponents(CorpusStatistics figures)
+    {
+        var regimes = figures.ZipfRegimes;
+        if (regimes is { FitBest: true })
         {
-            return "Term frequencies follow two power laws better than one. The exponent α is "
+            return "They follow two power laws better than one. The exponent α is "
                 + $"{Estimator.RareAlpha.Of(figures)} below a bend at a frequency of {Show.Count(regimes.Bend)}, and "
-                + $"{Estimator.CommonAlpha.Of(figures)} from there on; Zipf's law says 2 throughout. "
+                + $"{Estimator.CommonAlpha.Of(figures)} from there on. "
                 + $"{Rivals(regimes.AgainstExponential, regimes.AgainstLognormal)}.";
         }
 
+        if (regimes?.AgainstLognormal.Verdict == LawVerdict.Worse)
+            return $"A lognormal fits them better than power laws do. {OfOnePowerLaw(figures)}".TrimEnd();
+        return OfOnePowerLaw(figures);
+    }
+
+    private static string? OfOnePowerLaw(CorpusStatistics figures)
+    {
         if (figures is not { ZipfAgainstExponential: { } exponential, ZipfAgainstLognormal: { } lognormal })
             return null;
         string doubt = exponential.Verdict == LawVerdict.Better ? "" : ", so this α is no evidence of a power law";
-        return $"The best power law for term frequencies has the exponent α = {Estimator.ZipfAlpha.Of(figures)}; "
-            + $"Zipf's law says 2. It covers the {Show.Count(figures.ZipfTailTerms)} terms with a frequency of "
+        return $"The best power law for them has the exponent α = {Estimator.ZipfAlpha.Of(figures)}. "
+            + $"It covers the {Show.Count(figures.ZipfTailTerms)} terms with a frequency of "
             + $"{Show.Count(figures.ZipfXMin)} or more. {Rivals(exponential, lognormal)}{doubt}.";
     }
 

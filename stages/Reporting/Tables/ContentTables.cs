@@ -8,7 +8,6 @@ namespace CorpusPipeline.Reporting;
 internal static class ContentTables
 {
     public const int KeyTermsOfLabel = 8;
-    private const double LeastShownP = 0.0001;
 
     public static TextTable OfTopTerms(CorpusStatistics corpus) =>
         TextTable.Of(["Word", "Occurrences", "Share", "Documents"], corpus.TopTerms ?? [], term =>
@@ -40,8 +39,7 @@ internal static class ContentTables
             string own = Usage(term.Frequency, term.DocumentFrequency);
             string reference = Usage(term.ReferenceFrequency, term.ReferenceDocumentFrequency);
             var (here, there) = term.LogRatio > 0 ? (own, reference) : (reference, own);
-            string p = term.AdjustedP < LeastShownP ? $"< {Show.Number(LeastShownP)}" : Show.Number(term.AdjustedP, 2);
-            return [term.Word, here, there, Show.Fixed(Math.Abs(term.LogRatio), 1), p];
+            return [term.Word, here, there, Show.Fixed(Math.Abs(term.LogRatio), 1), Estimate.ShownP(term.AdjustedP)];
         }
 
         static string Usage(long frequency, long documents) => $"{Show.Count(frequency)} in {Show.Count(documents)}";

@@ -23,6 +23,9 @@ internal static class StatisticsTables
         new("Lognormal μ, likelihood", figures => Show.Number(figures.MuMl)),
         new("Lognormal σ², likelihood", figures => Show.Number(figures.Sigma2Ml)),
         new("KS distance, likelihood", figures => Show.Number(figures.LengthVariance == 0 ? null : figures.LengthKsMl)),
+        new("Against a finite 1/r law", figures =>
+            figures.ZipfAgainstNull is { } test ? Names.Of(test.Verdict) : TextTable.Nothing
+        ),
         new(Estimator.RareAlpha),
         new(Estimator.CommonAlpha),
         new("Frequency at the bend", figures => Show.Count(figures.ZipfRegimes?.Bend)),

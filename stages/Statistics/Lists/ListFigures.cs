@@ -27,6 +27,7 @@ internal sealed class ListFigures(WordList list)
     public double? ZipfAlpha => list.Zipf.ZipfAlpha;
     public long? ZipfXMin => list.Zipf.ZipfXMin;
     public long? ZipfTailTerms => list.Zipf.ZipfTailTerms;
+    public NullTest? ZipfAgainstNull => list.Zipf.ZipfAgainstNull;
     public LawTest? ZipfAgainstLognormal => list.Zipf.ZipfAgainstLognormal;
     public LawTest? ZipfAgainstExponential => list.Zipf.ZipfAgainstExponential;
     public ZipfRegimes? ZipfRegimes => list.Zipf.ZipfRegimes;

@@ -23,6 +23,7 @@ internal sealed class WordList
             ZipfAlpha = powerLaw?.Alpha,
             ZipfXMin = powerLaw?.XMin,
             ZipfTailTerms = powerLaw?.TailTerms,
+            ZipfAgainstNull = ZipfNull.Test(Spectrum),
             ZipfGamma = Spectrum.RankTailExponent(),
         };
         Zipf = new ZipfFits(Spectrum, powerLaw?.XMin).AddTo(plain, resampled: []);

@@ -25,10 +25,10 @@ public sealed record ZipfRegimes
     /// <summary>Whether they fit all terms better than an exponential does.</summary>
     public LawTest AgainstExponential { get; internal init; } = new();
 
-    /// <summary>
-    /// Whether they are the figures to quote. Two regimes also beat one on counts that follow no power law at all.
-    /// </summary>
+    /// <summary>Whether no rival is ahead. Two regimes also beat one on counts that follow no power law at all.</summary>
     [JsonIgnore]
-    internal bool Lead =>
-        AgainstOnePowerLaw.Verdict == LawVerdict.Better && AgainstExponential.Verdict == LawVerdict.Better;
+    internal bool FitBest =>
+        AgainstOnePowerLaw.Verdict == LawVerdict.Better
+        && AgainstExponential.Verdict == LawVerdict.Better
+        && AgainstLognormal.Verdict != LawVerdict.Worse;
 }

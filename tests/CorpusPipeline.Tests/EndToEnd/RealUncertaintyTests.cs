@@ -120,7 +120,7 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         output.WriteLine($"{corpus}: rare {rare:F3}, common {common:F3}");
         Assert.InRange(rare, 0, 0.05);
         Assert.InRange(common, 0, 0.25);
-        Assert.All(regimes, each => Assert.True(each.Lead));
+        Assert.All(regimes, each => Assert.True(each.FitBest));
     }
 
     [SkippableFact]

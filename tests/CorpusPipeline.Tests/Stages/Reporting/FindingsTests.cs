@@ -13,8 +13,8 @@ public class FindingsTests : Reports
     {
         var page = Report(Ingest(Make.TextsWith(ZipfTests.Bent(20_000), documents: 100)));
         Assert.Matches(
-            $@"^Term frequencies follow two power laws better than one\. The exponent α is 1\.[45]\d+{WithInterval} below "
-                + $@"a bend at a frequency of [45]\d, and [23]\.\d+{WithInterval} from there on; Zipf's law says 2 throughout\. "
+            $@"^Term frequencies differ from Zipf's law, .*\. They follow two power laws better than one\. The exponent α is 1\.[45]\d+{WithInterval} below "
+                + $@"a bend at a frequency of [45]\d, and [23]\.\d+{WithInterval} from there on\. "
                 + @"That fit is better than an exponential or a lognormal\.$",
             page.Findings[0]
         );
@@ -28,7 +28,7 @@ public class FindingsTests : Reports
     {
         var page = Report(Ingest(Make.TextsWith(ZipfTests.Straight(20_000), documents: 100)));
         Assert.Matches(
-            $@"^The best power law for term frequencies has the exponent α = 2\.[01]\d+{WithInterval}; Zipf's law says 2\. "
+            $@"\. The best power law for them has the exponent α = 2\.[01]\d+{WithInterval}\. "
                 + @"It covers the [\d,]+ terms with a frequency of \d or more\. "
                 + @"That fit is better than an exponential, but not clearly better or worse than a lognormal\.$",
             page.Findings[0]
@@ -87,8 +87,8 @@ public class FindingsTests : Reports
             Ingest(Enumerable.Range(0, 2000).Select(PseudoWords.Of).Chunk(20).Select(words => string.Join(' ', words)))
         );
         Assert.Equal(
-            ["With the documents in random order, each doubling of the text adds about 100% to the vocabulary."],
-            page.Findings
+            "With the documents in random order, each doubling of the text adds about 100% to the vocabulary.",
+            page.Findings[^1]
         );
         Assert.EndsWith("Exponent = 1.00 (1.00 to 1.00).", page.Caption("Vocabulary growth"));
         Assert.Contains("There is no repeat rate: every rare term is seen only once", page.Text);

@@ -24,7 +24,7 @@ public class ZipfTests : Scratch
         Assert.All([regimes.AgainstOnePowerLaw, regimes.AgainstLognormal, regimes.AgainstExponential], test =>
             Assert.Equal(LawVerdict.Better, test.Verdict)
         );
-        Assert.True(regimes.Lead);
+        Assert.True(regimes.FitBest);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class ZipfTests : Scratch
         var figures = Fit(Geometric(20_000));
         Assert.NotEqual(LawVerdict.Better, figures.ZipfAgainstExponential.Verdict);
         Assert.Equal(LawVerdict.Worse, figures.ZipfRegimes.AgainstExponential.Verdict);
-        Assert.False(figures.ZipfRegimes.Lead);
+        Assert.False(figures.ZipfRegimes.FitBest);
     }
 
     [Fact]
