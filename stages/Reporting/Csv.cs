@@ -32,6 +32,8 @@ internal static partial class Csv
     {
         if (value is not string text)
             return Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        if (!text.AsSpan().ContainsAnyExceptInRange('a', 'z'))
+            return text;
         text = Show.Printable(text);
         if (text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !PlainNumber().IsMatch(text))
             text = "'" + text;

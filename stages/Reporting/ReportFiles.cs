@@ -46,16 +46,8 @@ internal static class ReportFiles
 
     private static IEnumerable<(string, string)> Parts(Study study, (Figure Figure, string Svg)[] figures)
     {
-        foreach (var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)))
+        foreach (var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)).Concat(BurstinessFiles.OfExtremes(study)))
             yield return file;
-
-        var burstiest = study.BurstiestTerms.Select(term =>
-            new object?[] { term.Term, term.Frequency, term.DocumentFrequency, term.Word }
-        );
-        yield return (
-            "curves/burstiest_terms.csv",
-            Csv.Of(["term", "frequency", "document_frequency", "word"], burstiest)
-        );
 
         string[] header = ["similarity", "shared_terms", .. Columns("first"), .. Columns("second")];
         var pairs = study.SimilarPairs.Select(row =>

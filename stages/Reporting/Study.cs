@@ -35,7 +35,10 @@ internal sealed record Study(
     public bool ShufflesGrowth =>
         Described.All(corpus => corpus.Measurement.Texts.Count > 1 && corpus.Figures.ShuffledGrowthBeta is not null);
 
-    public IReadOnlyList<TermCount> BurstiestTerms => field ??= [.. Real.Vocabulary.Burstiest(BurstiestListed)];
+    public IReadOnlyList<BurstyTerm> BurstiestTerms => field ??= [.. Real.Vocabulary.Burstiness.Most(BurstiestListed)];
+
+    public IReadOnlyList<BurstyTerm> LeastBurstyTerms =>
+        field ??= [.. Real.Vocabulary.Burstiness.Least(BurstiestListed)];
 
     public IReadOnlyList<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs =>
         field ??= DescribePairs();

@@ -68,18 +68,30 @@ internal sealed class ContentSections(Study study, Html html)
         html.Table(ContentTables.OfLabelTopics(labels).WithoutEmptyColumns(), "labels");
     }
 
-    public void Examples()
+    public void BurstyTerms()
     {
-        if (study.BurstiestTerms.Count > 0)
-        {
-            html.Section(
-                $"The burstiest terms{Whose}",
-                "The most occurrences for each document that holds the term, "
-                    + "among terms that are in five documents or more and repeat in one."
-            );
-            html.Table(ContentTables.OfBurstiestTerms(study.BurstiestTerms));
-        }
+        if (study.BurstiestTerms.Count == 0)
+            return;
+        html.Section(
+            $"The most and the least bursty terms{Whose}",
+            "“By chance” is how many documents would hold a term if its occurrences fell at random. A residual IDF "
+                + "of 1 means that half as many do, and 2 a quarter. Below 0, a term is spread more evenly than chance. "
+                + $"These are of the terms in five documents or more; {BurstinessFiles.OfEveryTerm} has every term."
+        );
+        (string Heading, IReadOnlyList<BurstyTerm> Terms)[] ends =
+        [
+            ("The most bursty", study.BurstiestTerms),
+            ("The least bursty", study.LeastBurstyTerms),
+        ];
+        html.Each("div", "figures", ends.Where(end => end.Terms.Count > 0), end => html.Within("div", null, () =>
+            {
+                html.Element("h3", end.Heading);
+                html.Table(ContentTables.OfBurstyTerms(end.Terms), "bursty");
+            }));
+    }
 
+    public void AlikeDocuments()
+    {
         if (study.SimilarPairs.Count > 0)
         {
             html.Section(

@@ -20,7 +20,8 @@ internal sealed class ReportPage(Study study)
         Statistics();
         WordOrder();
         new PassagesSection(study, html).Write();
-        contents.Examples();
+        contents.BurstyTerms();
+        contents.AlikeDocuments();
         new MakingSections(study, html).Write();
         return html.EndPage();
     }

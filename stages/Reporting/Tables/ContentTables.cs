@@ -1,4 +1,5 @@
 using CorpusPipeline.Models;
+using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
 using CorpusPipeline.Wording;
 
@@ -19,13 +20,14 @@ internal static class ContentTables
             ]
         );
 
-    public static TextTable OfBurstiestTerms(IEnumerable<TermCount> terms) =>
-        TextTable.Of(["Word", "Occurrences", "Documents", "Per document"], terms, term =>
+    public static TextTable OfBurstyTerms(IEnumerable<BurstyTerm> terms) =>
+        TextTable.Of(["Word", "Occurrences", "Documents", "By chance", "Residual IDF"], terms, term =>
             [
-                term.Word,
-                Show.Count(term.Frequency),
-                Show.Count(term.DocumentFrequency),
-                Show.Number((double)term.Frequency / term.DocumentFrequency),
+                term.Count.Word,
+                Show.Count(term.Count.Frequency),
+                Show.Count(term.Count.DocumentFrequency),
+                Show.Number(term.ExpectedHolders),
+                Show.Fixed(term.ResidualIdf, 2),
             ]
         );
 

@@ -9,8 +9,6 @@ internal sealed class MeasuredVocabulary(
     Measurement measured
 )
 {
-    private const int FewestHolders = 5;
-
     private readonly Lazy<(string Term, string Word)[]> entries = new(vocabulary.ToArray);
     private readonly TermTotals totals = measured.Totals;
     private readonly Lazy<Scatter> scatter = new(() => new Scatter(measured));
@@ -20,6 +18,8 @@ internal sealed class MeasuredVocabulary(
 
     /// <summary>It takes a pass over the documents, and only key terms need it.</summary>
     public Scatter Scatter => scatter.Value;
+
+    public TermBurstiness Burstiness => field ??= new(this, measured);
 
     public long Tokens => totals.Counts.Tokens;
 
@@ -37,13 +37,6 @@ internal sealed class MeasuredVocabulary(
 
     /// <summary>It reads no more of the vocabulary than it needs.</summary>
     public IEnumerable<TermCount> Top(int count) => vocabulary.Take(count).Select(CountOf);
-
-    /// <summary>The terms with the most occurrences for each document that holds them.</summary>
-    public IEnumerable<TermCount> Burstiest(int count) =>
-        Terms
-            .Where(term => term.DocumentFrequency >= FewestHolders && term.Frequency > term.DocumentFrequency)
-            .OrderByDescending(term => (double)term.Frequency / term.DocumentFrequency)
-            .Take(count);
 
     private Dictionary<string, int> NumberTerms()
     {

@@ -116,22 +116,25 @@ internal sealed class RunFolder : IDisposable
     {
         var files = ReportFiles.OfStatistics(study);
         lock (gate)
-            folder.Add(Draft(files));
+            folder.Add(Draft(files, study));
         job.Notice(
             $"The tables, {ReportFiles.StatisticsJson} and the corpus's figures are ready in {folder.Location}."
         );
     }
 
     public void Finish(Study study, IEnumerable<(ModelSlot Slot, CorpusModel Model)> models) =>
-        Finish([
-            .. models.Select(each => (each.Slot.ModelFile, ToJson(each.Slot, each.Model))),
-            (ReportFiles.StatisticsJson, Json.Write(study.Real.Figures)),
-            .. ReportFiles.OfComparison(study),
-        ]);
+        Finish(
+            [
+                .. models.Select(each => (each.Slot.ModelFile, ToJson(each.Slot, each.Model))),
+                (ReportFiles.StatisticsJson, Json.Write(study.Real.Figures)),
+                .. ReportFiles.OfComparison(study),
+            ],
+            study
+        );
 
     /// <summary>The one commit that replaces an earlier run.</summary>
-    public void Finish(List<(string Name, string Content)> files) =>
-        folder.Finish([.. draftedTables.Order(StringComparer.Ordinal), .. Draft(files)], kept: tablesInPlace);
+    public void Finish(List<(string Name, string Content)> files, Study? study = null) =>
+        folder.Finish([.. draftedTables.Order(StringComparer.Ordinal), .. Draft(files, study)], kept: tablesInPlace);
 
     /// <summary>The model points to where its corpus will be, although that may still be in the draft.</summary>
     public CorpusModel PointingToCorpus(CorpusModel model) =>
@@ -142,12 +145,12 @@ internal sealed class RunFolder : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private string[] Draft(List<(string Name, string Content)> files)
+    private string[] Draft(List<(string Name, string Content)> files, Study? study)
     {
         // A run of release 1.0 left this name free for the user.
         if (folder.OccupantOf(ReportFiles.StatisticsJson) == Occupant.Foreign)
             files.RemoveAll(file => file.Name == ReportFiles.StatisticsJson);
-        return folder.Draft.Write(files);
+        return study is null ? folder.Draft.Write(files) : folder.Draft.WriteStudy(study, files);
     }
 
     /// <summary>Taking a folder makes every check on what it holds.</summary>

@@ -20,9 +20,8 @@ internal static class ReportJobs
         var real = Measure(tables, RealName, options, job).WithContents(options, isForReport: false, job);
         foreach (string warning in real.Figures.Warnings ?? [])
             job.Notice($"warning: {warning}");
-        folder?.Finish(
-            folder.Draft.Write(ReportFiles.OfStatistics(new StudyBuilder(real, options, job).OfCorpusAlone()))
-        );
+        var study = new StudyBuilder(real, options, job).OfCorpusAlone();
+        folder?.Finish(folder.Draft.WriteStudy(study, ReportFiles.OfStatistics(study)));
         return real.Figures;
     }
 
@@ -54,7 +53,7 @@ internal static class ReportJobs
             .Zip(names, (other, name) => builder.Compare(other, name, GenerateJob.SourceOf(other, corpus, job), halves))
             .ToList();
         var study = builder.Finish(compared, halves, fits: [], command);
-        folder?.Finish(folder.Draft.Write(ReportFiles.OfComparison(study)));
+        folder?.Finish(folder.Draft.WriteStudy(study, ReportFiles.OfComparison(study)));
         return study;
     }
 
