@@ -44,7 +44,12 @@ internal static class Flags
         "List the N most frequent terms, and N key terms each way. Default: 20."
     );
     public static readonly Flag ByLabel = new("--by-label", null, "Also measure each label by itself.");
-    public static readonly Flag[] Statistics = [Top, ByLabel, XMin, CommonShare, RareShare, SimilarityDocuments];
+    private static readonly Flag Unit = new(
+        "--unit",
+        "COLUMN",
+        "Documents with one value here are one unit of chance. Default: site if there are 30, else document."
+    );
+    public static readonly Flag[] Statistics = [Top, ByLabel, Unit, XMin, CommonShare, RareShare, SimilarityDocuments];
 
     public static StatisticsOptions ReadStatistics(Settings settings)
     {
@@ -53,6 +58,7 @@ internal static class Flags
         {
             Top = settings.Number<int>(Top),
             ByLabel = settings.IsOn(ByLabel),
+            Unit = settings.Text(Unit),
             XMin = settings.Number<long>(XMin),
             CommonShare = settings.Number<double>(CommonShare) ?? usual.CommonShare,
             RareShare = settings.Number<double>(RareShare) ?? usual.RareShare,

@@ -36,7 +36,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
     /// <summary>How far the corpus is from itself: no model can be expected to come much closer.</summary>
     public Halves? BetweenHalves()
     {
-        long units = real.Texts.Units;
+        long units = real.Units.Count;
         if (units < FewestToHalve)
             return null;
 
@@ -53,22 +53,39 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
             }
         );
 
-        bool IsInFirst(long position) => inFirst.Contains(real.Texts.UnitAt(position));
+        bool IsInFirst(long position) => inFirst.Contains(real.Units.At(position));
     }
 
     /// <summary>
-    /// What chance does beside a corpus of so many documents: samples are as large as that, or else the halves. Null
-    /// if they would be too small to tell.
+    /// What chance does beside another corpus: samples are as large as that, or else the halves. Null if they would be
+    /// too small to tell.
     /// </summary>
-    public Yardstick? YardstickFor(long otherUnits, Halves? halves)
+    /// <param name="other">The other corpus.</param>
+    /// <param name="halves">Those of the real one.</param>
+    /// <param name="isModel">
+    /// If so, the samples stand for the corpora as they are. A model's documents need not be independent, so a
+    /// generated corpus can vary more than its size says.
+    /// </param>
+    public Yardstick? YardstickFor(Measurement other, Halves? halves, bool isModel = false)
     {
-        if (halves is null || Math.Min(otherUnits, halves.Yardstick.Units) < Yardstick.FewestUnits)
+        long units = UnitsLikeOurs(other);
+        if (halves is null || Math.Min(units, halves.Yardstick.Units) < Yardstick.FewestUnits)
             return null;
-        if (otherUnits >= halves.Yardstick.Units)
-            return halves.Yardstick;
 
-        var sampled = Yardstick.Of(real, otherUnits, options, job);
-        return sampled.Splits.Count > 0 ? sampled : halves.Yardstick;
+        var sampled = units < halves.Yardstick.Units ? Yardstick.Of(real, units, options, job) : null;
+        var yardstick = sampled is { Splits.Count: > 0 } ? sampled : halves.Yardstick;
+        return isModel
+            ? yardstick
+            : yardstick.ScaledTo((real.Units.Count, real.Statistics.Tokens), (units, other.Statistics.Tokens));
+    }
+
+    /// <summary>Where the two have different units, so many of the real one's have as many documents as the other.</summary>
+    private long UnitsLikeOurs(Measurement other)
+    {
+        if (other.Units.Name == real.Units.Name)
+            return other.Units.Count;
+        long alike = (long)((double)other.Statistics.Documents / real.Statistics.Documents * real.Units.Count);
+        return Math.Min(alike, other.Units.Count);
     }
 
     private void AddFurtherSeeds(List<Gaps> seeds, ITextSource source, long tokens, Yardstick? yardstick)

@@ -56,18 +56,18 @@ internal sealed record SizedPair(Measurement Real, Measurement Other, bool IsSam
     }
 
     /// <summary>
-    /// Each document gets a random key, and those with the least keys stay, as many as it takes to reach the tokens.
+    /// Each unit of chance gets a random key, and the documents with the least keys stay, as many as reach the tokens.
     /// </summary>
     private static HashSet<long> ChooseDocuments(Measurement corpus, long tokens, Job job)
     {
-        var greatestKeyFirst = new PriorityQueue<(long Position, long Length), ulong>();
+        var greatestKeyFirst = new PriorityQueue<(long Position, long Length), (ulong, long)>();
         long held = 0,
             position = 0;
         foreach (var document in corpus.Documents)
         {
             greatestKeyFirst.Enqueue(
                 (position, document.Length),
-                ~SplitMix.Key(job.Seed, RandomUse.EqualSize, position)
+                (~SplitMix.Key(job.Seed, RandomUse.EqualSize, corpus.Units.At(position)), -position)
             );
             position++;
             held += document.Length;

@@ -5,7 +5,7 @@ using CorpusPipeline.Statistics;
 namespace CorpusPipeline.Comparison;
 
 /// <summary>What chance alone does: the distances between pairs of random samples of one corpus.</summary>
-/// <param name="Units">The documents in each sample, with a text's pieces counted as one.</param>
+/// <param name="Units">The units of chance in each sample.</param>
 /// <param name="Splits">The distances within each pair.</param>
 internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
 {
@@ -15,13 +15,36 @@ internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
     private const long TokensHeld = 4_000_000;
     private const int MostSplits = 9;
 
+    /// <summary>The variance of a gap between the corpora that are judged, over that between two of the samples.</summary>
+    private double Variance { get; init; } = 1;
+
+    /// <summary>The same once the larger corpus is cut down to the tokens of the smaller.</summary>
+    private double VarianceAtEqualSize { get; init; } = 1;
+
     /// <summary>Chance is taken to explain twice the usual gap. A divergence grows with the square of a gap.</summary>
-    public double? Chance(Regularity regularity) => (regularity.IsDivergence ? 4 : 2) * regularity.Of(Splits)?.Mean;
+    public double? Chance(Regularity regularity)
+    {
+        double times = 2 * Math.Sqrt(regularity.DependsOnSize ? VarianceAtEqualSize : Variance);
+        return (regularity.IsDivergence ? times * times : times) * regularity.Of(Splits)?.Mean;
+    }
+
+    /// <summary>For two corpora of other sizes than the samples. Each adds a variance that falls as 1 over its units.</summary>
+    public Yardstick ScaledTo((long Units, long Tokens) first, (long Units, long Tokens) second)
+    {
+        double tokens = Math.Min(first.Tokens, second.Tokens);
+        double ofFirst = Units / 2.0 / first.Units;
+        double ofSecond = Units / 2.0 / second.Units;
+        return this with
+        {
+            Variance = ofFirst + ofSecond,
+            VarianceAtEqualSize = (ofFirst * first.Tokens + ofSecond * second.Tokens) / tokens,
+        };
+    }
 
     /// <summary>It has as many splits as fit in memory, which may be none.</summary>
     public static Yardstick Of(Measurement corpus, long units, StatisticsOptions options, Job job)
     {
-        double tokensInSplit = 2.0 * units * corpus.Statistics.Tokens / corpus.Texts.Units;
+        double tokensInSplit = 2.0 * units * corpus.Statistics.Tokens / corpus.Units.Count;
         int count = (int)Math.Min(TokensHeld / tokensInSplit, MostSplits);
         var splits = Enumerable.Range(0, count).Select(index => new Split(corpus, (int)units, index, job)).ToList();
         if (count == 0)
@@ -30,7 +53,7 @@ internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
         long position = 0;
         foreach (var document in corpus.Documents)
         {
-            long unit = corpus.Texts.UnitAt(position++);
+            long unit = corpus.Units.At(position++);
             foreach (var split in splits)
                 split.SampleOf(unit)?.Add(document);
         }
@@ -48,7 +71,7 @@ internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
             Measurement.Of(sample.Documents, sample.TermCount, options, Pairs.Grouped, alone);
     }
 
-    /// <summary>Two samples with no document in common.</summary>
+    /// <summary>Two samples with no unit in common.</summary>
     private sealed class Split
     {
         private readonly HashSet<long> inBoth;
@@ -58,8 +81,8 @@ internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
         {
             // Under one seed, a smaller sample is a random part of a larger one.
             long seed = (long)SplitMix.Key(job.Seed, RandomUse.Halves, index);
-            inBoth = UniformSample.Of(corpus.Texts.Units, 2 * units, seed, RandomUse.Halves);
-            inFirst = UniformSample.Of(corpus.Texts.Units, units, seed, RandomUse.Halves);
+            inBoth = UniformSample.Of(corpus.Units.Count, 2 * units, seed, RandomUse.Halves);
+            inFirst = UniformSample.Of(corpus.Units.Count, units, seed, RandomUse.Halves);
         }
 
         public VectorSet First { get; } = new();

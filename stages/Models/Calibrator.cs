@@ -122,6 +122,7 @@ internal static class Calibrator
             Release.Code,
             tables.Manifest.ContentIdentity,
             real.Statistics.SimilarityDocuments,
+            real.Units.Name,
             options.Model,
             RankLawOf(options),
             job.Seed,

@@ -48,8 +48,11 @@ internal sealed class TwinModel : ModelType
         {
             long documents = times * tables.Documents;
             double expected = TwinParameters.ExpectedVocabulary(twin.Classes, documents * (1 - twin.CopyShare));
+            var extrapolated = new Extrapolation(documents, (long)Math.Round(expected));
+            if (real.Resamples.Count == 0)
+                return extrapolated;
             var (low, high) = VocabularyRange.Around(real, times, expected);
-            return new(documents, (long)Math.Round(expected)) { Low = low, High = high };
+            return extrapolated with { Low = low, High = high };
         }
     }
 

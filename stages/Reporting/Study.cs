@@ -1,6 +1,7 @@
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
+using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Reporting;
 
@@ -25,6 +26,11 @@ internal sealed record Study(
 
     /// <summary>Whether the others are all models. If not, the report speaks of corpora on an equal footing.</summary>
     public bool IsOfModels => Others.All(other => other.IsGenerated);
+
+    /// <summary>"document", "site", or "site or document" where the corpora differ in that.</summary>
+    public string UnitNames => Show.List([.. Described.Select(corpus => corpus.Figures.Unit).Distinct()], "or");
+
+    public string UnitsInSentence => UnitNames == ChanceUnits.Document ? "documents" : "units of chance";
 
     /// <summary>Corpora are set side by side in one figure, so two regimes lead for all if they do for any.</summary>
     public bool LeadsWithRegimes =>

@@ -10,16 +10,19 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     private const int LabelsShown = 20;
 
     /// <summary>Its name for readers.</summary>
-    public string Title { get; init; } = Name;
+    public string Title { get; private init; } = Name;
 
-    /// <summary>What a sentence calls it as the first corpus of a report.</summary>
-    public string NameAsFirst => Title == Name ? "the corpus" : Title;
+    /// <summary>What a sentence calls it.</summary>
+    public string InSentence { get; private init; } = "the corpus";
 
     public CorpusStatistics Figures { get; private init; } =
         Measurement.Statistics with
         {
-            Warnings = Tables.WarningOnTrimming("the corpus") is { } warning ? [warning] : null,
+            Warnings = WarningsOn("the corpus", Tables, Measurement) is { Length: > 0 } warnings ? warnings : null,
         };
+
+    /// <summary>Those of <see cref="Figures"/>, with the corpus named.</summary>
+    public string[] Warnings => WarningsOn(InSentence, Tables, Measurement);
 
     public MeasuredVocabulary Vocabulary => field ??= new(Tables, Measurement);
 
@@ -33,6 +36,8 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     public CorpusModel? Model => IsGenerated ? field ??= Json.FromElement<CorpusModel>(Tables.Manifest.Options) : null;
 
     public bool AreLengthsCut => Measurement.Texts.PieceLength is not null;
+
+    public Subject Titled(string title) => this with { Title = title, InSentence = title };
 
     public Subject WithWordOrder(Job job) =>
         this with
@@ -60,4 +65,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
             LargestLabels = [.. labels.Take(LabelsShown)],
         };
     }
+
+    private static string[] WarningsOn(string name, CorpusTables tables, Measurement measured) =>
+        [.. new[] { tables.WarningOnTrimming(name), UnitWarning.On(measured.Units, name) }.OfType<string>()];
 }

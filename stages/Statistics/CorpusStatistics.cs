@@ -91,7 +91,13 @@ public sealed record CorpusStatistics
     /// <summary>The mean cosine over all pairs of documents. It is never sampled.</summary>
     public double? MeanSimilarity { get; internal init; }
 
-    /// <summary>How far other documents of the same kind could move these figures.</summary>
+    /// <summary>The unit of chance in the intervals and tests: "document", or the name of a column such as "site".</summary>
+    public string Unit { get; internal init; } = Statistics.ChanceUnits.Document;
+
+    /// <summary>How many such units there are.</summary>
+    public long Units { get; internal init; }
+
+    /// <summary>How far other units of the same kind could move these figures.</summary>
     public CorpusIntervals Intervals { get; internal init; } = new();
 
     /// <summary>Why there are no intervals, or what they had to assume. Otherwise null.</summary>

@@ -37,6 +37,8 @@ internal sealed class Estimates(Measurement corpus, StatisticsOptions options, J
             ShuffledGrowthBeta = corpus.ShuffledGrowth.Exponent,
             RepeatRate = corpus.Burstiness.RepeatRate,
             NoRepeatRateReason = corpus.Burstiness.NoRepeatRateReason,
+            Unit = corpus.Units.Name,
+            Units = corpus.Units.Count,
         };
     }
 
@@ -50,7 +52,7 @@ internal sealed class Estimates(Measurement corpus, StatisticsOptions options, J
         figures = figures with
         {
             ZipfAgainstNull = ZipfNull.Test(corpus.Spectrum),
-            IntervalsNote = IntervalsNote.On(corpus.Texts, figures),
+            IntervalsNote = IntervalsNote.On(corpus.Units, figures),
         };
         if (corpus.Resamples.Count == 0)
             return zipf.AddTo(figures, resampled: []);

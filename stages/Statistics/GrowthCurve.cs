@@ -12,15 +12,16 @@ internal sealed record GrowthCurve(Point[] Points, bool IsAlongText)
     public double? Exponent => Line?.Slope;
 
     /// <summary>At first nearly every token is new, so the fit starts at the square root of the total.</summary>
-    public FittedLine? Line
+    public double FirstFitted => Math.Sqrt(Points[^1].X);
+
+    public FittedLine? Line => LineFrom(FirstFitted);
+
+    public FittedLine? LineFrom(double leastTokens)
     {
-        get
-        {
-            double tokens = Points[^1].X;
-            var fitted = Points.Where(point => point.X >= Math.Sqrt(tokens)).ToList();
-            bool spansDecade = tokens >= 10 * fitted[0].X;
-            return tokens >= FewestTokens && spansDecade ? FittedLine.Through(fitted) : null;
-        }
+        double tokens = Points[^1].X;
+        var fitted = Points.Where(point => point.X >= leastTokens).ToList();
+        bool spansDecade = fitted.Count > 0 && tokens >= 10 * fitted[0].X;
+        return tokens >= FewestTokens && spansDecade ? FittedLine.Through(fitted) : null;
     }
 
     public static GrowthCurve Of(long[][] pairs, bool isAlongText) =>

@@ -26,6 +26,10 @@ internal static class GrowthInRandomOrder
         return new GrowthCurve([.. points], IsAlongText: false);
     }
 
+    /// <summary>The exponent through the points at which so many documents are read. Null with too few points.</summary>
+    public static double? ExponentAt(IEnumerable<long> reads, FrequencySpectrum holders, long documents) =>
+        FittedLine.Through([.. reads.Select(read => new Point(read, ExpectedTerms(holders, documents, read)))])?.Slope;
+
     private static double ExpectedTerms(FrequencySpectrum holders, long documents, long read)
     {
         double missed = 0;

@@ -29,7 +29,7 @@ internal sealed class Measurement
         var counts = totals.Counts;
         Totals = totals;
         Documents = documents;
-        Texts = tables is null ? new TextUnits(counts.Documents) : TextUnits.Of(tables);
+        Units = tables is null ? new(new TextUnits(counts.Documents)) : ChanceUnits.Of(tables, options.Unit);
         Spectrum = FrequencySpectrum.Of(totals.Frequencies);
         ShuffledGrowth = GrowthInRandomOrder.Of(
             FrequencySpectrum.Of(totals.DocumentFrequencies),
@@ -42,8 +42,8 @@ internal sealed class Measurement
         long[][]? storedGrowth = tables?.Manifest.VocabularyGrowth;
         var growth = storedGrowth is null ? new VocabularyGrowth(totals.Frequencies.Length) : null;
         var isHeld = ChooseSample(counts, job);
-        bool getsIntervals = tables is not null && Texts.Units >= TextUnits.FewestUnits;
-        var resampler = getsIntervals ? new Resampler(totals, Texts, isHeld, job) : null;
+        bool getsIntervals = tables is not null && Units.Count >= TextUnits.FewestUnits;
+        var resampler = getsIntervals ? new Resampler(totals, Units, isHeld, job) : null;
         var onePass = resampler is null ? documents : tables!.ReadCounts(preview: resampler.Add);
         var held = ReadDocuments(onePass, meanSimilarity, growth, isHeld, job);
         Growth = GrowthCurve.Of(storedGrowth ?? growth!.Points(), isAlongText: storedGrowth is not null);
@@ -74,7 +74,9 @@ internal sealed class Measurement
 
     public CorpusStatistics Statistics { get; }
 
-    public TextUnits Texts { get; }
+    public ChanceUnits Units { get; }
+
+    public TextUnits Texts => Units.Texts;
 
     /// <summary>Those of <see cref="Jackknife"/>; none where there are no intervals.</summary>
     public IReadOnlyList<Resample> Resamples { get; private set; } = [];

@@ -29,11 +29,19 @@ public sealed record StatisticsOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long? XMin { get; init; }
 
+    /// <summary>
+    /// A column whose documents with one value are a single unit of chance, or "document". Null means "site" where
+    /// most documents have one and there are at least 30, and otherwise "document".
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Unit { get; init; }
+
     internal int TermsListed => Top ?? 20;
 
     internal void Validate()
     {
         SettingException.Require(TermsListed >= 1, $"⟦Top⟧ must be at least 1, not {Top}.");
+        SettingException.Require(Unit is not "", $"⟦Unit⟧ must name a column, or be 'document'.");
         SettingException.Require(XMin is null or >= 1, $"⟦XMin⟧ must be at least 1, not {XMin}.");
         SettingException.Require(
             CommonShare is > 0 and <= 1,

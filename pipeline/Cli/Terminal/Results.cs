@@ -54,6 +54,11 @@ internal static class Results
         string size = $"{Show.Count(corpus.Documents, "document")}, {Show.Count(corpus.Tokens, "token")}";
         string howRead = Summaries.HowTheyWereRead(study.Described.Select(each => each.Tables));
         List<string> parts = [$"{size}, {Show.Count(corpus.VocabularySize, "term")}\n{howRead}"];
+        parts.AddRange(
+            from each in study.Described
+            where each.Measurement.Units.Column is not null
+            select Layout.Paragraph((study.IsOfModels ? "" : $"{each.Title}: ") + each.Figures.IntervalsNote)
+        );
         if (study.Fits.Any(fit => fit.ZLow is not null))
             parts.Add(OfFits(study));
         if (study.Compared.Count > 0)

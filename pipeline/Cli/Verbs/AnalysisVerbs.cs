@@ -87,7 +87,7 @@ internal static class AnalysisVerbs
     {
         options.Validate();
         var reading = IngestFlags.ReadUnlessTables(settings, settings.Operands) ?? new();
-        return new OpenCorpora(reading, settings.Text(Flags.Output), job);
+        return new OpenCorpora(reading.KeepingUnitOf(options), settings.Text(Flags.Output), job);
     }
 
     private static CorpusTables Open(IReadOnlyList<string> paths, OpenCorpora corpora)

@@ -59,7 +59,7 @@ internal sealed class DocumentFigures(Study study)
             "lengths",
             "Document length",
             "The share of documents with each length."
-                + (law.Sigma2 > 0 ? $" The lognormal has the mean and variance of {study.Real.NameAsFirst}." : ""),
+                + (law.Sigma2 > 0 ? $" The lognormal has the mean and variance of {study.Real.InSentence}." : ""),
             new("length", "length n"),
             new("probability", "share of documents"),
             [

@@ -32,15 +32,15 @@ internal sealed class Findings(Study study)
     {
         var found = other.Distances.AllKeyTerms;
         int tested = other.Distances.TermsTested;
-        string both = $"{study.Real.NameAsFirst} and {other.Name}";
+        string both = $"{study.Real.InSentence} and {other.Name}";
         if (tested == 0)
-            return $"There are too few documents to test whether any term tells {both} apart.";
+            return $"There are too few {study.UnitsInSentence} to test whether any term tells {both} apart.";
         if (found.Count == 0)
             return $"No term tells {both} apart, of the {Show.Count(tested)} tested.";
 
         string?[] sides =
         [
-            Examples(study.Real.NameAsFirst, found.Where(term => term.LogRatio < 0)),
+            Examples(study.Real.InSentence, found.Where(term => term.LogRatio < 0)),
             Examples(other.Name, found.Where(term => term.LogRatio > 0)),
         ];
         string tell = found.Count == 1 ? "tells" : "tell";
@@ -54,7 +54,7 @@ internal sealed class Findings(Study study)
     }
 
     private string Likeness(Compared other) =>
-        $"Set against {study.Real.NameAsFirst}, {other.Name} {Verdicts.Describe(other.Verdicts)}.";
+        $"Set against {study.Real.InSentence}, {other.Name} {Verdicts.Describe(other.Verdicts)}.";
 
     private string? Growth()
     {

@@ -6,11 +6,11 @@ namespace CorpusPipeline.Reporting;
 /// <summary>The report's sections on what the text is about: its terms, labels and documents.</summary>
 internal sealed class ContentSections(Study study, Html html)
 {
-    private static readonly string HowKeyTermsAreTested =
-        "The test allows for bursts within documents and for the number of terms tested, so that chance alone "
-        + $"should give at most {Show.Percent(Keyness.FalseDiscoveryRate)} of those listed.";
-
     private readonly Subject real = study.Real;
+
+    private string HowKeyTermsAreTested =>
+        $"The test takes each {study.UnitNames} to be independent. It allows for bursts within one and for the number "
+        + $"of terms tested, so that chance alone should give at most {Show.Percent(Keyness.FalseDiscoveryRate)} of those listed.";
 
     private string Whose => study.IsOfModels ? "" : $" of {real.Title}";
 

@@ -87,7 +87,7 @@ internal sealed class FirstScreen(Study study, Html html)
     private IEnumerable<string> NotesOn(TextTable estimates)
     {
         if (study.Described.Any(corpus => corpus.Figures.Intervals.Mu is not null))
-            yield return "Brackets hold 95% intervals: how far other documents of the same kind could move a figure.";
+            yield return "Brackets hold 95% intervals: how far another corpus of the same kind could move a figure.";
         if (estimates.Rows[0].Contains(StatisticsTables.UsualRange) && !estimates.IsEmpty)
             yield return "The usual range is that of four collections in English.";
         foreach (var corpus in study.Described)

@@ -18,12 +18,12 @@ internal sealed class Scorecard(Study study, Html html)
     private IEnumerable<string> Notes()
     {
         var verdicts = study.Compared.SelectMany(other => other.Verdicts).ToList();
-        yield return $"Each number is a distance from {study.Real.NameAsFirst}, and 0 is none.";
+        yield return $"Each number is a distance from {study.Real.InSentence}, and 0 is none.";
         yield return Verdicts.Explain(verdicts);
         if (study.Compared.Any(other => other.Yardstick is not null))
-            yield return $"Chance is how far apart two random samples of {study.Real.NameAsFirst} can be.";
+            yield return $"Chance is how far apart two random samples of {study.Real.InSentence} can be.";
         if (study.Compared.Any(other => other.Yardstick is null))
-            yield return "With so few documents there is no telling what chance does.";
+            yield return $"With so few {study.UnitsInSentence} there is no telling what chance does.";
 
         var unjudged = verdicts.Where(verdict => verdict.Grade == Grade.NotJudged).ToList();
         if (unjudged.Any(verdict => verdict.Regularity == Regularity.Length))

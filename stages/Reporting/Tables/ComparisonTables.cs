@@ -23,17 +23,22 @@ internal static class ComparisonTables
         return new([Header("Distance"), .. rows, .. Bounds(study)]);
     }
 
-    /// <summary>The limit, and then chance for each size of sample.</summary>
+    /// <summary>The limit, and then chance. That depends on the sizes, so it may take several rows.</summary>
     public static IEnumerable<string[]> Bounds(Study study)
     {
         yield return ["limit", .. Regularity.All.Select(regularity => Show.Number(regularity.Limit))];
-        var yardsticks = study.Compared.Select(other => other.Yardstick).OfType<Yardstick>();
-        var distinct = yardsticks.DistinctBy(yardstick => yardstick.Units).ToList();
-        foreach (var yardstick in distinct)
+        var alike = study
+            .Compared.Where(other => other.Yardstick is not null)
+            .GroupBy(other => string.Join(' ', ChanceCells(other)))
+            .ToList();
+        foreach (var others in alike)
         {
-            string name = distinct.Count == 1 ? "chance" : $"chance, {Show.Count(yardstick.Units)} documents";
-            yield return [name, .. Regularity.All.Select(regularity => Distance(yardstick.Chance(regularity)))];
+            string name = alike.Count == 1 ? "chance" : $"chance, {Show.List([.. others.Select(other => other.Name)])}";
+            yield return [name, .. ChanceCells(others.First())];
         }
+
+        static IEnumerable<string> ChanceCells(Compared other) =>
+            Regularity.All.Select(regularity => Distance(other.Yardstick!.Chance(regularity)));
     }
 
     /// <summary>Null unless some corpus was generated on several seeds.</summary>

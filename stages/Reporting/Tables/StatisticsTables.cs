@@ -13,6 +13,7 @@ internal static class StatisticsTables
         new("Vocabulary V", figures => Show.Count(figures.VocabularySize)),
         new("Documents D", figures => Show.Count(figures.Documents)),
         new("Empty documents", figures => Show.Count(figures.EmptyDocuments)),
+        new("Unit of chance", figures => figures.Unit),
         new("Tokens", figures => Show.Count(figures.Tokens)),
         new("Mean distinct terms ⟨w⟩", figures => Show.Fixed(figures.MeanDistinctTerms, 2)),
         new("Mean length ⟨n⟩", figures => Show.Fixed(figures.MeanLength, 2)),

@@ -5,7 +5,14 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>What the documents table says of one label.</summary>
-internal readonly record struct LabelSize(string? Label, long Documents, long EmptyDocuments, long Tokens);
+internal readonly record struct LabelSize(string? Label, long Documents, long EmptyDocuments, long Tokens)
+{
+    /// <summary>The units of chance that have a document in it.</summary>
+    public long Units { get; init; }
+
+    /// <summary>Those of them that have none outside it.</summary>
+    public long UnitsOfItsOwn { get; init; }
+}
 
 /// <summary>Measures a corpus label by label, in bounded memory.</summary>
 internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabulary, int keyTermsKept, Job job)
@@ -50,21 +57,40 @@ internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabu
     private LabelSize[] Count()
     {
         var sizes = new Dictionary<string, LabelSize>(StringComparer.Ordinal);
+        var firstLabels = new string?[vocabulary.Units.Count];
+        var isMixed = new bool[firstLabels.Length];
+        var furtherLabels = new HashSet<(long Unit, string Label)>();
+        long position = 0;
         foreach (var (info, length) in tables.ReadInfo())
         {
             ref var size = ref CollectionsMarshal.GetValueRefOrAddDefault(sizes, info.Label ?? Unlabelled, out _);
-            int withTerms = length > 0 ? 1 : 0;
-            size = new(
-                size.Label ?? info.Label,
-                size.Documents + withTerms,
-                size.EmptyDocuments + 1 - withTerms,
-                size.Tokens + length
-            );
+            size = size with { Label = size.Label ?? info.Label, Tokens = size.Tokens + length };
+            if (length == 0)
+            {
+                size = size with { EmptyDocuments = size.EmptyDocuments + 1 };
+                continue;
+            }
+
+            bool isNewUnit = Joins(vocabulary.Units.At(position++), size.Label ?? Unlabelled);
+            size = size with { Documents = size.Documents + 1, Units = size.Units + (isNewUnit ? 1 : 0) };
         }
+
+        foreach (var (label, units) in firstLabels.Where((_, unit) => !isMixed[unit]).CountBy(label => label!))
+            sizes[label] = sizes[label] with { UnitsOfItsOwn = units };
 
         LabelSize[] filled = [.. sizes.Values.Where(size => size.Documents > 0)];
         Array.Sort(filled, LargestFirst);
         return Array.TrueForAll(filled, size => size.Label is null) ? [] : filled;
+
+        bool Joins(long unit, string label)
+        {
+            string? first = firstLabels[unit];
+            firstLabels[unit] ??= label;
+            if (first is null || first == label)
+                return first is null;
+            isMixed[unit] = true;
+            return furtherLabels.Add((unit, label));
+        }
 
         static int LargestFirst(LabelSize first, LabelSize second) =>
             first.Documents == second.Documents
@@ -84,6 +110,7 @@ internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabu
         long done = 0;
         foreach (var document in tables.ReadAll().Where(document => !document.Terms.IsEmpty))
         {
+            int unit = (int)vocabulary.Units.At(done);
             if (++done % 1024 == 0)
                 job.Report("Measuring labels", done, tables.Documents, "documents");
             string label = document.Info.Label ?? Unlabelled;
@@ -100,7 +127,7 @@ internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabu
                 held += MostSumsOf(size);
             }
 
-            sums.Add(document, InverseNormOf(document));
+            sums.Add(document, unit, InverseNormOf(document));
             if (!sums.IsComplete)
                 continue;
             results[place] = Finish(size, sums);
@@ -124,7 +151,7 @@ internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabu
     }
 
     private bool CanBeTested(LabelSize label) =>
-        Math.Min(label.Documents, tables.Documents - label.Documents) >= Keyness.FewestOnEachSide;
+        Math.Min(label.Units, vocabulary.Units.Count - label.UnitsOfItsOwn) >= Keyness.FewestOnEachSide;
 
     private double[] SumUnitVectors()
     {

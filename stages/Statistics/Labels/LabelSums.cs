@@ -8,13 +8,13 @@ namespace CorpusPipeline.Statistics;
 /// </summary>
 internal sealed class LabelSums(LabelSize size)
 {
-    private readonly Dictionary<int, (long Frequency, long Holders, double UnitSum)> terms = [];
+    private readonly Dictionary<int, (long Frequency, int Holders, FewUnits Units, double UnitSum)> terms = [];
     private readonly LengthProfile lengths = new();
     private long rows;
 
     public bool IsComplete => lengths.Documents == size.Documents;
 
-    public void Add(CountedDocument document, double inverseNorm)
+    public void Add(CountedDocument document, int unit, double inverseNorm)
     {
         var ids = document.Terms.Span;
         var counts = document.Counts.Span;
@@ -23,6 +23,7 @@ internal sealed class LabelSums(LabelSize size)
             ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, ids[i], out _);
             sums.Frequency += counts[i];
             sums.Holders++;
+            sums.Units.Add(unit);
             sums.UnitSum += counts[i] * inverseNorm;
         }
 
@@ -63,7 +64,7 @@ internal sealed class LabelSums(LabelSize size)
         var candidates =
             from term in terms
             let whole = vocabulary[term.Key]
-            let here = new Usage(term.Value.Frequency, term.Value.Holders, whole.Word)
+            let here = new Usage(term.Value.Frequency, term.Value.Holders, whole.Word) { Units = term.Value.Units.Count }
             let there = new Usage(whole.Frequency - here.Frequency, whole.DocumentFrequency - here.Holders)
             select new Candidate(whole.Term, here, there, vocabulary.Scatter[term.Key]);
         return keyness.Survivors(candidates.Where(keyness.IsMoreFrequentHere), tests);

@@ -7,11 +7,13 @@ internal sealed class WordList
 {
     private readonly (string Term, string Word)[] entries;
     private readonly TermTotals totals;
+    private readonly string? unit;
 
     public WordList(string name, CorpusTables tables, StatisticsOptions options)
     {
         Name = name;
         Tables = tables;
+        unit = options.Unit;
         entries = [.. tables.StreamTermsAndWords()];
         totals = tables.ReadTotals();
         Spectrum = FrequencySpectrum.Of(totals.Frequencies);
@@ -48,9 +50,9 @@ internal sealed class WordList
 
     /// <summary>Whether it has enough documents to show how its terms burst.</summary>
     public bool HasDocuments =>
-        !Tables.Manifest.IsFrequencyList && Scatter.OfLengths.Documents >= Keyness.FewestOnEachSide;
+        !Tables.Manifest.IsFrequencyList && Scatter.OfLengths.Units >= Keyness.FewestOnEachSide;
 
-    private Scatter Scatter => field ??= new(TextUnits.Of(Tables), Tables.ReadCounts(), entries.Length);
+    private Scatter Scatter => field ??= new(ChanceUnits.Of(Tables, unit), Tables.ReadCounts(), entries.Length);
 
     /// <summary>All key terms in both directions, the greatest G² first, and how many terms were tested.</summary>
     public (ListedKeyTerm[] Found, int Tested) KeyTermsAgainst(WordList reference)
@@ -96,7 +98,7 @@ internal sealed class WordList
             long frequency = totals.Frequencies[id];
             string? knownWord = Tables.KnowsWords ? word : null;
             yield return HasDocuments
-                ? (term, new(frequency, totals.DocumentFrequencies[id], knownWord), Scatter[id])
+                ? (term, new(frequency, totals.DocumentFrequencies[id], knownWord) { Units = Scatter[id].Holders }, Scatter[id])
                 : (
                     term,
                     new Usage(frequency, frequency, knownWord),

@@ -1,8 +1,8 @@
 namespace CorpusPipeline;
 
 /// <summary>
-/// For each estimate, where its mean lies over corpora of as many documents from the same source. The document is the
-/// unit of chance. A null stands where there is too little to tell.
+/// For each estimate, where its mean lies over corpora of as many units of chance from the same source. A
+/// null stands where there is too little to tell.
 /// </summary>
 public sealed record CorpusIntervals
 {

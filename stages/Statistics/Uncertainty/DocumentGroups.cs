@@ -7,9 +7,10 @@ namespace CorpusPipeline.Statistics;
 
 /// <summary>
 /// Deals documents into random groups. A document's group follows from the seed and its terms, so the order of the
-/// input does not matter. Copies of a document are numbered, and each is dealt by itself.
+/// input does not matter. Copies of a document are numbered, and each is dealt by itself. The documents of one unit of
+/// chance stay together.
 /// </summary>
-internal sealed class DocumentGroups(TextUnits texts, long seed)
+internal sealed class DocumentGroups(ChanceUnits units, long seed)
 {
     public const int Count = 16;
 
@@ -17,17 +18,29 @@ internal sealed class DocumentGroups(TextUnits texts, long seed)
     private const int MostRemembered = 150_000;
 
     private readonly Dictionary<ulong, int> copies = [];
+    private readonly Dictionary<ulong, int> groupsOfValues = DealValues(units, seed);
     private long position;
     private int group;
 
-    /// <summary>For each document with terms, in the order of the tables. A text's pieces stay together.</summary>
+    /// <summary>For each document with terms, in the order of the tables.</summary>
     public int Next(CountedDocument document)
     {
-        if (texts.StartsUnit(position))
+        if (units.Column is not null && units.OfColumn[(int)units.At(position)].Key is { } value)
+            group = groupsOfValues[value];
+        else if (position == 0 || units.At(position) != units.At(position - 1))
             group = (int)new SplitMix(seed, RandomUse.Groups, KeyOf(document)).NextBelow(Count);
         position++;
         return group;
     }
+
+    /// <summary>In turn and in random order, so that even a few values fill all groups.</summary>
+    private static Dictionary<ulong, int> DealValues(ChanceUnits units, long seed) =>
+        units
+            .OfColumn.Select(unit => unit.Key)
+            .OfType<ulong>()
+            .OrderBy(value => SplitMix.Key(seed, RandomUse.Groups, (long)value))
+            .Index()
+            .ToDictionary(value => value.Item, value => value.Index % Count);
 
     private long KeyOf(CountedDocument document)
     {

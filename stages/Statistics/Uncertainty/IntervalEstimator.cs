@@ -23,6 +23,7 @@ internal sealed class IntervalEstimator
 
         // A term is a quarter less frequent in a resample, so the same tail starts that much lower.
         long? sameTail = xMin is null ? null : (long)Math.Ceiling(Jackknife.ShareKept * xMin.Value);
+        long[] reads = [.. ReadsInEveryResample()];
         refits = [.. OrderedStage.Map<Resample, Refit>(whole.Resamples, () => FitAgain, job)];
 
         Refit FitAgain(Resample part) =>
@@ -30,7 +31,7 @@ internal sealed class IntervalEstimator
                 part,
                 new ZipfFits(part.Spectrum, sameTail),
                 OwnTail: options.XMin is null ? PowerLaw.Fit(part.Spectrum) : null,
-                GrowthInRandomOrder.Of(part.HolderSpectrum, part.Lengths.Documents, part.Spectrum.Tokens).Exponent
+                GrowthInRandomOrder.ExponentAt(reads, part.HolderSpectrum, part.Lengths.Documents)
             );
     }
 
@@ -46,7 +47,7 @@ internal sealed class IntervalEstimator
             RareAlpha = Of(figures.ZipfRegimes?.RareAlpha, refit => refit.Zipf.Bent?.RareAlpha),
             CommonAlpha = Of(figures.ZipfRegimes?.CommonAlpha, refit => refit.Zipf.Bent?.CommonAlpha),
             HeapsBeta = Of(figures.HeapsBeta, refit => refit.Part.Lengths.HeapsExponent(), DegreesOfFreedomOfLengths),
-            ShuffledGrowthBeta = Of(figures.ShuffledGrowthBeta, refit => refit.GrowthExponent),
+            ShuffledGrowthBeta = OfGrowth(figures.ShuffledGrowthBeta),
             RepeatRate = Within(OfRepeatRate(figures.RepeatRate), least: 0, greatest: 1),
             MeanSimilarity = Within(Spanning([figures.MeanSimilarity], similarityMargin), least: 0, greatest: 1),
         };
@@ -65,6 +66,36 @@ internal sealed class IntervalEstimator
 
     private Interval? Of(double? estimate, Func<Refit, double?> figure, int degrees = Jackknife.DegreesOfFreedom) =>
         Spanning([estimate], Jackknife.Margin(refits.Select(figure), degrees));
+
+    /// <summary>
+    /// How many documents are read at the fitted points of the growth curve. If each resample chose points of its own,
+    /// that choice would move its exponent by more than short documents do.
+    /// </summary>
+    private IEnumerable<long> ReadsInEveryResample()
+    {
+        long fewest = whole.Resamples.Min(part => part.Lengths.Documents);
+        return whole
+            .ShuffledGrowth.Points.Where(point => point.X >= whole.ShuffledGrowth.FirstFitted)
+            .Select(point => (long)Math.Round(point.X / whole.Lengths.Mean))
+            .Where(read => read <= fewest);
+    }
+
+    /// <summary>The interval also spans the exponents from any other first point that the mean length could choose.</summary>
+    private Interval? OfGrowth(double? estimate)
+    {
+        var curve = whole.ShuffledGrowth;
+        double ofLogLength = Jackknife.Margin(refits.Select(refit => (double?)Math.Log(refit.Part.Lengths.Mean))) ?? 0;
+
+        // The first point lies at √(D / mean length) documents, and one standard error is about half a margin.
+        double factor = Math.Exp(ofLogLength / 4);
+        double?[] exponents =
+        [
+            estimate,
+            curve.LineFrom(curve.FirstFitted / factor)?.Slope,
+            curve.LineFrom(curve.FirstFitted * factor)?.Slope,
+        ];
+        return Spanning(exponents, Jackknife.Margin(refits.Select(refit => refit.GrowthExponent)));
+    }
 
     private Interval? OfLengthLaw(Func<Lognormal, double> figure)
     {

@@ -4,12 +4,12 @@ using CorpusPipeline.Tables;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>Keeps sums for each group of documents while a corpus is read, so that resamples need no further pass.</summary>
-internal sealed class Resampler(TermTotals totals, TextUnits texts, Func<long, bool> isHeld, Job job)
+internal sealed class Resampler(TermTotals totals, ChanceUnits units, Func<long, bool> isHeld, Job job)
 {
     // Similarities are summed as whole numbers, so that the documents' order cannot matter.
     private const double SimilarityUnit = 1L << 30;
 
-    private readonly DocumentGroups groups = new(texts, job.Seed);
+    private readonly DocumentGroups groups = new(units, job.Seed);
     private readonly GroupedCounts counts = new(totals.Frequencies);
     private readonly LengthProfile[] lengths =
     [
@@ -57,7 +57,7 @@ internal sealed class Resampler(TermTotals totals, TextUnits texts, Func<long, b
         var means = Jackknife.Resamples.Select(kept =>
             (double?)kept.Sum(group => sums[group]) / SimilarityUnit / kept.Sum(group => sizes[group])
         );
-        double shareHeld = Math.Min(1, (double)held.Vectors.Count / texts.Units);
+        double shareHeld = Math.Min(1, (double)held.Vectors.Count / units.Count);
         return 2 * Math.Sqrt(shareHeld) * Jackknife.Margin(means);
     }
 }

@@ -3,20 +3,24 @@ using MathNet.Numerics.Distributions;
 namespace CorpusPipeline.Statistics;
 
 /// <summary>A term's occurrences on one side, the documents there that hold it, and its word there if that is known.</summary>
-internal readonly record struct Usage(long Frequency, long Holders, string? Word = null);
+internal readonly record struct Usage(long Frequency, long Holders, string? Word = null)
+{
+    /// <summary>The units of chance there that hold it. They need only be counted up to the fewest that a test asks for.</summary>
+    public long Units { get; init; } = Holders;
+}
 
 /// <summary>A term on both sides. <c>Pooled</c> is of the two together.</summary>
 internal readonly record struct Candidate(string Term, Usage Here, Usage There, TermScatter Pooled);
 
 /// <summary>
 /// Finds the terms that tell a body of text from a reference. Dunning's G² takes tokens to be independent, so it is
-/// divided by the term's dispersion: how much more its counts vary between documents than independent tokens would.
+/// divided by the term's dispersion: how much more its counts vary between units than independent tokens would.
 /// </summary>
 internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter pooled)
 {
     public const double FalseDiscoveryRate = 0.05;
 
-    /// <summary>The fewest documents on a side, and the fewest that hold a term on the side that it marks.</summary>
+    /// <summary>The fewest units of chance on a side, and the fewest that hold a term on the side that it marks.</summary>
     public const int FewestOnEachSide = 3;
 
     private const double InPlaceOfZero = 0.5;
@@ -33,7 +37,7 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
     public static (KeyTerm[] Found, int Tested) Between(MeasuredVocabulary here, MeasuredVocabulary reference)
     {
         var (ours, theirs) = (here.Scatter, reference.Scatter);
-        if (Math.Min(ours.OfLengths.Documents, theirs.OfLengths.Documents) < FewestOnEachSide)
+        if (Math.Min(ours.OfLengths.Units, theirs.OfLengths.Units) < FewestOnEachSide)
             return ([], 0);
 
         List<Candidate> testable = [.. TermsOfBoth(here, reference).Where(term => term.Pooled.IsTestable)];
@@ -74,27 +78,27 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
         var isShared = new bool[reference.Count];
         foreach (var (id, term) in here.Terms.Index())
         {
-            var candidate = new Candidate(term.Term, here.UsageOf(term), There: default, here.Scatter[id]);
+            var candidate = new Candidate(term.Term, here.UsageOf(id), There: default, here.Scatter[id]);
             if (reference.IdOf(term.Term) is { } other)
             {
                 isShared[other] = true;
                 var pooled = candidate.Pooled + reference.Scatter[other];
-                candidate = candidate with { There = reference.UsageOf(reference[other]), Pooled = pooled };
+                candidate = candidate with { There = reference.UsageOf(other), Pooled = pooled };
             }
 
             yield return candidate;
         }
 
         foreach (var (id, term) in reference.Terms.Index().Where(term => !isShared[term.Index]))
-            yield return new(term.Term, Here: default, reference.UsageOf(term), reference.Scatter[id]);
+            yield return new(term.Term, Here: default, reference.UsageOf(id), reference.Scatter[id]);
     }
 
-    private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Holders : term.There.Holders;
+    private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Units : term.There.Units;
 
     private long DegreesOfFreedom =>
-        HasDocumentsHere || HasDocumentsThere ? pooled.Documents - 1 : Math.Min(tokens + referenceTokens, 100_000);
+        HasDocumentsHere || HasDocumentsThere ? pooled.Units - 1 : Math.Min(tokens + referenceTokens, 100_000);
 
-    /// <summary>The dispersion is estimated from the documents, so the score's root follows Student's law.</summary>
+    /// <summary>The dispersion is estimated from the units, so the score's root follows Student's law.</summary>
     private double ChanceOf(double score) => 2 * StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Sqrt(score));
 
     private double ShareOf(Candidate term) =>

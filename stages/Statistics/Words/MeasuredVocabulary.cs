@@ -21,6 +21,8 @@ internal sealed class MeasuredVocabulary(
 
     public TermBurstiness Burstiness => field ??= new(this, measured);
 
+    public ChanceUnits Units => measured.Units;
+
     public long Tokens => totals.Counts.Tokens;
 
     public int Count => totals.Frequencies.Length;
@@ -33,7 +35,11 @@ internal sealed class MeasuredVocabulary(
 
     public int? IdOf(string term) => Ids.TryGetValue(term, out int id) ? id : null;
 
-    public Usage UsageOf(TermCount term) => new(term.Frequency, term.DocumentFrequency, knowsWords ? term.Word : null);
+    public Usage UsageOf(int id) =>
+        new(totals.Frequencies[id], totals.DocumentFrequencies[id], knowsWords ? entries.Value[id].Word : null)
+        {
+            Units = Scatter[id].Holders,
+        };
 
     /// <summary>It reads no more of the vocabulary than it needs.</summary>
     public IEnumerable<TermCount> Top(int count) => vocabulary.Take(count).Select(CountOf);

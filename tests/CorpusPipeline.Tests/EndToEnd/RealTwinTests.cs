@@ -151,7 +151,7 @@ public class RealTwinTests(ITestOutputHelper output) : Scratch
     )
     {
         var job = new Job();
-        var real = Measurement.Of(tables, new(), job);
+        var real = Measurement.Of(tables, new() { Unit = "document" }, job);
         var comparer = new CorpusComparer(real, new(), job);
         return (real.Statistics, [.. Enumerable.Range(1, fits).Select(Twin)], comparer.BetweenHalves().Distances);
 

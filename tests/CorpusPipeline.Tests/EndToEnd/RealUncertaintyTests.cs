@@ -1,6 +1,7 @@
 using CorpusPipeline.Calibration;
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Reading;
 using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
@@ -81,27 +82,48 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     public void Intervals_hold_the_mean_estimate_and_are_not_too_wide()
     {
         string[] articles = TextsOf(Wikipedia);
-        var samples = Enumerable
-            .Range(0, Samples)
-            .Select(seed => Measure(Ingest(Shuffled(articles, seed)[..600])))
-            .ToList();
-        Assert.All(WithIntervals, estimator =>
-        {
-            double[] values = [.. samples.Select(estimator.Value).OfType<double>()];
-            Interval[] intervals =
-            [
-                .. samples.Select(sample => estimator.Interval(sample.Intervals)).OfType<Interval>(),
-            ];
-            int held = intervals.Count(interval =>
-                interval.Low <= values.Average() && values.Average() <= interval.High
-            );
-            double needed = 2 * 1.96 * values.StandardDeviation();
-            double width = intervals.Select(interval => interval.High - interval.Low).Median();
-            output.WriteLine($"{estimator.Name}: {held} of {Samples}, width {width / needed:F2}");
+        AssertCoverage(WithIntervals, seed => Measure(Ingest(Shuffled(articles, seed)[..600])));
+    }
 
-            Assert.InRange(held, 34, Samples);
-            Assert.InRange(width, 0, 2 * needed);
-        });
+    [SkippableFact]
+    public void Intervals_hold_over_halves_of_the_sites()
+    {
+        var sites = SitesOfIndustrySector();
+        AssertCoverage(WithIntervals, seed =>
+            Measure(Ingest(Shuffled(sites, seed)[..(sites.Length / 2)].SelectMany(pages => pages)))
+        );
+    }
+
+    [SkippableTheory]
+    [InlineData(500)]
+    [InlineData(1000)]
+    [InlineData(3000)]
+    public void The_interval_of_growth_suits_short_documents(int documents)
+    {
+        string[] texts = TextsOf("odp-csv");
+        AssertCoverage([Estimator.ShuffledGrowth], seed => Measure(Ingest(Shuffled(texts, seed)[..documents]), WithoutPairs));
+    }
+
+    [SkippableTheory]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void Random_labels_of_sites_seldom_show_a_key_term_or_a_difference(int groups)
+    {
+        var sites = SitesOfIndustrySector();
+        var labellings = Enumerable.Range(0, Samples).Select(seed => LabelsAtRandom(sites, groups, seed)).ToList();
+        int withKeyTerms = labellings.Count(labels => labels.Any(label => label.KeyTerms.Count > 0));
+        output.WriteLine($"{groups} labels of sites: key terms in {withKeyTerms} of {Samples}");
+        Assert.InRange(withKeyTerms, 0, 4);
+    }
+
+    [SkippableTheory]
+    [InlineData("industry-sector-7")]
+    [InlineData("odp-csv")]
+    [InlineData(Wikipedia)]
+    public void Real_text_differs_from_the_null_model(string corpus)
+    {
+        var spectrum = FrequencySpectrum.Of(Ingest(Needs.Corpus(corpus), new()).ReadTotals().Frequencies);
+        Assert.Equal(NullVerdict.Differs, ZipfNull.Test(spectrum).Verdict);
     }
 
     [SkippableTheory]
@@ -153,7 +175,7 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
                 var shuffled = Shuffled(documents, seed);
                 var (first, other) = (Of(shuffled[..200]), Of(shuffled[200..(seed % 2 == 0 ? 400 : 240)]));
                 var comparer = new CorpusComparer(first, new(), job);
-                var yardstick = comparer.YardstickFor(other.Texts.Units, comparer.BetweenHalves());
+                var yardstick = comparer.YardstickFor(other, comparer.BetweenHalves());
                 return Verdict.On(
                     comparer.Compare(other, "", source: null),
                     first.Statistics,
@@ -199,6 +221,44 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
             });
         output.WriteLine($"{corpus}, from 1/{times}: {held} of 10");
         Assert.InRange(held, 8, 10);
+    }
+
+    private void AssertCoverage(Estimator[] estimators, Func<int, CorpusStatistics> sampleOf)
+    {
+        var samples = Enumerable.Range(0, Samples).Select(sampleOf).ToList();
+        Assert.All(estimators, estimator =>
+        {
+            double[] values = [.. samples.Select(estimator.Value).OfType<double>()];
+            Interval[] intervals =
+            [
+                .. samples.Select(sample => estimator.Interval(sample.Intervals)).OfType<Interval>(),
+            ];
+            int held = intervals.Count(interval =>
+                interval.Low <= values.Average() && values.Average() <= interval.High
+            );
+            double needed = 2 * 1.96 * values.StandardDeviation();
+            double width = intervals.Select(interval => interval.High - interval.Low).Median();
+            output.WriteLine($"{estimator.Name}, by {samples[0].Unit}: {held} of {Samples}, width {width / needed:F2}");
+
+            Assert.InRange(held, 34, Samples);
+            Assert.InRange(width, 0, 2 * needed);
+        });
+    }
+
+    /// <summary>Each unit's documents get one of so many labels.</summary>
+    private IReadOnlyList<LabelStatistics> LabelsAtRandom(Document[][] units, int groups, int seed)
+    {
+        var labelled = Shuffled(units, seed)
+            .SelectMany((documents, place) => documents.Select(each => each with { Label = $"{place % groups}" }));
+        return Measure(Ingest(labelled), WithoutPairs with { ByLabel = true }).Labels;
+    }
+
+    /// <summary>The terms of each site's pages.</summary>
+    private Document[][] SitesOfIndustrySector()
+    {
+        string corpus = Needs.Corpus("industry-sector-7");
+        var pages = Words(corpus, new()).Zip(Rows(Ingest(corpus)), (text, row) => new Document(text) { Source = row.Source });
+        return [.. pages.GroupBy(page => Sites.In(page.Source) ?? page.Source, (_, own) => own.ToArray())];
     }
 
     private static string[] TextsOf(string corpus) =>

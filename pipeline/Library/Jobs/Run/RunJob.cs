@@ -20,7 +20,7 @@ internal sealed class RunJob(RunOptions options, Job job)
     public RunResult Run(IReadOnlyList<string> inputs, string output)
     {
         options.Statistics.Validate();
-        var ingest = new IngestJob(inputs, output, options.Ingest, job);
+        var ingest = new IngestJob(inputs, output, options.Ingest.KeepingUnitOf(options.Statistics), job);
         using var folder = new RunFolder(output, FingerprintOf(ingest), ingest.Protect(job));
 
         var corpus = Ingest(ingest, folder);

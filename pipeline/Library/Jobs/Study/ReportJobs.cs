@@ -47,7 +47,7 @@ internal static class ReportJobs
         ]);
         string[] names = [.. NamesOf(others, taken: RealName)];
         var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: folder is not null, job);
-        var builder = new StudyBuilder(real with { Title = TitleOf(corpus, others, names) }, options, job);
+        var builder = new StudyBuilder(TitleOf(corpus, others, names) is var title && title != RealName ? real.Titled(title) : real, options, job);
         var halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves();
         var compared = others
             .Zip(names, (other, name) => builder.Compare(other, name, GenerateJob.SourceOf(other, corpus, job), halves))

@@ -16,7 +16,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     {
         // A model's seeds differ by far more than the groups' histogram does from the exact one.
         var pairs = tables.IsGenerated && !real.IsGenerated ? Pairs.InLargeGroups : Pairs.All;
-        var other = ReportJobs.Measure(tables, name, options, job, pairs);
+        var other = ReportJobs.Measure(tables, name, options, job, pairs).Titled(name);
         var steps = new SideBySide();
         var distances = steps.Add(DistancesOn);
         var keyness = steps.Add(_ =>
@@ -65,10 +65,8 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
             NoFitReason = noFitReason,
         };
         var study = new Study(real, Judge(others, halves), fits, comparison, options, command);
-        var trimmed = study
-            .All.Select(corpus => corpus.Tables.WarningOnTrimming(corpus == real ? real.NameAsFirst : corpus.Name))
-            .OfType<string>();
-        string[] warnings = [.. trimmed, .. DoubtfulFits(study), .. Caveats.Of(comparison, real.NameAsFirst)];
+        var ofCorpora = study.All.SelectMany(corpus => corpus.Warnings);
+        string[] warnings = [.. ofCorpora, .. DoubtfulFits(study), .. Caveats.Of(comparison, real.InSentence)];
         foreach (string warning in warnings)
             job.Notice($"warning: {warning}");
         return study with { Comparison = comparison with { Warnings = warnings } };
@@ -80,7 +78,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var judged = new List<Compared>();
         foreach (var other in others)
         {
-            var yardstick = comparer.YardstickFor(other.Subject.Measurement.Texts.Units, halves);
+            var yardstick = comparer.YardstickFor(other.Subject.Measurement, halves, isModel: other.Subject.IsGenerated && !real.IsGenerated);
             bool areLengthsCut = real.AreLengthsCut || other.Subject.AreLengthsCut;
             var verdicts = Verdict.On(other.Distances, real.Figures, yardstick, areLengthsCut);
             judged.Add(other with { Yardstick = yardstick, Verdicts = verdicts });

@@ -75,10 +75,25 @@ public class VerdictTests : Reports
         Assert.Equal("unclear", page.Verdicts("few")[0]);
         Assert.Matches("few .*is unclear in the lengths", page.Findings[1]);
         Assert.DoesNotContain("differs", page.Verdicts("many").Concat(page.Verdicts("few")));
-        Assert.InRange(ChanceInLength("chance, 12 documents") / ChanceInLength("chance, 150 documents"), 2, 6);
+        Assert.InRange(ChanceInLength("chance, few") / ChanceInLength("chance, many"), 2, 6);
 
         double ChanceInLength(string row) =>
             double.Parse(page.Cells(".scorecard", row)[0], CultureInfo.InvariantCulture);
+    }
+
+    [Theory]
+    [InlineData(44, 80)]
+    [InlineData(80, 44)]
+    public void A_clear_difference_in_length_between_small_corpora_differs(int first, int second)
+    {
+        // The KS distance is 0.44, which chance gives such corpora about 3 times in 100,000.
+        CorpusTables Spread(int count, int shortest, string name) =>
+            Ingest(
+                Make.BurstyTexts(count, seed: count, shortest: 300, longest: 300)
+                    .Select((text, i) => string.Join(' ', text.Split(' ')[..(shortest + 100 * i / count)])),
+                name
+            );
+        Assert.Equal("differs", Report(Spread(first, 100, "a"), Spread(second, 143, "b")).Verdicts("b")[0]);
     }
 
     [Fact]
