@@ -43,7 +43,7 @@ internal static class Flags
         "N",
         "List the N most frequent terms, and N key terms each way. Default: 20."
     );
-    public static readonly Flag ByLabel = new("--by-label", null, "Also measure each label by itself.");
+    public static readonly Flag ByLabel = new("--by-label", null, "Also measure each label, and compare them at equal size.");
     private static readonly Flag Unit = new(
         "--unit",
         "COLUMN",

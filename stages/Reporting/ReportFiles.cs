@@ -49,6 +49,12 @@ internal static class ReportFiles
         foreach (var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)).Concat(BurstinessFiles.OfExtremes(study)))
             yield return file;
 
+        foreach (var figure in LabelFigure.Of(GroupStudy.OfLabels(study.Real.Figures)))
+        {
+            yield return ($"figures/{figure.Name}.svg", LabelPlot.Draw(figure));
+            yield return ($"curves/{figure.Name}.csv", figure.ToCsv());
+        }
+
         string[] header = ["similarity", "shared_terms", .. Columns("first"), .. Columns("second")];
         var pairs = study.SimilarPairs.Select(row =>
             (object?[])[row.Pair.Similarity, row.Pair.SharedTerms, .. Fields(row.First), .. Fields(row.Second)]

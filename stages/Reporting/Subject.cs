@@ -39,6 +39,12 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public Subject Titled(string title) => this with { Title = title, InSentence = title };
 
+    public Subject With(SizedGroup sized) =>
+        this with
+        {
+            Figures = Figures with { EqualSize = sized.Figures, NoEqualSizeReason = sized.Reason },
+        };
+
     public Subject WithWordOrder(Job job) =>
         this with
         {
@@ -58,6 +64,12 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
         if (options.ByLabel && census.Sizes.Count == 0)
             job.Notice("No document has a label. Labels come from subfolders, or from ⟦LabelColumn⟧ in a new ingest.");
         var labels = census.Measure(options.ByLabel ? census.Sizes.Count : LabelsShown);
+        if (options.ByLabel)
+        {
+            var sized = new EqualSizes(options, job).OfLabels(Tables, Measurement.Units, census.Sizes);
+            labels = [.. labels.Zip(sized, (label, own) => label with { EqualSize = own.Figures, NoEqualSizeReason = own.Reason })];
+        }
+
         return this with
         {
             Figures = figures with { Labels = options.ByLabel ? labels : null },

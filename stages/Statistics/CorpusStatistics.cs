@@ -112,6 +112,14 @@ public sealed record CorpusStatistics
     /// <summary>The share of pairs in each of 50 equal bins of cosine similarity; zeros if there is no pair.</summary>
     public IReadOnlyList<double> SimilarityHistogram { get; internal init; } = [];
 
+    /// <summary>In a comparison of real corpora, its figures on samples as large as those of the others.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EqualSizeFigures? EqualSize { get; internal init; }
+
+    /// <summary>Why it was left out where other corpora have <see cref="EqualSize"/>. Otherwise null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NoEqualSizeReason { get; internal init; }
+
     /// <summary>Null unless the tables keep the order of their terms.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public WordOrderStatistics? WordOrder { get; internal init; }

@@ -10,7 +10,7 @@ internal static class Results
 {
     private const int MostLabelsShown = 50;
 
-    public static string OfStatistics(CorpusStatistics figures, bool showsTopTerms)
+    public static string OfStatistics(CorpusStatistics figures, StatisticsOptions options)
     {
         List<string> parts = [Layout.Table(StatisticsTables.OfOne(figures))];
         if (ZipfFinding.Of(figures) is { } zipf)
@@ -21,10 +21,11 @@ internal static class Results
             parts.Add(Layout.Paragraph($"There is no repeat rate:\n{reason}."));
         if (figures.WordOrder is { } order)
             parts.Add(Layout.Table(OrderTables.OfOne(order)));
-        if (showsTopTerms)
+        if (options.Top is not null)
             parts.Add(Layout.Table(ContentTables.OfTopTerms(figures)));
         if (figures.Labels is { Count: > 0 } labels)
             parts.Add(OfLabels(labels));
+        parts.AddRange(OfGroups(GroupStudy.OfLabels(figures), options));
         return string.Join('\n', parts);
     }
 
@@ -59,6 +60,8 @@ internal static class Results
             where each.Measurement.Units.Column is not null
             select Layout.Paragraph((study.IsOfModels ? "" : $"{each.Title}: ") + each.Figures.IntervalsNote)
         );
+        parts.AddRange(OfGroups(GroupStudy.OfCorpora(study), study.Options));
+        parts.AddRange(OfGroups(GroupStudy.OfLabels(corpus), study.Options));
         if (study.Fits.Any(fit => fit.ZLow is not null))
             parts.Add(OfFits(study));
         if (study.Compared.Count > 0)
@@ -110,6 +113,20 @@ internal static class Results
         string table = Layout.Table(ContentTables.OfLabelRows(labels.Take(MostLabelsShown)));
         int unlisted = labels.Count - MostLabelsShown;
         return unlisted > 0 ? $"{table}--json also lists the {Show.Count(unlisted, "smaller label")}.\n" : table;
+    }
+
+    /// <summary>There is room for the intervals of two groups.</summary>
+    private static IEnumerable<string> OfGroups(GroupStudy? study, StatisticsOptions options)
+    {
+        if (study is null)
+            yield break;
+        if (study.Groups.Count > 1)
+        {
+            var table = study.Groups.Count == 2 ? study.ByFigure(each => each.Whole.Name) : study.ByGroup(MostLabelsShown);
+            yield return Layout.Table(table) + Layout.Paragraph(study.Explanation(options));
+        }
+
+        yield return string.Concat(study.Findings().Select(Layout.Paragraph));
     }
 
     private static string OfFits(Study study) =>

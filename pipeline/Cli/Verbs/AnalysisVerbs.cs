@@ -56,7 +56,7 @@ internal static class AnalysisVerbs
             var figures = ReportJobs.Stats(tables, output, options, corpora.Job);
             return () =>
                 Summaries.Print(settings, figures, () =>
-                    howRead + Results.OfStatistics(figures, showsTopTerms: options.Top is not null)
+                    howRead + Results.OfStatistics(figures, options)
                 );
         });
         print();

@@ -31,17 +31,7 @@ internal static partial class SvgPlot
 
     public static string Draw(Figure figure, PlotSize size)
     {
-        var plot = new PlotModel
-        {
-            Culture = CultureInfo.InvariantCulture,
-            Background = OxyColors.White,
-            DefaultFont = MeasuredFont,
-            DefaultFontSize = size.FontSize,
-            IsLegendVisible = size.HasLegend,
-            Padding = size.HasLegend ? new(8, 4, 20, 8) : new(2, 8, 14, 2),
-            PlotMargins = size.HasLegend ? new(70, 4, 0, 52) : new(64, 4, 0, 50),
-            PlotAreaBorderColor = OxyColors.Gray,
-        };
+        var plot = NewPlot(size);
         plot.Legends.Add(
             new Legend
             {
@@ -75,22 +65,61 @@ internal static partial class SvgPlot
 
         // The legend follows the curves' own order, so it gets series without points.
         foreach (var curve in figure.Curves.Where(curve => curve.Points.Count > 0))
-            plot.Series.Add(CreateSeries(figure, curve, LegendName(curve)));
+            plot.Series.Add(CreateSeries(figure, curve, Shortened(curve.Title, LongestName)));
         foreach (var series in figure.Curves.Reverse().OrderBy(Layer).SelectMany(curve => Plot(figure, curve)))
             plot.Series.Add(series);
 
+        return Export(plot, figure.Title, size);
+    }
+
+    public static PlotModel NewPlot(PlotSize size) =>
+        new()
+        {
+            Culture = CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            DefaultFont = MeasuredFont,
+            DefaultFontSize = size.FontSize,
+            IsLegendVisible = size.HasLegend,
+            Padding = size.HasLegend ? new(8, 4, 20, 8) : new(2, 8, 14, 2),
+            PlotMargins = size.HasLegend ? new(70, 4, 0, 52) : new(64, 4, 0, 50),
+            PlotAreaBorderColor = OxyColors.Gray,
+        };
+
+    public static string Export(PlotModel plot, string title, PlotSize size)
+    {
         string svg = SvgExporter.ExportToString(plot, size.Width, size.Height, isDocument: false);
-        return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), figure, size);
+        return Finish(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].ReplaceLineEndings("\n"), title, size);
+    }
+
+    /// <summary>Gives an axis its place, its title and the look that all axes share.</summary>
+    public static Axis Dressed(Axis axis, AxisPosition position, string? title)
+    {
+        axis.Position = position;
+        axis.Title = title;
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 14 : 12;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#EBEBEB");
+        axis.TicklineColor = OxyColors.Gray;
+        return axis;
+    }
+
+    /// <summary>A user's name for a plot. Its end stays too, since names often differ only there.</summary>
+    public static string Shortened(string name, int longest)
+    {
+        string shown = name.Length > longest ? $"{name[..(longest / 2)]}…{name[^(longest / 2)..]}" : name;
+
+        // Braces would be read as OxyPlot's superscripts.
+        return Show.Printable(shown).ReplaceLineEndings(" ").Replace('{', '(').Replace('}', ')');
     }
 
     /// <summary>
     /// Makes the drawing scale, sets real exponents, and drops the clipping: all data lie inside the axes, and it cut
     /// the legend.
     /// </summary>
-    private static string Finish(string svg, Figure figure, PlotSize size)
+    private static string Finish(string svg, string title, PlotSize size)
     {
         string extent = $"width=\"{size.Width}\" height=\"{size.Height}\" viewBox=\"0 0 {size.Width} {size.Height}\"";
-        string role = $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(figure.Title)}\"";
+        string role = $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(title)}\"";
         svg = OpeningTag().Replace(svg, $"<svg xmlns=\"http://www.w3.org/2000/svg\" {extent} {role}>", 1);
         svg = PowerOfTen()
             .Replace(Clipping().Replace(svg, ""), """>10<tspan dy="-5" font-size="11">$1</tspan></text>""");
@@ -123,13 +152,7 @@ internal static partial class SvgPlot
             };
         }
 
-        axis.Position = position;
-        axis.Title = scale.Title;
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 14 : 12;
-        axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.MajorGridlineColor = OxyColor.Parse("#EBEBEB");
-        axis.TicklineColor = OxyColors.Gray;
-        return axis;
+        return Dressed(axis, position, scale.Title);
     }
 
     /// <summary>Real text's points lie on top.</summary>
@@ -147,13 +170,6 @@ internal static partial class SvgPlot
             return FittedThickness;
         return curve.Style.Stroke == Stroke.Dots ? 0 : 2;
     }
-
-    /// <summary>Braces would be read as OxyPlot's superscripts.</summary>
-    private static string LegendName(Curve curve) =>
-        Show.Printable(curve.Title.Length > LongestName ? curve.Title[..LongestName] + "…" : curve.Title)
-            .ReplaceLineEndings(" ")
-            .Replace('{', '(')
-            .Replace('}', ')');
 
     private static LineSeries CreateSeries(Figure figure, Curve curve, string? title)
     {

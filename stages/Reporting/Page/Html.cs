@@ -65,11 +65,14 @@ internal sealed class Html
         }
     }
 
-    public void Figure(Figure figure, string svg) => Within("figure", null, () =>
+    public void Figure(Figure figure, string svg) =>
+        Figure(figure.Title, svg, $"{figure.Caption}\n{figure.Quote}".TrimEnd());
+
+    public void Figure(string title, string svg, string caption) => Within("figure", null, () =>
         {
-            Element("h3", figure.Title);
+            Element("h3", title);
             Markup(svg);
-            Element("figcaption", $"{figure.Caption}\n{figure.Quote}".TrimEnd());
+            Element("figcaption", caption);
         });
 
     public void Figures(IEnumerable<(Figure Figure, string Svg)> figures) =>

@@ -15,6 +15,7 @@ internal sealed class ReportPage(Study study)
         contents.KeyTerms();
         contents.TopTerms();
         contents.Labels();
+        new GroupSection(study, html).Write();
         new ModelSection(study, html).Write(fits);
         Curves(corpora);
         Statistics();

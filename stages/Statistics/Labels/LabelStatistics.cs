@@ -43,6 +43,12 @@ public sealed record LabelStatistics
     /// </summary>
     public double? MeanSimilarityToOthers { get; internal init; }
 
+    /// <summary>Its figures on samples as large as those of the other labels. Null if it is left out of those.</summary>
+    public EqualSizeFigures? EqualSize { get; internal init; }
+
+    /// <summary>Why <see cref="EqualSize"/> is null, where it is.</summary>
+    public string? NoEqualSizeReason { get; internal init; }
+
     /// <summary>The terms that are more frequent in it than in the rest of the corpus, the greatest G² first.</summary>
     public IReadOnlyList<KeyTerm> KeyTerms { get; internal init; } = [];
 }

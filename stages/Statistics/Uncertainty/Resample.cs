@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace CorpusPipeline.Statistics;
 
-/// <summary>Some groups of a corpus's documents, summed up as if they were a corpus of their own.</summary>
+/// <summary>Some of a corpus's documents, summed up as if they were a corpus of their own.</summary>
 internal sealed class Resample
 {
     // Nearly all terms are rarer than this, and are counted in an array.
@@ -11,11 +11,13 @@ internal sealed class Resample
     private readonly Sums[] rare = new Sums[Frequent];
     private readonly Dictionary<long, Sums> frequent = [];
 
-    public Resample(IReadOnlyList<int> groups, GroupedCounts counts, LengthProfile[] lengths)
+    /// <param name="lengths">Those of its documents, in any parts.</param>
+    /// <param name="visitTerms">Hands over each term that occurs in them.</param>
+    public Resample(IEnumerable<LengthProfile> lengths, Action<Action<TermTally>> visitTerms)
     {
-        foreach (int group in groups)
-            Lengths.Add(lengths[group]);
-        counts.Sum(groups, Add);
+        foreach (var part in lengths)
+            Lengths.Add(part);
+        visitTerms(Add);
 
         long[] values = [.. Enumerable.Range(1, Frequent - 1), .. frequent.Keys.Order()];
         Array.Reverse(values);

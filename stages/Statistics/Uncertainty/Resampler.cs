@@ -31,10 +31,9 @@ internal sealed class Resampler(TermTotals totals, ChanceUnits units, Func<long,
     public Resample[] Resamples()
     {
         counts.Finish();
-        return
-        [
-            .. OrderedStage.Map<int[], Resample>(Jackknife.Resamples, () => kept => new(kept, counts, lengths), job),
-        ];
+        return [.. OrderedStage.Map<int[], Resample>(Jackknife.Resamples, () => Of, job)];
+
+        Resample Of(int[] kept) => new(kept.Select(group => lengths[group]), visit => counts.Sum(kept, visit));
     }
 
     /// <summary>

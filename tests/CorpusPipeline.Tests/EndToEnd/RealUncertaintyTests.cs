@@ -112,8 +112,51 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         var sites = SitesOfIndustrySector();
         var labellings = Enumerable.Range(0, Samples).Select(seed => LabelsAtRandom(sites, groups, seed)).ToList();
         int withKeyTerms = labellings.Count(labels => labels.Any(label => label.KeyTerms.Count > 0));
-        output.WriteLine($"{groups} labels of sites: key terms in {withKeyTerms} of {Samples}");
+        int withDifferences = labellings.Count(HasDifference);
+        output.WriteLine($"{groups} labels of sites, of {Samples}: {withKeyTerms} with key terms, {withDifferences} differ");
         Assert.InRange(withKeyTerms, 0, 4);
+        Assert.InRange(withDifferences, 0, 4);
+    }
+
+    [SkippableTheory]
+    [InlineData("reuters", 1000)]
+    [InlineData("odp-csv", 5000)]
+    [InlineData(Wikipedia, 2000)]
+    public void Five_random_labels_seldom_differ_and_their_intervals_hold(string corpus, int documents)
+    {
+        string[] texts = TextsOf(corpus);
+        var labellings = Enumerable
+            .Range(0, Samples)
+            .Select(seed => LabelsAtRandom([.. Shuffled(texts, 0).Take(documents).Select(text => new[] { new Document(text) })], 5, seed))
+            .ToList();
+        output.WriteLine($"{corpus}: {labellings.Count(HasDifference)} of {Samples} differ");
+        Assert.InRange(labellings.Count(HasDifference), 0, 4);
+        Assert.All(SizedEstimator.All, estimator =>
+        {
+            var estimates = labellings.SelectMany(labels => labels.Select(label => estimator.Of(label.EqualSize))).OfType<Estimate>().ToList();
+            if (estimates.Count < Samples)
+                return;
+            double mean = estimates.Average(each => each.Value);
+            double held = estimates.Average(each => each.Interval.Low <= mean && mean <= each.Interval.High ? 1 : 0);
+            double needed = 2 * 1.96 * estimates.Select(each => each.Value).StandardDeviation();
+            double width = estimates.Select(each => each.Interval.High - each.Interval.Low).Median() / needed;
+            output.WriteLine($"{estimator.Whole.Name}: {held:P0} held, width {width:F2}");
+            Assert.InRange(held, 34.0 / Samples, 1);
+        });
+    }
+
+    [SkippableFact]
+    public void Burstiness_that_is_planted_in_one_label_of_sites_is_found()
+    {
+        // In one label, every fifth token gives way to the token before it.
+        var labels = LabelsAtRandom(SitesOfIndustrySector(), groups: 5, seed: 0, page =>
+        {
+            string[] words = page.Text.Split(' ');
+            var planted = words.Select((word, i) => page.Label == "0" && i % 5 == 4 ? words[i - 1] : word);
+            return page with { Text = string.Join(' ', planted) };
+        });
+        Assert.True(labels.Single(label => label.Label == "0").EqualSize.DifferenceIn(SizedFigure.RepeatRate)?.IsHigher);
+        Assert.All(labels.Where(label => label.Label != "0"), label => Assert.Empty(label.EqualSize.Differences));
     }
 
     [SkippableTheory]
@@ -246,12 +289,15 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     }
 
     /// <summary>Each unit's documents get one of so many labels.</summary>
-    private IReadOnlyList<LabelStatistics> LabelsAtRandom(Document[][] units, int groups, int seed)
+    private IReadOnlyList<LabelStatistics> LabelsAtRandom(Document[][] units, int groups, int seed, Func<Document, Document> change = null)
     {
         var labelled = Shuffled(units, seed)
             .SelectMany((documents, place) => documents.Select(each => each with { Label = $"{place % groups}" }));
-        return Measure(Ingest(labelled), WithoutPairs with { ByLabel = true }).Labels;
+        return Measure(Ingest(labelled.Select(change ?? (each => each))), WithoutPairs with { ByLabel = true }).Labels;
     }
+
+    private static bool HasDifference(IReadOnlyList<LabelStatistics> labels) =>
+        labels.Any(label => label.EqualSize.Differences.Count > 0);
 
     /// <summary>The terms of each site's pages.</summary>
     private Document[][] SitesOfIndustrySector()

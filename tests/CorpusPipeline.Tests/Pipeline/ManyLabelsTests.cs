@@ -16,7 +16,8 @@ public class ManyLabelsTests : Scratch
         var tables = Labelled(documents: 300, labels: 7);
         var vocabulary = new MeasuredVocabulary(tables, Measurement.Of(tables, new(), new Job()));
         var inPasses = new LabelCensus(tables, vocabulary, keyTermsKept: 20, new Job()) { MostSumsAtOnce = room };
-        Assert.Equal(Json.Write(Measure(tables, new() { ByLabel = true }).Labels), Json.Write(inPasses.Measure(7)));
+        var atOnce = new LabelCensus(tables, vocabulary, keyTermsKept: 20, new Job());
+        Assert.Equal(Json.Write(atOnce.Measure(7)), Json.Write(inPasses.Measure(7)));
     }
 
     [Fact]

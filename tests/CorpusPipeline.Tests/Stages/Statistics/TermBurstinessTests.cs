@@ -1,4 +1,5 @@
 using System.Globalization;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Tests;
 
