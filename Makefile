@@ -79,11 +79,18 @@ pack:
 corpora:
 	bash tests/fetch-corpora "$(CORPORA_LIST)" "$(CORPORA_FOLDER)"
 
+PAPER_CORPORA := industry-sector-7 odp-csv wikiextractor-en-2018ids
+PAPER_RUNS := $(PAPER_CORPORA:%=artifacts/paper/%-english)
 paper: build $(if $(CORPORA),,corpora)
-	@set -e; for corpus in industry-sector-7 odp-csv wikiextractor-en-2018ids; do for list in english none; do \
+	@set -e; for corpus in $(PAPER_CORPORA); do for list in english none; do \
 	  echo "== $$corpus, --stop-words $$list"; \
 	  $(TOOL) run "$(CORPORA_FOLDER)/$$corpus" --stop-words $$list -o "artifacts/paper/$$corpus-$$list" --overwrite; \
 	done; done
+	$(TOOL) compare $(foreach tables,corpus synthetic,$(PAPER_RUNS:%=%/$(tables))) \
+	  $(firstword $(PAPER_RUNS))/synthetic-topic $(firstword $(PAPER_RUNS))/synthetic-zipf \
+	  --name IS --name ODP --name Wiki -o artifacts/paper/figures --overwrite
+	cp artifacts/paper/figures/figures/panels_regularities.svg docs/figure-1.svg
+	cp artifacts/paper/figures/figures/panels_models.svg docs/figure-3.svg
 
 bench: build native $(if $(CORPORA),,corpora)
 	CORPORA="$(CORPORA_FOLDER)" dotnet run --project tests/CorpusPipeline.Benchmarks -c Release -- $(ONLY)

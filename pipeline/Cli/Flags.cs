@@ -49,7 +49,11 @@ internal static class Flags
         "COLUMN",
         "Documents with one value here are one unit of chance. Default: site if there are 30, else document."
     );
-    public static readonly Flag[] Statistics = [Top, ByLabel, Unit, XMin, CommonShare, RareShare, SimilarityDocuments];
+    private static readonly Flag Name = new("--name", "NAME", "What a report calls a corpus. Repeat it for each, in order.")
+    {
+        Repeats = true,
+    };
+    public static readonly Flag[] Statistics = [Top, ByLabel, Unit, Name, XMin, CommonShare, RareShare, SimilarityDocuments];
 
     public static StatisticsOptions ReadStatistics(Settings settings)
     {
@@ -59,6 +63,7 @@ internal static class Flags
             Top = settings.Number<int>(Top),
             ByLabel = settings.IsOn(ByLabel),
             Unit = settings.Text(Unit),
+            Names = settings.List(Name) is { Count: > 0 } names ? names : null,
             XMin = settings.Number<long>(XMin),
             CommonShare = settings.Number<double>(CommonShare) ?? usual.CommonShare,
             RareShare = settings.Number<double>(RareShare) ?? usual.RareShare,

@@ -6,16 +6,8 @@ namespace CorpusPipeline.Comparison;
 /// <summary>Reasons for two corpora to differ that lie in how they were made, not in their text.</summary>
 internal static class Caveats
 {
-    public static IEnumerable<string> Of(CorpusComparison comparison, string realName) =>
-        comparison
-            .Models.SelectMany(other =>
-                new[]
-                {
-                    OfTerms(realName, comparison.Terms, other.Name, other.Terms),
-                    OfSize(comparison, other, realName),
-                }
-            )
-            .OfType<string>();
+    public static IEnumerable<string> Of(string realName, CorpusTables real, Distances other) =>
+        new[] { OfTerms(realName, real.TermRules, other.Name, other.Terms), OfSize(real.Tokens, other, realName) }.OfType<string>();
 
     public static string? OfTerms(string realName, TermRules? ours, string otherName, TermRules? theirs)
     {
@@ -26,10 +18,9 @@ internal static class Caveats
             + $"{otherName} has {Show.List([.. theirs.DifferencesFrom(ours)])}. Ingest both with the same options.";
     }
 
-    private static string? OfSize(CorpusComparison comparison, Distances other, string realName)
+    private static string? OfSize(long ours, Distances other, string realName)
     {
-        long ours = comparison.Corpus.Tokens,
-            theirs = other.Statistics.Tokens;
+        long theirs = other.Statistics.Tokens;
         if (SizedPair.AreEven(ours, theirs))
             return null;
 

@@ -8,10 +8,13 @@ public sealed record CorpusComparison
 {
     internal CorpusComparison() { }
 
+    /// <summary>What the report calls the first corpus.</summary>
+    public string Name { get; internal init; } = "";
+
     /// <summary>The figures of the corpus that the others are compared with.</summary>
     public CorpusStatistics Corpus { get; internal init; } = new();
 
-    /// <summary>Each other corpus's distances from it.</summary>
+    /// <summary>Each other corpus's distances from it, or for a model from the corpus that it was fitted to.</summary>
     public IReadOnlyList<Distances> Models { get; internal init; } = [];
 
     /// <summary>

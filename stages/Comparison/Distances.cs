@@ -22,8 +22,12 @@ public sealed record Distances
         Seeds = seeds;
     }
 
-    /// <summary>The model's name, or the folder's for tables that were not generated.</summary>
+    /// <summary>The name that it was given; else the model's, or the folder's for tables that were not generated.</summary>
     public string Name { get; internal init; }
+
+    /// <summary>The name of the corpus that it is set against. Null for the halves.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Against { get; internal init; }
 
     /// <summary>The Kolmogorov–Smirnov distance between the distributions of length.</summary>
     public double LengthKs { get; internal init; }

@@ -2,8 +2,8 @@ using CorpusPipeline.Comparison;
 
 namespace CorpusPipeline.Reporting;
 
-/// <summary>Another corpus, measured and set against the first.</summary>
-internal sealed record Compared(Subject Subject, Distances Distances)
+/// <summary>Another corpus, measured and set against the first, or a model against the corpus that it was fitted to.</summary>
+internal sealed record Compared(Subject Subject, Subject Against, Distances Distances)
 {
     public string Name => Subject.Name;
 

@@ -1,6 +1,6 @@
 namespace CorpusPipeline.Reporting;
 
-/// <summary>Key terms as CSV. The reference is the first corpus, or for a label the rest of its corpus.</summary>
+/// <summary>Key terms as CSV. The reference is the corpus that one is set against, or for a label the rest of its corpus.</summary>
 internal static class KeyTermFiles
 {
     private static readonly string[] Columns =

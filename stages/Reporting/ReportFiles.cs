@@ -21,6 +21,7 @@ internal static class ReportFiles
         return
         [
             .. Parts(study, [.. corpora, .. fits]),
+            .. new PanelFigures(study).Files(),
             (ComparisonJson, Json.Write(study.Comparison)),
             (Page, new ReportPage(study).Write(corpora, fits)),
         ];

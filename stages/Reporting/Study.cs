@@ -49,6 +49,10 @@ internal sealed record Study(
     public IReadOnlyList<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs =>
         field ??= DescribePairs();
 
+    /// <summary>Its name in a table whose rows are otherwise set against the first corpus.</summary>
+    public string RowName(Compared other) =>
+        other.Against.Tables == Real.Tables ? other.Name : $"{other.Name}, against {other.Against.Title}";
+
     /// <summary>The corpus that a fitted model generated.</summary>
     public Compared MadeBy(CorpusModel fit) => Compared.First(other => other.Subject.Model?.Model == fit.Model);
 

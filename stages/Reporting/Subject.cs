@@ -39,6 +39,9 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public Subject Titled(string title) => this with { Title = title, InSentence = title };
 
+    /// <summary>For the only real corpus of a study, which needs no name unless the user gives one.</summary>
+    public Subject TitledBy(StatisticsOptions options) => options.Names is [var name] ? Titled(name) : this;
+
     public Subject With(SizedGroup sized) =>
         this with
         {

@@ -36,10 +36,19 @@ public sealed record StatisticsOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string? Unit { get; init; }
 
+    /// <summary>What reports call the corpora, in their order. By default they go by their folders or models.</summary>
+    [JsonPropertyName("name")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public IReadOnlyList<string>? Names { get; init; }
+
     internal int TermsListed => Top ?? 20;
 
-    internal void Validate()
+    internal void Validate(int corpora = int.MaxValue)
     {
+        var names = Names ?? [];
+        SettingException.Require(names.Count <= corpora, $"There are more names ({names.Count}) than corpora ({corpora}).");
+        SettingException.Require(!names.Any(string.IsNullOrWhiteSpace), $"The name of a corpus must not be empty.");
+        SettingException.Require(names.Distinct().Count() == names.Count, $"No two corpora may have the same name.");
         SettingException.Require(TermsListed >= 1, $"⟦Top⟧ must be at least 1, not {Top}.");
         SettingException.Require(Unit is not "", $"⟦Unit⟧ must name a column, or be 'document'.");
         SettingException.Require(XMin is null or >= 1, $"⟦XMin⟧ must be at least 1, not {XMin}.");

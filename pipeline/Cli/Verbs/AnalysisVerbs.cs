@@ -72,12 +72,12 @@ internal static class AnalysisVerbs
             CorpusTables[] all = [.. settings.Operands.Select(path => Open([path], corpora))];
             if (all.Any(tables => tables.Manifest.IsFrequencyList))
             {
-                var lists = ReportJobs.OfLists(all, output, options, corpora.Job);
+                var lists = ReportJobs.OfLists(all, output, options, corpora.Job, settings.Operands);
                 string howRead = Summaries.HowTheyWereRead(all);
                 return () => Summaries.Print(settings, lists, () => howRead + Results.OfLists(lists, output));
             }
 
-            var study = ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command);
+            var study = ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command, settings.Operands);
             return () => Summaries.Print(settings, study.Comparison, () => Results.OfStudy(study, output));
         });
         print();

@@ -59,7 +59,7 @@ internal sealed class HeapsFigures(Study study)
         }
     }
 
-    private Figure ByDocument() =>
+    public Figure ByDocument() =>
         AgainstLength(
             "heaps",
             "Heaps' law: by document",

@@ -22,7 +22,7 @@ internal sealed class Series(Study study)
         where points is not null
         select new Curve("fit", StyleOf(corpus) with { Stroke = Stroke.Solid }, points)
         {
-            Title = study.IsOfModels ? "fitted line" : $"fit to {corpus.Title}",
+            Title = "fitted line",
             Kind = CurveKind.Fitted,
             IsInCsv = false,
         };
@@ -46,14 +46,37 @@ internal sealed class Series(Study study)
 
     private CurveStyle StyleOf(Subject corpus)
     {
-        if (ReferenceEquals(corpus, study.Real))
-            return CurveStyle.Real;
+        int place = PlaceAmongReal(corpus);
+        if (place >= 0)
+            return CurveStyle.OfCorpus(place);
+        return study.IsOfModels ? OfModelOfOnlyCorpus(corpus) : OfModel(study.Compared.First(other => ReferenceEquals(other.Subject, corpus)));
+    }
+
+    private int PlaceAmongReal(Subject corpus) => study.Described.ToList().FindIndex(real => ReferenceEquals(real, corpus));
+
+    /// <summary>It has its corpus's colour, and a stroke that says which kind of model it is.</summary>
+    private CurveStyle OfModel(Compared model)
+    {
+        var models = study.Compared.Where(other => other.Subject.IsGenerated).ToList();
+        int stroke = models.Select(KindOf).Distinct().ToList().IndexOf(KindOf(model));
+        return new(CurveStyle.OfCorpus(PlaceAmongReal(model.Against)).Colour, CurveStyle.At(stroke).Stroke);
+
+        // A corpus's second model of one kind counts as another kind.
+        (ModelKind, int) KindOf(Compared one)
+        {
+            var kind = one.Subject.Model!.Model;
+            var earlier = models.TakeWhile(other => !ReferenceEquals(other, one));
+            return (kind, earlier.Count(other => other.Subject.Model!.Model == kind && ReferenceEquals(other.Against, one.Against)));
+        }
+    }
+
+    /// <summary>Where all models belong to one corpus, colour is free to tell them apart.</summary>
+    private CurveStyle OfModelOfOnlyCorpus(Subject corpus)
+    {
         if (ModelNamedLike(corpus) is { } type)
             return CurveStyle.Of(type);
-
         var earlier = study.Others.TakeWhile(other => !ReferenceEquals(other, corpus));
-        var spare = CurveStyle.At(ModelTypes.All.Length + earlier.Count(other => ModelNamedLike(other) is null));
-        return corpus.IsGenerated ? spare : spare with { Stroke = Stroke.Dots };
+        return CurveStyle.At(ModelTypes.All.Length + earlier.Count(other => ModelNamedLike(other) is null));
     }
 
     private static ModelType? ModelNamedLike(Subject corpus) =>

@@ -14,6 +14,7 @@ namespace CorpusPipeline.Reporting;
 internal sealed record PlotSize(int Width, int Height, int FontSize, int MostLabelledDecades, bool HasLegend)
 {
     public static readonly PlotSize Full = new(460, 370, FontSize: 14, MostLabelledDecades: 7, HasLegend: true);
+    public static readonly PlotSize Panel = new(380, 300, FontSize: 14, MostLabelledDecades: 6, HasLegend: false);
     public static readonly PlotSize Small = new(260, 200, FontSize: 13, MostLabelledDecades: 3, HasLegend: false);
 }
 
@@ -22,9 +23,8 @@ internal static partial class SvgPlot
 {
     private const int LongestName = 24;
 
-    // A fitted line is a broad pale band, which shows on both sides of the points.
-    private const int FittedThickness = 8;
-    private const byte FittedOpacity = 70;
+    // A hairline cannot be taken for a band of uncertainty, or for a model.
+    private const double FittedThickness = 1;
 
     // OxyPlot measures text by the font's exact name.
     private const string MeasuredFont = "Arial";
@@ -64,7 +64,7 @@ internal static partial class SvgPlot
         );
 
         // The legend follows the curves' own order, so it gets series without points.
-        foreach (var curve in figure.Curves.Where(curve => curve.Points.Count > 0))
+        foreach (var curve in figure.Curves.Where(curve => curve.Points.Count > 0).DistinctBy(curve => curve.Title))
             plot.Series.Add(CreateSeries(figure, curve, Shortened(curve.Title, LongestName)));
         foreach (var series in figure.Curves.Reverse().OrderBy(Layer).SelectMany(curve => Plot(figure, curve)))
             plot.Series.Add(series);
@@ -174,30 +174,33 @@ internal static partial class SvgPlot
     private static LineSeries CreateSeries(Figure figure, Curve curve, string? title)
     {
         var colour = OxyColor.Parse(curve.Style.Colour);
-        bool isFitted = curve.Kind == CurveKind.Fitted;
+        bool hasMarkers = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1;
         return new LineSeries
         {
             Title = title,
-            Color = isFitted ? OxyColor.FromAColor(FittedOpacity, colour) : colour,
+            Color = colour,
             StrokeThickness = Thickness(curve),
             LineStyle = curve.Style.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
-            Dashes = curve.Style.Stroke switch
-            {
-                Stroke.Dashed => [8, 4],
-                Stroke.Dotted => [2, 3],
-                Stroke.DashDotted => [9, 3, 2, 3],
-                Stroke.LongDashed => [16, 3],
-                _ => null,
-            },
-            MarkerType =
-                curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1
-                    ? MarkerType.Circle
-                    : MarkerType.None,
-            MarkerSize = 2,
+            Dashes = curve.Style.Dashes,
+            MarkerType = hasMarkers ? ShapeOf(curve.Style.Marker) : MarkerType.None,
+            MarkerSize = curve.Style.Marker is Marker.Circle or Marker.Square ? 2 : 2.4,
+            MarkerStroke = curve.Style.Marker >= Marker.Cross ? colour : OxyColors.Undefined,
             MarkerFill = colour,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
     }
+
+    private static MarkerType ShapeOf(Marker marker) =>
+        marker switch
+        {
+            Marker.Square => MarkerType.Square,
+            Marker.Triangle => MarkerType.Triangle,
+            Marker.Diamond => MarkerType.Diamond,
+            Marker.Cross => MarkerType.Cross,
+            Marker.Plus => MarkerType.Plus,
+            Marker.Star => MarkerType.Star,
+            _ => MarkerType.Circle,
+        };
 
     private static IEnumerable<LineSeries> Plot(Figure figure, Curve curve)
     {

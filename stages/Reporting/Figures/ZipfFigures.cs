@@ -46,7 +46,7 @@ internal sealed class ZipfFigures(Study study)
         return OfRanks([.. measured, .. fitted]) with { Quote = series.Quote(Estimator.RankTail) };
     }
 
-    private Figure OnePowerLaw()
+    public Figure OnePowerLaw()
     {
         var lines = series.Fitted(PowerLawLine).ToList();
         if (study.Real.Figures.ZipfAlpha is { } alpha)

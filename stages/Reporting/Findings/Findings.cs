@@ -14,7 +14,7 @@ internal sealed class Findings(Study study)
     {
         string?[] sentences = study.IsOfModels
             ? [ZipfFinding.Of(study.Real.Figures), Growth(), BestModels(), NoFit()]
-            : [.. study.Compared.Select(Likeness), .. study.Compared.Select(KeyTerms)];
+            : [.. AtEqualSize(), .. study.Compared.Select(Likeness), .. study.Compared.Where(IsReal).Select(KeyTerms)];
         return sentences.OfType<string>();
     }
 
@@ -32,7 +32,7 @@ internal sealed class Findings(Study study)
     {
         var found = other.Distances.AllKeyTerms;
         int tested = other.Distances.TermsTested;
-        string both = $"{study.Real.InSentence} and {other.Name}";
+        string both = $"{other.Against.InSentence} and {other.Name}";
         if (tested == 0)
             return $"There are too few {study.UnitsInSentence} to test whether any term tells {both} apart.";
         if (found.Count == 0)
@@ -40,7 +40,7 @@ internal sealed class Findings(Study study)
 
         string?[] sides =
         [
-            Examples(study.Real.InSentence, found.Where(term => term.LogRatio < 0)),
+            Examples(other.Against.InSentence, found.Where(term => term.LogRatio < 0)),
             Examples(other.Name, found.Where(term => term.LogRatio > 0)),
         ];
         string tell = found.Count == 1 ? "tells" : "tell";
@@ -53,8 +53,12 @@ internal sealed class Findings(Study study)
                 : null;
     }
 
-    private string Likeness(Compared other) =>
-        $"Set against {study.Real.InSentence}, {other.Name} {Verdicts.Describe(other.Verdicts)}.";
+    private static bool IsReal(Compared other) => !other.Subject.IsGenerated;
+
+    private IEnumerable<string> AtEqualSize() => GroupStudy.OfCorpora(study)?.Findings() ?? [];
+
+    private static string Likeness(Compared other) =>
+        $"Set against {other.Against.InSentence}, {other.Name} {Verdicts.Describe(other.Verdicts)}.";
 
     private string? Growth()
     {

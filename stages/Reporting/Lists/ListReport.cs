@@ -84,7 +84,7 @@ internal sealed class ListReport(ListStudy study)
                 (list, place) =>
                     new Curve(
                         list.Name,
-                        place == 0 ? CurveStyle.Real : CurveStyle.At(place - 1) with { Stroke = Stroke.Dots },
+                        CurveStyle.OfCorpus(place),
                         points(list.Spectrum)
                     )
             ),

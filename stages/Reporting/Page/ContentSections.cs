@@ -16,7 +16,7 @@ internal sealed class ContentSections(Study study, Html html)
 
     public void KeyTerms()
     {
-        var told = study.Compared.Where(other => !study.IsOfModels && other.Distances.KeyTerms.Count > 0).ToList();
+        var told = study.Compared.Where(other => !other.Subject.IsGenerated && other.Distances.KeyTerms.Count > 0).ToList();
         if (told.Count == 0)
             return;
         html.Section(

@@ -75,18 +75,23 @@ internal sealed class FirstScreen(Study study, Html html)
     private void Findings()
     {
         string[] sentences = [.. new Findings(study).All()];
-        var estimates = StatisticsTables.OfFindings(study);
+        var sized = GroupStudy.OfCorpora(study);
+        var estimates = sized?.ByFigure(each => $"{each.Whole.Name}\n{each.Whole.Meaning}") ?? StatisticsTables.OfFindings(study);
         html.Element("h2", "Findings");
         html.List(sentences, "findings");
         new LawPanels(study, html).Write();
         if (!estimates.IsEmpty)
             html.Table(estimates, "estimates");
-        html.Note(string.Join(' ', NotesOn(estimates)));
+        html.Note(string.Join(' ', NotesOn(estimates, sized)));
     }
 
-    private IEnumerable<string> NotesOn(TextTable estimates)
+    private IEnumerable<string> NotesOn(TextTable estimates, GroupStudy? sized)
     {
-        if (study.Described.Any(corpus => corpus.Figures.Intervals.Mu is not null))
+        if (sized is not null)
+            yield return sized.Explanation(study.Options);
+        else if (!study.IsOfModels && !estimates.IsEmpty)
+            yield return "These figures change with the amount of text, and the corpora are too small for samples of equal size.";
+        if (sized is not null || study.Described.Any(corpus => corpus.Figures.Intervals.Mu is not null))
             yield return "Brackets hold 95% intervals: how far another corpus of the same kind could move a figure.";
         if (estimates.Rows[0].Contains(StatisticsTables.UsualRange) && !estimates.IsEmpty)
             yield return "The usual range is that of four collections in English.";
@@ -95,7 +100,7 @@ internal sealed class FirstScreen(Study study, Html html)
             string whose = study.IsOfModels ? "" : $"{corpus.Title}: ";
             if (corpus.Figures.IntervalsNote is { } note)
                 yield return whose + note;
-            if (corpus.Figures is { Documents: > 1, NoRepeatRateReason: { } reason })
+            if (sized is null && corpus.Figures is { Documents: > 1, NoRepeatRateReason: { } reason })
                 yield return $"{whose}There is no repeat rate: {reason}. A larger --rare-share takes in more terms.";
         }
     }

@@ -27,6 +27,10 @@ internal sealed class LawPanels(Study study, Html html)
             },
         ];
         var shown = laws.Where(law => law.IsOnPage).ToList();
+
+        // The estimates of whole corpora would vie with those at equal size, which stand right below.
+        if (GroupStudy.OfCorpora(study) is not null)
+            shown = shown.ConvertAll(law => law with { Quote = "" });
         html.Each("div", "laws", shown, law => html.Figure(law, SvgPlot.Draw(law, PlotSize.Small)));
 
         var curves = shown.SelectMany(law => law.Curves).DistinctBy(curve => curve.Title).ToList();
@@ -36,16 +40,19 @@ internal sealed class LawPanels(Study study, Html html)
 
     private void LegendEntry(Curve curve) => html.Within("span", null, () =>
         {
+            string colour = curve.Style.Colour;
             string line = curve.Style.Stroke switch
             {
-                _ when curve.Kind == CurveKind.Fitted => "5px solid",
+                _ when curve.Kind == CurveKind.Fitted => "1px solid",
                 Stroke.Solid => "2px solid",
-                Stroke.Dots => "5px dotted",
                 Stroke.Dotted => "2px dotted",
                 _ => "2px dashed",
             };
-            string kind = curve.Kind == CurveKind.Fitted ? "stroke fitted" : "stroke";
-            html.Markup($"<span class=\"{kind}\" style=\"border-top: {line} {curve.Style.Colour}\"></span>");
+            html.Markup(
+                curve.Style.Stroke == Stroke.Dots
+                    ? $"<span class=\"marker\" style=\"color: {colour}\">{curve.Style.Glyph}</span>"
+                    : $"<span class=\"stroke\" style=\"border-top: {line} {colour}\"></span>"
+            );
             html.Element("span", curve.Title);
         });
 }

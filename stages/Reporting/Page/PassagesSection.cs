@@ -36,7 +36,7 @@ internal sealed class PassagesSection(Study study, Html html)
 
     private IEnumerable<Example> OfCorpora()
     {
-        foreach (var other in study.IsOfModels ? [] : study.Compared)
+        foreach (var other in study.Compared.Where(other => !other.Subject.IsGenerated))
         {
             var terms = other.Distances.KeyTerms;
             foreach (var term in terms.Where(term => term.LogRatio < 0))

@@ -30,17 +30,13 @@ internal sealed class ReportPage(Study study)
     private string Title()
     {
         if (!study.IsOfModels)
-            return $"Corpus comparison: {Show.List([.. study.All.Select(InputOf)])}";
-        return $"Corpus report: {InputOf(study.Real)}";
+            return $"Corpus comparison: {Show.List([.. study.Described.Select(corpus => corpus.Title)])}";
 
-        static string InputOf(Subject corpus)
-        {
-            var inputs = corpus.Tables.Manifest.Inputs;
-            if (inputs.Count == 0)
-                return corpus.Title;
-            string first = Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0]));
-            return inputs.Count > 1 ? $"{first} and {inputs.Count - 1} more" : first;
-        }
+        var inputs = study.Real.Tables.Manifest.Inputs;
+        if (inputs.Count == 0 || study.Options.Names is [_, ..])
+            return $"Corpus report: {study.Real.Title}";
+        string first = Path.GetFileName(Path.TrimEndingDirectorySeparator(inputs[0]));
+        return $"Corpus report: {(inputs.Count > 1 ? $"{first} and {inputs.Count - 1} more" : first)}";
     }
 
     private void Curves((Figure Figure, string Svg)[] figures)
@@ -65,7 +61,8 @@ internal sealed class ReportPage(Study study)
         string seed = study.Others.Any(other => other.IsGenerated)
             ? " A generated corpus is one seed of its model."
             : "";
-        html.Section("All statistics", $"The manual's page on the method defines each of them.{seed}");
+        string sizes = study.IsOfModels ? "" : " They are of the whole corpora, and many change with size.";
+        html.Section("All statistics", $"The manual's page on the method defines each of them.{sizes}{seed}");
         if (!study.IsOfModels)
             html.List(study.Described.SelectMany(ZipfIn));
         var table =
@@ -80,9 +77,9 @@ internal sealed class ReportPage(Study study)
                 continue;
             html.Section(
                 $"{other.Name} at equal size",
-                "These figures depend on size, so the larger corpus was sampled. All others are of the whole corpora."
+                "The verdicts on Zipf's law and burstiness rest on this sample of the larger corpus."
             );
-            html.Table(StatisticsTables.OfEqualSize(study.Real.Title, other.Name, sized), "corpora");
+            html.Table(StatisticsTables.OfEqualSize(other.Against.Title, other.Name, sized), "corpora");
         }
 
         static string[] ZipfIn(Subject corpus) =>

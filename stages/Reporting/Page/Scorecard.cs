@@ -18,10 +18,11 @@ internal sealed class Scorecard(Study study, Html html)
     private IEnumerable<string> Notes()
     {
         var verdicts = study.Compared.SelectMany(other => other.Verdicts).ToList();
-        yield return $"Each number is a distance from {study.Real.InSentence}, and 0 is none.";
+        string origin = Show.List([.. study.Compared.Select(other => other.Against.InSentence).Distinct()], "or");
+        yield return $"Each number is a distance from {origin}, and 0 is none.";
         yield return Verdicts.Explain(verdicts);
         if (study.Compared.Any(other => other.Yardstick is not null))
-            yield return $"Chance is how far apart two random samples of {study.Real.InSentence} can be.";
+            yield return $"Chance is how far apart two random samples of {origin} can be.";
         if (study.Compared.Any(other => other.Yardstick is null))
             yield return $"With so few {study.UnitsInSentence} there is no telling what chance does.";
 
@@ -40,7 +41,7 @@ internal sealed class Scorecard(Study study, Html html)
         {
             html.Within("tr", null, () =>
             {
-                html.Element("td", other.Name);
+                html.Element("td", study.RowName(other));
                 other.Verdicts.ToList().ForEach(Cell);
             });
         }

@@ -11,14 +11,14 @@ internal static class ComparisonTables
 
     public static TextTable OfVerdicts(Study study) =>
         TextTable.Of(Header("Verdict"), study.Compared, other =>
-            [other.Name, .. other.Verdicts.Select(verdict => Verdicts.WordFor(verdict.Grade))]
+            [study.RowName(other), .. other.Verdicts.Select(verdict => Verdicts.WordFor(verdict.Grade))]
         );
 
     /// <summary>The distances behind the verdicts, and the two bounds that decide them.</summary>
     public static TextTable OfDistances(Study study)
     {
         var rows = study.Compared.Select(other =>
-            (string[])[other.Name, .. other.Verdicts.Select(verdict => Distance(verdict.Distance))]
+            (string[])[study.RowName(other), .. other.Verdicts.Select(verdict => Distance(verdict.Distance))]
         );
         return new([Header("Distance"), .. rows, .. Bounds(study)]);
     }

@@ -19,7 +19,7 @@ internal sealed class RunJob(RunOptions options, Job job)
 
     public RunResult Run(IReadOnlyList<string> inputs, string output)
     {
-        options.Statistics.Validate();
+        options.Statistics.Validate(corpora: 1);
         var ingest = new IngestJob(inputs, output, options.Ingest.KeepingUnitOf(options.Statistics), job);
         using var folder = new RunFolder(output, FingerprintOf(ingest), ingest.Protect(job));
 
@@ -32,7 +32,7 @@ internal sealed class RunJob(RunOptions options, Job job)
             return result with { Study = study, Models = [.. models.Select(model => folder.PointingToCorpus(model))] };
         }
 
-        var ofList = new ListStudy(new WordList("corpus", corpus, options.Statistics), others: [], options.Statistics);
+        var ofList = new ListStudy(new WordList(options.Statistics.Names?.SingleOrDefault() ?? CorpusNames.OfFirst, corpus, options.Statistics), others: [], options.Statistics);
         folder.Finish(new ListReport(ofList).Files(hasPage: true));
         return result with { OfList = ofList };
     }
@@ -42,7 +42,7 @@ internal sealed class RunJob(RunOptions options, Job job)
         string? noFit = Calibrator.WhyNoFit(corpus.Documents, corpus.VocabularySize);
         var slots = noFit is null ? ModelSlot.For(options.Models, corpus, job) : [];
         folder.CheckPlaces(slots);
-        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job);
+        var real = ReportJobs.Measure(corpus, "real", options.Statistics, job).TitledBy(options.Statistics);
 
         // Whichever step needs them first compares the halves.
         var halves = new Lazy<Halves?>(() => CompareHalves(real));

@@ -5,19 +5,16 @@ using CorpusPipeline.Reporting;
 using CorpusPipeline.Running;
 using CorpusPipeline.Statistics;
 using CorpusPipeline.Tables;
-using CorpusPipeline.Wording;
 
 namespace CorpusPipeline.Jobs;
 
 /// <summary>Tables to figures, comparisons and reports.</summary>
 internal static class ReportJobs
 {
-    private const string RealName = "corpus";
-
     public static CorpusStatistics Stats(CorpusTables tables, string? output, StatisticsOptions options, Job job)
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
-        var real = Measure(tables, RealName, options, job).WithContents(options, isForReport: false, job);
+        var real = Measure(tables, CorpusNames.OfFirst, options, job).WithContents(options, isForReport: false, job).TitledBy(options);
         foreach (string warning in real.Figures.Warnings ?? [])
             job.Notice($"warning: {warning}");
         var study = new StudyBuilder(real, options, job).OfCorpusAlone();
@@ -31,7 +28,8 @@ internal static class ReportJobs
         string? output,
         StatisticsOptions options,
         Job job,
-        string? command = null
+        string? command = null,
+        IReadOnlyList<string>? paths = null
     )
     {
         CorpusTables[] all = [corpus, .. others];
@@ -45,28 +43,41 @@ internal static class ReportJobs
             FormattableString.Invariant($"--seed={job.Seed}"),
             .. Shell.Flags(options),
         ]);
-        string[] names = [.. NamesOf(others, taken: RealName)];
-        var real = Measure(corpus, RealName, options, job).WithContents(options, isForReport: folder is not null, job);
-        var builder = new StudyBuilder(TitleOf(corpus, others, names) is var title && title != RealName ? real.Titled(title) : real, options, job);
-        var halves = new CorpusComparer(real.Measurement, options, job).BetweenHalves();
-        var compared = others
-            .Zip(names, (other, name) => builder.Compare(other, name, GenerateJob.SourceOf(other, corpus, job), halves))
-            .ToList();
-        var study = builder.Finish(compared, halves, fits: [], command);
+        var lineage = new Lineage(all);
+        string[] names = CorpusNames.Of(lineage, paths ?? [.. all.Select(tables => tables.Folder)], options.Names);
+        var first = Measure(corpus, options.Names is not [_, ..] ? CorpusNames.OfFirst : names[0], options, job)
+            .WithContents(options, isForReport: folder is not null, job);
+        if (lineage.HasSeveralReal || options.Names is [_, ..])
+            first = first.Titled(names[0]);
+
+        var furtherReal = lineage.Real.Skip(1).Select(place => Measure(all[place], names[place], options, job).Titled(names[place]));
+        var real = lineage.Real.Zip(AtEqualSize([first, .. furtherReal], options, job)).ToDictionary();
+        var halves = real.ToDictionary(each => each.Key, each =>
+            new Lazy<Halves?>(() => new CorpusComparer(each.Value.Measurement, options, job).BetweenHalves())
+        );
+        var compared = Enumerable.Range(1, others.Count).Select(CompareAt).ToList();
+        var study = new StudyBuilder(real[0], options, job).Finish(compared, halves[0].Value, fits: [], command);
         folder?.Finish(folder.Draft.WriteStudy(study, ReportFiles.OfComparison(study)));
         return study;
+
+        Compared CompareAt(int place)
+        {
+            int origin = lineage.OriginOf(place);
+            var builder = new StudyBuilder(real[origin], options, job);
+            return real.TryGetValue(place, out var other)
+                ? builder.Compare(other, source: null, halves[origin].Value)
+                : builder.Compare(all[place], names[place], GenerateJob.SourceOf(all[place], all[origin], job), halves[origin].Value);
+        }
     }
 
     /// <summary>For corpora of which at least one is a frequency list. Several get a page, as they do from compare.</summary>
-    public static ListStudy OfLists(CorpusTables[] corpora, string? output, StatisticsOptions options, Job job)
+    public static ListStudy OfLists(CorpusTables[] corpora, string? output, StatisticsOptions options, Job job, IReadOnlyList<string>? paths = null)
     {
         bool isAlone = corpora.Length == 1;
         string[] files = isAlone ? [ReportFiles.StatisticsJson] : [ReportFiles.Page, ReportFiles.ComparisonJson];
         using var folder = Claim(output, isAlone ? "stats" : "compare", corpora, options, job, files);
-        WordList[] lists =
-        [
-            .. corpora.Zip(NamesOf(corpora, taken: ""), (tables, name) => new WordList(name, tables, options)),
-        ];
+        string[] names = CorpusNames.ByPath(paths ?? [.. corpora.Select(tables => tables.Folder)], options.Names);
+        WordList[] lists = [.. corpora.Zip(names, (tables, name) => new WordList(name, tables, options))];
         var study = new ListStudy(lists[0], lists[1..], options);
         foreach (string warning in study.Warnings)
             job.Notice($"warning: {warning}");
@@ -89,35 +100,10 @@ internal static class ReportJobs
         return tables;
     }
 
-    /// <summary>Beside another real corpus, "corpus" would not say which is meant.</summary>
-    private static string TitleOf(CorpusTables corpus, IReadOnlyList<CorpusTables> others, string[] namesOfOthers)
+    private static IEnumerable<Subject> AtEqualSize(Subject[] real, StatisticsOptions options, Job job)
     {
-        string folder = new DirectoryInfo(corpus.Folder).Name;
-        bool areModels = others.All(other => other.IsGenerated);
-        return areModels || namesOfOthers.Contains(folder) ? RealName : folder;
-    }
-
-    /// <summary>A generated corpus goes by its model, unless two share one; any other by its folder.</summary>
-    private static IEnumerable<string> NamesOf(IReadOnlyList<CorpusTables> corpora, string taken)
-    {
-        string?[] models =
-        [
-            .. corpora.Select(tables =>
-                tables.IsGenerated ? Names.Of(Json.FromElement<CorpusModel>(tables.Manifest.Options).Model) : null
-            ),
-        ];
-        var used = new HashSet<string> { taken };
-        foreach (var (tables, model) in corpora.Zip(models))
-        {
-            string name =
-                model is not null && models.Count(other => other == model) == 1
-                    ? model
-                    : new DirectoryInfo(tables.Folder).Name;
-            yield return Enumerable
-                .Range(1, int.MaxValue)
-                .Select(copy => copy == 1 ? name : $"{name} {copy}")
-                .First(used.Add);
-        }
+        var sized = new EqualSizes(options, job).OfCorpora([.. real.Select(each => (each.Tables, each.Measurement.Units))]);
+        return sized is null ? real : real.Zip(sized, (corpus, own) => corpus.With(own));
     }
 
     private static ResultsFolder? Claim(
@@ -129,7 +115,7 @@ internal static class ReportJobs
         params string[] names
     )
     {
-        options.Validate();
+        options.Validate(inputs.Length);
         if (output is null)
             return null;
         string fingerprint = Fingerprint.Of([

@@ -16,7 +16,13 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     {
         // A model's seeds differ by far more than the groups' histogram does from the exact one.
         var pairs = tables.IsGenerated && !real.IsGenerated ? Pairs.InLargeGroups : Pairs.All;
-        var other = ReportJobs.Measure(tables, name, options, job, pairs).Titled(name);
+        return Compare(ReportJobs.Measure(tables, name, options, job, pairs).Titled(name), source, halves);
+    }
+
+    /// <summary>The same for a corpus that has been measured.</summary>
+    public Compared Compare(Subject other, ITextSource? source, Halves? halves)
+    {
+        var tables = other.Tables;
         var steps = new SideBySide();
         var distances = steps.Add(DistancesOn);
         var keyness = steps.Add(_ =>
@@ -27,8 +33,9 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
         var (found, tested) = keyness.Result;
         var moreFrequent = found.Where(term => term.LogRatio > 0).Take(options.TermsListed);
         var lessFrequent = found.Where(term => term.LogRatio < 0).Take(options.TermsListed);
-        return new(
+        var compared = new Compared(
             other,
+            Against: real,
             distances.Result with
             {
                 Statistics = other.Figures,
@@ -41,11 +48,13 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
                 KeyTerms = [.. moreFrequent, .. lessFrequent],
                 AllKeyTerms = found,
                 TermsTested = tested,
+                Against = real.Title,
             }
         );
+        return Judge(compared, halves);
 
         Distances DistancesOn(Job own) =>
-            new CorpusComparer(real.Measurement, options, own).Compare(other.Measurement, name, source, halves);
+            new CorpusComparer(real.Measurement, options, own).Compare(other.Measurement, other.Name, source, halves);
     }
 
     public Study Finish(
@@ -58,34 +67,32 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     {
         var comparison = new CorpusComparison
         {
+            Name = real.Title,
             Corpus = real.Figures,
             Terms = real.Tables.TermRules,
             Models = [.. others.Select(other => other.Distances)],
             Halves = halves?.Distances,
             NoFitReason = noFitReason,
         };
-        var study = new Study(real, Judge(others, halves), fits, comparison, options, command);
+        var study = new Study(real, others, fits, comparison, options, command);
         var ofCorpora = study.All.SelectMany(corpus => corpus.Warnings);
-        string[] warnings = [.. ofCorpora, .. DoubtfulFits(study), .. Caveats.Of(comparison, real.InSentence)];
+        string[] warnings = [.. ofCorpora, .. DoubtfulFits(study), .. others.SelectMany(CaveatsOn)];
         foreach (string warning in warnings)
             job.Notice($"warning: {warning}");
         return study with { Comparison = comparison with { Warnings = warnings } };
     }
 
-    private List<Compared> Judge(IReadOnlyList<Compared> others, Halves? halves)
+    private Compared Judge(Compared other, Halves? halves)
     {
-        var comparer = new CorpusComparer(real.Measurement, options, job);
-        var judged = new List<Compared>();
-        foreach (var other in others)
-        {
-            var yardstick = comparer.YardstickFor(other.Subject.Measurement, halves, isModel: other.Subject.IsGenerated && !real.IsGenerated);
-            bool areLengthsCut = real.AreLengthsCut || other.Subject.AreLengthsCut;
-            var verdicts = Verdict.On(other.Distances, real.Figures, yardstick, areLengthsCut);
-            judged.Add(other with { Yardstick = yardstick, Verdicts = verdicts });
-        }
-
-        return judged;
+        bool isModel = other.Subject.IsGenerated && !real.IsGenerated;
+        var yardstick = new CorpusComparer(real.Measurement, options, job).YardstickFor(other.Subject.Measurement, halves, isModel);
+        bool areLengthsCut = real.AreLengthsCut || other.Subject.AreLengthsCut;
+        var verdicts = Verdict.On(other.Distances, real.Figures, yardstick, areLengthsCut);
+        return other with { Yardstick = yardstick, Verdicts = verdicts };
     }
+
+    private static IEnumerable<string> CaveatsOn(Compared other) =>
+        Caveats.Of(other.Against.InSentence, other.Against.Tables, other.Distances);
 
     private static IEnumerable<string> DoubtfulFits(Study study) =>
         from model in study.Fits

@@ -22,7 +22,8 @@ public class ReportTests : Scratch
         var page = new HtmlParser().ParseDocument(File.ReadAllText(At("out/report.html")));
         Assert.Empty(page.QuerySelectorAll("script, img, b, i"));
         Assert.Contains(Hostile, page.Body.TextContent);
-        Assert.Contains("<i>in.csv", page.Title);
+        Assert.Contains("real and =<b>&", page.Title);
+        Assert.Contains("=<b>&", XDocument.Load(At("out/figures/panels_regularities.svg")).Root.Value);
         Assert.Contains("=<b>&", XDocument.Load(At("out/figures/heaps.svg")).Root.Value);
         Assert.Equal(
             $"1,2,0,'=1+1,{Hostile},'@x,1,'-2+3,\"'+a,b\",{Hostile}",
