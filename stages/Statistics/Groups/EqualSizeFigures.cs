@@ -11,11 +11,12 @@ public sealed class EqualSizeFigures
 {
     private readonly SizedEstimate?[] estimates;
 
-    internal EqualSizeFigures(long tokens, double rareShare, SizedEstimate?[] estimates, IReadOnlyList<GroupDifference> differences)
+    internal EqualSizeFigures(SampleRules rules, SizedEstimate?[] estimates, IReadOnlyList<GroupDifference> differences)
     {
         this.estimates = estimates;
-        Tokens = tokens;
-        RareShare = rareShare;
+        Tokens = rules.Tokens;
+        ZipfXMin = rules.XMin;
+        RareShare = rules.RareShare;
         Intervals = new(estimates);
         Differences = differences;
     }
@@ -25,6 +26,9 @@ public sealed class EqualSizeFigures
 
     /// <summary>α of one power law.</summary>
     public double? ZipfAlpha => Of(SizedFigure.ZipfAlpha)?.Mean;
+
+    /// <summary>The frequency from which that α is fitted. It is the same for all groups.</summary>
+    public long? ZipfXMin { get; }
 
     /// <summary>The rank tail γ.</summary>
     public double? ZipfGamma => Of(SizedFigure.ZipfGamma)?.Mean;

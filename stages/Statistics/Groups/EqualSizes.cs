@@ -10,6 +10,7 @@ internal readonly record struct SizedGroup(EqualSizeFigures? Figures, string? Re
 internal sealed class EqualSizes(StatisticsOptions options, Job job)
 {
     private const int Samples = 32;
+    private const int TrialSamples = 3;
     private const double GreatestShareTaken = 0.9;
 
     // Terms seen once cannot repeat. Where they come this near to filling the rare terms, those grow past them.
@@ -44,33 +45,41 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
         if (pools.Length == 0)
             return groups;
 
-        double rareShare = RareShareFor(pools);
+        var rules = RulesFor(pools, size.Tokens);
         var estimates = new SizedEstimate?[pools.Length][];
         for (int place = 0; place < pools.Length; place++)
         {
             job.Report("Measuring at equal size", place, pools.Length, "groups");
-            estimates[place] = Estimate(pools[place], size.Tokens, rareShare);
+            estimates[place] = Estimate(pools[place], rules);
         }
 
         var differences = GroupDifferences.Among(estimates);
         foreach (var (place, group) in size.Chosen.Index())
-            groups[group] = new(new(size.Tokens, rareShare, estimates[place], differences[place]), Reason: null);
+            groups[group] = new(new(rules, estimates[place], differences[place]), Reason: null);
         return groups;
     }
 
-    private double RareShareFor(UnitPool[] pools)
+    private SampleRules RulesFor(UnitPool[] pools, long tokens)
     {
-        double seenOnce = pools.Max(pool => SampleOf(pool, number: 0).ShareSeenOnce);
-        return seenOnce + LeastShareOfRepeatable <= options.RareShare
-            ? options.RareShare
-            : Math.Min(1, Math.Round(seenOnce + AddedShareOfRepeatable, 2));
+        var trials = pools.SelectMany(pool => Enumerable.Range(0, TrialSamples).Select(number => SampleOf(pool, number).Spectrum)).ToList();
+        double seenOnce = trials.Max(spectrum => spectrum.ShareSeenOnce);
+        bool canRepeat = seenOnce + LeastShareOfRepeatable <= options.RareShare;
+        double rareShare = canRepeat ? options.RareShare : Math.Min(1, Math.Round(seenOnce + AddedShareOfRepeatable, 2));
+        return new(tokens, rareShare, options.XMin ?? MedianXMin(trials));
     }
 
-    private SizedEstimate?[] Estimate(UnitPool pool, long tokens, double rareShare)
+    /// <summary>x_min jumps from sample to sample, and α with it. Only tails that start alike can be compared.</summary>
+    private static long? MedianXMin(List<FrequencySpectrum> trials)
+    {
+        long[] chosen = [.. trials.Select(spectrum => PowerLaw.Fit(spectrum)?.XMin).OfType<long>().Order()];
+        return chosen.Length == 0 ? null : chosen[(chosen.Length - 1) / 2];
+    }
+
+    private SizedEstimate?[] Estimate(UnitPool pool, SampleRules rules)
     {
         var samples = OrderedStage.Map<int, (int Units, double?[] Figures)>(Enumerable.Range(0, Samples), () => Sample, job).ToList();
         double shareOfUnits = samples.Average(sample => sample.Units) / pool.Units;
-        double shareTaken = Math.Min(GreatestShareTaken, Math.Max(shareOfUnits, (double)tokens / pool.Tokens));
+        double shareTaken = Math.Min(GreatestShareTaken, Math.Max(shareOfUnits, (double)rules.Tokens / pool.Tokens));
         return Array.ConvertAll(Enum.GetValues<SizedFigure>(), figure =>
             SizedEstimate.Of(figure, samples.ConvertAll(sample => sample.Figures[(int)figure]), shareTaken, pool.EffectiveUnits)
         );
@@ -78,7 +87,7 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
         (int, double?[]) Sample(int number)
         {
             var sample = SampleOf(pool, number);
-            return (sample.Units, sample.Figures(options.XMin, rareShare));
+            return (sample.Units, sample.Figures(rules));
         }
     }
 

@@ -3,6 +3,9 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Statistics;
 
+/// <summary>What the samples of all groups have in common.</summary>
+internal sealed record SampleRules(long Tokens, double RareShare, long? XMin);
+
 /// <summary>One random sample of a pool, summed up.</summary>
 internal sealed class SizedSample
 {
@@ -37,10 +40,10 @@ internal sealed class SizedSample
     /// <summary>The units of chance that it takes anything from.</summary>
     public int Units { get; }
 
-    public double ShareSeenOnce => sums.Spectrum.ShareSeenOnce;
+    public FrequencySpectrum Spectrum => sums.Spectrum;
 
     /// <summary>The value of each <see cref="SizedFigure"/>.</summary>
-    public double?[] Figures(long? xMin, double rareShare)
+    public double?[] Figures(SampleRules rules)
     {
         var spectrum = sums.Spectrum;
         var bent = BentPowerLaw.Fit(spectrum);
@@ -49,13 +52,13 @@ internal sealed class SizedSample
             {
                 SizedFigure.RareAlpha => bent?.RareAlpha,
                 SizedFigure.CommonAlpha => bent?.CommonAlpha,
-                SizedFigure.ZipfAlpha => (xMin is { } given ? PowerLaw.Fit(spectrum, given) : PowerLaw.Fit(spectrum))?.Alpha,
+                SizedFigure.ZipfAlpha => rules.XMin is { } xMin ? PowerLaw.Fit(spectrum, xMin)?.Alpha : null,
                 SizedFigure.ZipfGamma => spectrum.RankTailExponent(),
                 SizedFigure.ShuffledGrowthBeta => GrowthInRandomOrder
                     .Of(sums.HolderSpectrum, sums.Lengths.Documents, spectrum.Tokens)
                     .Exponent,
                 SizedFigure.HeapsBeta => sums.Lengths.HeapsExponent(),
-                SizedFigure.RepeatRate => sums.RepeatRate(rareShare),
+                SizedFigure.RepeatRate => sums.RepeatRate(rules.RareShare),
                 _ => meanSimilarity,
             }
         );
