@@ -114,7 +114,10 @@ internal sealed class LabelFits
             return null;
 
         var found = type.Search(Calibrator.Describe(part, options), part.Statistics, job.WithoutProgress);
-        return new(found.Z.Best, found.Z.Low, found.Z.High, found.IsZDetermined, found.K.Best);
+        return new(found.Z.Best, found.Z.Low, found.Z.High, found.IsZDetermined, found.K.Best)
+        {
+            SimilarityJs = found.LossCurve.First(point => point.Z == found.Z.Best && point.K == found.K.Best).Js,
+        };
     }
 
     private List<Group> GroupsOf(IEnumerable<string> labels)

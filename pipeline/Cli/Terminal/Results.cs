@@ -43,7 +43,7 @@ internal static class Results
             $"{size}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}\n",
         ];
         if (model.Labels is { } labels)
-            parts.AddRange(labels.GroupBy(label => label.Depth).Select(depth => OfLabelFits([.. depth])));
+            parts.AddRange(labels.GroupBy(label => label.Depth).Select(depth => OfLabelFits([.. depth], fit.HasFailed)));
         if (path is not null)
             parts.Add($"Model: {Show.Printable(path)}\n");
         return string.Join('\n', parts);
@@ -137,14 +137,8 @@ internal static class Results
     private static string WithDaggerNote(string table) =>
         table.Contains('†', StringComparison.Ordinal) ? $"{table}{ComparisonTables.DaggerNote}\n" : table;
 
-    private static string OfLabelFits(IReadOnlyList<LabelFit> fits)
-    {
-        int Count(int direction) => fits.Count(fit => fit.Direction() == direction);
-        string answer =
-            $"At depth {fits[0].Depth}, z is higher than in the random sample for {Count(1)}, "
-            + $"lower for {Count(-1)}, and not told apart for {Count(0)} of {Show.Count(fits.Count, "label")}.";
-        return WithDaggerNote(Layout.Table(ContentTables.OfLabelFits(fits))) + Layout.Paragraph(answer);
-    }
+    private static string OfLabelFits(IReadOnlyList<LabelFit> fits, bool hasWholeFailed) =>
+        WithDaggerNote(Layout.Table(ContentTables.OfLabelFits(fits))) + Layout.Paragraph(LabelFitFinding.Of(fits, hasWholeFailed));
 
     private static string OfDistances(Study study)
     {

@@ -90,9 +90,12 @@ internal static class ContentTables
         );
 
         static string Z(PartFit? fit, int documents) =>
-            fit is null
-                ? TextTable.Nothing
-                : FitRanges.OfZ(new(fit.Z, fit.ZLow, fit.ZHigh), documents) + (fit.ZDetermined ? "" : "†");
+            fit switch
+            {
+                null => TextTable.Nothing,
+                { HasFailed: true } => "failed",
+                _ => FitRanges.OfZ(new(fit.Z, fit.ZLow, fit.ZHigh), documents) + (fit.ZDetermined ? "" : "†"),
+            };
     }
 
     public static TextTable OfSimilarPairs(Study study)
