@@ -62,6 +62,9 @@ internal static class ReportFiles
         );
         yield return ("curves/similar_pairs.csv", Csv.Of(header, pairs));
 
+        var groups = study.AlikeGroups.Select(row => (object?[])[row.Group.Documents, row.Group.Tokens, row.Words, .. Fields(row.Example)]);
+        yield return ("curves/alike_groups.csv", Csv.Of(["documents", "tokens", "words", .. Columns("example")], groups));
+
         static string[] Columns(string side) => [$"{side}_doc_id", $"{side}_source", $"{side}_title", $"{side}_label"];
 
         static object?[] Fields(DocumentInfo info) => [info.Ordinal, info.Source, info.Title, info.Label];

@@ -46,8 +46,15 @@ internal sealed record Study(
     public IReadOnlyList<BurstyTerm> LeastBurstyTerms =>
         field ??= [.. Real.Vocabulary.Burstiness.Least(BurstiestListed)];
 
-    public IReadOnlyList<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs =>
-        field ??= DescribePairs();
+    public IEnumerable<(DocumentInfo First, DocumentInfo Second, SimilarPair Pair)> SimilarPairs =>
+        Real.Measurement.SimilarPairs.Select(pair => (ListedDocuments[pair.First], ListedDocuments[pair.Second], pair));
+
+    public IEnumerable<(DocumentInfo Example, string Words, AlikeGroup Group)> AlikeGroups =>
+        from alike in Real.Measurement.AlikeGroups
+        let words = alike.TopTerms.Select(term => Real.Vocabulary[term].Word)
+        select (ListedDocuments[alike.Example], string.Join(", ", words), alike);
+
+    private Dictionary<long, DocumentInfo> ListedDocuments => field ??= ReadListedDocuments();
 
     /// <summary>Its name in a table whose rows are otherwise set against the first corpus.</summary>
     public string RowName(Compared other) =>
@@ -59,15 +66,14 @@ internal sealed record Study(
     /// <summary>By the scale of verdicts, so that the page cannot contradict itself.</summary>
     public bool HasFailed(CorpusModel fit) => MadeBy(fit).Similarity.Grade == Grade.Differs;
 
-    private (DocumentInfo, DocumentInfo, SimilarPair)[] DescribePairs()
+    private Dictionary<long, DocumentInfo> ReadListedDocuments()
     {
-        var pairs = Real.Measurement.SimilarPairs;
-        var ids = pairs.SelectMany(pair => new[] { pair.First, pair.Second }).ToHashSet();
-        var documents = Real
+        var ofPairs = Real.Measurement.SimilarPairs.SelectMany(pair => new[] { pair.First, pair.Second });
+        var ids = ofPairs.Concat(Real.Measurement.AlikeGroups.Select(group => group.Example)).ToHashSet();
+        return Real
             .Tables.ReadInfo()
             .Select(document => document.Info)
             .Where(info => ids.Contains(info.Ordinal))
             .ToDictionary(info => info.Ordinal);
-        return [.. pairs.Select(pair => (documents[pair.First], documents[pair.Second], pair))];
     }
 }

@@ -55,6 +55,7 @@ internal sealed class Measurement
         var similarity = steps.Add(own => ComparePairs(held, pairs, own));
         steps.Run(job);
         SimilarPairs = similarity.Result.MostSimilar;
+        AlikeGroups = similarity.Result.AlikeGroups;
         Statistics = figures.Result with
         {
             SimilarityExact = held.Vectors.Count == counts.Documents && pairs == Pairs.All,
@@ -95,6 +96,8 @@ internal sealed class Measurement
     public GrowthCurve ShuffledGrowth { get; }
 
     public IReadOnlyList<SimilarPair> SimilarPairs { get; }
+
+    public IReadOnlyList<AlikeGroup> AlikeGroups { get; }
 
     /// <summary>The documents that have terms. They can be read again.</summary>
     public IEnumerable<CountedDocument> Documents { get; }

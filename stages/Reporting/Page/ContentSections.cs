@@ -92,15 +92,16 @@ internal sealed class ContentSections(Study study, Html html)
 
     public void AlikeDocuments()
     {
-        if (study.SimilarPairs.Count > 0)
-        {
-            html.Section(
-                $"The most similar documents{Whose}",
-                "Each document is listed once at most. Long documents with a cosine near 1 are usually copies "
-                    + "or share a template. --dedupe drops exact copies."
-            );
-            html.Table(ContentTables.OfSimilarPairs(study), "pairs");
-        }
+        if (!study.AlikeGroups.Any())
+            return;
+        var figures = real.Figures;
+        string sample = figures.SimilarityExact ? "" : $" These counts are of a sample of {Show.Count(figures.SimilarityDocuments, "document")}.";
+        html.Section(
+            $"The largest groups of alike documents{Whose}",
+            $"Each document of a group has a cosine of {Show.Number(AlikeGroup.LeastSimilarity)} or more with another "
+                + $"in it. They are usually copies, stubs or pages of one template. --dedupe drops exact copies.{sample}"
+        );
+        html.Table(ContentTables.OfAlikeGroups(study), "pairs");
     }
 
     /// <summary>Each document counts once, so that a large label's many pairs do not drown the others.</summary>

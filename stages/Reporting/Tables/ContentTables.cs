@@ -98,14 +98,14 @@ internal static class ContentTables
             };
     }
 
-    public static TextTable OfSimilarPairs(Study study)
+    public static TextTable OfAlikeGroups(Study study)
     {
-        var table = TextTable.Of(["Document", "Its nearest", "Cosine", "Shared terms"], study.SimilarPairs, row =>
+        var table = TextTable.Of(["One of them", "Its top words", "Documents", "Mean length"], study.AlikeGroups, row =>
             [
-                Describe(row.First),
-                Describe(row.Second),
-                Show.Fixed(row.Pair.Similarity, 3),
-                Show.Count(row.Pair.SharedTerms),
+                Describe(row.Example),
+                row.Words,
+                Show.Count(row.Group.Documents),
+                Show.Fixed((double)row.Group.Tokens / row.Group.Documents, 0),
             ]
         );
         return table with { TextColumns = 2 };

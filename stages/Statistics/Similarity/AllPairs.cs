@@ -5,6 +5,9 @@ namespace CorpusPipeline.Statistics;
 /// <summary>Pairs in each bin, and the closest pairs, with no document in two of them.</summary>
 internal sealed record SimilarityHistogram(long[] Pairs, IReadOnlyList<SimilarPair> MostSimilar)
 {
+    /// <summary>Only a comparison of all pairs finds any.</summary>
+    public IReadOnlyList<AlikeGroup> AlikeGroups { get; init; } = [];
+
     public double[] Shares => SharesOf(Pairs);
 
     /// <summary>Zeros if there is no pair.</summary>
@@ -37,7 +40,7 @@ internal static class AllPairs
             job.Report("Comparing documents", pairs.Sum(), allPairs, "pairs");
         }
 
-        return new(pairs, SimilarPair.Closest(documents.All, nearest));
+        return new(pairs, SimilarPair.Closest(documents.All, nearest)) { AlikeGroups = AlikeGroup.Largest(documents.All, nearest) };
 
         Func<Range, TileResult> NewWorker()
         {

@@ -116,7 +116,6 @@ public class FindingsTests : Reports
                 "The most frequent terms",
                 "Curves",
                 "All statistics",
-                "The most similar documents",
                 "How the terms were made",
                 "Reproduce this report",
             ],
