@@ -29,7 +29,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         var sized = SizedPair.Of(real, other, job);
         List<Gaps> seeds = [Gaps.Between(real, other, sized)];
         if (source is not null)
-            AddFurtherSeeds(seeds, source, other.Statistics.Tokens, halves?.Yardstick);
+            AddFurtherSeeds(seeds, source, other.Statistics.Tokens, halves is null ? null : ScaledTo(other, halves.Yardstick));
         return new Distances(name, seeds, other.Statistics) { EqualSize = sized.Figures };
     }
 
@@ -60,24 +60,18 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
     /// What chance does beside another corpus: samples are as large as that, or else the halves. Null if they would be
     /// too small to tell.
     /// </summary>
-    /// <param name="other">The other corpus.</param>
-    /// <param name="halves">Those of the real one.</param>
-    /// <param name="isModel">
-    /// If so, the samples stand for the corpora as they are. A model's documents need not be independent, so a
-    /// generated corpus can vary more than its size says.
-    /// </param>
-    public Yardstick? YardstickFor(Measurement other, Halves? halves, bool isModel = false)
+    public Yardstick? YardstickFor(Measurement other, Halves? halves)
     {
         long units = UnitsLikeOurs(other);
         if (halves is null || Math.Min(units, halves.Yardstick.Units) < Yardstick.FewestUnits)
             return null;
 
         var sampled = units < halves.Yardstick.Units ? Yardstick.Of(real, units, options, job) : null;
-        var yardstick = sampled is { Splits.Count: > 0 } ? sampled : halves.Yardstick;
-        return isModel
-            ? yardstick
-            : yardstick.ScaledTo((real.Units.Count, real.Statistics.Tokens), (units, other.Statistics.Tokens));
+        return ScaledTo(other, sampled is { Splits.Count: > 0 } ? sampled : halves.Yardstick);
     }
+
+    private Yardstick ScaledTo(Measurement other, Yardstick yardstick) =>
+        yardstick.ScaledTo((real.Units.Count, real.Statistics.Tokens), (Math.Max(1, UnitsLikeOurs(other)), other.Statistics.Tokens));
 
     /// <summary>Where the two have different units, so many of the real one's have as many documents as the other.</summary>
     private long UnitsLikeOurs(Measurement other)

@@ -8,8 +8,9 @@ public sealed record CorpusComparison
 {
     internal CorpusComparison() { }
 
-    /// <summary>What the report calls the first corpus.</summary>
-    public string Name { get; internal init; } = "";
+    /// <summary>What the report calls the first corpus. Null where it is the only real one and was not named.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; internal init; }
 
     /// <summary>The figures of the corpus that the others are compared with.</summary>
     public CorpusStatistics Corpus { get; internal init; } = new();

@@ -25,7 +25,7 @@ public sealed record Distances
     /// <summary>The name that it was given; else the model's, or the folder's for tables that were not generated.</summary>
     public string Name { get; internal init; }
 
-    /// <summary>The name of the corpus that it is set against. Null for the halves.</summary>
+    /// <summary>The name of the corpus that it is set against. Null where that has none, and for the halves.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Against { get; internal init; }
 

@@ -10,10 +10,13 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
     private const int LabelsShown = 20;
 
     /// <summary>Its name for readers.</summary>
-    public string Title { get; private init; } = Name;
+    public string Title => OwnTitle ?? Name;
+
+    /// <summary>Null for the only real corpus of a study, unless the user has named it.</summary>
+    public string? OwnTitle { get; private init; }
 
     /// <summary>What a sentence calls it.</summary>
-    public string InSentence { get; private init; } = "the corpus";
+    public string InSentence => OwnTitle ?? "the corpus";
 
     public CorpusStatistics Figures { get; private init; } =
         Measurement.Statistics with
@@ -37,7 +40,7 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
 
     public bool AreLengthsCut => Measurement.Texts.PieceLength is not null;
 
-    public Subject Titled(string title) => this with { Title = title, InSentence = title };
+    public Subject Titled(string title) => this with { OwnTitle = title };
 
     /// <summary>For the only real corpus of a study, which needs no name unless the user gives one.</summary>
     public Subject TitledBy(StatisticsOptions options) => options.Names is [var name] ? Titled(name) : this;

@@ -55,11 +55,11 @@ internal static class Results
         string size = $"{Show.Count(corpus.Documents, "document")}, {Show.Count(corpus.Tokens, "token")}";
         string howRead = Summaries.HowTheyWereRead(study.Described.Select(each => each.Tables));
         List<string> parts = [$"{size}, {Show.Count(corpus.VocabularySize, "term")}\n{howRead}"];
-        parts.AddRange(
+        var unitNotes =
             from each in study.Described
             where each.Measurement.Units.Column is not null
-            select Layout.Paragraph((study.IsOfModels ? "" : $"{each.Title}: ") + each.Figures.IntervalsNote)
-        );
+            select (study.IsOfModels ? "" : $"{each.Title}: ") + each.Figures.IntervalsNote;
+        parts[0] += Layout.Paragraph(string.Join(' ', [$"The unit of chance is the {study.UnitNames}.", .. unitNotes]));
         parts.AddRange(OfGroups(GroupStudy.OfCorpora(study), study.Options));
         parts.AddRange(OfGroups(GroupStudy.OfLabels(corpus), study.Options));
         if (study.Fits.Any(fit => fit.ZLow is not null))
@@ -126,7 +126,9 @@ internal static class Results
             yield return Layout.Table(table) + Layout.Paragraph(study.Explanation(options));
         }
 
-        yield return string.Concat(study.Findings().Select(Layout.Paragraph));
+        yield return Layout.Paragraph(study.Differences());
+        if (study.LeftOut() is { IsEmpty: false } leftOut)
+            yield return Layout.Table(leftOut);
     }
 
     private static string OfFits(Study study) =>

@@ -14,8 +14,10 @@ namespace CorpusPipeline.Reporting;
 internal sealed record PlotSize(int Width, int Height, int FontSize, int MostLabelledDecades, bool HasLegend)
 {
     public static readonly PlotSize Full = new(460, 370, FontSize: 14, MostLabelledDecades: 7, HasLegend: true);
-    public static readonly PlotSize Panel = new(380, 300, FontSize: 14, MostLabelledDecades: 6, HasLegend: false);
+    public static readonly PlotSize Panel = new(380, 300, FontSize: 14, MostLabelledDecades: 6, HasLegend: false) { MarkerSize = 2.7 };
     public static readonly PlotSize Small = new(260, 200, FontSize: 13, MostLabelledDecades: 3, HasLegend: false);
+
+    public double MarkerSize { get; private init; } = 2;
 }
 
 /// <summary>Draws a figure at a size whose labels stay legible on a phone.</summary>
@@ -65,8 +67,8 @@ internal static partial class SvgPlot
 
         // The legend follows the curves' own order, so it gets series without points.
         foreach (var curve in figure.Curves.Where(curve => curve.Points.Count > 0).DistinctBy(curve => curve.Title))
-            plot.Series.Add(CreateSeries(figure, curve, Shortened(curve.Title, LongestName)));
-        foreach (var series in figure.Curves.Reverse().OrderBy(Layer).SelectMany(curve => Plot(figure, curve)))
+            plot.Series.Add(CreateSeries(figure, curve, size, Shortened(curve.Title, LongestName)));
+        foreach (var series in figure.Curves.Reverse().OrderBy(Layer).SelectMany(curve => Plot(figure, curve, size)))
             plot.Series.Add(series);
 
         return Export(plot, figure.Title, size);
@@ -171,7 +173,7 @@ internal static partial class SvgPlot
         return curve.Style.Stroke == Stroke.Dots ? 0 : 2;
     }
 
-    private static LineSeries CreateSeries(Figure figure, Curve curve, string? title)
+    private static LineSeries CreateSeries(Figure figure, Curve curve, PlotSize size, string? title)
     {
         var colour = OxyColor.Parse(curve.Style.Colour);
         bool hasMarkers = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1;
@@ -183,7 +185,7 @@ internal static partial class SvgPlot
             LineStyle = curve.Style.Stroke == Stroke.Dots ? LineStyle.None : LineStyle.Solid,
             Dashes = curve.Style.Dashes,
             MarkerType = hasMarkers ? ShapeOf(curve.Style.Marker) : MarkerType.None,
-            MarkerSize = curve.Style.Marker is Marker.Circle or Marker.Square ? 2 : 2.4,
+            MarkerSize = size.MarkerSize * (curve.Style.Marker is Marker.Circle or Marker.Square ? 1 : 1.4),
             MarkerStroke = curve.Style.Marker >= Marker.Cross ? colour : OxyColors.Undefined,
             MarkerFill = colour,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
@@ -202,9 +204,9 @@ internal static partial class SvgPlot
             _ => MarkerType.Circle,
         };
 
-    private static IEnumerable<LineSeries> Plot(Figure figure, Curve curve)
+    private static IEnumerable<LineSeries> Plot(Figure figure, Curve curve, PlotSize size)
     {
-        var series = CreateSeries(figure, curve, title: null);
+        var series = CreateSeries(figure, curve, size, title: null);
 
         // An empty bin leaves a gap rather than a line across it.
         series.Points.AddRange(

@@ -42,22 +42,43 @@ internal sealed class GroupStudy
     /// <summary>Which groups differ from the rest, and which were left out.</summary>
     public IEnumerable<string> Findings()
     {
-        if (Groups.Count < 2)
-            yield return $"Fewer than two {plural} are large enough to be compared at equal size.";
-        else
-            yield return Differences();
-
+        yield return Differences();
         if (leftOut.Count == 0)
             yield break;
         var named = leftOut.Take(MostNamed).Select(group => $"{group.Name} ({group.Reason})");
-        yield return $"Left out at equal size: {Listed([.. named], leftOut.Count)}.";
+        yield return $"Left out at equal size: {Show.List([.. named, .. FurtherLeftOut()])}.";
+    }
+
+    /// <summary>The same names and reasons, for the terminal.</summary>
+    public TextTable LeftOut()
+    {
+        var named = leftOut.Take(MostNamed).Select(group => new[] { group.Name, group.Reason });
+        return new([["Left out", "Why"], .. named, .. FurtherLeftOut().Select(rest => new[] { rest, "" })], TextColumns: 2);
+    }
+
+    public string Differences()
+    {
+        if (Groups.Count < 2)
+            return $"Fewer than two {plural} are large enough to be compared at equal size.";
+
+        string opening = $"At {Show.Count(Groups[0].Figures.Tokens, "token")} each";
+        var differing = Groups.FindAll(group => group.Figures.Differences.Count > 0);
+        if (differing.Count == 0)
+            return $"{opening}, no {noun} differs from the rest beyond chance in an exponent, the repeat rate or mean similarity.";
+        if (Groups.Count == 2)
+            return $"{opening}, {Describe(Groups[1], against: Groups[0].Name)}";
+
+        string verb = differing.Count == 1 ? "differs" : "differ";
+        var sentences = differing.Take(MostNamed).Select(group => Describe(group, against: "the rest"));
+        return $"{opening}, {differing.Count} of {Groups.Count} {plural} {verb} beyond chance. {string.Join(' ', sentences)}";
     }
 
     public string Explanation(StatisticsOptions options)
     {
         var first = Groups[0].Figures;
         string note =
-            $"These figures change with the amount of text, so each is a mean over samples of {Show.Count(first.Tokens, "token")}.";
+            $"These figures change with the amount of text, so each is a mean over samples of {Show.Count(first.Tokens, "token")}. "
+            + $"The tests allow for the number of {plural} and figures.";
         if (Groups.Any(group => group.Figures.Differences.Count > 0))
             note += $" An arrow marks a {noun} that is higher or lower than the rest beyond chance.";
         if (first.RareShare != options.RareShare)
@@ -89,24 +110,7 @@ internal sealed class GroupStudy
             ];
     }
 
-    private static string Listed(List<string> named, int all) =>
-        Show.List(all > named.Count ? [.. named, $"{Show.Count(all - named.Count)} more"] : named);
-
-    private string Differences()
-    {
-        string opening = $"At {Show.Count(Groups[0].Figures.Tokens, "token")} each";
-        string allowing = Groups.Count == 2 ? "figures" : $"{plural} and figures";
-        var differing = Groups.Where(group => group.Figures.Differences.Count > 0).ToList();
-        if (differing.Count == 0)
-            return $"{opening}, no {noun} differs from the rest beyond chance, allowing for the number of {allowing}.";
-        if (Groups.Count == 2)
-            return $"{opening}, {Describe(Groups[1], against: Groups[0].Name)} That allows for the number of {allowing}.";
-
-        string verb = differing.Count == 1 ? "differs" : "differ";
-        var sentences = differing.Take(MostNamed).Select(group => Describe(group, against: "the rest"));
-        return $"{opening}, {differing.Count} of {Groups.Count} {plural} {verb} beyond chance, allowing for the number of "
-            + $"{allowing}. {string.Join(' ', sentences)}";
-    }
+    private string[] FurtherLeftOut() => leftOut.Count > MostNamed ? [$"{Show.Count(leftOut.Count - MostNamed)} more"] : [];
 
     private static string Describe((string Name, EqualSizeFigures Figures) group, string against)
     {

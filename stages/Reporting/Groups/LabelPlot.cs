@@ -50,7 +50,7 @@ internal static class LabelPlot
         along.Maximum = points[^1].X + 0.05 * span;
 
         var plot = SvgPlot.NewPlot(Size);
-        plot.PlotMargins = new(76, 4, 16, 52);
+        plot.PlotMargins = new(76, 4, along is NamedAxis ? 30 : 16, 52);
         plot.Axes.Add(SvgPlot.Dressed(along, AxisPosition.Bottom, "label"));
         plot.Axes.Add(ValueAxis(figure, figure.Points, AxisPosition.Left));
         plot.Series.Add(Line(OxyColors.Gray, points.Select(each => new DataPoint(each.X, each.Point.Estimate.Mean))));

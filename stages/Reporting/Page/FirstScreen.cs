@@ -92,7 +92,8 @@ internal sealed class FirstScreen(Study study, Html html)
         else if (!study.IsOfModels && !estimates.IsEmpty)
             yield return "These figures change with the amount of text, and the corpora are too small for samples of equal size.";
         if (sized is not null || study.Described.Any(corpus => corpus.Figures.Intervals.Mu is not null))
-            yield return "Brackets hold 95% intervals: how far another corpus of the same kind could move a figure.";
+            yield return "Brackets hold 95% intervals: how far another corpus of the same kind could move a figure. "
+                + $"The unit of chance is the {study.UnitNames}.";
         if (estimates.Rows[0].Contains(StatisticsTables.UsualRange) && !estimates.IsEmpty)
             yield return "The usual range is that of four collections in English.";
         foreach (var corpus in study.Described)

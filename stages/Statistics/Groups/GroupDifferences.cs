@@ -46,9 +46,17 @@ internal static class GroupDifferences
     private static IEnumerable<(Entry Entry, bool IsHigher, double AdjustedP)> StandingOut(List<Entry> entries, int tests)
     {
         List<Entry> left = [.. entries];
+        double meanOfAll = entries.Select(entry => entry.Estimate.Mean).DefaultIfEmpty().Average();
         while (left.Count > 1)
         {
-            var (entry, (gap, score, degrees)) = left.Select(each => (each, Test: Against(each, left))).MaxBy(each => each.Test.Score);
+            // A group that is below those left, but above the mean of all, cannot be called lower than the rest.
+            var candidates = left.Select(each => (Entry: each, Test: Against(each, left)))
+                .Where(each => each.Test.Gap * (each.Entry.Estimate.Mean - meanOfAll) > 0)
+                .ToList();
+            if (candidates.Count == 0)
+                yield break;
+
+            var (entry, (gap, score, degrees)) = candidates.MaxBy(each => each.Test.Score);
             double p = tests * 2 * StudentT.CDF(0, 1, degrees, -score);
             if (p > Level)
                 yield break;

@@ -85,14 +85,20 @@ internal sealed class ChanceUnits
 
     public long At(long position) => Column is null ? Texts.UnitAt(position) : numbers[(int)position];
 
+    /// <summary>As elsewhere, a column's name may be typed in either case.</summary>
+    private static string? ColumnNamed(string typed, CorpusTables tables) =>
+        tables.TextColumns().OrderBy(name => name != typed).FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+
     private static ChanceUnits ByDefault(TextUnits texts, CorpusTables tables)
     {
+        string column = ColumnNamed(Sites.Column, tables)!;
+
         // Most corpora have no sites, and counting finds that out without holding anything.
-        long withSite = tables.ReadColumn(Sites.Column).LongCount(row => row.Length > 0 && !string.IsNullOrWhiteSpace(row.Value));
+        long withSite = tables.ReadColumn(column).LongCount(row => row.Length > 0 && !string.IsNullOrWhiteSpace(row.Value));
         if (2 * withSite <= tables.Documents)
             return new(texts);
 
-        var sites = new ChanceUnits(texts, tables, Sites.Column);
+        var sites = new ChanceUnits(texts, tables, column);
         return sites.Values >= TextUnits.FewestUnits ? sites : new(texts) { TooFewSites = sites.Values };
     }
 
@@ -100,13 +106,13 @@ internal sealed class ChanceUnits
     {
         string[] choices = [Document, .. tables.TextColumns()];
         string corpus = tables.Manifest.Inputs is [var input] ? input : tables.Folder;
-        if (!choices.Contains(column))
+        if (ColumnNamed(column, tables) is not { } stored)
             throw new SettingException(
                 $"⟦Unit⟧ names '{column}', and the tables of {corpus} have no such column.{Names.Suggest(column, choices)}\n"
                     + $"The choices are {Show.List(choices)}. ⟦KeepColumns⟧ or ⟦Metadata⟧ adds a column in an ingest."
             );
 
-        var units = new ChanceUnits(texts, tables, column);
+        var units = new ChanceUnits(texts, tables, stored);
         return units.Values > 0
             ? units
             : throw new SettingException($"⟦Unit⟧ names '{column}', and no document of {corpus} has a value there.");

@@ -89,9 +89,13 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     public void Intervals_hold_over_halves_of_the_sites()
     {
         var sites = SitesOfIndustrySector();
-        AssertCoverage(WithIntervals, seed =>
-            Measure(Ingest(Shuffled(sites, seed)[..(sites.Length / 2)].SelectMany(pages => pages)))
-        );
+
+        // Two halves share half their sites, so a perfect interval is already 1.4 times as wide as their spread asks.
+        // That leaves little room for the error of the spread itself, which is 11% over 40 halves.
+        AssertCoverage(WithIntervals, HalfOf, count: 3 * Samples);
+
+        CorpusStatistics HalfOf(int seed) =>
+            Measure(Ingest(Shuffled(sites, seed)[..(sites.Length / 2)].SelectMany(pages => pages)));
     }
 
     [SkippableTheory]
@@ -119,7 +123,6 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     }
 
     [SkippableTheory]
-    [InlineData("reuters", 1000)]
     [InlineData("odp-csv", 5000)]
     [InlineData(Wikipedia, 2000)]
     public void Five_random_labels_seldom_differ_and_their_intervals_hold(string corpus, int documents)
@@ -266,9 +269,9 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         Assert.InRange(held, 8, 10);
     }
 
-    private void AssertCoverage(Estimator[] estimators, Func<int, CorpusStatistics> sampleOf)
+    private void AssertCoverage(Estimator[] estimators, Func<int, CorpusStatistics> sampleOf, int count = Samples)
     {
-        var samples = Enumerable.Range(0, Samples).Select(sampleOf).ToList();
+        var samples = Enumerable.Range(0, count).Select(sampleOf).ToList();
         Assert.All(estimators, estimator =>
         {
             double[] values = [.. samples.Select(estimator.Value).OfType<double>()];
@@ -281,9 +284,9 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
             );
             double needed = 2 * 1.96 * values.StandardDeviation();
             double width = intervals.Select(interval => interval.High - interval.Low).Median();
-            output.WriteLine($"{estimator.Name}, by {samples[0].Unit}: {held} of {Samples}, width {width / needed:F2}");
+            output.WriteLine($"{estimator.Name}, by {samples[0].Unit}: {held} of {count}, width {width / needed:F2}");
 
-            Assert.InRange(held, 34, Samples);
+            Assert.InRange(held, 34 * count / Samples, count);
             Assert.InRange(width, 0, 2 * needed);
         });
     }

@@ -48,7 +48,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
                 KeyTerms = [.. moreFrequent, .. lessFrequent],
                 AllKeyTerms = found,
                 TermsTested = tested,
-                Against = real.Title,
+                Against = real.OwnTitle,
             }
         );
         return Judge(compared, halves);
@@ -67,7 +67,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
     {
         var comparison = new CorpusComparison
         {
-            Name = real.Title,
+            Name = real.OwnTitle,
             Corpus = real.Figures,
             Terms = real.Tables.TermRules,
             Models = [.. others.Select(other => other.Distances)],
@@ -84,8 +84,7 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
 
     private Compared Judge(Compared other, Halves? halves)
     {
-        bool isModel = other.Subject.IsGenerated && !real.IsGenerated;
-        var yardstick = new CorpusComparer(real.Measurement, options, job).YardstickFor(other.Subject.Measurement, halves, isModel);
+        var yardstick = new CorpusComparer(real.Measurement, options, job).YardstickFor(other.Subject.Measurement, halves);
         bool areLengthsCut = real.AreLengthsCut || other.Subject.AreLengthsCut;
         var verdicts = Verdict.On(other.Distances, real.Figures, yardstick, areLengthsCut);
         return other with { Yardstick = yardstick, Verdicts = verdicts };

@@ -1,3 +1,5 @@
+using CorpusPipeline.Generation;
+
 namespace CorpusPipeline.Tests;
 
 public class AlikeGroupTests : Reports
@@ -16,7 +18,7 @@ public class AlikeGroupTests : Reports
         for (int place = 0; place < texts.Count; place += 10)
             texts[place] = "document moved";
         for (int place = 5; place < texts.Count; place += 50)
-            texts[place] = $"{template} {Generation.PseudoWords.Of(100_000 + place)}";
+            texts[place] = $"{template} {PseudoWords.Of(100_000 + place)}";
 
         var page = Report(Ingest(texts));
         Assert.Equal(3, page.All(".pairs tr").Length);

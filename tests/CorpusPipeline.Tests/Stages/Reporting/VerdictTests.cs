@@ -33,9 +33,9 @@ public class VerdictTests : Reports
         Assert.Equal(Enumerable.Repeat("match", 5), page.Verdicts("two"));
         Assert.Equal(
             "Set against one, two matches in the lengths, Zipf's law, Heaps' law, burstiness and similarity.",
-            page.Findings[0]
+            page.Findings[1]
         );
-        Assert.Matches(@"^No term tells one and two apart, of the \d+ tested\.$", page.Findings[1]);
+        Assert.Matches(@"^No term tells one and two apart, of the \d+ tested\.$", page.Findings[2]);
         Assert.Contains("“match” means within the limit, and within chance.", page.Text);
         Assert.DoesNotMatch("“close”|“unclear”|“differs”|A dash|log ratio|were cut|no telling", page.Text);
         Assert.DoesNotContain("Key terms", page.Sections);
@@ -53,11 +53,11 @@ public class VerdictTests : Reports
         Assert.Equal("differs\n0.5", page.Cells(".scorecard", "half")[0].Trim());
         Assert.Equal(["0.05", "0.005", "0.05", "0.005", "0.05"], page.Cells(".scorecard", "limit"));
         Assert.Equal("0", page.Cells(".scorecard", "chance")[0]);
-        Assert.Matches("^Set against first, few .*is close in the lengths", page.Findings[0]);
-        Assert.Matches("^Set against first, half .*differs in the lengths", page.Findings[1]);
+        Assert.Matches("^Set against first, few .*is close in the lengths", page.Findings[1]);
+        Assert.Matches("^Set against first, half .*differs in the lengths", page.Findings[2]);
         Assert.Matches(
             @"^Of \d+ terms tested, 1 tells first and half apart\. More frequent in half: quince\.$",
-            page.Findings[3]
+            page.Findings[4]
         );
         Assert.Equal(["100 in 100", "0 in 0", "7.6", "< 0.0001"], page.Cells(".plain", "quince"));
         Assert.Contains("Chance is how far apart two random samples of first can be.", page.Text);
@@ -73,7 +73,7 @@ public class VerdictTests : Reports
             Ingest(Make.BurstyTexts(12, seed: 3), "few")
         );
         Assert.Equal("unclear", page.Verdicts("few")[0]);
-        Assert.Matches("few .*is unclear in the lengths", page.Findings[1]);
+        Assert.Matches("few .*is unclear in the lengths", page.Findings[3]);
         Assert.DoesNotContain("differs", page.Verdicts("many").Concat(page.Verdicts("few")));
         Assert.InRange(ChanceInLength("chance, few") / ChanceInLength("chance, many"), 2, 6);
 

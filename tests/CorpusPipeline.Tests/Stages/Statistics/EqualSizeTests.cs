@@ -46,10 +46,20 @@ public class EqualSizeTests : Reports
 
         var page = Page.In(At("out"));
         string[] findings = page.All(".groups li");
-        Assert.Matches(@"1 of 4 labels differs beyond chance, .*\. bursty is higher than the rest in [^.]*the repeat rate", findings[0]);
+        Assert.Matches(@"1 of 4 labels differs beyond chance\. bursty is higher than the rest in [^.]*the repeat rate", findings[0]);
         Assert.Matches(@"small \(it has under a third .* and tiny \(it has 3 documents, and needs 10\)", findings[1]);
         Assert.Contains("bursty", page.Picture("Repeat rate of rare terms, by label").TextContent);
         Assert.Equal(5, File.ReadAllLines(At("out/curves/by_label_repeat_rate.csv")).Length);
+    }
+
+    [Fact]
+    public void Of_three_groups_that_all_differ_the_middle_one_is_neither_higher_nor_lower()
+    {
+        var found = GroupDifferences.Among([With(5), With(0), With(6)]);
+        Assert.Equal([null, false, true], found.Select(own => own.SingleOrDefault()?.IsHigher));
+
+        static SizedEstimate[] With(double mean) =>
+            [new(default, mean, BetweenSamples: 0.001, Factor: 1, DegreesOfFreedom: 30), .. new SizedEstimate[7]];
     }
 
     [Fact]
