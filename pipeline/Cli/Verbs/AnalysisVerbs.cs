@@ -44,7 +44,7 @@ internal static class AnalysisVerbs
         var print = settings.Work<Action>(job =>
         {
             using var corpora = NewCorpora(settings, options, job);
-            var tables = Open(settings.Operands, corpora);
+            var tables = Open(settings.Operands, corpora, options);
             string howRead = OpenCorpora.AreTables(settings.Operands[0]) ? "" : Summaries.HowTheyWereRead(tables);
             if (tables.Manifest.IsFrequencyList)
             {
@@ -69,7 +69,7 @@ internal static class AnalysisVerbs
         var print = settings.Work<Action>(job =>
         {
             using var corpora = NewCorpora(settings, options, job);
-            CorpusTables[] all = [.. settings.Operands.Select(path => Open([path], corpora))];
+            CorpusTables[] all = [.. settings.Operands.Select(path => Open([path], corpora, options))];
             if (all.Any(tables => tables.Manifest.IsFrequencyList))
             {
                 var lists = ReportJobs.OfLists(all, output, options, corpora.Job, settings.Operands);
@@ -90,10 +90,10 @@ internal static class AnalysisVerbs
         return new OpenCorpora(reading.KeepingUnitOf(options), settings.Text(Flags.Output), job);
     }
 
-    private static CorpusTables Open(IReadOnlyList<string> paths, OpenCorpora corpora)
+    private static CorpusTables Open(IReadOnlyList<string> paths, OpenCorpora corpora, StatisticsOptions options)
     {
         if (OpenCorpora.AreTables(paths[0]))
             return CorpusTables.Open(paths[0]);
-        return Omissions.WarnOf(corpora.Ingest(paths), corpora.Job);
+        return Omissions.WarnOf(UnitColumn.Ingest(options, () => corpora.Ingest(paths)), corpora.Job);
     }
 }

@@ -1,37 +1,60 @@
 namespace CorpusPipeline.Statistics;
 
 /// <summary>Documents that are nearly the same, such as copies, stubs or pages of one template.</summary>
-/// <param name="Example">The id of the first of them.</param>
-/// <param name="Documents">How many they are.</param>
-/// <param name="Tokens">Their tokens together.</param>
-/// <param name="TopTerms">The terms that the example has most often.</param>
-internal sealed record AlikeGroup(long Example, int Documents, long Tokens, int[] TopTerms)
+internal sealed class AlikeGroup
 {
     public const double LeastSimilarity = 0.9;
     private const int GroupsListed = 20;
     private const int TermsListed = 6;
 
+    private TermVector example;
+
+    public int Documents { get; private set; }
+
+    public long Tokens { get; private set; }
+
+    /// <summary>The id of the first of them.</summary>
+    public long Example => example.Id;
+
+    /// <summary>The terms that it has most often.</summary>
+    public IEnumerable<int> TopTerms =>
+        example.Terms.Zip(example.Counts).OrderByDescending(term => term.Second).Take(TermsListed).Select(term => term.First);
+
     /// <summary>The largest groups. A document joins the group of its nearest later one, if that is near enough.</summary>
     public static List<AlikeGroup> Largest(TermVector[] documents, Neighbour[] nearest)
     {
-        // Each group is known by its last document, which every link leads towards.
-        var last = new int[documents.Length];
-        var sizes = new int[documents.Length];
+        List<AlikeGroup> groups = [];
+        var groupOf = new AlikeGroup?[documents.Length];
         for (int row = documents.Length - 1; row >= 0; row--)
         {
-            bool isLinked = nearest[row].Score >= (float)(LeastSimilarity * CosineBins.Count);
-            last[row] = isLinked ? last[nearest[row].Index] : row;
-            sizes[last[row]]++;
+            if (nearest[row].Score < (float)(LeastSimilarity * CosineBins.Count))
+                continue;
+            int later = nearest[row].Index;
+            if (groupOf[later] is not { } group)
+            {
+                groupOf[later] = group = new();
+                groups.Add(group);
+                group.Add(documents[later]);
+            }
+
+            groupOf[row] = group;
+            group.Add(documents[row]);
         }
 
-        var groups = Enumerable.Range(0, documents.Length).Where(row => sizes[last[row]] > 1).GroupBy(row => last[row], row => documents[row]);
-        return [.. groups.OrderByDescending(group => sizes[group.Key]).Take(GroupsListed).Select(group => Of([.. group]))];
+        groups.Sort((a, b) => a.Documents == b.Documents ? a.Example.CompareTo(b.Example) : b.Documents - a.Documents);
+        var largest = groups[..Math.Min(GroupsListed, groups.Count)];
+        largest.ForEach(group => group.CopyExample());
+        return largest;
     }
 
-    private static AlikeGroup Of(TermVector[] members)
+    private void Add(TermVector document)
     {
-        var example = members.MinBy(member => member.Id);
-        var terms = example.Terms.Zip(example.Counts).OrderByDescending(term => term.Second).Select(term => term.First);
-        return new(example.Id, members.Length, members.Sum(member => member.AsDocument().Length), [.. terms.Take(TermsListed)]);
+        if (Documents == 0 || document.Id < example.Id)
+            example = document;
+        Documents++;
+        Tokens += document.AsDocument().Length;
     }
+
+    /// <summary>The room of the compared vectors is used again.</summary>
+    private void CopyExample() => example = example with { Terms = example.Terms.ToArray(), Counts = example.Counts.ToArray() };
 }

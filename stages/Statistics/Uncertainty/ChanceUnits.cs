@@ -26,10 +26,12 @@ internal sealed class ChanceUnits
         : this(texts)
     {
         Column = column;
-        var byValue = new Dictionary<ulong, int>();
-        foreach (var (value, length) in tables.ReadColumn(column).Where(document => document.Length > 0))
+        var byValue = new Dictionary<long, int>();
+        foreach (var (value, length) in ValuesIn(column, tables))
         {
-            ulong? key = string.IsNullOrWhiteSpace(value) ? null : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value.AsSpan()));
+            if (length == 0)
+                continue;
+            long? key = string.IsNullOrWhiteSpace(value) ? null : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value.AsSpan()));
             int number = key is { } known ? NumberOf(known) : NumberWithoutValue();
             if (number == units.Count)
                 units.Add(new(key, Documents: 0, Tokens: 0));
@@ -39,7 +41,7 @@ internal sealed class ChanceUnits
 
         Values = byValue.Count;
 
-        int NumberOf(ulong key) => byValue.TryAdd(key, units.Count) ? units.Count : byValue[key];
+        int NumberOf(long key) => byValue.TryAdd(key, units.Count) ? units.Count : byValue[key];
 
         int NumberWithoutValue()
         {
@@ -85,16 +87,25 @@ internal sealed class ChanceUnits
 
     public long At(long position) => Column is null ? Texts.UnitAt(position) : numbers[(int)position];
 
+    /// <summary>A piece's stored source says where in its text it stands, but all pieces have one source.</summary>
+    private static IEnumerable<(string? Value, long Length)> ValuesIn(string column, CorpusTables tables) =>
+        column == "source"
+            ? tables.ReadKeys(withFields: false).Select(key => ((string?)key.Info.Source, key.Length))
+            : tables.ReadColumn(column);
+
     /// <summary>As elsewhere, a column's name may be typed in either case.</summary>
     private static string? ColumnNamed(string typed, CorpusTables tables) =>
-        tables.TextColumns().OrderBy(name => name != typed).FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        Array.Find(tables.TextColumns(), name => name == typed)
+        ?? Array.Find(tables.TextColumns(), name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
 
     private static ChanceUnits ByDefault(TextUnits texts, CorpusTables tables)
     {
         string column = ColumnNamed(Sites.Column, tables)!;
 
         // Most corpora have no sites, and counting finds that out without holding anything.
-        long withSite = tables.ReadColumn(column).LongCount(row => row.Length > 0 && !string.IsNullOrWhiteSpace(row.Value));
+        long withSite = 0;
+        foreach (var (site, length) in tables.ReadColumn(column))
+            withSite += length > 0 && !string.IsNullOrWhiteSpace(site) ? 1 : 0;
         if (2 * withSite <= tables.Documents)
             return new(texts);
 
@@ -120,4 +131,4 @@ internal sealed class ChanceUnits
 }
 
 /// <summary>The documents with one value. <c>Key</c> is a hash of the value, or null for a text without one.</summary>
-internal readonly record struct ColumnUnit(ulong? Key, int Documents, long Tokens);
+internal readonly record struct ColumnUnit(long? Key, int Documents, long Tokens);

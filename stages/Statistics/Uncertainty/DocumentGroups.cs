@@ -18,15 +18,15 @@ internal sealed class DocumentGroups(ChanceUnits units, long seed)
     private const int MostRemembered = 150_000;
 
     private readonly Dictionary<ulong, int> copies = [];
-    private readonly Dictionary<ulong, int> groupsOfValues = DealValues(units, seed);
+    private readonly int[] groupsOfValues = DealValues(units, seed);
     private long position;
     private int group;
 
     /// <summary>For each document with terms, in the order of the tables.</summary>
     public int Next(CountedDocument document)
     {
-        if (units.Column is not null && units.OfColumn[(int)units.At(position)].Key is { } value)
-            group = groupsOfValues[value];
+        if (units.Column is not null && units.OfColumn[(int)units.At(position)].Key is not null)
+            group = groupsOfValues[units.At(position)];
         else if (position == 0 || units.At(position) != units.At(position - 1))
             group = (int)new SplitMix(seed, RandomUse.Groups, KeyOf(document)).NextBelow(Count);
         position++;
@@ -34,13 +34,25 @@ internal sealed class DocumentGroups(ChanceUnits units, long seed)
     }
 
     /// <summary>In turn and in random order, so that even a few values fill all groups.</summary>
-    private static Dictionary<ulong, int> DealValues(ChanceUnits units, long seed) =>
-        units
-            .OfColumn.Select(unit => unit.Key)
-            .OfType<ulong>()
-            .OrderBy(value => SplitMix.Key(seed, RandomUse.Groups, (long)value))
-            .Index()
-            .ToDictionary(value => value.Item, value => value.Index % Count);
+    private static int[] DealValues(ChanceUnits units, long seed)
+    {
+        var keys = new long[units.Values];
+        var numbers = new int[units.Values];
+        int found = 0;
+        for (int number = 0; number < units.OfColumn.Count; number++)
+        {
+            if (units.OfColumn[number].Key is not { } value)
+                continue;
+            keys[found] = (long)SplitMix.Key(seed, RandomUse.Groups, value);
+            numbers[found++] = number;
+        }
+
+        Array.Sort(keys, numbers);
+        var groups = new int[units.OfColumn.Count];
+        for (int turn = 0; turn < numbers.Length; turn++)
+            groups[numbers[turn]] = turn % Count;
+        return groups;
+    }
 
     private long KeyOf(CountedDocument document)
     {

@@ -19,14 +19,19 @@ internal static class UnitWarning
         if (units.Column is null)
             return null;
 
-        double all = units.OfColumn.Sum(unit => unit.Tokens);
+        var tokens = new long[units.Count];
+        for (int unit = 0; unit < tokens.Length; unit++)
+            tokens[unit] = units.OfColumn[unit].Tokens;
+        Array.Sort(tokens);
+
+        double all = tokens.Sum();
         long held = 0;
-        foreach (var (place, tokens) in units.OfColumn.Select(unit => unit.Tokens).OrderDescending().Take(Few).Index())
+        for (int largest = 1; largest <= Few; largest++)
         {
-            held += tokens;
+            held += tokens[^largest];
             if (held > all / 2)
                 return $"Of the text of {corpus}, {Show.Percent(held / all)} is from only "
-                    + $"{ChanceUnits.Counted(place + 1, units.Name)}. Its figures say more about so few than about "
+                    + $"{ChanceUnits.Counted(largest, units.Name)}. Its figures say more about so few than about "
                     + "their kind, and any intervals are rough.";
         }
 

@@ -24,32 +24,39 @@ internal static class ZipfNull
         int octaves = OctaveOf(spectrum.Tokens) + 1;
         double vocabulary = VocabularyBehind(spectrum);
         var (expected, covariance) = Moments(vocabulary, spectrum.Tokens, octaves);
-        double[] gaps = Array.ConvertAll(expected, terms => -terms);
+        var observed = new double[octaves];
         foreach (var (frequency, terms) in spectrum.Classes)
-            gaps[OctaveOf(frequency)] += terms;
+            observed[OctaveOf(frequency)] += terms;
 
         // An octave whose count is certain adds nothing to the score, and so no degree of freedom either.
-        double degrees = Enumerable.Range(0, octaves).Sum(octave => ShareOfChance(covariance[octave, octave]));
-        var whiten = Whitener(covariance);
-        gaps = whiten(gaps);
+        double degrees = 0;
+        for (int octave = 0; octave < octaves; octave++)
+            degrees += covariance[octave, octave] / (covariance[octave, octave] + Slack);
+
+        var factor = CholeskyFactor(covariance);
+        double[] gaps = IndependentGaps(observed, expected, factor);
         double score = Dot(gaps, gaps);
 
         // The vocabulary was fitted, so what a slightly different one would explain is taken out.
         if (vocabulary < LargestVocabulary)
         {
             double[] larger = Moments(Math.Ceiling(1.001 * vocabulary), spectrum.Tokens, octaves).Expected;
-            double[] change = whiten([.. larger.Zip(expected, (after, before) => after - before)]);
+            double[] change = IndependentGaps(larger, expected, factor);
             score -= Math.Pow(Dot(change, gaps), 2) / Math.Max(Dot(change, change), double.Epsilon);
         }
 
         return new(SpecialFunctions.GammaUpperRegularized(Math.Max(1, degrees) / 2, Math.Max(0, score) / 2));
-
-        static double ShareOfChance(double variance) => variance / (variance + Slack);
     }
 
     private static int OctaveOf(long frequency) => BitOperations.Log2((ulong)frequency);
 
-    private static double Dot(double[] left, double[] right) => left.Zip(right, (a, b) => a * b).Sum();
+    private static double Dot(double[] left, double[] right)
+    {
+        double sum = 0;
+        for (int i = 0; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
 
     /// <summary>The vocabulary of which so many draws would show as many terms as the corpus has.</summary>
     private static double VocabularyBehind(FrequencySpectrum spectrum)
@@ -72,7 +79,7 @@ internal static class ZipfNull
     }
 
     /// <summary>Runs of ranks that have nearly the same mean frequency.</summary>
-    private static IEnumerable<(double Ranks, double Mean)> Blocks(double vocabulary, long tokens)
+    private static IEnumerable<Block> Blocks(double vocabulary, long tokens)
     {
         double topFrequency = tokens / (SpecialFunctions.DiGamma(vocabulary + 1) + Constants.EulerMascheroni);
         for (double first = 1; first <= vocabulary;)
@@ -80,7 +87,7 @@ internal static class ZipfNull
             // Within a block, the mean moves by less than half of its own Poisson deviation.
             double width = Math.Min(1.0 / 64, 0.5 / Math.Sqrt(topFrequency / first));
             double ranks = Math.Clamp(Math.Floor(width * first), 1, vocabulary - first + 1);
-            yield return (ranks, topFrequency / (first + (ranks - 1) / 2));
+            yield return new(ranks, topFrequency / (first + (ranks - 1) / 2));
             first += ranks;
         }
     }
@@ -118,8 +125,8 @@ internal static class ZipfNull
         return SpecialFunctions.GammaLowerRegularized(frequency, mean);
     }
 
-    /// <summary>Turns gaps in the octaves into independent ones of variance 1, by the covariance's Cholesky factor.</summary>
-    private static Func<double[], double[]> Whitener(double[,] covariance)
+    /// <summary>Of the covariance with its slack.</summary>
+    private static double[,] CholeskyFactor(double[,] covariance)
     {
         int size = covariance.GetLength(0);
         var factor = new double[size, size];
@@ -134,17 +141,23 @@ internal static class ZipfNull
             }
         }
 
-        return gaps =>
-        {
-            double[] white = [.. gaps];
-            for (int row = 0; row < size; row++)
-            {
-                for (int earlier = 0; earlier < row; earlier++)
-                    white[row] -= factor[row, earlier] * white[earlier];
-                white[row] /= factor[row, row];
-            }
-
-            return white;
-        };
+        return factor;
     }
+
+    /// <summary>The gaps in the octaves, turned into independent ones of variance 1.</summary>
+    private static double[] IndependentGaps(double[] counts, double[] expected, double[,] factor)
+    {
+        var gaps = new double[counts.Length];
+        for (int row = 0; row < gaps.Length; row++)
+        {
+            gaps[row] = counts[row] - expected[row];
+            for (int earlier = 0; earlier < row; earlier++)
+                gaps[row] -= factor[row, earlier] * gaps[earlier];
+            gaps[row] /= factor[row, row];
+        }
+
+        return gaps;
+    }
+
+    private readonly record struct Block(double Ranks, double Mean);
 }

@@ -23,7 +23,7 @@ internal sealed class RunJob(RunOptions options, Job job)
         var ingest = new IngestJob(inputs, output, options.Ingest.KeepingUnitOf(options.Statistics), job);
         using var folder = new RunFolder(output, FingerprintOf(ingest), ingest.Protect(job));
 
-        var corpus = Ingest(ingest, folder);
+        var corpus = UnitColumn.Ingest(options.Statistics, () => Ingest(ingest, folder));
         var tables = new CorpusTables(Path.Join(output, RunFolder.Corpus), corpus.Manifest);
         var result = new RunResult(tables, report: Path.Join(output, ReportFiles.Page));
         if (!corpus.Manifest.IsFrequencyList)

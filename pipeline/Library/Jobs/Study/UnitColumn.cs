@@ -10,15 +10,23 @@ internal static class UnitColumn
     /// <summary>Options for raw input under which the tables get the column that names the units of chance.</summary>
     public static IngestOptions KeepingUnitOf(this IngestOptions reading, StatisticsOptions statistics)
     {
-        if (statistics.Unit is not { } unit || NeedNoKeeping.Contains(unit) || reading.KeepColumns.Contains(unit))
+        string[] present = [.. NeedNoKeeping, .. reading.KeepColumns, .. reading.Steps.SelectMany(step => step.Fields)];
+        if (statistics.Unit is not { } unit || present.Contains(unit, StringComparer.OrdinalIgnoreCase))
             return reading;
+        return reading with { KeepColumns = [.. reading.KeepColumns, unit] };
+    }
 
-        // A step of the caller's own may be what makes the column.
-        return reading.Steps.Any(step => step.Fields.Contains(unit))
-            ? reading
-            : reading with
-            {
-                KeepColumns = [.. reading.KeepColumns, unit],
-            };
+    /// <summary>Runs such an ingest. If the column is missing, the error names the option that the user gave.</summary>
+    public static CorpusTables Ingest(StatisticsOptions statistics, Func<CorpusTables> ingest)
+    {
+        string asKept = $"⟦KeepColumns⟧ '{statistics.Unit}'";
+        try
+        {
+            return ingest();
+        }
+        catch (CorpusException error) when (error.Text.Contains(asKept, StringComparison.Ordinal))
+        {
+            throw new CorpusException(error.Text.Replace(asKept, $"⟦Unit⟧ '{statistics.Unit}'", StringComparison.Ordinal), error);
+        }
     }
 }

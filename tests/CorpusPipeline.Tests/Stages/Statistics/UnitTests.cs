@@ -122,6 +122,22 @@ public class UnitTests : Reports
 
         Tool("run", "in.csv", "--unit", "author", "--model", "twin", "-o", "out").Succeeded();
         Assert.Contains("5 values of 'author'", Page.In(At("out")).Text);
+        Tool("stats", "in.csv", "--unit", "autor").Failed(1, "--unit 'autor' is not a column");
+    }
+
+    [Fact]
+    public void The_pieces_of_a_text_have_one_source()
+    {
+        var tables = Ingest(Make.BurstyTexts(3, seed: 1, shortest: 400, longest: 400), chunk: 20);
+        Assert.Equal((60, 3), (Measure(tables).Units, Measure(tables, new() { Unit = "source" }).Units));
+    }
+
+    [Fact]
+    public void Tables_of_an_earlier_release_have_the_sites_of_their_sources()
+    {
+        var tables = Ingest(Make.BurstyTexts(90, seed: 1).Select((text, i) => new Document(text) { Source = $"http://s{i % 30}.example/{i}" }));
+        var withoutColumn = new CorpusTables(tables.Folder, tables.Manifest with { ExtraColumns = null });
+        Assert.Equal(("site", 30), (Measure(withoutColumn).Unit, Measure(withoutColumn).Units));
     }
 
     [Theory]
