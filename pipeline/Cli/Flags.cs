@@ -43,17 +43,35 @@ internal static class Flags
         "N",
         "List the N most frequent terms, and N key terms each way. Default: 20."
     );
-    public static readonly Flag ByLabel = new("--by-label", null, "Also measure each label, and compare them at equal size.");
+    public static readonly Flag ByLabel = new(
+        "--by-label",
+        null,
+        "Also measure each label, and compare them at equal size."
+    );
     private static readonly Flag Unit = new(
         "--unit",
         "COLUMN",
         "Documents with one value here are one unit of chance. Default: site if there are 30, else document."
     );
-    private static readonly Flag Name = new("--name", "NAME", "What a report calls a corpus. Repeat it for each, in order.")
+    private static readonly Flag Name = new(
+        "--name",
+        "NAME",
+        "What a report calls a corpus. Repeat it for each, in order."
+    )
     {
         Repeats = true,
     };
-    public static readonly Flag[] Statistics = [Top, ByLabel, Unit, Name, XMin, CommonShare, RareShare, SimilarityDocuments];
+    public static readonly Flag[] Statistics =
+    [
+        Top,
+        ByLabel,
+        Unit,
+        Name,
+        XMin,
+        CommonShare,
+        RareShare,
+        SimilarityDocuments,
+    ];
 
     public static StatisticsOptions ReadStatistics(Settings settings)
     {

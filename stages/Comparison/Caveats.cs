@@ -7,7 +7,11 @@ namespace CorpusPipeline.Comparison;
 internal static class Caveats
 {
     public static IEnumerable<string> Of(string realName, CorpusTables real, Distances other) =>
-        new[] { OfTerms(realName, real.TermRules, other.Name, other.Terms), OfSize(real.Tokens, other, realName) }.OfType<string>();
+        new[]
+        {
+            OfTerms(realName, real.TermRules, other.Name, other.Terms),
+            OfSize(real.Tokens, other, realName),
+        }.OfType<string>();
 
     public static string? OfTerms(string realName, TermRules? ours, string otherName, TermRules? theirs)
     {

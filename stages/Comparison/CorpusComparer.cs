@@ -29,7 +29,12 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         var sized = SizedPair.Of(real, other, job);
         List<Gaps> seeds = [Gaps.Between(real, other, sized)];
         if (source is not null)
-            AddFurtherSeeds(seeds, source, other.Statistics.Tokens, halves is null ? null : ScaledTo(other, halves.Yardstick));
+            AddFurtherSeeds(
+                seeds,
+                source,
+                other.Statistics.Tokens,
+                halves is null ? null : ScaledTo(other, halves.Yardstick)
+            );
         return new Distances(name, seeds, other.Statistics) { EqualSize = sized.Figures };
     }
 
@@ -71,7 +76,10 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
     }
 
     private Yardstick ScaledTo(Measurement other, Yardstick yardstick) =>
-        yardstick.ScaledTo((real.Units.Count, real.Statistics.Tokens), (Math.Max(1, UnitsLikeOurs(other)), other.Statistics.Tokens));
+        yardstick.ScaledTo(
+            (real.Units.Count, real.Statistics.Tokens),
+            (Math.Max(1, UnitsLikeOurs(other)), other.Statistics.Tokens)
+        );
 
     /// <summary>Where the two have different units, so many of the real one's have as many documents as the other.</summary>
     private long UnitsLikeOurs(Measurement other)

@@ -47,7 +47,9 @@ internal static class ReportFiles
 
     private static IEnumerable<(string, string)> Parts(Study study, (Figure Figure, string Svg)[] figures)
     {
-        foreach (var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)).Concat(BurstinessFiles.OfExtremes(study)))
+        foreach (
+            var file in OfFigures(figures).Concat(KeyTermFiles.Of(study)).Concat(BurstinessFiles.OfExtremes(study))
+        )
             yield return file;
 
         foreach (var figure in LabelFigure.Of(GroupStudy.OfLabels(study.Real.Figures)))
@@ -62,8 +64,13 @@ internal static class ReportFiles
         );
         yield return ("curves/similar_pairs.csv", Csv.Of(header, pairs));
 
-        var groups = study.AlikeGroups.Select(row => (object?[])[row.Group.Documents, row.Group.Tokens, row.Words, .. Fields(row.Example)]);
-        yield return ("curves/alike_groups.csv", Csv.Of(["documents", "tokens", "words", .. Columns("example")], groups));
+        var groups = study.AlikeGroups.Select(row =>
+            (object?[])[row.Group.Documents, row.Group.Tokens, row.Words, .. Fields(row.Example)]
+        );
+        yield return (
+            "curves/alike_groups.csv",
+            Csv.Of(["documents", "tokens", "words", .. Columns("example")], groups)
+        );
 
         static string[] Columns(string side) => [$"{side}_doc_id", $"{side}_source", $"{side}_title", $"{side}_label"];
 

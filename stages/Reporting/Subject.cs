@@ -73,7 +73,16 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
         if (options.ByLabel)
         {
             var sized = new EqualSizes(options, job).OfLabels(Tables, Measurement.Units, census.Sizes);
-            labels = [.. labels.Zip(sized, (label, own) => label with { EqualSize = own.Figures, NoEqualSizeReason = own.Reason })];
+            labels =
+            [
+                .. labels.Zip(sized, (label, own) =>
+                    label with
+                    {
+                        EqualSize = own.Figures,
+                        NoEqualSizeReason = own.Reason,
+                    }
+                ),
+            ];
         }
 
         return this with

@@ -46,7 +46,10 @@ public sealed record StatisticsOptions
     internal void Validate(int corpora = int.MaxValue)
     {
         var names = Names ?? [];
-        SettingException.Require(names.Count <= corpora, $"There are more names ({names.Count}) than corpora ({corpora}).");
+        SettingException.Require(
+            names.Count <= corpora,
+            $"There are more names ({names.Count}) than corpora ({corpora})."
+        );
         SettingException.Require(!names.Any(string.IsNullOrWhiteSpace), $"The name of a corpus must not be empty.");
         SettingException.Require(names.Distinct().Count() == names.Count, $"No two corpora may have the same name.");
         SettingException.Require(TermsListed >= 1, $"⟦Top⟧ must be at least 1, not {Top}.");

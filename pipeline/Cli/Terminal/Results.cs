@@ -43,7 +43,9 @@ internal static class Results
             $"{size}, μ {Show.Number(model.Mu)}, σ² {Show.Number(model.Sigma2)}\n",
         ];
         if (model.Labels is { } labels)
-            parts.AddRange(labels.GroupBy(label => label.Depth).Select(depth => OfLabelFits([.. depth], fit.HasFailed)));
+            parts.AddRange(
+                labels.GroupBy(label => label.Depth).Select(depth => OfLabelFits([.. depth], fit.HasFailed))
+            );
         if (path is not null)
             parts.Add($"Model: {Show.Printable(path)}\n");
         return string.Join('\n', parts);
@@ -122,7 +124,8 @@ internal static class Results
             yield break;
         if (study.Groups.Count > 1)
         {
-            var table = study.Groups.Count == 2 ? study.ByFigure(each => each.Whole.Name) : study.ByGroup(MostLabelsShown);
+            var table =
+                study.Groups.Count == 2 ? study.ByFigure(each => each.Whole.Name) : study.ByGroup(MostLabelsShown);
             yield return Layout.Table(table) + Layout.Paragraph(study.Explanation(options));
         }
 
@@ -140,7 +143,8 @@ internal static class Results
         table.Contains('†', StringComparison.Ordinal) ? $"{table}{ComparisonTables.DaggerNote}\n" : table;
 
     private static string OfLabelFits(IReadOnlyList<LabelFit> fits, bool hasWholeFailed) =>
-        WithDaggerNote(Layout.Table(ContentTables.OfLabelFits(fits))) + Layout.Paragraph(LabelFitFinding.Of(fits, hasWholeFailed));
+        WithDaggerNote(Layout.Table(ContentTables.OfLabelFits(fits)))
+        + Layout.Paragraph(LabelFitFinding.Of(fits, hasWholeFailed));
 
     private static string OfDistances(Study study)
     {

@@ -54,10 +54,7 @@ internal static class AnalysisVerbs
             }
 
             var figures = ReportJobs.Stats(tables, output, options, corpora.Job);
-            return () =>
-                Summaries.Print(settings, figures, () =>
-                    howRead + Results.OfStatistics(figures, options)
-                );
+            return () => Summaries.Print(settings, figures, () => howRead + Results.OfStatistics(figures, options));
         });
         print();
     }
@@ -77,7 +74,15 @@ internal static class AnalysisVerbs
                 return () => Summaries.Print(settings, lists, () => howRead + Results.OfLists(lists, output));
             }
 
-            var study = ReportJobs.Compare(all[0], all[1..], output, options, corpora.Job, settings.Command, settings.Operands);
+            var study = ReportJobs.Compare(
+                all[0],
+                all[1..],
+                output,
+                options,
+                corpora.Job,
+                settings.Command,
+                settings.Operands
+            );
             return () => Summaries.Print(settings, study.Comparison, () => Results.OfStudy(study, output));
         });
         print();

@@ -57,7 +57,11 @@ internal readonly record struct CurveStyle(string Colour, Stroke Stroke, Marker 
 
     /// <summary>For real text. The first corpus is black.</summary>
     public static CurveStyle OfCorpus(int place) =>
-        new(place == 0 ? "#000000" : At(place - 1).Colour, Stroke.Dots, (Marker)(place % Enum.GetValues<Marker>().Length));
+        new(
+            place == 0 ? "#000000" : At(place - 1).Colour,
+            Stroke.Dots,
+            (Marker)(place % Enum.GetValues<Marker>().Length)
+        );
 
     public static CurveStyle Of(ModelType model) => At(Array.IndexOf(ModelTypes.All, model));
 

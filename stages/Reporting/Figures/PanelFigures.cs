@@ -22,22 +22,47 @@ internal sealed class PanelFigures(Study study)
         [
             documents.Bursts(isRare: false),
             documents.Bursts(isRare: true),
-            new HeapsFigures(study).ByDocument() with { Title = "Heaps' law" },
+            new HeapsFigures(study).ByDocument() with
+            {
+                Title = "Heaps' law",
+            },
             documents.Similarity(),
         ];
-        Figure[] ofCorpora = [new ZipfFigures(study).OnePowerLaw() with { Title = "Zipf's law" }, ofModels[2], ofModels[3], ofModels[0], ofModels[1]];
-        yield return ("figures/panels_regularities.svg", Draw("The regularities of text", ofCorpora, columns: 3, kind => kind == ModelKind.Zipf));
+        Figure[] ofCorpora =
+        [
+            new ZipfFigures(study).OnePowerLaw() with
+            {
+                Title = "Zipf's law",
+            },
+            ofModels[2],
+            ofModels[3],
+            ofModels[0],
+            ofModels[1],
+        ];
+        yield return (
+            "figures/panels_regularities.svg",
+            Draw("The regularities of text", ofCorpora, columns: 3, kind => kind == ModelKind.Zipf)
+        );
         if (study.Others.Any(other => other.Model is { Model: not ModelKind.Zipf }))
-            yield return ("figures/panels_models.svg", Draw("Models against text", ofModels, columns: 2, kind => kind != ModelKind.Zipf));
+            yield return (
+                "figures/panels_models.svg",
+                Draw("Models against text", ofModels, columns: 2, kind => kind != ModelKind.Zipf)
+            );
     }
 
     private string Draw(string title, Figure[] figures, int columns, Func<ModelKind, bool> showsModel)
     {
-        var hidden = study.Others.Where(other => other.Model is { } model && !showsModel(model.Model)).Select(other => other.Title).ToHashSet();
+        var hidden = study
+            .Others.Where(other => other.Model is { } model && !showsModel(model.Model))
+            .Select(other => other.Title)
+            .ToHashSet();
         var panels = Array.ConvertAll(figures, figure =>
             figure with
             {
-                Curves = [.. figure.Curves.Where(curve => curve.Kind == CurveKind.Measured && !hidden.Contains(curve.Title))],
+                Curves =
+                [
+                    .. figure.Curves.Where(curve => curve.Kind == CurveKind.Measured && !hidden.Contains(curve.Title)),
+                ],
             }
         );
 
@@ -52,9 +77,17 @@ internal sealed class PanelFigures(Study study)
                 $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" """
             ) + $"""role="img" aria-label="{title}" font-family="Arial, Helvetica, sans-serif" font-size="14">""",
             """<rect width="100%" height="100%" fill="white"/>""",
-            .. legend.Select((curve, place) => At(20 + LegendColumn * (place % perRow), 16 + LegendRow * (place / perRow), LegendEntry(curve))),
-            .. panels.Select((panel, place) =>
-                At(Size.Width * (place % columns), top + (HeadingHeight + Size.Height) * (place / columns), Panel(panel, place))
+            .. legend.Select(
+                (curve, place) =>
+                    At(20 + LegendColumn * (place % perRow), 16 + LegendRow * (place / perRow), LegendEntry(curve))
+            ),
+            .. panels.Select(
+                (panel, place) =>
+                    At(
+                        Size.Width * (place % columns),
+                        top + (HeadingHeight + Size.Height) * (place / columns),
+                        Panel(panel, place)
+                    )
             ),
             "</svg>\n",
         ];

@@ -49,10 +49,13 @@ internal sealed class Series(Study study)
         int place = PlaceAmongReal(corpus);
         if (place >= 0)
             return CurveStyle.OfCorpus(place);
-        return study.IsOfModels ? OfModelOfOnlyCorpus(corpus) : OfModel(study.Compared.First(other => ReferenceEquals(other.Subject, corpus)));
+        return study.IsOfModels
+            ? OfModelOfOnlyCorpus(corpus)
+            : OfModel(study.Compared.First(other => ReferenceEquals(other.Subject, corpus)));
     }
 
-    private int PlaceAmongReal(Subject corpus) => study.Described.ToList().FindIndex(real => ReferenceEquals(real, corpus));
+    private int PlaceAmongReal(Subject corpus) =>
+        study.Described.ToList().FindIndex(real => ReferenceEquals(real, corpus));
 
     /// <summary>It has its corpus's colour, and a stroke that says which kind of model it is.</summary>
     private CurveStyle OfModel(Compared model)
@@ -66,7 +69,12 @@ internal sealed class Series(Study study)
         {
             var kind = one.Subject.Model!.Model;
             var earlier = models.TakeWhile(other => !ReferenceEquals(other, one));
-            return (kind, earlier.Count(other => other.Subject.Model!.Model == kind && ReferenceEquals(other.Against, one.Against)));
+            return (
+                kind,
+                earlier.Count(other =>
+                    other.Subject.Model!.Model == kind && ReferenceEquals(other.Against, one.Against)
+                )
+            );
         }
     }
 

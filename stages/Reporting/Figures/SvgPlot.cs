@@ -14,7 +14,10 @@ namespace CorpusPipeline.Reporting;
 internal sealed record PlotSize(int Width, int Height, int FontSize, int MostLabelledDecades, bool HasLegend)
 {
     public static readonly PlotSize Full = new(460, 370, FontSize: 14, MostLabelledDecades: 7, HasLegend: true);
-    public static readonly PlotSize Panel = new(380, 300, FontSize: 14, MostLabelledDecades: 6, HasLegend: false) { MarkerSize = 2.7 };
+    public static readonly PlotSize Panel = new(380, 300, FontSize: 14, MostLabelledDecades: 6, HasLegend: false)
+    {
+        MarkerSize = 2.7,
+    };
     public static readonly PlotSize Small = new(260, 200, FontSize: 13, MostLabelledDecades: 3, HasLegend: false);
 
     public double MarkerSize { get; private init; } = 2;
@@ -176,7 +179,8 @@ internal static partial class SvgPlot
     private static LineSeries CreateSeries(Figure figure, Curve curve, PlotSize size, string? title)
     {
         var colour = OxyColor.Parse(curve.Style.Colour);
-        bool hasMarkers = curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1;
+        bool hasMarkers =
+            curve.Style.Stroke == Stroke.Dots || curve.Errors is not null || curve.Points.Count(figure.CanShow) == 1;
         return new LineSeries
         {
             Title = title,

@@ -18,7 +18,9 @@ internal static class LabelFitFinding
         string answer =
             $"{depth}, z is higher than in the random sample for {Count(1)}, lower for {Count(-1)}, "
             + $"and not told apart for {Count(0)} of {Show.Count(fits.Count - unsound, "label")}.";
-        return unsound == 0 ? answer : $"{answer} That leaves out {Show.Count(unsound, "label")} with a failed or missing fit.";
+        return unsound == 0
+            ? answer
+            : $"{answer} That leaves out {Show.Count(unsound, "label")} with a failed or missing fit.";
 
         int Count(int? direction) => fits.Count(fit => fit.Direction() == direction);
     }

@@ -12,7 +12,11 @@ internal sealed class GroupStudy
     private readonly string plural;
     private readonly List<(string Name, string Reason)> leftOut = [];
 
-    private GroupStudy(string noun, string plural, IEnumerable<(string Name, EqualSizeFigures? Figures, string? Reason)> all)
+    private GroupStudy(
+        string noun,
+        string plural,
+        IEnumerable<(string Name, EqualSizeFigures? Figures, string? Reason)> all
+    )
     {
         this.noun = noun;
         this.plural = plural;
@@ -30,13 +34,23 @@ internal sealed class GroupStudy
     /// <summary>Null unless labels were measured at equal size.</summary>
     public static GroupStudy? OfLabels(CorpusStatistics corpus) =>
         corpus.Labels is { Count: > 0 } labels
-            ? new("label", "labels", labels.Where(each => each.Label is not null).Select(each => (each.Label!, each.EqualSize, each.NoEqualSizeReason)))
+            ? new(
+                "label",
+                "labels",
+                labels
+                    .Where(each => each.Label is not null)
+                    .Select(each => (each.Label!, each.EqualSize, each.NoEqualSizeReason))
+            )
             : null;
 
     /// <summary>Null unless corpora were measured at equal size.</summary>
     public static GroupStudy? OfCorpora(Study study) =>
         study.Described.Any(corpus => corpus.Figures.EqualSize is not null)
-            ? new("corpus", "corpora", study.Described.Select(each => (each.Title, each.Figures.EqualSize, each.Figures.NoEqualSizeReason)))
+            ? new(
+                "corpus",
+                "corpora",
+                study.Described.Select(each => (each.Title, each.Figures.EqualSize, each.Figures.NoEqualSizeReason))
+            )
             : null;
 
     /// <summary>Which groups differ from the rest, and which were left out.</summary>
@@ -53,7 +67,14 @@ internal sealed class GroupStudy
     public TextTable LeftOut()
     {
         var named = leftOut.Take(MostNamed).Select(group => new[] { group.Name, group.Reason });
-        return new([["Left out", "Why"], .. named, .. FurtherLeftOut().Select(rest => new[] { rest, "" })], TextColumns: 2);
+        return new(
+            [
+                ["Left out", "Why"],
+                .. named,
+                .. FurtherLeftOut().Select(rest => new[] { rest, "" }),
+            ],
+            TextColumns: 2
+        );
     }
 
     public string Differences()
@@ -82,35 +103,48 @@ internal sealed class GroupStudy
         if (Groups.Any(group => group.Figures.Differences.Count > 0))
             note += $" An arrow marks a {noun} that is higher or lower than the rest beyond chance.";
         if (first.RareShare != options.RareShare)
-            note += $" Rare terms make {Show.Percent(first.RareShare)} of tokens here, so that they include some that can repeat.";
+            note +=
+                $" Rare terms make {Show.Percent(first.RareShare)} of tokens here, so that they include some that can repeat.";
         return note;
     }
 
     /// <summary>A row for each group, without intervals.</summary>
     public TextTable ByGroup(int mostRows)
     {
-        string[] header = [char.ToUpperInvariant(noun[0]) + noun[1..], .. SizedEstimator.All.Select(each => each.Heading)];
+        string[] header =
+        [
+            char.ToUpperInvariant(noun[0]) + noun[1..],
+            .. SizedEstimator.All.Select(each => each.Heading),
+        ];
         return TextTable
-            .Of(header, Groups.Take(mostRows), group => [group.Name, .. SizedEstimator.All.Select(each => Cell(each, group.Figures))])
+            .Of(header, Groups.Take(mostRows), group =>
+                [group.Name, .. SizedEstimator.All.Select(each => Cell(each, group.Figures))]
+            )
             .WithoutEmptyColumns();
 
         static string Cell(SizedEstimator estimator, EqualSizeFigures figures) =>
-            estimator.Mark(figures) + Show.Fixed(estimator.Of(figures)?.Value, estimator.Figure < SizedFigure.ShuffledGrowthBeta ? 2 : 3);
+            estimator.Mark(figures)
+            + Show.Fixed(estimator.Of(figures)?.Value, estimator.Figure < SizedFigure.ShuffledGrowthBeta ? 2 : 3);
     }
 
     /// <summary>A row for each figure, with intervals.</summary>
     public TextTable ByFigure(Func<SizedEstimator, string> nameOf)
     {
-        return TextTable.Of(["At equal size", .. Groups.Select(group => group.Name)], SizedEstimator.All, Row).WithoutEmptyRows();
+        return TextTable
+            .Of(["At equal size", .. Groups.Select(group => group.Name)], SizedEstimator.All, Row)
+            .WithoutEmptyRows();
 
         string[] Row(SizedEstimator estimator) =>
             [
                 nameOf(estimator),
-                .. Groups.Select(group => estimator.Mark(group.Figures) + (estimator.Of(group.Figures)?.ToString() ?? TextTable.Nothing)),
+                .. Groups.Select(group =>
+                    estimator.Mark(group.Figures) + (estimator.Of(group.Figures)?.ToString() ?? TextTable.Nothing)
+                ),
             ];
     }
 
-    private string[] FurtherLeftOut() => leftOut.Count > MostNamed ? [$"{Show.Count(leftOut.Count - MostNamed)} more"] : [];
+    private string[] FurtherLeftOut() =>
+        leftOut.Count > MostNamed ? [$"{Show.Count(leftOut.Count - MostNamed)} more"] : [];
 
     private static string Describe((string Name, EqualSizeFigures Figures) group, string against)
     {
@@ -122,7 +156,9 @@ internal sealed class GroupStudy
 
         string FiguresThatAre(bool isHigher) =>
             Show.List([
-                .. SizedEstimator.All.Where(each => group.Figures.DifferenceIn(each.Figure)?.IsHigher == isHigher).Select(each => each.InSentence),
+                .. SizedEstimator
+                    .All.Where(each => group.Figures.DifferenceIn(each.Figure)?.IsHigher == isHigher)
+                    .Select(each => each.InSentence),
             ]);
     }
 }

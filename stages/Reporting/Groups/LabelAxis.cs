@@ -6,7 +6,15 @@ namespace CorpusPipeline.Reporting;
 internal sealed record LabelAxis(double[] Positions, bool IsOfDates)
 {
     private const double LargestNumber = 1e15;
-    private static readonly string[] DateFormats = ["yyyy-MM", "yyyy-MM-dd", "yyyy/MM", "yyyy/MM/dd", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm:ssK"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-MM",
+        "yyyy-MM-dd",
+        "yyyy/MM",
+        "yyyy/MM/dd",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy-MM-ddTHH:mm:ssK",
+    ];
 
     /// <summary>Null where the labels are names.</summary>
     public static LabelAxis? Of(IReadOnlyList<string> labels)
@@ -31,6 +39,7 @@ internal sealed record LabelAxis(double[] Positions, bool IsOfDates)
         const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         if (!DateTime.TryParseExact(label, DateFormats, CultureInfo.InvariantCulture, InUtc, out var date))
             return null;
-        return date.Year + (date - new DateTime(date.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(date.Year) ? 366 : 365);
+        return date.Year
+            + (date - new DateTime(date.Year, 1, 1)).TotalDays / (DateTime.IsLeapYear(date.Year) ? 366 : 365);
     }
 }

@@ -31,7 +31,12 @@ internal sealed record LabelFigure(SizedEstimator Estimator, IReadOnlyList<Label
                 .. from label in labels?.Groups ?? []
                 let estimate = label.Figures.Of(estimator.Figure)
                 where estimate is not null
-                select new LabelPoint(label.Name, label.Figures.Tokens, estimate, label.Figures.DifferenceIn(estimator.Figure)),
+                select new LabelPoint(
+                    label.Name,
+                    label.Figures.Tokens,
+                    estimate,
+                    label.Figures.DifferenceIn(estimator.Figure)
+                ),
             ];
             if (points.Length > 1)
                 yield return new(estimator, points);

@@ -18,16 +18,29 @@ internal static class LabelPlot
 
     private static string InRows(LabelFigure figure)
     {
-        var points = figure.Points.Take(LabelFigure.MostNamesDrawn).OrderBy(point => point.Label, StringComparer.Ordinal).ToList();
+        var points = figure
+            .Points.Take(LabelFigure.MostNamesDrawn)
+            .OrderBy(point => point.Label, StringComparer.Ordinal)
+            .ToList();
         string[] names = [.. points.Select(point => SvgPlot.Shortened(point.Label, LongestName))];
         var size = Size with { Height = 64 + RowHeight * points.Count };
         var plot = SvgPlot.NewPlot(size);
 
         // Capitals and other scripts are wider than OxyPlot thinks.
-        double widest = names.Max(name => name.Sum(letter => letter > '\u2E7F' ? 14 : char.IsUpper(letter) ? 10.5 : 8));
+        double widest = names.Max(name =>
+            name.Sum(letter =>
+                letter > '\u2E7F' ? 14
+                : char.IsUpper(letter) ? 10.5
+                : 8
+            )
+        );
         plot.PlotMargins = new(20 + widest, 4, 10, 52);
         plot.Axes.Add(ValueAxis(figure, points, AxisPosition.Bottom));
-        var rows = new NamedAxis([.. names.Select((name, row) => ((double)-row, name))]) { Minimum = 0.4 - points.Count, Maximum = 0.6 };
+        var rows = new NamedAxis([.. names.Select((name, row) => ((double)-row, name))])
+        {
+            Minimum = 0.4 - points.Count,
+            Maximum = 0.6,
+        };
         plot.Axes.Add(SvgPlot.Dressed(rows, AxisPosition.Left, title: null));
         foreach (var (row, point) in points.Index())
             AddInterval(plot, point, value => new(value, -row));
@@ -36,16 +49,20 @@ internal static class LabelPlot
 
     private static string AlongLine(LabelFigure figure, LabelAxis axis)
     {
-        var points = axis.Positions.Zip(figure.Points, (x, point) => (X: x, Point: point)).OrderBy(each => each.X).ToList();
+        var points = axis
+            .Positions.Zip(figure.Points, (x, point) => (X: x, Point: point))
+            .OrderBy(each => each.X)
+            .ToList();
         double span = points[^1].X - points[0].X;
-        Axis along = axis.IsOfDates && span < MostDatesNamed
-            ? new NamedAxis(SpacedDates(points, span))
-            : new LinearAxis
-            {
-                IntervalLength = 70,
-                MinimumMajorStep = axis.IsOfDates || axis.Positions.All(double.IsInteger) ? 1 : 0,
-                LabelFormatter = value => value.ToString("G8", CultureInfo.InvariantCulture),
-            };
+        Axis along =
+            axis.IsOfDates && span < MostDatesNamed
+                ? new NamedAxis(SpacedDates(points, span))
+                : new LinearAxis
+                {
+                    IntervalLength = 70,
+                    MinimumMajorStep = axis.IsOfDates || axis.Positions.All(double.IsInteger) ? 1 : 0,
+                    LabelFormatter = value => value.ToString("G8", CultureInfo.InvariantCulture),
+                };
         along.Minimum = points[0].X - 0.05 * span;
         along.Maximum = points[^1].X + 0.05 * span;
 
@@ -60,7 +77,10 @@ internal static class LabelPlot
     }
 
     /// <summary>Within a few years, some of the dates themselves name the axis.</summary>
-    private static List<(double Position, string Name)> SpacedDates(List<(double X, LabelPoint Point)> points, double span)
+    private static List<(double Position, string Name)> SpacedDates(
+        List<(double X, LabelPoint Point)> points,
+        double span
+    )
     {
         const int LengthOfDay = 10;
         List<(double Position, string Name)> named = [];
@@ -84,7 +104,11 @@ internal static class LabelPlot
             Maximum = high + room,
             IntervalLength = position == AxisPosition.Left ? 45 : 75,
         };
-        return SvgPlot.Dressed(axis, position, figure.Estimator.InSentence.Replace("the ", "", StringComparison.Ordinal));
+        return SvgPlot.Dressed(
+            axis,
+            position,
+            figure.Estimator.InSentence.Replace("the ", "", StringComparison.Ordinal)
+        );
     }
 
     private static void AddInterval(PlotModel plot, LabelPoint point, Func<double, DataPoint> at)
@@ -115,12 +139,17 @@ internal static class LabelPlot
     /// <summary>It has a tick only where it is given a name.</summary>
     private sealed class NamedAxis(List<(double Position, string Name)> ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
             majorLabelValues = majorTickValues = ticks.ConvertAll(tick => tick.Position);
             minorTickValues = [];
         }
 
-        protected override string FormatValueOverride(double x) => ticks.MinBy(tick => Math.Abs(tick.Position - x)).Name;
+        protected override string FormatValueOverride(double x) =>
+            ticks.MinBy(tick => Math.Abs(tick.Position - x)).Name;
     }
 }

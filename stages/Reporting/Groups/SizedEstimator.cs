@@ -21,7 +21,8 @@ internal sealed record SizedEstimator(SizedFigure Figure, Estimator Whole, strin
         new(SizedFigure.MeanSimilarity, Estimator.MeanSimilarity, "Cosine", "mean similarity"),
     ];
 
-    public Estimate? Of(EqualSizeFigures figures) => figures.Of(Figure) is { } found ? new(found.Mean, found.Interval) : null;
+    public Estimate? Of(EqualSizeFigures figures) =>
+        figures.Of(Figure) is { } found ? new(found.Mean, found.Interval) : null;
 
     /// <summary>An arrow where the group differs from the rest, and otherwise nothing.</summary>
     public string Mark(EqualSizeFigures figures) =>

@@ -79,16 +79,7 @@ internal sealed class ListReport(ListStudy study)
         ];
 
     private Curve[] Curves(Func<FrequencySpectrum, Point[]> points) =>
-        [
-            .. study.All.Select(
-                (list, place) =>
-                    new Curve(
-                        list.Name,
-                        CurveStyle.OfCorpus(place),
-                        points(list.Spectrum)
-                    )
-            ),
-        ];
+        [.. study.All.Select((list, place) => new Curve(list.Name, CurveStyle.OfCorpus(place), points(list.Spectrum)))];
 
     private string Page((Figure Figure, string Svg)[] figures)
     {

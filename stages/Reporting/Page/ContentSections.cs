@@ -16,7 +16,9 @@ internal sealed class ContentSections(Study study, Html html)
 
     public void KeyTerms()
     {
-        var told = study.Compared.Where(other => !other.Subject.IsGenerated && other.Distances.KeyTerms.Count > 0).ToList();
+        var told = study
+            .Compared.Where(other => !other.Subject.IsGenerated && other.Distances.KeyTerms.Count > 0)
+            .ToList();
         if (told.Count == 0)
             return;
         html.Section(
@@ -95,7 +97,9 @@ internal sealed class ContentSections(Study study, Html html)
         if (!study.AlikeGroups.Any())
             return;
         var figures = real.Figures;
-        string sample = figures.SimilarityExact ? "" : $" These counts are of a sample of {Show.Count(figures.SimilarityDocuments, "document")}.";
+        string sample = figures.SimilarityExact
+            ? ""
+            : $" These counts are of a sample of {Show.Count(figures.SimilarityDocuments, "document")}.";
         html.Section(
             $"The largest groups of alike documents{Whose}",
             $"Each document of a group has a cosine of {Show.Number(AlikeGroup.LeastSimilarity)} or more with another "

@@ -76,7 +76,8 @@ internal sealed class FirstScreen(Study study, Html html)
     {
         string[] sentences = [.. new Findings(study).All()];
         var sized = GroupStudy.OfCorpora(study);
-        var estimates = sized?.ByFigure(each => $"{each.Whole.Name}\n{each.Whole.Meaning}") ?? StatisticsTables.OfFindings(study);
+        var estimates = sized?.ByFigure(each => $"{each.Whole.Name}\n{each.Whole.Meaning}")
+            ?? StatisticsTables.OfFindings(study);
         html.Element("h2", "Findings");
         html.List(sentences, "findings");
         new LawPanels(study, html).Write();

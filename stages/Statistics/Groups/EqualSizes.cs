@@ -32,7 +32,9 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
     /// <summary>Null unless two of them are large enough.</summary>
     public SizedGroup[]? OfCorpora(IReadOnlyList<(CorpusTables Tables, ChanceUnits Units)> corpora)
     {
-        var size = new CommonSize([.. corpora.Select(each => new GroupSize(each.Units.Count, each.Units.Name, each.Tables.Tokens))]);
+        var size = new CommonSize([
+            .. corpora.Select(each => new GroupSize(each.Units.Count, each.Units.Name, each.Tables.Tokens)),
+        ]);
         return size.Chosen.Count() < 2 ? null : Measure(size, [.. size.Chosen.SelectMany(PoolOf)]);
 
         UnitPool[] PoolOf(int corpus) =>
@@ -61,10 +63,14 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
 
     private SampleRules RulesFor(UnitPool[] pools, long tokens)
     {
-        var trials = pools.SelectMany(pool => Enumerable.Range(0, TrialSamples).Select(number => SampleOf(pool, number).Spectrum)).ToList();
+        var trials = pools
+            .SelectMany(pool => Enumerable.Range(0, TrialSamples).Select(number => SampleOf(pool, number).Spectrum))
+            .ToList();
         double seenOnce = trials.Max(spectrum => spectrum.ShareSeenOnce);
         bool canRepeat = seenOnce + LeastShareOfRepeatable <= options.RareShare;
-        double rareShare = canRepeat ? options.RareShare : Math.Min(1, Math.Round(seenOnce + AddedShareOfRepeatable, 2));
+        double rareShare = canRepeat
+            ? options.RareShare
+            : Math.Min(1, Math.Round(seenOnce + AddedShareOfRepeatable, 2));
         return new(tokens, rareShare, options.XMin ?? MedianXMin(trials));
     }
 
@@ -77,11 +83,18 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
 
     private SizedEstimate?[] Estimate(UnitPool pool, SampleRules rules)
     {
-        var samples = OrderedStage.Map<int, (int Units, double?[] Figures)>(Enumerable.Range(0, Samples), () => Sample, job).ToList();
+        var samples = OrderedStage
+            .Map<int, (int Units, double?[] Figures)>(Enumerable.Range(0, Samples), () => Sample, job)
+            .ToList();
         double shareOfUnits = samples.Average(sample => sample.Units) / pool.Units;
         double shareTaken = Math.Min(GreatestShareTaken, Math.Max(shareOfUnits, (double)rules.Tokens / pool.Tokens));
         return Array.ConvertAll(Enum.GetValues<SizedFigure>(), figure =>
-            SizedEstimate.Of(figure, samples.ConvertAll(sample => sample.Figures[(int)figure]), shareTaken, pool.EffectiveUnits)
+            SizedEstimate.Of(
+                figure,
+                samples.ConvertAll(sample => sample.Figures[(int)figure]),
+                shareTaken,
+                pool.EffectiveUnits
+            )
         );
 
         (int, double?[]) Sample(int number)
@@ -91,5 +104,6 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
         }
     }
 
-    private SizedSample SampleOf(UnitPool pool, int number) => new(pool, new SplitMix(job.Seed, RandomUse.Sample, number));
+    private SizedSample SampleOf(UnitPool pool, int number) =>
+        new(pool, new SplitMix(job.Seed, RandomUse.Sample, number));
 }

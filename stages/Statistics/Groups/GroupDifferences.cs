@@ -43,7 +43,10 @@ internal static class GroupDifferences
     }
 
     /// <summary>The clearest group goes first and then leaves the rest, or it would make all the others differ too.</summary>
-    private static IEnumerable<(Entry Entry, bool IsHigher, double AdjustedP)> StandingOut(List<Entry> entries, int tests)
+    private static IEnumerable<(Entry Entry, bool IsHigher, double AdjustedP)> StandingOut(
+        List<Entry> entries,
+        int tests
+    )
     {
         List<Entry> left = [.. entries];
         double meanOfAll = entries.Select(entry => entry.Estimate.Mean).DefaultIfEmpty().Average();
@@ -76,7 +79,9 @@ internal static class GroupDifferences
         double noiseOfVariance = 0;
         foreach (var each in all)
         {
-            double part = RoundingError * RoundingError + each.Variance / (each.Group == entry.Group ? 1 : rest.Count * rest.Count);
+            double part =
+                RoundingError * RoundingError
+                + each.Variance / (each.Group == entry.Group ? 1 : rest.Count * rest.Count);
             variance += part;
             noiseOfVariance += part * part / each.Estimate.DegreesOfFreedom;
         }

@@ -9,7 +9,13 @@ namespace CorpusPipeline.Statistics;
 /// <param name="BetweenSamples">The variance of the samples' values.</param>
 /// <param name="Factor">The estimate's own variance, as a multiple of that.</param>
 /// <param name="DegreesOfFreedom">Of that variance.</param>
-internal sealed record SizedEstimate(SizedFigure Figure, double Mean, double BetweenSamples, double Factor, double DegreesOfFreedom)
+internal sealed record SizedEstimate(
+    SizedFigure Figure,
+    double Mean,
+    double BetweenSamples,
+    double Factor,
+    double DegreesOfFreedom
+)
 {
     // A figure that only some samples have would be a mean over the unusual ones.
     private const double LeastShareWithValue = 0.75;
@@ -29,7 +35,12 @@ internal sealed record SizedEstimate(SizedFigure Figure, double Mean, double Bet
     /// This is the jackknife that leaves out many units at once. Samples that each take a share f of a group vary by
     /// (1 − f) / f times as much as their mean varies between groups of one kind.
     /// </summary>
-    public static SizedEstimate? Of(SizedFigure figure, IReadOnlyList<double?> samples, double shareTaken, double effectiveUnits)
+    public static SizedEstimate? Of(
+        SizedFigure figure,
+        IReadOnlyList<double?> samples,
+        double shareTaken,
+        double effectiveUnits
+    )
     {
         double[] values = [.. samples.OfType<double>().Where(double.IsFinite)];
         if (values.Length < LeastShareWithValue * samples.Count)

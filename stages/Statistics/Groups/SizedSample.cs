@@ -47,8 +47,7 @@ internal sealed class SizedSample
     {
         var spectrum = sums.Spectrum;
         var bent = BentPowerLaw.Fit(spectrum);
-        return Array.ConvertAll(Enum.GetValues<SizedFigure>(), figure =>
-            figure switch
+        return Array.ConvertAll(Enum.GetValues<SizedFigure>(), figure => figure switch
             {
                 SizedFigure.RareAlpha => bent?.RareAlpha,
                 SizedFigure.CommonAlpha => bent?.CommonAlpha,
@@ -60,7 +59,6 @@ internal sealed class SizedSample
                 SizedFigure.HeapsBeta => sums.Lengths.HeapsExponent(),
                 SizedFigure.RepeatRate => sums.RepeatRate(rules.RareShare),
                 _ => meanSimilarity,
-            }
-        );
+            });
     }
 }

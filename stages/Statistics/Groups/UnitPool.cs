@@ -50,7 +50,14 @@ internal sealed class UnitPool
     /// <param name="groupOf">The group of a document with this label, or −1 for none.</param>
     /// <param name="sampleTokens">The size of a sample.</param>
     /// <param name="job">The job.</param>
-    public static UnitPool[] Read(CorpusTables tables, ChanceUnits units, int groups, Func<string?, int> groupOf, long sampleTokens, Job job)
+    public static UnitPool[] Read(
+        CorpusTables tables,
+        ChanceUnits units,
+        int groups,
+        Func<string?, int> groupOf,
+        long sampleTokens,
+        Job job
+    )
     {
         var members = tables
             .ReadColumn("label")
@@ -139,7 +146,8 @@ internal sealed class UnitPool
         unit.Tokens = Math.Min(sampleTokens, unit.Tokens + document.Length);
     }
 
-    private int NumberOf(int term) => termNumbers.TryAdd(term, termNumbers.Count) ? termNumbers.Count - 1 : termNumbers[term];
+    private int NumberOf(int term) =>
+        termNumbers.TryAdd(term, termNumbers.Count) ? termNumbers.Count - 1 : termNumbers[term];
 
     private sealed class Unit
     {

@@ -64,7 +64,10 @@ internal sealed class LabelSums(LabelSize size)
         var candidates =
             from term in terms
             let whole = vocabulary[term.Key]
-            let here = new Usage(term.Value.Frequency, term.Value.Holders, whole.Word) { Units = term.Value.Units.Count }
+            let here = new Usage(term.Value.Frequency, term.Value.Holders, whole.Word)
+            {
+                Units = term.Value.Units.Count,
+            }
             let there = new Usage(whole.Frequency - here.Frequency, whole.DocumentFrequency - here.Holders)
             select new Candidate(whole.Term, here, there, vocabulary.Scatter[term.Key]);
         return keyness.Survivors(candidates.Where(keyness.IsMoreFrequentHere), tests);

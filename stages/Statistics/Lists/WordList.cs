@@ -49,8 +49,7 @@ internal sealed class WordList
     public IReadOnlyList<ListedTerm> TopTerms { get; }
 
     /// <summary>Whether it has enough documents to show how its terms burst.</summary>
-    public bool HasDocuments =>
-        !Tables.Manifest.IsFrequencyList && Scatter.OfLengths.Units >= Keyness.FewestOnEachSide;
+    public bool HasDocuments => !Tables.Manifest.IsFrequencyList && Scatter.OfLengths.Units >= Keyness.FewestOnEachSide;
 
     private Scatter Scatter => field ??= new(ChanceUnits.Of(Tables, unit), Tables.ReadCounts(), entries.Length);
 
@@ -98,7 +97,11 @@ internal sealed class WordList
             long frequency = totals.Frequencies[id];
             string? knownWord = Tables.KnowsWords ? word : null;
             yield return HasDocuments
-                ? (term, new(frequency, totals.DocumentFrequencies[id], knownWord) { Units = Scatter[id].Holders }, Scatter[id])
+                ? (
+                    term,
+                    new(frequency, totals.DocumentFrequencies[id], knownWord) { Units = Scatter[id].Holders },
+                    Scatter[id]
+                )
                 : (
                     term,
                     new Usage(frequency, frequency, knownWord),

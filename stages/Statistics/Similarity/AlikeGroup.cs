@@ -18,7 +18,11 @@ internal sealed class AlikeGroup
 
     /// <summary>The terms that it has most often.</summary>
     public IEnumerable<int> TopTerms =>
-        example.Terms.Zip(example.Counts).OrderByDescending(term => term.Second).Take(TermsListed).Select(term => term.First);
+        example
+            .Terms.Zip(example.Counts)
+            .OrderByDescending(term => term.Second)
+            .Take(TermsListed)
+            .Select(term => term.First);
 
     /// <summary>The largest groups. A document joins the group of its nearest later one, if that is near enough.</summary>
     public static List<AlikeGroup> Largest(TermVector[] documents, Neighbour[] nearest)
@@ -56,5 +60,6 @@ internal sealed class AlikeGroup
     }
 
     /// <summary>The room of the compared vectors is used again.</summary>
-    private void CopyExample() => example = example with { Terms = example.Terms.ToArray(), Counts = example.Counts.ToArray() };
+    private void CopyExample() =>
+        example = example with { Terms = example.Terms.ToArray(), Counts = example.Counts.ToArray() };
 }

@@ -40,7 +40,10 @@ internal static class AllPairs
             job.Report("Comparing documents", pairs.Sum(), allPairs, "pairs");
         }
 
-        return new(pairs, SimilarPair.Closest(documents.All, nearest)) { AlikeGroups = AlikeGroup.Largest(documents.All, nearest) };
+        return new(pairs, SimilarPair.Closest(documents.All, nearest))
+        {
+            AlikeGroups = AlikeGroup.Largest(documents.All, nearest),
+        };
 
         Func<Range, TileResult> NewWorker()
         {

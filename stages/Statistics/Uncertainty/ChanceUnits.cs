@@ -31,7 +31,9 @@ internal sealed class ChanceUnits
         {
             if (length == 0)
                 continue;
-            long? key = string.IsNullOrWhiteSpace(value) ? null : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value.AsSpan()));
+            long? key = string.IsNullOrWhiteSpace(value)
+                ? null
+                : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(value.AsSpan()));
             int number = key is { } known ? NumberOf(known) : NumberWithoutValue();
             if (number == units.Count)
                 units.Add(new(key, Documents: 0, Tokens: 0));

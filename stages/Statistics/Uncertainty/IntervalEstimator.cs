@@ -53,7 +53,7 @@ internal sealed class IntervalEstimator
         };
 
     /// <summary>From the least value to the greatest, and a margin beyond. The first value is the estimate.</summary>
-    private static Interval? Spanning(IReadOnlyList<double?> values, double? margin)
+    private static Interval? Spanning(double?[] values, double? margin)
     {
         if (values[0] is null || margin is not { } beyond)
             return null;

@@ -8,7 +8,11 @@ internal static class IntervalsNote
 {
     public static string? On(ChanceUnits units, CorpusStatistics figures)
     {
-        string?[] sentences = [units.Column is null ? OnPieces(units.Texts) : OnColumn(units), .. OnTooFew(units, figures)];
+        string?[] sentences =
+        [
+            units.Column is null ? OnPieces(units.Texts) : OnColumn(units),
+            .. OnTooFew(units, figures),
+        ];
         string note = string.Join(' ', sentences.OfType<string>());
         return note.Length == 0 ? null : note;
     }

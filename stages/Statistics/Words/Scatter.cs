@@ -37,7 +37,12 @@ internal sealed class Scatter
     /// <param name="documents">They may be read several times.</param>
     /// <param name="termCount">How many terms there are.</param>
     /// <param name="mostCountsAtOnce">Pairs of unit and term. Units that find no room wait for the next pass.</param>
-    public Scatter(ChanceUnits units, IEnumerable<CountedDocument> documents, int termCount, long mostCountsAtOnce = 8_000_000)
+    public Scatter(
+        ChanceUnits units,
+        IEnumerable<CountedDocument> documents,
+        int termCount,
+        long mostCountsAtOnce = 8_000_000
+    )
     {
         terms = new TermScatter[termCount];
         if (units.Column is null)
@@ -71,7 +76,8 @@ internal sealed class Scatter
         OfLengths += new LengthScatter(1, length * length);
     }
 
-    private void Add(int term, double count, double length) => terms[term] += new TermScatter(1, count * count, count * length);
+    private void Add(int term, double count, double length) =>
+        terms[term] += new TermScatter(1, count * count, count * length);
 
     /// <summary>One pass. A unit takes room only from its first document to its last.</summary>
     private void AddThoseThatFit(ChanceUnits units, IEnumerable<CountedDocument> documents, bool[] isDone, long room)

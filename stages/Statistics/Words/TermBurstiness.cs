@@ -26,8 +26,9 @@ internal sealed class TermBurstiness
         holders = corpus.Totals.DocumentFrequencies;
         var alike = corpus.Lengths.Counts.GroupBy(count => (int)(StepsOfLogLength * Math.Log(count.Length)));
         var steps = alike.Select(Summarise).ToList();
-        expectedHolders = corpus.Spectrum.Classes.ToDictionary(entry => entry.Frequency, entry =>
-            steps.Sum(step => step.Documents * (1 - Math.Exp(entry.Frequency * step.LogChanceOfMiss)))
+        expectedHolders = corpus.Spectrum.Classes.ToDictionary(
+            entry => entry.Frequency,
+            entry => steps.Sum(step => step.Documents * (1 - Math.Exp(entry.Frequency * step.LogChanceOfMiss)))
         );
 
         (double Documents, double LogChanceOfMiss) Summarise(IEnumerable<(long Length, long Documents)> counts)

@@ -101,11 +101,13 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     [SkippableTheory]
     [InlineData(500)]
     [InlineData(1000)]
-    [InlineData(3000)]
+    [InlineData(5000)]
     public void The_interval_of_growth_suits_short_documents(int documents)
     {
         string[] texts = TextsOf("odp-csv");
-        AssertCoverage([Estimator.ShuffledGrowth], seed => Measure(Ingest(Shuffled(texts, seed)[..documents]), WithoutPairs));
+        AssertCoverage([Estimator.ShuffledGrowth], seed =>
+            Measure(Ingest(Shuffled(texts, seed)[..documents]), WithoutPairs)
+        );
     }
 
     [SkippableTheory]
@@ -117,7 +119,9 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         var labellings = Enumerable.Range(0, Samples).Select(seed => LabelsAtRandom(sites, groups, seed)).ToList();
         int withKeyTerms = labellings.Count(labels => labels.Any(label => label.KeyTerms.Count > 0));
         int withDifferences = labellings.Count(HasDifference);
-        output.WriteLine($"{groups} labels of sites, of {Samples}: {withKeyTerms} with key terms, {withDifferences} differ");
+        output.WriteLine(
+            $"{groups} labels of sites, of {Samples}: {withKeyTerms} with key terms, {withDifferences} differ"
+        );
         Assert.InRange(withKeyTerms, 0, 4);
         Assert.InRange(withDifferences, 0, 4);
     }
@@ -130,13 +134,22 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
         string[] texts = TextsOf(corpus);
         var labellings = Enumerable
             .Range(0, Samples)
-            .Select(seed => LabelsAtRandom([.. Shuffled(texts, 0).Take(documents).Select(text => new[] { new Document(text) })], 5, seed))
+            .Select(seed =>
+                LabelsAtRandom(
+                    [.. Shuffled(texts, 0).Take(documents).Select(text => new[] { new Document(text) })],
+                    5,
+                    seed
+                )
+            )
             .ToList();
         output.WriteLine($"{corpus}: {labellings.Count(HasDifference)} of {Samples} differ");
         Assert.InRange(labellings.Count(HasDifference), 0, 4);
         Assert.All(SizedEstimator.All, estimator =>
         {
-            var estimates = labellings.SelectMany(labels => labels.Select(label => estimator.Of(label.EqualSize))).OfType<Estimate>().ToList();
+            var estimates = labellings
+                .SelectMany(labels => labels.Select(label => estimator.Of(label.EqualSize)))
+                .OfType<Estimate>()
+                .ToList();
             if (estimates.Count < Samples)
                 return;
             double mean = estimates.Average(each => each.Value);
@@ -158,7 +171,9 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
             var planted = words.Select((word, i) => page.Label == "0" && i % 5 == 4 ? words[i - 1] : word);
             return page with { Text = string.Join(' ', planted) };
         });
-        Assert.True(labels.Single(label => label.Label == "0").EqualSize.DifferenceIn(SizedFigure.RepeatRate)?.IsHigher);
+        Assert.True(
+            labels.Single(label => label.Label == "0").EqualSize.DifferenceIn(SizedFigure.RepeatRate)?.IsHigher
+        );
         Assert.All(labels.Where(label => label.Label != "0"), label => Assert.Empty(label.EqualSize.Differences));
     }
 
@@ -292,7 +307,12 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     }
 
     /// <summary>Each unit's documents get one of so many labels.</summary>
-    private IReadOnlyList<LabelStatistics> LabelsAtRandom(Document[][] units, int groups, int seed, Func<Document, Document> change = null)
+    private IReadOnlyList<LabelStatistics> LabelsAtRandom(
+        Document[][] units,
+        int groups,
+        int seed,
+        Func<Document, Document> change = null
+    )
     {
         var labelled = Shuffled(units, seed)
             .SelectMany((documents, place) => documents.Select(each => each with { Label = $"{place % groups}" }));
@@ -306,7 +326,8 @@ public class RealUncertaintyTests(ITestOutputHelper output) : Scratch
     private Document[][] SitesOfIndustrySector()
     {
         string corpus = Needs.Corpus("industry-sector-7");
-        var pages = Words(corpus, new()).Zip(Rows(Ingest(corpus)), (text, row) => new Document(text) { Source = row.Source });
+        var pages = Words(corpus, new())
+            .Zip(Rows(Ingest(corpus)), (text, row) => new Document(text) { Source = row.Source });
         return [.. pages.GroupBy(page => Sites.In(page.Source) ?? page.Source, (_, own) => own.ToArray())];
     }
 

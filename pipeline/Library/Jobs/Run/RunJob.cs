@@ -32,7 +32,15 @@ internal sealed class RunJob(RunOptions options, Job job)
             return result with { Study = study, Models = [.. models.Select(model => folder.PointingToCorpus(model))] };
         }
 
-        var ofList = new ListStudy(new WordList(options.Statistics.Names?.SingleOrDefault() ?? CorpusNames.OfFirst, corpus, options.Statistics), others: [], options.Statistics);
+        var ofList = new ListStudy(
+            new WordList(
+                options.Statistics.Names?.SingleOrDefault() ?? CorpusNames.OfFirst,
+                corpus,
+                options.Statistics
+            ),
+            others: [],
+            options.Statistics
+        );
         folder.Finish(new ListReport(ofList).Files(hasPage: true));
         return result with { OfList = ofList };
     }

@@ -11,7 +11,9 @@ internal static class CorpusNames
     /// <param name="paths">Where each corpus is, as the user knows it.</param>
     /// <param name="given">The user's names for the first few.</param>
     public static string[] ByPath(IReadOnlyList<string> paths, IReadOnlyList<string>? given) =>
-        TellApart([.. paths.Select((path, place) => given?.ElementAtOrDefault(place) is { } name ? [name] : NamesOf(path))]);
+        TellApart([
+            .. paths.Select((path, place) => given?.ElementAtOrDefault(place) is { } name ? [name] : NamesOf(path)),
+        ]);
 
     /// <summary>The same, but a generated corpus goes by its model where that is enough.</summary>
     public static string[] Of(Lineage corpora, IReadOnlyList<string> paths, IReadOnlyList<string>? given)

@@ -11,7 +11,10 @@ internal sealed class Lineage(IReadOnlyList<CorpusTables> corpora)
     // The first corpus is what others are set against, even if it was generated.
     private readonly CorpusModel?[] models =
     [
-        .. corpora.Select((tables, place) => place > 0 && tables.IsGenerated ? Json.FromElement<CorpusModel>(tables.Manifest.Options) : null),
+        .. corpora.Select(
+            (tables, place) =>
+                place > 0 && tables.IsGenerated ? Json.FromElement<CorpusModel>(tables.Manifest.Options) : null
+        ),
     ];
 
     /// <summary>The places of the first corpus and of the other real ones.</summary>

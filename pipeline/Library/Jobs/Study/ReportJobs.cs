@@ -14,7 +14,9 @@ internal static class ReportJobs
     public static CorpusStatistics Stats(CorpusTables tables, string? output, StatisticsOptions options, Job job)
     {
         using var folder = Claim(output, "stats", [tables], options, job, ReportFiles.StatisticsJson);
-        var real = Measure(tables, CorpusNames.OfFirst, options, job).WithContents(options, isForReport: false, job).TitledBy(options);
+        var real = Measure(tables, CorpusNames.OfFirst, options, job)
+            .WithContents(options, isForReport: false, job)
+            .TitledBy(options);
         foreach (string warning in real.Figures.Warnings ?? [])
             job.Notice($"warning: {warning}");
         var study = new StudyBuilder(real, options, job).OfCorpusAlone();
@@ -50,10 +52,13 @@ internal static class ReportJobs
         if (lineage.HasSeveralReal || options.Names is [_, ..])
             first = first.Titled(names[0]);
 
-        var furtherReal = lineage.Real.Skip(1).Select(place => Measure(all[place], names[place], options, job).Titled(names[place]));
+        var furtherReal = lineage
+            .Real.Skip(1)
+            .Select(place => Measure(all[place], names[place], options, job).Titled(names[place]));
         var real = lineage.Real.Zip(AtEqualSize([first, .. furtherReal], options, job)).ToDictionary();
-        var halves = real.ToDictionary(each => each.Key, each =>
-            new Lazy<Halves?>(() => new CorpusComparer(each.Value.Measurement, options, job).BetweenHalves())
+        var halves = real.ToDictionary(
+            each => each.Key,
+            each => new Lazy<Halves?>(() => new CorpusComparer(each.Value.Measurement, options, job).BetweenHalves())
         );
         var compared = Enumerable.Range(1, others.Count).Select(CompareAt).ToList();
         var study = new StudyBuilder(real[0], options, job).Finish(compared, halves[0].Value, fits: [], command);
@@ -66,12 +71,23 @@ internal static class ReportJobs
             var builder = new StudyBuilder(real[origin], options, job);
             return real.TryGetValue(place, out var other)
                 ? builder.Compare(other, source: null, halves[origin].Value)
-                : builder.Compare(all[place], names[place], GenerateJob.SourceOf(all[place], all[origin], job), halves[origin].Value);
+                : builder.Compare(
+                    all[place],
+                    names[place],
+                    GenerateJob.SourceOf(all[place], all[origin], job),
+                    halves[origin].Value
+                );
         }
     }
 
     /// <summary>For corpora of which at least one is a frequency list. Several get a page, as they do from compare.</summary>
-    public static ListStudy OfLists(CorpusTables[] corpora, string? output, StatisticsOptions options, Job job, IReadOnlyList<string>? paths = null)
+    public static ListStudy OfLists(
+        CorpusTables[] corpora,
+        string? output,
+        StatisticsOptions options,
+        Job job,
+        IReadOnlyList<string>? paths = null
+    )
     {
         bool isAlone = corpora.Length == 1;
         string[] files = isAlone ? [ReportFiles.StatisticsJson] : [ReportFiles.Page, ReportFiles.ComparisonJson];
@@ -102,7 +118,9 @@ internal static class ReportJobs
 
     private static IEnumerable<Subject> AtEqualSize(Subject[] real, StatisticsOptions options, Job job)
     {
-        var sized = new EqualSizes(options, job).OfCorpora([.. real.Select(each => (each.Tables, each.Measurement.Units))]);
+        var sized = new EqualSizes(options, job).OfCorpora([
+            .. real.Select(each => (each.Tables, each.Measurement.Units)),
+        ]);
         return sized is null ? real : real.Zip(sized, (corpus, own) => corpus.With(own));
     }
 

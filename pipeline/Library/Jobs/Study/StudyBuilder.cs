@@ -84,7 +84,10 @@ internal sealed class StudyBuilder(Subject real, StatisticsOptions options, Job 
 
     private Compared Judge(Compared other, Halves? halves)
     {
-        var yardstick = new CorpusComparer(real.Measurement, options, job).YardstickFor(other.Subject.Measurement, halves);
+        var yardstick = new CorpusComparer(real.Measurement, options, job).YardstickFor(
+            other.Subject.Measurement,
+            halves
+        );
         bool areLengthsCut = real.AreLengthsCut || other.Subject.AreLengthsCut;
         var verdicts = Verdict.On(other.Distances, real.Figures, yardstick, areLengthsCut);
         return other with { Yardstick = yardstick, Verdicts = verdicts };

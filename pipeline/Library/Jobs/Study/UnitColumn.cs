@@ -26,7 +26,10 @@ internal static class UnitColumn
         }
         catch (CorpusException error) when (error.Text.Contains(asKept, StringComparison.Ordinal))
         {
-            throw new CorpusException(error.Text.Replace(asKept, $"⟦Unit⟧ '{statistics.Unit}'", StringComparison.Ordinal), error);
+            throw new CorpusException(
+                error.Text.Replace(asKept, $"⟦Unit⟧ '{statistics.Unit}'", StringComparison.Ordinal),
+                error
+            );
         }
     }
 }

@@ -26,7 +26,8 @@ public class LabelFitFindingTests : Scratch
     public void Documents_that_share_a_long_template_give_no_conclusion()
     {
         string template = string.Concat(Enumerable.Repeat(" the", 60));
-        var documents = Make.BurstyTexts(120, seed: 1).Select((text, i) => new Document(text + template) { Label = $"{i % 2}" });
+        var documents = Make.BurstyTexts(120, seed: 1)
+            .Select((text, i) => new Document(text + template) { Label = $"{i % 2}" });
         string output = Tool("fit", Ingest(documents).Folder, "--by-label").Succeeded().Output;
         Assert.Contains("nothing is concluded", output);
         Assert.Matches(@"(?m)^0 +60 +failed +failed$", output);

@@ -36,7 +36,8 @@ public class OddCorpusTests : Reports
 
     [Fact]
     public void Any_two_can_be_compared() =>
-        Gen.Select(Corpora, Corpora).Holds(15, pair => AssertSound(Report(Ingest(pair.Item1, "one"), Ingest(pair.Item2, "two"))));
+        Gen.Select(Corpora, Corpora)
+            .Holds(15, pair => AssertSound(Report(Ingest(pair.Item1, "one"), Ingest(pair.Item2, "two"))));
 
     private static string[] Build(int documents, int vocabulary, int length, string kind, int seed)
     {

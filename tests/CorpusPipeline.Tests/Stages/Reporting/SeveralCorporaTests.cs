@@ -28,7 +28,10 @@ public class SeveralCorporaTests : Reports
         string[] command = ["compare", "a/brown.txt", "b/brown.txt", "c/brown.txt", "--format", "lines", "-o", "out"];
 
         var json = Tool([.. command, "--name", "News", "--json"]).Json();
-        Assert.Equal(("News", "b/brown.txt", "News"), ((string)json["name"], (string)json["models"][0]["name"], (string)json["models"][0]["against"]));
+        Assert.Equal(
+            ("News", "b/brown.txt", "News"),
+            ((string)json["name"], (string)json["models"][0]["name"], (string)json["models"][0]["against"])
+        );
         Assert.Equal(["Corpus comparison: News, b/brown.txt and c/brown.txt"], Page.In(At("out")).All("h1"));
         Tool([.. command, "--name", "x", "--name", "x"]).Failed(2, "same name");
         Tool("stats", "a/brown.txt", "--name", "x", "--name", "y").Failed(2, "more names");
@@ -37,13 +40,19 @@ public class SeveralCorporaTests : Reports
     [Fact]
     public void A_comparison_leads_with_equal_sizes()
     {
-        var (small, large) = (Ingest(Make.BurstyTexts(100, seed: 1), "small"), Ingest(Make.BurstyTexts(1000, seed: 2), "large"));
+        var (small, large) = (
+            Ingest(Make.BurstyTexts(100, seed: 1), "small"),
+            Ingest(Make.BurstyTexts(1000, seed: 2), "large")
+        );
         var page = Report(small, large);
         Assert.Matches(@"^At [\d,]+ tokens each, no corpus differs from the rest beyond chance", page.Findings[0]);
         Assert.Equal(["At equal size", "small", "large"], page.All(".estimates th"));
 
         var bursty = Make.BurstyTexts(1000, seed: 2).Select(text => EqualSizeTests.Stuttering(new(text)));
-        Assert.Matches("bursty is higher than small in [^.]*the repeat rate", Report(small, Ingest(bursty, "bursty")).Findings[0]);
+        Assert.Matches(
+            "bursty is higher than small in [^.]*the repeat rate",
+            Report(small, Ingest(bursty, "bursty")).Findings[0]
+        );
     }
 
     [Fact]
@@ -57,11 +66,18 @@ public class SeveralCorporaTests : Reports
         Assert.Equal(["short", "long"], comparison.Models.Select(other => other.Against));
         Assert.InRange(comparison.Models[1].LengthKs, 0, 0.2);
         var page = Page.In(At("out"));
-        Assert.Contains(page.Findings, finding => finding.StartsWith("Set against long, dynamic ", StringComparison.Ordinal));
+        Assert.Contains(page.Findings, finding =>
+            finding.StartsWith("Set against long, dynamic ", StringComparison.Ordinal)
+        );
         Assert.Equal(5, page.Verdicts("dynamic, against long").Length);
 
         var panels = XDocument.Load(At("out/figures/panels_models.svg")).Root;
-        var symbols = panels.Elements().Where(each => each.Name.LocalName == "g").Take(3).Select(entry => entry.Elements().First()).ToList();
+        var symbols = panels
+            .Elements()
+            .Where(each => each.Name.LocalName == "g")
+            .Take(3)
+            .Select(entry => entry.Elements().First())
+            .ToList();
         Assert.Equal(["●", "■", ""], symbols.Select(symbol => symbol.Value));
         Assert.NotEqual((string)symbols[0].Attribute("fill"), (string)symbols[1].Attribute("fill"));
         Assert.Equal((string)symbols[1].Attribute("fill"), (string)symbols[2].Attribute("stroke"));

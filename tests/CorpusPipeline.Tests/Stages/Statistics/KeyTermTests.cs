@@ -89,7 +89,9 @@ public class KeyTermTests : Scratch
     {
         Tool("ingest", first, "-o", "first").Succeeded();
         Tool("ingest", second, "-o", "second").Succeeded();
-        var json = Tool("compare", "first", "second", "--top", "1", "--unit", "document", "-o", "out", "--json").Json()["models"][0];
+        var json = Tool("compare", "first", "second", "--top", "1", "--unit", "document", "-o", "out", "--json").Json()[
+            "models"
+        ][0];
 
         var tested = Duck.Rows(Root, Literal);
         var ranked = tested.FindAll(row => Number(row[9]) >= 3);

@@ -41,7 +41,9 @@ public class UnitTests : Reports
     {
         var documents = Authored.Documents(7, each: 6, seed: 2);
         var tables = Of(documents);
-        var joined = Ingest(documents.GroupBy(Authored.AuthorOf, (_, own) => string.Join(' ', own.Select(each => each.Text))));
+        var joined = Ingest(
+            documents.GroupBy(Authored.AuthorOf, (_, own) => string.Join(' ', own.Select(each => each.Text)))
+        );
         var scatter = new Scatter(ChanceUnits.Of(tables, "author"), tables.ReadCounts(), tables.VocabularySize, room);
         var expected = new Scatter(Measurement.Of(joined, new(), new Job()));
 
@@ -69,7 +71,10 @@ public class UnitTests : Reports
     [Fact]
     public void Two_sets_of_authors_from_one_source_do_not_differ()
     {
-        var (first, second) = (Of(Authored.Documents(30, 20, seed: 1), "a"), Of(Authored.Documents(30, 20, seed: 2), "b"));
+        var (first, second) = (
+            Of(Authored.Documents(30, 20, seed: 1), "a"),
+            Of(Authored.Documents(30, 20, seed: 2), "b")
+        );
         Assert.Contains("differs", Report(first, second).Verdicts("b"));
 
         Corpus.CompareAsync(first, [second], At("out"), ByAuthor).Await();
@@ -92,8 +97,12 @@ public class UnitTests : Reports
     )
     {
         var documents = Make.BurstyTexts(120, seed: 1)
-            .Select((text, i) =>
-                new Document(text) { Source = i % oneAddressIn == 0 ? $"http://s{i / 2 % sites}.example/{i}" : $"{i}" }
+            .Select(
+                (text, i) =>
+                    new Document(text)
+                    {
+                        Source = i % oneAddressIn == 0 ? $"http://s{i / 2 % sites}.example/{i}" : $"{i}",
+                    }
             );
         var tables = Ingest(documents);
         var figures = Measure(tables);
@@ -135,7 +144,10 @@ public class UnitTests : Reports
     [Fact]
     public void Tables_of_an_earlier_release_have_the_sites_of_their_sources()
     {
-        var tables = Ingest(Make.BurstyTexts(90, seed: 1).Select((text, i) => new Document(text) { Source = $"http://s{i % 30}.example/{i}" }));
+        var tables = Ingest(
+            Make.BurstyTexts(90, seed: 1)
+                .Select((text, i) => new Document(text) { Source = $"http://s{i % 30}.example/{i}" })
+        );
         var withoutColumn = new CorpusTables(tables.Folder, tables.Manifest with { ExtraColumns = null });
         Assert.Equal(("site", 30), (Measure(withoutColumn).Unit, Measure(withoutColumn).Units));
     }
@@ -158,5 +170,7 @@ public class UnitTests : Reports
         };
 
     private CorpusTables Of(IEnumerable<Document> documents, string name = "tables") =>
-        Corpus.IngestDocumentsAsync(documents.ToAsyncEnumerable(), At($"{Guid.NewGuid()}/{name}"), Authored.Options).Await();
+        Corpus
+            .IngestDocumentsAsync(documents.ToAsyncEnumerable(), At($"{Guid.NewGuid()}/{name}"), Authored.Options)
+            .Await();
 }

@@ -84,7 +84,9 @@ public class ZipfNullTests(ITestOutputHelper output) : Reports
     private int Differing(int vocabulary, int tokens, double exponent)
     {
         var samples = Make.Draws(40 * tokens, vocabulary, rank => Math.Pow(rank, -exponent)).Chunk(tokens);
-        int differing = samples.Count(ranks => Differs([.. ranks.CountBy(rank => rank).Select(each => (long)each.Value)]));
+        int differing = samples.Count(ranks =>
+            Differs([.. ranks.CountBy(rank => rank).Select(each => (long)each.Value)])
+        );
         output.WriteLine($"V {vocabulary}, N {tokens}, exponent {exponent}: {differing} of 40");
         return differing;
     }
