@@ -32,7 +32,8 @@ internal sealed class Lineage(IReadOnlyList<CorpusTables> corpora)
     /// </summary>
     public int OriginOf(int place)
     {
-        if (models[place] is not { } model || !HasSeveralReal)
+        bool haveDocuments = corpora.All(tables => !tables.Manifest.IsFrequencyList);
+        if (models[place] is not { } model || !HasSeveralReal || !haveDocuments)
             return 0;
         return Real.Zip(Described).MaxBy(real => Agreement(model, real.Second)).First;
     }

@@ -47,9 +47,10 @@ internal static class ReportJobs
         ]);
         var lineage = new Lineage(all);
         string[] names = CorpusNames.Of(lineage, paths ?? [.. all.Select(tables => tables.Folder)], options.Names);
-        var first = Measure(corpus, options.Names is not [_, ..] ? CorpusNames.OfFirst : names[0], options, job)
+        bool isFirstNamed = options.Names is [_, ..];
+        var first = Measure(corpus, isFirstNamed ? names[0] : CorpusNames.OfFirst, options, job)
             .WithContents(options, isForReport: folder is not null, job);
-        if (lineage.HasSeveralReal || options.Names is [_, ..])
+        if (lineage.HasSeveralReal || isFirstNamed)
             first = first.Titled(names[0]);
 
         var furtherReal = lineage
@@ -92,7 +93,7 @@ internal static class ReportJobs
         bool isAlone = corpora.Length == 1;
         string[] files = isAlone ? [ReportFiles.StatisticsJson] : [ReportFiles.Page, ReportFiles.ComparisonJson];
         using var folder = Claim(output, isAlone ? "stats" : "compare", corpora, options, job, files);
-        string[] names = CorpusNames.ByPath(paths ?? [.. corpora.Select(tables => tables.Folder)], options.Names);
+        string[] names = CorpusNames.Of(new(corpora), paths ?? [.. corpora.Select(tables => tables.Folder)], options.Names);
         WordList[] lists = [.. corpora.Zip(names, (tables, name) => new WordList(name, tables, options))];
         var study = new ListStudy(lists[0], lists[1..], options);
         foreach (string warning in study.Warnings)
