@@ -34,10 +34,11 @@ internal sealed record Yardstick(long Units, IReadOnlyList<Gaps> Splits)
         double tokens = Math.Min(first.Tokens, second.Tokens);
         double ofFirst = Units / 2.0 / first.Units;
         double ofSecond = Units / 2.0 / second.Units;
+        double ofSampled = (ofFirst * first.Tokens + ofSecond * second.Tokens) / tokens;
         return this with
         {
             Variance = ofFirst + ofSecond,
-            VarianceAtEqualSize = (ofFirst * first.Tokens + ofSecond * second.Tokens) / tokens,
+            VarianceAtEqualSize = SizedPair.AreEven(first.Tokens, second.Tokens) ? ofFirst + ofSecond : ofSampled,
         };
     }
 

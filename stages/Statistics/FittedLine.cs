@@ -5,6 +5,16 @@ internal sealed record FittedLine(double Slope, Point Start, Point End)
 {
     private const int FewestPoints = 3;
 
+    /// <summary>Its ends for a picture. It starts a little early, or points that lie close together would hide it.</summary>
+    public Point[] Drawn
+    {
+        get
+        {
+            double x = Math.Max(1, Start.X / 4);
+            return [new(x, Start.Y * Math.Pow(x / Start.X, Slope)), End];
+        }
+    }
+
     /// <summary>Null with too few points.</summary>
     public static FittedLine? Through(IReadOnlyList<Point> points)
     {

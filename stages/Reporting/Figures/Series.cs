@@ -27,8 +27,7 @@ internal sealed class Series(Study study)
             IsInCsv = false,
         };
 
-    public IEnumerable<Curve> FittedLines(Func<Measurement, FittedLine?> line) =>
-        Fitted(corpus => line(corpus) is { } found ? [found.Start, found.End] : null);
+    public IEnumerable<Curve> FittedLines(Func<Measurement, FittedLine?> line) => Fitted(corpus => line(corpus)?.Drawn);
 
     /// <summary>A line of text for each of those corpora that has the estimate.</summary>
     public string Quote(Func<CorpusStatistics, string?> describe)

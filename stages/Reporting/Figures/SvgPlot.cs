@@ -164,8 +164,8 @@ internal static partial class SvgPlot
     private static int Layer(Curve curve)
     {
         if (curve.Kind == CurveKind.Fitted)
-            return 0;
-        return curve.Style.Stroke == Stroke.Dots ? 2 : 1;
+            return 1;
+        return curve.Style.Stroke == Stroke.Dots ? 2 : 0;
     }
 
     /// <summary>The legend would draw a line through dots too.</summary>

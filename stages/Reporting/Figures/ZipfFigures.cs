@@ -41,7 +41,7 @@ internal sealed class ZipfFigures(Study study)
     {
         var measured = series.Measured(corpus => AsShares(corpus.Spectrum, corpus.Spectrum.RankCurve()));
         var fitted = series.Fitted(corpus =>
-            corpus.Spectrum.RankTail() is { } line ? AsShares(corpus.Spectrum, [line.Start, line.End]) : null
+            corpus.Spectrum.RankTail() is { } line ? AsShares(corpus.Spectrum, line.Drawn) : null
         );
         return OfRanks([.. measured, .. fitted]) with { Quote = series.Quote(Estimator.RankTail) };
     }

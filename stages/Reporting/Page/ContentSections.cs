@@ -103,7 +103,8 @@ internal sealed class ContentSections(Study study, Html html)
         html.Section(
             $"The largest groups of alike documents{Whose}",
             $"Each document of a group has a cosine of {Show.Number(AlikeGroup.LeastSimilarity)} or more with another "
-                + $"in it. They are usually copies, stubs or pages of one template. --dedupe drops exact copies.{sample}"
+                + $"in it. They are usually copies, stubs or pages of one template. "
+                + $"--near-duplicates and --min-length drop such documents.{sample}"
         );
         html.Table(ContentTables.OfAlikeGroups(study), "pairs");
     }

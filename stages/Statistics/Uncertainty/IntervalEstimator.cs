@@ -103,7 +103,10 @@ internal sealed class IntervalEstimator
         withUnseen.Add(whole.Lengths);
         withUnseen.Add((long)(UnseenLength * whole.Lengths.Longest), distinctTerms: 0);
         var resampled = refits.Select(refit => (double?)figure(refit.Part.Lengths.Law));
-        double? margin = Jackknife.Margin(resampled, DegreesOfFreedomOfLengths);
+
+        // Over sites, the unseen document alone was measured to be allowance enough.
+        int degrees = whole.Units.Column is null ? DegreesOfFreedomOfLengths : Jackknife.DegreesOfFreedom;
+        double? margin = Jackknife.Margin(resampled, degrees);
         return Spanning([figure(whole.Lengths.Law), figure(withUnseen.Law)], margin);
     }
 

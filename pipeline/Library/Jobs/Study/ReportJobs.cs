@@ -93,7 +93,11 @@ internal static class ReportJobs
         bool isAlone = corpora.Length == 1;
         string[] files = isAlone ? [ReportFiles.StatisticsJson] : [ReportFiles.Page, ReportFiles.ComparisonJson];
         using var folder = Claim(output, isAlone ? "stats" : "compare", corpora, options, job, files);
-        string[] names = CorpusNames.Of(new(corpora), paths ?? [.. corpora.Select(tables => tables.Folder)], options.Names);
+        string[] names = CorpusNames.Of(
+            new(corpora),
+            paths ?? [.. corpora.Select(tables => tables.Folder)],
+            options.Names
+        );
         WordList[] lists = [.. corpora.Zip(names, (tables, name) => new WordList(name, tables, options))];
         var study = new ListStudy(lists[0], lists[1..], options);
         foreach (string warning in study.Warnings)

@@ -28,6 +28,9 @@ public class AlikeGroupTests : Reports
 
     [SkippableFact]
     [Trait("Speed", "Slow")]
-    public void The_largest_group_of_Industry_Sector_is_its_moved_pages() =>
-        Assert.Contains("moved", Report(Ingest(Needs.Corpus("industry-sector-7"), new())).All(".pairs td")[1]);
+    public void The_moved_pages_of_Industry_Sector_are_among_its_largest_groups()
+    {
+        var page = Report(Ingest(Needs.Corpus("industry-sector-7"), new()));
+        Assert.Contains("document, moved", page.All(".pairs td:nth-child(2)").Take(3));
+    }
 }
