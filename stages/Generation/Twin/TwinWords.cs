@@ -14,17 +14,23 @@ internal sealed class TwinWords
     private const string Letters = "aeioubcdfghjlmnprstvwz";
     private const char Stop = 'k';
 
+    // No pseudo-word has these letters, so one that is put into it leaves it distinct from all others.
+    private const string SpareLetters = "qxy";
+
     private readonly string[] realWords;
     private readonly CoinedWords? coined;
     private readonly HashSet<string> taken;
+    private readonly Secrets? secrets;
     private readonly RankClass[] classes;
     private readonly long[] classEnds;
 
     /// <param name="realWords">By falling document frequency. There may be none.</param>
     /// <param name="classes">For the lengths of words.</param>
     /// <param name="order">The twin's, if it has one.</param>
-    public TwinWords(string[] realWords, RankClass[] classes, WordOrder? order = null)
+    /// <param name="secrets">What the words past the real ones must not give away.</param>
+    public TwinWords(string[] realWords, RankClass[] classes, WordOrder? order = null, Secrets? secrets = null)
     {
+        this.secrets = secrets;
         this.realWords = order is null ? realWords : WithKinship(realWords, classes, order.Kinship);
         this.classes = classes;
         coined = order is null ? null : new CoinedWords(realWords, classes, reserved: Stop);
@@ -48,13 +54,14 @@ internal sealed class TwinWords
 
         int found = Array.BinarySearch(classEnds, rank + 1L);
         int classIndex = found >= 0 ? found : ~found;
-        if (coined?.Of(classIndex, offset: rank - (classEnds[classIndex] - classes[classIndex].Size)) is { } made)
+        long offset = rank - (classEnds[classIndex] - classes[classIndex].Size);
+        if (coined?.Of(classIndex, offset) is { } made && secrets?.AreIn(made) != true)
             return made;
 
         string word = PseudoWord(rank, classes[classIndex].WordLength);
         while (taken.Contains(word))
             word += Stop;
-        return word;
+        return secrets is null ? word : Without(secrets, word, rank);
     }
 
     /// <summary>
@@ -79,6 +86,18 @@ internal sealed class TwinWords
         }
 
         return [.. arranged];
+    }
+
+    private string Without(Secrets hidden, string word, int rank)
+    {
+        var random = new SplitMix(hidden.Key, RandomUse.Word, rank);
+        while (hidden.AreIn(word) || taken.Contains(word))
+        {
+            char spare = SpareLetters[(int)random.NextBelow(SpareLetters.Length)];
+            word = word.Insert((int)random.NextBelow(word.Length), spare.ToString());
+        }
+
+        return word;
     }
 
     private static string PseudoWord(int rank, double meanLength)
