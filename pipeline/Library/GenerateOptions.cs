@@ -1,3 +1,5 @@
+using CorpusPipeline.Generation;
+
 namespace CorpusPipeline;
 
 /// <summary>How generated text is written.</summary>
@@ -25,10 +27,13 @@ public enum SearchLayout
     /// <summary><c>corpus.jsonl</c>, <c>queries.jsonl</c> and <c>qrels/test.tsv</c>.</summary>
     Beir,
 
-    /// <summary><c>collection/documents.jsonl</c>, <c>topics.tsv</c> and TREC's <c>qrels.txt</c>.</summary>
+    /// <summary><c>collection/documents.jsonl</c>, <c>topics.tsv</c>, <c>topics-phrases.tsv</c> and TREC's <c>qrels.txt</c>.</summary>
     Anserini,
 
-    /// <summary>For Elasticsearch and OpenSearch: <c>documents.ndjson</c>, <c>queries.ndjson</c> and <c>qrels.txt</c>.</summary>
+    /// <summary>
+    /// For Elasticsearch and OpenSearch: <c>documents.ndjson</c>, <c>queries.ndjson</c>, <c>qrels.txt</c>,
+    /// <c>mapping.json</c>, <c>rank-eval.json</c> and <c>workload.json</c>.
+    /// </summary>
     Bulk,
 }
 
@@ -41,8 +46,17 @@ public sealed record GenerateOptions
     /// </summary>
     public CorpusTables? Corpus { get; init; }
 
-    /// <summary>Use pseudo-words even where real words are at hand.</summary>
+    /// <summary>Use pseudo-words even where real words are at hand. A search engine will neither stem nor stop them.</summary>
     public bool PseudoWords { get; init; }
+
+    /// <summary>
+    /// For a twin, as <see cref="TwinOptions.MinDocuments"/>. By default it is the limit with which the model was written,
+    /// and otherwise every word is kept.
+    /// </summary>
+    public int? MinDocuments { get; init; }
+
+    /// <summary>For a layout: cut the documents into files of at most so many MiB.</summary>
+    public double? PartMib { get; init; }
 
     /// <summary>
     /// A file for the text in token order. It is compressed if it ends in <c>.gz</c>, <c>.zst</c> or <c>.bz2</c>.
@@ -64,4 +78,7 @@ public sealed record GenerateOptions
 
     /// <summary>A file for the queries, in the format that its name says, or else with tabs.</summary>
     public string? QueriesPath { get; init; }
+
+    /// <summary>What <see cref="MinDocuments"/> leaves of the corpus, if that has been worked out already.</summary>
+    internal SafeVocabulary? Safe { get; init; }
 }

@@ -53,4 +53,9 @@ internal sealed record Extrapolation(long Documents, long VocabularySize)
 }
 
 /// <summary>Where some tables were, and a hash of their content.</summary>
-internal sealed record TablesReference(string Path, string Content);
+internal sealed record TablesReference(string Path, string Content)
+{
+    /// <summary>A twin takes from them only the words that so many documents have. Null takes all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MinDocuments { get; init; }
+}

@@ -68,12 +68,22 @@ internal sealed class TwinModel : ModelType
         return $"By extrapolation, it expects {Show.List([.. sizes])}.";
     }
 
-    public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job)
+    public override ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>
+        NewSource(model, corpus, showsLabel: _ => true);
+
+    /// <summary>A label that is not shown gets a number.</summary>
+    public ITextSource NewSource(CorpusModel model, CorpusTables? corpus, Func<string, bool> showsLabel)
     {
         var twin = ParametersOf(model);
-        string?[] labelNames =
-            twin.Labels is null || corpus is null ? [] : [.. TwinLabelFit.Ranked(corpus).Select(label => label.Key)];
-        return new TwinSource(twin, model.Documents, model.VocabularySize, labelNames);
+        var labels = twin.Labels is null || corpus is null ? [] : TwinLabelFit.Ranked(corpus);
+        string?[] names = [.. labels.Select(label => label.Key is { } name && showsLabel(name) ? name : null)];
+        return new TwinSource(twin, model.Documents, model.VocabularySize, names);
+    }
+
+    public Func<int, string> WordsFor(CorpusModel model, SafeVocabulary safe)
+    {
+        var twin = ParametersOf(model);
+        return new TwinWords(safe.Words, twin.Classes, twin.Order, safe.Secrets).Of;
     }
 
     public override Func<int, string> WordsFor(CorpusModel model, ITextSource source, CorpusTables? corpus)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CorpusPipeline.Files;
 using CorpusPipeline.Jobs;
 using CorpusPipeline.Wording;
@@ -37,7 +38,18 @@ internal static class GenerateVerb
     public static readonly Flag Pseudo = new(
         "--pseudo-words",
         null,
-        "Use pseudo-words even where real words are at hand."
+        "Use pseudo-words even where real words are at hand. A search engine will neither stem nor stop them, "
+            + "so its queries find too much; for a twin, prefer --min-documents."
+    );
+    public static readonly Flag MinDocuments = new(
+        "--min-documents",
+        "N",
+        "For a twin: replace long numbers, and words in fewer than N documents. Default: as twin wrote the model, else 1."
+    );
+    public static readonly Flag PartMib = new(
+        "--part-mib",
+        "N",
+        "Cut the documents of a layout into files of at most N MiB."
     );
 
     public static readonly Verb Verb = new(
@@ -45,7 +57,19 @@ internal static class GenerateVerb
         "A synthetic corpus, as tables or as text.",
         "generate --preset is --z 0.05 -o synthetic --text synthetic.jsonl",
         Operands.None,
-        [Output, .. ModelFlags.All, Text, TextForm, Layout, Queries, Shard, Pseudo, .. Flags.Common],
+        [
+            Output,
+            .. ModelFlags.All,
+            Text,
+            TextForm,
+            Layout,
+            PartMib,
+            Queries,
+            Shard,
+            MinDocuments,
+            Pseudo,
+            .. Flags.Common,
+        ],
         Run
     );
 
@@ -92,16 +116,15 @@ internal static class GenerateVerb
     )
     {
         string folder = settings.Output;
-        var written = settings.Work(job =>
+        var written = settings.Work(job => new CollectionJob(model, layout, options, job).Run(folder));
+        var summary = new WrittenText(written.Documents, PathOf(written.Parts[0].Name), PathOf(written.Layout.Queries))
         {
-            var collection = new CollectionJob(model, layout, options, job);
-            return new WrittenText(
-                collection.Run(folder),
-                Path.Join(folder, collection.Layout.Documents),
-                Path.Join(folder, collection.Layout.Queries)
-            );
-        });
-        PrintFiles(settings, written);
+            Files = [.. written.Files.Select(PathOf)],
+            Commands = new LoadingCommands(written, folder).All,
+        };
+        PrintFiles(settings, summary);
+
+        string PathOf(string name) => Path.Join(folder, name);
     }
 
     private static GenerateOptions ReadOptions(Settings settings)
@@ -110,6 +133,8 @@ internal static class GenerateVerb
         {
             Corpus = settings.Text(ModelFlags.Real) is { } folder ? CorpusTables.Open(folder) : null,
             PseudoWords = settings.IsOn(Pseudo),
+            MinDocuments = settings.Number<int>(MinDocuments),
+            PartMib = settings.Number<double>(PartMib),
             TextPath = settings.Text(Text),
             TextFormat = settings.Choice<TextFormat>(TextForm),
             Shard = settings.Share(Shard),
@@ -142,10 +167,21 @@ internal static class GenerateVerb
     {
         string text = written.Text is null ? "" : $"Text: {written.Text}\n";
         string queries = written.Queries is null ? "" : $"Queries: {written.Queries}\n";
+        var others = (written.Files ?? []).Except([written.Text, written.Queries]);
+        string rest = string.Concat(others.Select(file => $"Also: {file}\n"));
         Summaries.Print(settings, written, () =>
-            Show.Printable($"{Show.Count(written.Documents, "document")}\n{text}{queries}")
+            Show.Printable($"{Show.Count(written.Documents, "document")}\n{text}{queries}{rest}")
+            + CollectionSummary.OfCommands(written.Commands ?? [])
         );
     }
 
-    internal sealed record WrittenText(long Documents, string? Text, string? Queries);
+    internal sealed record WrittenText(long Documents, string? Text, string? Queries)
+    {
+        /// <summary>This and the commands are only for a layout.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyList<string>? Files { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyList<string>? Commands { get; init; }
+    }
 }

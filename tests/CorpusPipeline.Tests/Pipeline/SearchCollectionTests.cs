@@ -101,12 +101,9 @@ public class SearchCollectionTests(SampleTwinFiles sample) : Scratch, IClassFixt
             Records(At("anserini/collection/documents.jsonl"))
                 .Select(each => $"{each["id"]} {each["label"]} {each["contents"]}")
         );
-        Assert.Equal(
-            queries.Select(each =>
-                IsPhrase(each) ? $"{each["_id"]}\t\"{each["text"]}\"" : $"{each["_id"]}\t{each["text"]}"
-            ),
-            File.ReadLines(At("anserini/topics.tsv"))
-        );
+        var topics = queries.ToLookup(IsPhrase, each => $"{each["_id"]}\t{each["text"]}");
+        Assert.Equal(topics[false], File.ReadLines(At("anserini/topics.tsv")));
+        Assert.Equal(topics[true], File.ReadLines(At("anserini/topics-phrases.tsv")));
 
         var actions = Records(At("bulk/documents.ndjson")).Chunk(2);
         Assert.Equal(
@@ -152,6 +149,52 @@ public class SearchCollectionTests(SampleTwinFiles sample) : Scratch, IClassFixt
     }
 
     [Fact]
+    public void Parts_are_full_join_to_the_whole_and_are_listed_in_the_workload()
+    {
+        const int PartBytes = 1 << 18;
+        Tool("generate", "--from", Model, "--layout", "bulk", "-o", "whole").Succeeded();
+        Tool("generate", "--from", Model, "--layout", "bulk", "--part-mib", "0.25", "-o", "cut").Succeeded();
+        var parts = new DirectoryInfo(At("cut")).GetFiles("documents*").OrderBy(part => part.Name).ToList();
+        Assert.Equal(
+            File.ReadAllText(At("whole/documents.ndjson")),
+            string.Concat(parts.Select(part => File.ReadAllText(part.FullName)))
+        );
+        Assert.InRange(parts.Count, 3, 9);
+        Assert.All(parts[..^1], part => Assert.InRange(part.Length, PartBytes - 1000, PartBytes));
+
+        var listed = JsonNode.Parse(File.ReadAllText(At("cut/workload.json")))["corpora"][0]["documents"].AsArray();
+        Assert.Equal(
+            parts.Select(part => $"{part.Name} {Records(part.FullName).Count / 2.0} {part.Length}"),
+            listed.Select(each => $"{each["source-file"]} {each["document-count"]} {each["uncompressed-bytes"]}")
+        );
+
+        var fewer = Tool(
+            "generate",
+            "--from",
+            Model,
+            "--layout",
+            "bulk",
+            "--part-mib",
+            "9",
+            "-o",
+            "cut",
+            "--overwrite"
+        );
+        Assert.Contains("documents-00001.ndjson and any later parts are left", fewer.Succeeded().Errors);
+    }
+
+    [Theory]
+    [InlineData("--part-mib=50", false)]
+    [InlineData("--seed=1", true)]
+    [Trait("Speed", "Slow")]
+    public void A_file_that_is_too_large_for_a_request_gets_a_warning(string flag, bool warns)
+    {
+        var made = Tool("generate", "--from", Model, "--layout=bulk", "--documents=6e5", flag, "-o", "out").Succeeded();
+        Assert.InRange(new DirectoryInfo(At("out")).GetFiles("documents*").Sum(file => file.Length), 105e6, 200e6);
+        Assert.Equal(warns, made.Errors.Contains("--part-mib"));
+    }
+
+    [Fact]
     public void With_pseudo_words_no_file_holds_a_word_a_label_or_a_path_of_the_corpus()
     {
         var made = Tool(
@@ -185,6 +228,8 @@ public class SearchCollectionTests(SampleTwinFiles sample) : Scratch, IClassFixt
     [InlineData("--scale 2 --documents 5", 2, "not both")]
     [InlineData("--scale 0", 2, "above 0")]
     [InlineData("--queries 0", 2, "at least 1")]
+    [InlineData("--min-documents 0", 2, "--min-documents must be at least 1")]
+    [InlineData("--part-mib 0", 2, "--part-mib must be above 0")]
     [InlineData("--layout solr", 2, "anserini")]
     [InlineData("--stemmer porter2", 2, "--stemmer")]
     [InlineData("--sample 5", 1, "--chunk")]

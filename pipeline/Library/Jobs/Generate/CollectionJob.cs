@@ -14,6 +14,9 @@ internal sealed class CollectionJob
     private const int PlansForSize = 100_000;
     private const int TextsForSize = 300;
 
+    // By default, Elasticsearch and OpenSearch refuse a request of more than about this size.
+    private const long LargestRequest = 100_000_000;
+
     private readonly GenerateJob generate;
     private readonly GenerateOptions options;
     private readonly Job job;
@@ -29,9 +32,8 @@ internal sealed class CollectionJob
         KnownItemQueries.CheckCount(this.options.Queries);
         generate = new GenerateJob(model, options, job);
         this.job = generate.Job;
-        Layout = options.Shard is var (index, count)
-            ? CollectionLayout.Of(layout).ForShard(index, count)
-            : CollectionLayout.Of(layout);
+        var whole = CollectionLayout.Of(layout, options.PartMib);
+        Layout = options.Shard is var (index, count) ? whole.ForShard(index, count) : whole;
     }
 
     public CollectionLayout Layout { get; }
@@ -50,8 +52,8 @@ internal sealed class CollectionJob
         return (tokens, text.ExpectedBytes(Layout, NewGenerator().Run(text.Documents.Take(TextsForSize)), tokens));
     }
 
-    /// <summary>Several shards may write into one folder at once. Returns the number of documents.</summary>
-    public long Run(string folder)
+    /// <summary>Several shards may write into one folder at once.</summary>
+    public WrittenCollection Run(string folder)
     {
         SettingException.Require(folder.Length > 0, $"The output path is empty.");
         foreach (string name in Layout.Files)
@@ -60,13 +62,48 @@ internal sealed class CollectionJob
         using var files = new OutputFiles(job.OutputRules);
         var text = new GeneratedText(options, files, generate.Source, Words, job);
         long done = 0;
-        text.WriteCollection(folder, Layout, NewGenerator().Run(text.Documents), onWritten: batch =>
+        var written = text.WriteCollection(folder, Layout, NewGenerator().Run(text.Documents), onWritten: batch =>
         {
             done += batch.Documents.Count;
             job.Report("Writing documents", done, text.DocumentCount, "documents");
         });
+        WriteIfWanted(Layout.Mapping, BulkRequests.WriteMapping);
+        WriteIfWanted(Layout.RankEvaluation, file => BulkRequests.WriteRankEvaluation(file, written));
+        WriteIfWanted(Layout.Workload, file => BulkRequests.WriteWorkload(file, written));
         files.Publish();
-        return text.DocumentCount;
+        WarnOfLargeRequests(written, folder);
+        WarnOfLeftovers(written, folder);
+        return written;
+
+        void WriteIfWanted(string? name, Action<Stream> write)
+        {
+            if (name is not null)
+                files.Write(Path.Join(folder, name), write);
+        }
+    }
+
+    private void WarnOfLargeRequests(WrittenCollection written, string folder)
+    {
+        if (Layout.RankEvaluation is not { } evaluation)
+            return;
+        var largest = written.Parts.MaxBy(part => part.Bytes)!;
+        Warn(largest.Name, largest.Bytes, advice: "⟦PartMib⟧ 10 cuts the documents into files that load");
+        Warn(evaluation, new FileInfo(Path.Join(folder, evaluation)).Length, advice: "Ask for fewer ⟦Queries⟧");
+
+        void Warn(string name, long bytes, string advice)
+        {
+            if (bytes > LargestRequest)
+                job.Notice(
+                    $"warning: {name} has {Show.Count(bytes / 1_000_000)} MB, and by default the engine refuses a request of over 100 MB. {advice}."
+                );
+        }
+    }
+
+    private void WarnOfLeftovers(WrittenCollection written, string folder)
+    {
+        string next = Path.Join(folder, Layout.Part(written.Parts.Count));
+        if (Layout.BytesInPart is not null && File.Exists(next))
+            job.Notice($"warning: {next} and any later parts are left from another collection. Do not load them.");
     }
 
     private Generator NewGenerator() => new(generate.Source, job.Seed, job) { KeepsTokens = true, KeepsCounts = false };

@@ -1,5 +1,6 @@
 using CorpusPipeline.Files;
 using CorpusPipeline.Generation;
+using CorpusPipeline.Models;
 using CorpusPipeline.Output;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
@@ -14,11 +15,18 @@ internal sealed class GenerateJob
     private readonly CorpusModel model;
     private readonly CorpusTables? corpus;
     private readonly GenerateOptions options;
+    private readonly int minDocuments;
     private readonly Job job;
 
     public GenerateJob(CorpusModel model, GenerateOptions options, Job job)
     {
         model.Validate();
+        minDocuments = options.MinDocuments ?? model.Corpus?.MinDocuments ?? 1;
+        CheckMinDocuments(minDocuments);
+        SettingException.Require(
+            minDocuments == 1 || model.Type is TwinModel,
+            $"⟦MinDocuments⟧ is for a twin, and this model is {model.Type.Name}."
+        );
         corpus = options.Corpus ?? FindFittedCorpus(model, options, job);
         if (
             model.RankLaw == RankLaw.Empirical
@@ -36,6 +44,8 @@ internal sealed class GenerateJob
         var stored = Json.ToElement(model.Bare());
         string law = Fingerprint.Of((model.FrequencySpectrum ?? []).SelectMany(entry => entry).Cast<object>());
         string fingerprint = Fingerprint.OfJob(stored, job.Seed, corpus?.Manifest.ContentIdentity, !HasRealWords, law);
+        if (HidesRareWords)
+            fingerprint = Fingerprint.Of(fingerprint, minDocuments);
         Manifest = new Manifest
         {
             Code = Release.Code,
@@ -54,6 +64,13 @@ internal sealed class GenerateJob
     public Job Job => job;
 
     private bool HasRealWords => corpus is not null && !options.PseudoWords;
+
+    private bool HidesRareWords => HasRealWords && minDocuments > 1;
+
+    private SafeVocabulary Safe => field ??= options.Safe ?? new SafeVocabulary(corpus!, minDocuments, job);
+
+    public static void CheckMinDocuments(int limit) =>
+        SettingException.Require(limit >= 1, $"⟦MinDocuments⟧ must be at least 1, not {limit}.");
 
     /// <summary>The generator behind generated tables, if it needs no corpus or was made from this one.</summary>
     public static ITextSource? SourceOf(CorpusTables tables, CorpusTables real, Job job)
@@ -82,7 +99,10 @@ internal sealed class GenerateJob
 
     /// <summary>Where the words are hidden, so are the names of the labels.</summary>
     public ITextSource Source =>
-        field ??= model.Type.NewSource(model, HasRealWords || model.Type.NeedsCorpus ? corpus : null, job);
+        field ??=
+            HidesRareWords && model.Type is TwinModel twin
+                ? twin.NewSource(model, corpus, Safe.KeepsLabel)
+                : model.Type.NewSource(model, HasRealWords || model.Type.NeedsCorpus ? corpus : null, job);
 
     public CorpusTables Run(Target target)
     {
@@ -135,7 +155,10 @@ internal sealed class GenerateJob
         return documents;
     }
 
-    public Func<int, string> Words() => model.Type.WordsFor(model, Source, HasRealWords ? corpus : null);
+    public Func<int, string> Words() =>
+        HidesRareWords && model.Type is TwinModel twin
+            ? twin.WordsFor(model, Safe)
+            : model.Type.WordsFor(model, Source, HasRealWords ? corpus : null);
 
     private long Generate(OutputFiles files, Func<int, string> wordOf, Action<GeneratedBatch>? onCounted)
     {

@@ -60,6 +60,7 @@ internal sealed class GeneratedText
     public static void Check(GenerateOptions options, IEnumerable<string> otherOutputs, Job job)
     {
         CheckShard(options);
+        SettingException.Require(options.PartMib is null, $"⟦PartMib⟧ is for the documents of a ⟦Layout⟧.");
         if (options.Queries != 0 || options.QueriesPath is not null)
             KnownItemQueries.CheckCount(options.Queries);
         SettingException.Require(
@@ -91,7 +92,11 @@ internal sealed class GeneratedText
     {
         var textFormat = options.TextFormat ?? RecordFormat.Named(path) ?? TextFormat.Lines;
         var format = new RecordFormat(textFormat, source.HasLabels ? ["id", "label", "text"] : ["id", "text"]);
-        WriteFile(path, format.Opening, format.Closing, file => WriteDocuments(file, batches, FrameOf, onWritten));
+        WriteFile(path, format.Opening, format.Closing, file =>
+        {
+            foreach (var text in Rendered(batches, FrameOf, onWritten))
+                file.Write(text.Bytes.Span);
+        });
 
         Frame FrameOf(DocumentInfo info) =>
             format.FrameOf(
@@ -111,7 +116,7 @@ internal sealed class GeneratedText
     }
 
     /// <summary>The documents, the queries and their judgements, as a search tool reads them.</summary>
-    public void WriteCollection(
+    public WrittenCollection WriteCollection(
         string folder,
         CollectionLayout layout,
         IEnumerable<GeneratedBatch> batches,
@@ -120,6 +125,13 @@ internal sealed class GeneratedText
     {
         var queries = OwnQueries(hasPhrases: true);
         var framed = queries.Select(each => (each.Query, layout.FrameOfQuery(Digits(each.Id), each.Query.IsPhrase)));
+        if (layout.Phrases is not null)
+        {
+            var phrases = framed.Where(each => each.Query.IsPhrase);
+            files.Write(Path.Join(folder, layout.Phrases), file => WriteQueries(file, phrases));
+            framed = framed.Where(each => !each.Query.IsPhrase);
+        }
+
         files.Write(Path.Join(folder, layout.Queries), file => WriteQueries(file, framed));
 
         byte[] header = Encoding.UTF8.GetBytes(layout.JudgementsHeader);
@@ -132,16 +144,16 @@ internal sealed class GeneratedText
             }
         });
 
-        files.Write(Path.Join(folder, layout.Documents), file =>
-            WriteDocuments(file, batches, info => layout.FrameOfDocument(Digits(info.Ordinal), info.Label), onWritten)
-        );
+        var texts = Rendered(batches, info => layout.FrameOfDocument(Digits(info.Ordinal), info.Label), onWritten);
+        var parts = WriteParts(folder, layout, texts.SelectMany(text => text.Records));
+        return new(layout, parts, queries.Select(each => SpelledOut(each.Id, each.Query)));
     }
 
     /// <summary>The bytes that all documents will take, judged by the first few.</summary>
     public long ExpectedBytes(CollectionLayout layout, IEnumerable<GeneratedBatch> firstBatches, long allTokens)
     {
         var batches = firstBatches.ToList();
-        long wordBytes = batches.Sum(batch => (long)Render(batch, _ => new("", " ")).Length);
+        long wordBytes = batches.Sum(batch => (long)Render(batch, _ => new("", " ")).Bytes.Length);
         double bytesPerToken =
             (double)wordBytes / batches.SelectMany(batch => batch.Tokens).Sum(tokens => (long)tokens.Length);
         var frames = batches
@@ -184,32 +196,80 @@ internal sealed class GeneratedText
         }
     }
 
-    private void WriteDocuments(
-        Stream file,
+    private WrittenQuery SpelledOut(int id, KnownItemQuery query)
+    {
+        job.Cancellation.ThrowIfCancellationRequested();
+        var text = new ArrayBufferWriter<byte>();
+        words.Value.Write(query.Ranks, text);
+        return new(Digits(id), Encoding.UTF8.GetString(text.WrittenSpan), Digits(query.Document), query.IsPhrase);
+    }
+
+    /// <summary>A document is never cut, so one that is larger than a part has a file to itself.</summary>
+    private List<DocumentFile> WriteParts(
+        string folder,
+        CollectionLayout layout,
+        IEnumerable<ReadOnlyMemory<byte>> records
+    )
+    {
+        double mostBytes = layout.BytesInPart ?? double.PositiveInfinity;
+        List<DocumentFile> parts = [];
+        using var next = records.GetEnumerator();
+        bool hasNext = next.MoveNext();
+        do
+        {
+            string name = layout.Part(parts.Count);
+            files.Write(Path.Join(folder, name), file => parts.Add(Fill(file, name)));
+        } while (hasNext);
+        return parts;
+
+        DocumentFile Fill(Stream file, string name)
+        {
+            long documents = 0;
+            long bytes = 0;
+            while (hasNext && (documents == 0 || bytes + next.Current.Length <= mostBytes))
+            {
+                file.Write(next.Current.Span);
+                documents++;
+                bytes += next.Current.Length;
+                hasNext = next.MoveNext();
+            }
+
+            return new(name, documents, bytes);
+        }
+    }
+
+    /// <summary>A batch counts as written when the next is asked for.</summary>
+    private IEnumerable<RenderedBatch> Rendered(
         IEnumerable<GeneratedBatch> batches,
         Func<DocumentInfo, Frame> frameOf,
         Action<GeneratedBatch> onWritten
     )
     {
-        var rendered = OrderedStage.Map<GeneratedBatch, (GeneratedBatch, ReadOnlyMemory<byte>)>(
+        var rendered = OrderedStage.Map<GeneratedBatch, (GeneratedBatch, RenderedBatch)>(
             batches,
             () => batch => (batch, Render(batch, frameOf)),
             job
         );
         foreach (var (batch, text) in rendered)
         {
-            file.Write(text.Span);
+            yield return text;
             onWritten(batch);
         }
     }
 
-    private ReadOnlyMemory<byte> Render(GeneratedBatch batch, Func<DocumentInfo, Frame> frameOf)
+    private RenderedBatch Render(GeneratedBatch batch, Func<DocumentInfo, Frame> frameOf)
     {
         long tokenCount = batch.Tokens.Sum(tokens => (long)tokens.Length);
         var text = new ArrayBufferWriter<byte>((int)Math.Min(1 << 24, 1 + UsualBytesPerToken * tokenCount));
+        List<Range> places = new(batch.Documents.Count);
         foreach (var (document, tokens) in batch.Documents.Zip(batch.Tokens))
+        {
+            int start = text.WrittenCount;
             WriteRecord(tokens, frameOf(document.Info), text);
-        return text.WrittenMemory;
+            places.Add(start..text.WrittenCount);
+        }
+
+        return new(text.WrittenMemory, places);
     }
 
     private void WriteRecord(int[] ranks, Frame frame, ArrayBufferWriter<byte> output)
@@ -217,5 +277,10 @@ internal sealed class GeneratedText
         Encoding.UTF8.GetBytes(frame.Before, output);
         words.Value.Write(ranks, output);
         Encoding.UTF8.GetBytes(frame.After, output);
+    }
+
+    private sealed record RenderedBatch(ReadOnlyMemory<byte> Bytes, List<Range> Places)
+    {
+        public IEnumerable<ReadOnlyMemory<byte>> Records => Places.Select(place => Bytes[place]);
     }
 }

@@ -1,5 +1,7 @@
+using CorpusPipeline.Calibration;
 using CorpusPipeline.Comparison;
 using CorpusPipeline.Files;
+using CorpusPipeline.Generation;
 using CorpusPipeline.Models;
 using CorpusPipeline.Output;
 using CorpusPipeline.Reporting;
@@ -27,17 +29,17 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
     public TwinResult Run(IReadOnlyList<string> inputs)
     {
         options.Validate();
+        var layout = CollectionLayout.Of(options.Layout, options.PartMib);
         using var corpora = new OpenCorpora(options.Verbatim, output, job);
         var stored = inputs is [var only] && OpenCorpora.AreTables(only) ? CorpusTables.Open(only) : null;
         var (identity, ingest) = stored is null
             ? corpora.Plan(inputs)
             : (stored.Manifest.ContentIdentity, () => stored);
         var own = corpora.Job.Reading(stored is null ? [] : TableFiles.In(stored.Folder));
-        string[] names = [.. CollectionLayout.Of(options.Layout).Files, ModelSlot.FirstFile];
         using var folder = new ResultsFolder(
             new Target(output),
             Fingerprint.Of("twin", identity, options.Identity, job.Seed),
-            names,
+            [.. layout.Files, ModelSlot.FirstFile],
             own
         );
         folder.Draft.Clear();
@@ -54,27 +56,48 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
         var real = Measure(tables, name: string.Join(", ", inputs.Take(3)));
         var fitting = new FitOptions { Model = new TwinModel().Kind };
         var model = Calibrator.Calibrate(real.Tables, real.Measurement, fitting, job);
-        var words = new GenerateOptions { Corpus = real.Tables, PseudoWords = options.PseudoWords };
+        var words = WordsOf(real.Tables);
         var sized = model with { Documents = documents };
-        var collection = new CollectionJob(sized, options.Layout, words with { Queries = options.Queries }, job);
+        var collection = new CollectionJob(
+            sized,
+            options.Layout,
+            words with
+            {
+                Queries = options.Queries,
+                PartMib = options.PartMib,
+            },
+            job
+        );
 
         var (tokens, bytes) = collection.ExpectedSize();
         Announce(sized, tokens, bytes, folder.Draft.Location);
-        collection.Run(folder.Draft.Location);
+        var written = collection.Run(folder.Draft.Location);
         var study = Judge(model, real, words, corpora.NewTemporaryFolder());
 
         bool pointsToCorpus = stored is not null && !options.PseudoWords;
-        var saved = pointsToCorpus ? sized : sized with { Corpus = null };
+        var reference = sized.Corpus! with { MinDocuments = words.Safe is null ? null : options.MinDocuments };
+        var saved = sized with { Corpus = pointsToCorpus ? reference : null };
+        string[] names = [.. written.Files, ModelSlot.FirstFile];
         folder.Draft.Write((ModelSlot.FirstFile, saved.ToJson(folder.PathOf(ModelSlot.FirstFile))));
         folder.Finish(names);
 
         // The key terms are words of the corpus, which may have to stay hidden.
         var closeness = study.Compared[0].Distances with { KeyTerms = [] };
+        int labels = TwinLabelFit.Ranked(tables).Count(label => label.Key is not null);
+        int replacedLabels = options.PseudoWords ? labels : words.Safe?.ReplacedLabels ?? 0;
+        int replacedWords = options.PseudoWords ? tables.VocabularySize : words.Safe?.ReplacedWords ?? 0;
         return new TwinResult(closeness)
         {
             Documents = sized.Documents,
             Queries = options.Queries,
             Files = [.. names.Select(folder.PathOf)],
+            Commands = new LoadingCommands(written, output).All,
+            EmptyDocuments = tables.EmptyDocuments,
+            KeptWords = tables.VocabularySize - replacedWords,
+            ReplacedWords = replacedWords,
+            KeptLabels = labels - replacedLabels,
+            ReplacedLabels = replacedLabels,
+            PointsToCorpus = pointsToCorpus,
             ExpectedTokens = tokens,
             ExpectedBytes = bytes,
             Warnings = study.Comparison.Warnings,
@@ -100,6 +123,21 @@ internal sealed class TwinJob(TwinOptions options, string output, Job job)
                 $"warning: {name} does not keep the order of its words, so the twin's are shuffled. Ingest it with ⟦KeepOrder⟧."
             );
         return ReportJobs.Measure(tables, "corpus", statistics, job);
+    }
+
+    private GenerateOptions WordsOf(CorpusTables tables)
+    {
+        var words = new GenerateOptions { Corpus = tables, PseudoWords = options.PseudoWords };
+        if (options.PseudoWords || options.MinDocuments == 1)
+            return words;
+
+        var safe = new SafeVocabulary(tables, options.MinDocuments, job);
+        if (safe.ReplacedWords == tables.VocabularySize)
+            job.Notice(
+                $"warning: no word is in {options.MinDocuments} different texts, so all are made up. "
+                    + "The pieces of a text count as one, and so do copies. ⟦MinDocuments⟧ 1 keeps every word."
+            );
+        return words with { MinDocuments = options.MinDocuments, Safe = safe };
     }
 
     private void Announce(CorpusModel model, long tokens, long bytes, string folder)

@@ -10,6 +10,7 @@ namespace CorpusPipeline;
 public sealed record TwinOptions
 {
     private const double MostDocuments = 1e15;
+    private const int UsualMinDocuments = 5;
 
     /// <summary>So many times as many documents as the corpus has.</summary>
     public double? Scale { get; init; }
@@ -20,8 +21,20 @@ public sealed record TwinOptions
     /// <summary>How many queries are written.</summary>
     public int Queries { get; init; } = CollectionJob.UsualQueries;
 
-    /// <summary>Hide the corpus's words and the names of its labels.</summary>
+    /// <summary>
+    /// A word or label that is in fewer documents, or that has a long number in it, is replaced by a made-up one. Copies and
+    /// the pieces of one text count as one document. 1 keeps every word.
+    /// </summary>
+    public int MinDocuments { get; init; } = UsualMinDocuments;
+
+    /// <summary>
+    /// Hide all the corpus's words and the names of its labels. A search engine will neither stem nor stop such words, so
+    /// its queries find too much. <see cref="MinDocuments"/> hides the rare words without that fault.
+    /// </summary>
     public bool PseudoWords { get; init; }
+
+    /// <summary>Cut the documents into files of at most so many MiB.</summary>
+    public double? PartMib { get; init; }
 
     /// <summary>The search tool that the files are for.</summary>
     public SearchLayout Layout { get; init; }
@@ -36,8 +49,13 @@ public sealed record TwinOptions
     internal string Identity =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"TwinOptions {{ Scale = {Scale}, Documents = {Documents}, Queries = {Queries}, PseudoWords = {PseudoWords}, Layout = {Layout} }}"
+            $"TwinOptions {{ Scale = {Scale}, Documents = {Documents}, Queries = {Queries}, PseudoWords = {PseudoWords}, Layout = {Layout} }}{LaterIdentity}"
         );
+
+    private string LaterIdentity =>
+        this is { MinDocuments: UsualMinDocuments, PartMib: null }
+            ? ""
+            : string.Create(CultureInfo.InvariantCulture, $" {MinDocuments} {PartMib}");
 
     internal IngestOptions Verbatim =>
         Ingest with
@@ -54,6 +72,7 @@ public sealed record TwinOptions
         SettingException.Require(Scale is null or > 0, $"⟦Scale⟧ must be above 0, not {Scale}.");
         SettingException.Require(Documents is null or > 0, $"⟦Documents⟧ must be at least 1, not {Documents}.");
         KnownItemQueries.CheckCount(Queries);
+        GenerateJob.CheckMinDocuments(MinDocuments);
 
         // A corpus has at least one document.
         CheckSize(Documents ?? Scale ?? 1);
