@@ -69,6 +69,8 @@ internal static class Program
             ["twin-speed"] = order.Speed,
             ["twin-order"] = order.Closeness,
             ["twin-search"] = new SearchEngine(track, inputs).Run,
+            ["twin-opensearch"] = new OpenSearch(track, inputs).Sizes,
+            ["twin-load"] = new OpenSearch(track, inputs).Load,
             ["scale"] = scaling.Stages,
             ["scale-select"] = scaling.Selections,
             ["parts"] = new PartsMerge(track).Run,

@@ -18,7 +18,7 @@ internal sealed class WordOrder(Track track, Inputs inputs)
         "copies",
     ];
 
-    /// <summary>Prints the errors of each seed, in per cent.</summary>
+    /// <summary>Prints the errors of each seed, in per cent. Rare words are replaced, as <c>twin</c> does by default.</summary>
     public void Closeness()
     {
         Console.WriteLine($"{"Errors of the twin",-34}{string.Concat(Figures.Select(figure => $"{figure,11}"))}");
@@ -33,6 +33,7 @@ internal sealed class WordOrder(Track track, Inputs inputs)
                     "generate",
                     "--from",
                     "ordered.json",
+                    "--min-documents=5",
                     "--seed",
                     $"{seed}",
                     "--text",
