@@ -21,9 +21,17 @@ internal sealed record FitRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? ZDetermined { get; init; }
 
-    /// <summary>False where the twin's search ran out of rounds; null for other models, and from release 1.1.</summary>
+    /// <summary>False where one of the twin's searches ran out of steps; null for other models, and from release 1.1.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Converged { get; init; }
+
+    /// <summary>How the twin's search for its shape ended; null up to release 1.2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SearchStatus? ShapeSearch { get; init; }
+
+    /// <summary>Likewise for its word order, if it has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SearchStatus? OrderSearch { get; init; }
 
     public double SimilarityJs => FreshSeedJs.DefaultIfEmpty().Average();
 

@@ -32,6 +32,8 @@ internal sealed class TwinModel : ModelType
         var record = new FitRecord
         {
             Converged = fit.HasConverged,
+            ShapeSearch = fit.ShapeStatus,
+            OrderSearch = fit.OrderStatus,
             FreshSeedJs = fit.OnFreshSeeds(twin),
             ExtrapolatedVocabulary = [Extrapolate(10), Extrapolate(100)],
         };

@@ -2,67 +2,136 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace CorpusPipeline.Calibration;
 
-/// <summary>A parameter of a search. A change by its unit moves the errors about as much as that of any other.</summary>
-internal sealed record Knob(double Start, double Least, double Greatest, double Unit, double Penalty);
+/// <summary>A parameter of a search.</summary>
+/// <param name="Start">Its first value.</param>
+/// <param name="Least">Its lower bound.</param>
+/// <param name="Greatest">Its upper bound.</param>
+/// <param name="Unit">A change by this moves the errors about as much as that of any other knob by its own unit.</param>
+/// <param name="Penalty">Each unit away from the start counts as an error of this size. That holds a knob of little use.</param>
+internal sealed record Knob(double Start, double Least, double Greatest, double Unit, double Penalty = 0);
+
+/// <summary>What a search lowers, and when it stops.</summary>
+/// <param name="WeightOfSquare">An error e costs this times e².</param>
+/// <param name="WeightOfFourth">And this times e⁴, which makes the largest error count most.</param>
+/// <param name="Damping">The cost of each squared unit of a step. It holds still a knob whose slope is only noise.</param>
+/// <param name="Tolerance">It has converged when a step expects to change the loss by less than this.</param>
+internal sealed record SearchRules(double WeightOfSquare, double WeightOfFourth, double Damping, double Tolerance);
+
+/// <summary>How a search ended.</summary>
+internal enum SearchStatus
+{
+    Converged,
+    OutOfSteps,
+}
 
 /// <summary>
-/// Lowers a few errors that are costly to find, and the largest most. It takes them to be linear in the knobs, goes to the
-/// best point nearby, and corrects the slopes by what it finds there, as in Broyden's method.
+/// Lowers errors that are costly to find. It takes them to be linear in the knobs, and steps to the best point nearby that
+/// is within the bounds. Only the first few knobs need move.
 /// </summary>
-internal sealed class KnobSearch(Knob[] knobs, Func<double[], Vector<double>> errorsAt)
+internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
 {
-    private const int MostSteps = 6;
     private const double LongestStep = 2;
-
-    // An error e costs e⁴ + WeightOfSquare × e², so that small ones still count for something.
-    private const double WeightOfSquare = 0.5;
-
-    // The search has converged when a step expects to lower the loss by less than this.
-    private const double Tolerance = 0.02;
-
-    // The cost of each squared unit of a step. It holds still a knob whose slope is only noise.
-    private const double Damping = 0.02;
     private const int Sweeps = 200;
 
-    /// <summary>Only the first knobs move.</summary>
-    public double[] From(double[] point, int moving)
-    {
-        var errors = errorsAt(point);
-        var units = Matrix<double>.Build.DenseIdentity(moving).EnumerateRows();
-        var slopes = Matrix<double>.Build.DenseOfColumnVectors(
-            units.Select(unit => errorsAt(Moved(point, unit)) - errors).ToList()
-        );
-        for (int round = 0; round < MostSteps; round++)
-        {
-            var step = BestStep(point, errors, slopes);
-            var expected = errors + slopes * step;
-            if (Loss(errors) - Loss(expected) < Tolerance)
-                break;
+    public double[] Point { get; private set; } = Array.ConvertAll(knobs, knob => knob.Start);
 
-            double[] moved = Moved(point, step);
-            var found = errorsAt(moved);
+    /// <summary>By what the last step expected.</summary>
+    public SearchStatus Status { get; private set; } = SearchStatus.OutOfSteps;
+
+    /// <summary>
+    /// For errors that are the same whenever a point is tried. The slopes are measured once, and then corrected by what each
+    /// step finds, as in Broyden's method.
+    /// </summary>
+    public void Descend(int moving, int mostSteps, Func<double[], Vector<double>> errorsAt)
+    {
+        var errors = ErrorsAt(Point);
+        var slopes = Matrix<double>.Build.DenseOfColumnVectors([.. Enumerable.Range(0, moving).Select(Slope)]);
+        for (int steps = 0; ; steps++)
+        {
+            var step = BestStep(errors, slopes);
+            var expected = errors + slopes * step;
+            Judge(errors, expected);
+            if (Status == SearchStatus.Converged || steps == mostSteps)
+                return;
+
+            double[] moved = Moved(step);
+            var found = ErrorsAt(moved);
             slopes += (found - expected).OuterProduct(step) / (step * step);
             if (Loss(found) < Loss(errors))
-                (point, errors) = (moved, found);
+                (Point, errors) = (moved, found);
         }
 
-        return point;
+        Vector<double> ErrorsAt(double[] point) => WithPenalties(errorsAt(point), point);
+
+        // A knob that has no room one way is tried the other way.
+        Vector<double> Slope(int index)
+        {
+            double[] tried = Around(index).MaxBy(point => Math.Round(Math.Abs(UnitsBetween(Point, point, index)), 6))!;
+            return (ErrorsAt(tried) - errors) / UnitsBetween(Point, tried, index);
+        }
     }
 
-    private static double Loss(Vector<double> errors) =>
-        errors.Sum(error => error * error * (error * error + WeightOfSquare));
+    /// <summary>One step, for errors that are noisy or that change between steps. Each knob is tried both ways.</summary>
+    /// <param name="moving">How many knobs move.</param>
+    /// <param name="errorsAt">Gets two points for each knob. Noise that the two share cancels in the slope.</param>
+    /// <param name="judged">The errors that tell whether it has converged.</param>
+    public void Step(int moving, Func<double[][], Vector<double>[]> errorsAt, int judged)
+    {
+        double[][] tried = [.. Enumerable.Range(0, moving).SelectMany(Around)];
+        var found = errorsAt(tried);
+        var slopes = Matrix<double>.Build.DenseOfColumnVectors([.. Enumerable.Range(0, moving).Select(Slope)]);
 
-    private double[] Moved(double[] point, Vector<double> units) =>
+        // The mean of all trials is a good estimate of the errors where the knobs stand now.
+        var errors = WithPenalties(found.Aggregate((sum, each) => sum + each) / found.Length, Point);
+        var step = BestStep(errors, slopes);
+        Judge(errors.SubVector(0, judged), (errors + slopes * step).SubVector(0, judged));
+        Point = Moved(step);
+
+        Vector<double> Slope(int index)
+        {
+            var (up, down) = (2 * index, 2 * index + 1);
+            var change = WithPenalties(found[up], tried[up]) - WithPenalties(found[down], tried[down]);
+            return change / UnitsBetween(tried[down], tried[up], index);
+        }
+    }
+
+    /// <summary>A step that expects a worsening has not settled either: other errors are pulling it away.</summary>
+    private void Judge(Vector<double> errors, Vector<double> expected) =>
+        Status =
+            Math.Abs(Loss(errors) - Loss(expected)) < rules.Tolerance
+                ? SearchStatus.Converged
+                : SearchStatus.OutOfSteps;
+
+    private double Loss(Vector<double> errors) =>
+        errors.Sum(error => error * error * (rules.WeightOfFourth * error * error + rules.WeightOfSquare));
+
+    private Vector<double> WithPenalties(Vector<double> errors, double[] point)
+    {
+        var penalties = knobs.Zip(point, (knob, value) => knob.Penalty * (value - knob.Start) / knob.Unit);
+        return Vector<double>.Build.Dense([.. errors, .. penalties]);
+    }
+
+    private double UnitsBetween(double[] from, double[] to, int index) => (to[index] - from[index]) / knobs[index].Unit;
+
+    /// <summary>The points with one knob a unit up and a unit down, as far as its bounds allow.</summary>
+    private double[][] Around(int index)
+    {
+        var unit = Vector<double>.Build.Dense(knobs.Length, each => each == index ? 1 : 0);
+        return [Moved(unit), Moved(-unit)];
+    }
+
+    private double[] Moved(Vector<double> units) =>
         [
             .. knobs.Select(
                 (knob, index) =>
-                    Math.Clamp(point[index] + units.ElementAtOrDefault(index) * knob.Unit, knob.Least, knob.Greatest)
+                    Math.Clamp(Point[index] + units.ElementAtOrDefault(index) * knob.Unit, knob.Least, knob.Greatest)
             ),
         ];
 
     /// <summary>In units. Newton's steps are taken for one knob after another, which makes it easy to keep each within bounds.</summary>
-    private Vector<double> BestStep(double[] point, Vector<double> errors, Matrix<double> slopes)
+    private Vector<double> BestStep(Vector<double> errors, Matrix<double> slopes)
     {
+        var (square, fourth, damping, _) = rules;
         var step = Vector<double>.Build.Dense(slopes.ColumnCount);
         for (int turn = 0; turn < Sweeps * step.Count; turn++)
         {
@@ -70,15 +139,15 @@ internal sealed class KnobSearch(Knob[] knobs, Func<double[], Vector<double>> er
             var expected = errors + slopes * step;
             var slope = slopes.Column(index);
             double gradient =
-                slope * expected.Map(error => 2 * error * error * error + WeightOfSquare * error)
-                + Damping * step[index];
+                slope * expected.Map(error => 2 * fourth * error * error * error + square * error)
+                + damping * step[index];
             double curvature =
-                slope.PointwisePower(2) * expected.Map(error => 6 * error * error + WeightOfSquare) + Damping;
+                slope.PointwisePower(2) * expected.Map(error => 6 * fourth * error * error + square) + damping;
 
             var knob = knobs[index];
             double units = Math.Clamp(step[index] - gradient / curvature, -LongestStep, LongestStep);
-            double value = Math.Clamp(point[index] + units * knob.Unit, knob.Least, knob.Greatest);
-            step[index] = (value - point[index]) / knob.Unit;
+            double value = Math.Clamp(Point[index] + units * knob.Unit, knob.Least, knob.Greatest);
+            step[index] = (value - Point[index]) / knob.Unit;
         }
 
         return step;

@@ -16,15 +16,24 @@ internal sealed class OrderFit
     // A search on a small sample comes close, so that few steps are needed on the large one.
     private const int TokensInSmallSample = 500_000;
     private const int MostSeeds = 8;
+    private const int MostSteps = 6;
 
     // Pairing changes the bags of terms, so it comes last, and is held once the rest of the twin has been fitted.
     private static readonly Knob[] Knobs =
     [
-        new(Start: 0.85, Least: 0, Greatest: 1.5, Unit: -0.08, Penalty: 0), // Follow. It has no effect past 1, so it is tried downwards.
+        new(Start: 0.85, Least: 0, Greatest: 1.5, Unit: -0.08), // Follow. It has no effect past 1, so it is tried downwards.
         new(Start: 0, Least: -1, Greatest: 1, Unit: 0.15, Penalty: 0.05), // LengthEffect
-        new(Start: 0.5, Least: -0.5, Greatest: 2, Unit: 0.15, Penalty: 0), // Preference
+        new(Start: 0.5, Least: -0.5, Greatest: 2, Unit: 0.15), // Preference
         new(Start: 0, Least: 0, Greatest: 0.9, Unit: 0.1, Penalty: 0.15), // Pairing
     ];
+
+    // The largest error counts most, and the square lets small ones still count for something.
+    private static readonly SearchRules Rules = new(
+        WeightOfSquare: 0.5,
+        WeightOfFourth: 1,
+        Damping: 0.02,
+        Tolerance: 0.02
+    );
 
     // What counts as one unit of error, as the logarithm of a ratio. Long phrases vary more from sample to sample.
     private const double UsualError = 0.12;
@@ -34,7 +43,7 @@ internal sealed class OrderFit
     private readonly Job job;
     private readonly Sample small;
     private readonly Sample large;
-    private double[] values = Array.ConvertAll(Knobs, knob => knob.Start);
+    private readonly KnobSearch search = new(Knobs, Rules);
     private int trials;
 
     public OrderFit(CorpusTables tables, Originals real, Job job)
@@ -47,17 +56,19 @@ internal sealed class OrderFit
         small = fewer == texts.Count ? large : SampleOf(texts[..fewer]);
     }
 
+    public SearchStatus Status => search.Status;
+
     /// <summary>Settles the pairing, on a twin whose other parameters need only be near their final values.</summary>
     public WordOrder Begin(TwinParameters twin)
     {
-        values = new KnobSearch(Knobs, point => Errors(twin, point, small)).From(values, moving: Knobs.Length);
-        return OrderAt(values);
+        search.Descend(moving: Knobs.Length, MostSteps, point => Errors(twin, point, small));
+        return OrderAt(search.Point);
     }
 
     public WordOrder Finish(TwinParameters twin)
     {
-        values = new KnobSearch(Knobs, point => Errors(twin, point, large)).From(values, moving: Knobs.Length - 1);
-        return WithKinship(twin, OrderAt(Array.ConvertAll(values, Rounding.ToDigits)));
+        search.Descend(moving: Knobs.Length - 1, MostSteps, point => Errors(twin, point, large));
+        return WithKinship(twin, OrderAt(Array.ConvertAll(search.Point, Rounding.ToDigits)));
     }
 
     private static WordOrder OrderAt(double[] point) => new(point[0], point[1], point[2], point[3], Kinship: 0);
@@ -65,7 +76,7 @@ internal sealed class OrderFit
     private Sample SampleOf(List<int[]> texts) =>
         new(texts, texts.Sum(text => (long)text.Length), PhraseCensus.Of(texts, job));
 
-    /// <summary>The errors as shares of what is tolerable, and then a ridge penalty, which holds a knob that is of no use.</summary>
+    /// <summary>The errors as shares of what is tolerable.</summary>
     private Vector<double> Errors(TwinParameters twin, double[] point, Sample sample)
     {
         job.Report("Fitting word order", ++trials, total: null, "trials");
@@ -84,7 +95,6 @@ internal sealed class OrderFit
             errors.Add(found.Average(each => LogRatio(each[index].Distinct, wanted.Distinct)) / UsualError);
         }
 
-        errors.AddRange(Knobs.Zip(point, (knob, value) => knob.Penalty * (value - knob.Start) / knob.Unit));
         return Vector<double>.Build.DenseOfEnumerable(errors);
 
         static double LogRatio(double? found, double? wanted) => Math.Log(found / wanted ?? 1);

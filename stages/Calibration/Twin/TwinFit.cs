@@ -11,11 +11,6 @@ namespace CorpusPipeline.Calibration;
 /// </summary>
 internal sealed class TwinFit
 {
-    /// <summary>
-    /// The shape has converged when a step expects to lower the loss by less than this. It is a divergence of about
-    /// 0.0002, and little more than the simulations' own noise makes a step expect.
-    /// </summary>
-    public const double Tolerance = 3e-4;
     public const int MostRounds = 12;
 
     // The margins start far off, so they first take full steps on small simulations. Later steps are shorter, which
@@ -53,7 +48,12 @@ internal sealed class TwinFit
         twin = new TwinParameters(targets.LengthGroups, targets.Classes, scaling.Start(), search.Shape);
     }
 
-    public bool HasConverged { get; private set; }
+    public SearchStatus ShapeStatus { get; private set; } = SearchStatus.OutOfSteps;
+
+    /// <summary>Null where the tables keep no word order.</summary>
+    public SearchStatus? OrderStatus { get; private set; }
+
+    public bool HasConverged => ShapeStatus == SearchStatus.Converged && OrderStatus != SearchStatus.OutOfSteps;
 
     public TwinParameters Run(int mostRounds = MostRounds)
     {
@@ -68,16 +68,17 @@ internal sealed class TwinFit
         FitBags(mostRounds);
         twin = PersistenceFit.Run(twin, originals, job);
         twin = twin with { Order = order?.Finish(twin) };
+        OrderStatus = order?.Status;
         twin = twin with { Labels = TwinLabelFit.Run(twin, tables, originals, job) };
         return new CopyFit(twin, originals, tables.Documents, job).Run();
     }
 
     private void FitBags(int mostRounds)
     {
-        for (int round = 0; round < mostRounds && !HasConverged; round++)
+        for (int round = 0; round < mostRounds && ShapeStatus != SearchStatus.Converged; round++)
         {
             job.Report("Fitting twin", round, mostRounds, "rounds");
-            HasConverged = search.Step(twin, ShapeSearch.AllParameters, size: 1) < Tolerance;
+            ShapeStatus = search.Step(twin, ShapeSearch.AllParameters, size: 1);
             twin = twin with { Shape = search.Shape };
             Scale(ScalingInRound);
         }
