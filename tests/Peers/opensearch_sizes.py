@@ -1,7 +1,7 @@
 """opensearch_sizes.py FILE...: the bytes of each file's index in the OpenSearch of tests/with-opensearch.
 
-A file holds JSON Lines with a "text". Prints a line for each, with a size for each analyser. Documents are shuffled, as a
-twin's are, and the index is merged into one segment.
+A file holds JSON Lines with a "text". Prints a line for each, with a size for each analyser. Documents are shuffled,
+as a twin's are, and the index is merged into one segment.
 """
 
 import json
@@ -17,15 +17,21 @@ DOCUMENTS_IN_REQUEST = 1000
 
 def send(method: str, path: str, body: str = "") -> Any:
     address = f"{os.environ['OPENSEARCH_URL']}/sizes{path}"
-    request = urllib.request.Request(address, body.encode() or None, {"Content-Type": "application/json"}, method=method)
+    headers = {"Content-Type": "application/json"}
+    request = urllib.request.Request(address, body.encode() or None, headers, method=method)
     with urllib.request.urlopen(request) as answer:
         return json.load(answer)
+
+
+def record(number: int, text: str) -> str:
+    lines = [{"index": {"_id": str(number)}}, {"text": text}]
+    return "".join(json.dumps(line, ensure_ascii=False) + "\n" for line in lines)
 
 
 def index_bytes(texts: list[str], analyser: str) -> int:
     mappings = {"properties": {"text": {"type": "text", "analyzer": analyser}}}
     send("PUT", "", json.dumps({"settings": {"refresh_interval": -1}, "mappings": mappings}))
-    records = [f'{{"index":{{"_id":"{number}"}}}}\n{json.dumps({"text": text}, ensure_ascii=False)}\n' for number, text in enumerate(texts)]
+    records = [record(number, text) for number, text in enumerate(texts)]
     for start in range(0, len(records), DOCUMENTS_IN_REQUEST):
         if send("POST", "/_bulk?filter_path=errors", "".join(records[start : start + DOCUMENTS_IN_REQUEST]))["errors"]:
             sys.exit("The engine refused a document.")
