@@ -21,7 +21,7 @@ internal sealed record SearchRules(double WeightOfSquare, double WeightOfFourth,
 internal enum SearchStatus
 {
     Converged,
-    OutOfSteps,
+    Unfinished,
 }
 
 /// <summary>
@@ -36,19 +36,20 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
     public double[] Point { get; private set; } = Array.ConvertAll(knobs, knob => knob.Start);
 
     /// <summary>By what the last step expected.</summary>
-    public SearchStatus Status { get; private set; } = SearchStatus.OutOfSteps;
+    public SearchStatus Status { get; private set; } = SearchStatus.Unfinished;
 
     /// <summary>
     /// For errors that are the same whenever a point is tried. The slopes are measured once, and then corrected by what each
-    /// step finds, as in Broyden's method.
+    /// step finds, as in Broyden's method. After a step that was no gain, the next may be only half as long.
     /// </summary>
     public void Descend(int moving, int mostSteps, Func<double[], Vector<double>> errorsAt)
     {
         var errors = ErrorsAt(Point);
         var slopes = Matrix<double>.Build.DenseOfColumnVectors([.. Enumerable.Range(0, moving).Select(Slope)]);
+        double reach = LongestStep;
         for (int steps = 0; ; steps++)
         {
-            var step = BestStep(errors, slopes);
+            var step = BestStep(errors, slopes, reach);
             var expected = errors + slopes * step;
             Judge(errors, expected);
             if (Status == SearchStatus.Converged || steps == mostSteps)
@@ -59,6 +60,8 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
             slopes += (found - expected).OuterProduct(step) / (step * step);
             if (Loss(found) < Loss(errors))
                 (Point, errors) = (moved, found);
+            else
+                reach = step.InfinityNorm() / 2;
         }
 
         Vector<double> ErrorsAt(double[] point) => WithPenalties(errorsAt(point), point);
@@ -83,7 +86,7 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
 
         // The mean of all trials is a good estimate of the errors where the knobs stand now.
         var errors = WithPenalties(found.Aggregate((sum, each) => sum + each) / found.Length, Point);
-        var step = BestStep(errors, slopes);
+        var step = BestStep(errors, slopes, LongestStep);
         Judge(errors.SubVector(0, judged), (errors + slopes * step).SubVector(0, judged));
         Point = Moved(step);
 
@@ -100,7 +103,7 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
         Status =
             Math.Abs(Loss(errors) - Loss(expected)) < rules.Tolerance
                 ? SearchStatus.Converged
-                : SearchStatus.OutOfSteps;
+                : SearchStatus.Unfinished;
 
     private double Loss(Vector<double> errors) =>
         errors.Sum(error => error * error * (rules.WeightOfFourth * error * error + rules.WeightOfSquare));
@@ -129,7 +132,7 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
         ];
 
     /// <summary>In units. Newton's steps are taken for one knob after another, which makes it easy to keep each within bounds.</summary>
-    private Vector<double> BestStep(Vector<double> errors, Matrix<double> slopes)
+    private Vector<double> BestStep(Vector<double> errors, Matrix<double> slopes, double reach)
     {
         var (square, fourth, damping, _) = rules;
         var step = Vector<double>.Build.Dense(slopes.ColumnCount);
@@ -145,7 +148,7 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
                 slope.PointwisePower(2) * expected.Map(error => 6 * fourth * error * error + square) + damping;
 
             var knob = knobs[index];
-            double units = Math.Clamp(step[index] - gradient / curvature, -LongestStep, LongestStep);
+            double units = Math.Clamp(step[index] - gradient / curvature, -reach, reach);
             double value = Math.Clamp(Point[index] + units * knob.Unit, knob.Least, knob.Greatest);
             step[index] = (value - Point[index]) / knob.Unit;
         }

@@ -16,7 +16,7 @@ internal sealed class OrderFit
     // A search on a small sample comes close, so that few steps are needed on the large one.
     private const int TokensInSmallSample = 500_000;
     private const int MostSeeds = 8;
-    private const int MostSteps = 6;
+    private const int MostSteps = 10;
 
     // Pairing changes the bags of terms, so it comes last, and is held once the rest of the twin has been fitted.
     private static readonly Knob[] Knobs =

@@ -48,12 +48,12 @@ internal sealed class TwinFit
         twin = new TwinParameters(targets.LengthGroups, targets.Classes, scaling.Start(), search.Shape);
     }
 
-    public SearchStatus ShapeStatus { get; private set; } = SearchStatus.OutOfSteps;
+    public SearchStatus ShapeStatus { get; private set; } = SearchStatus.Unfinished;
 
     /// <summary>Null where the tables keep no word order.</summary>
     public SearchStatus? OrderStatus { get; private set; }
 
-    public bool HasConverged => ShapeStatus == SearchStatus.Converged && OrderStatus != SearchStatus.OutOfSteps;
+    public bool HasConverged => ShapeStatus == SearchStatus.Converged && OrderStatus != SearchStatus.Unfinished;
 
     public TwinParameters Run(int mostRounds = MostRounds)
     {

@@ -33,7 +33,16 @@ public class KnobSearchTests
         var search = new KnobSearch([new(Start: 5, Least: -5, Greatest: 5, Unit: 1)], Rules);
         search.Descend(moving: 1, steps, point => Errors(10 * point[0]));
         Assert.Equal(expected, search.Point[0], 0.03);
-        Assert.Equal(runsOut ? SearchStatus.OutOfSteps : SearchStatus.Converged, search.Status);
+        Assert.Equal(runsOut ? SearchStatus.Unfinished : SearchStatus.Converged, search.Status);
+    }
+
+    [Fact]
+    public void It_settles_at_a_kink_where_the_slopes_promise_more()
+    {
+        var search = new KnobSearch([new(Start: 0, Least: -9, Greatest: 9, Unit: 1)], Rules);
+        search.Descend(moving: 1, mostSteps: 10, point => Errors(1 + 0.2 * Math.Abs(point[0] - 1.3)));
+        Assert.Equal(SearchStatus.Converged, search.Status);
+        Assert.Equal(1.3, search.Point[0], 0.1);
     }
 
     /// <summary>The second error pulls the knob away from where the first, which alone is judged, is least.</summary>
@@ -42,7 +51,7 @@ public class KnobSearchTests
     {
         var search = new KnobSearch([new(Start: 0, Least: -9, Greatest: 9, Unit: 1)], Rules);
         Step();
-        Assert.Equal(SearchStatus.OutOfSteps, search.Status);
+        Assert.Equal(SearchStatus.Unfinished, search.Status);
         Step();
         Step();
         Assert.Equal(SearchStatus.Converged, search.Status);
