@@ -129,6 +129,8 @@ public class TwinCommandTests(SampleTwin twin) : Scratch, IClassFixture<SampleTw
     [InlineData("--shard 0/2 -o out --text a.txt", "--shard is for text alone")]
     [InlineData("--shard 2/2 --text a.txt", "--shard 2/2")]
     [InlineData("--shard 0/2 --text a.json", "JSON array")]
+    [InlineData("--part-mib 1 --text a.txt", "--part-mib is for the documents of a --layout")]
+    [InlineData("--min-documents 0 --text a.txt", "--min-documents must be at least 1")]
     [InlineData("--queries 5", "a number and a file")]
     [InlineData("--queries 0 q.tsv", "at least 1")]
     [InlineData("--queries 5 a.txt --text a.txt", "another output")]
