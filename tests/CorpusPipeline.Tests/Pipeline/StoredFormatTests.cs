@@ -11,6 +11,7 @@ public class StoredFormatTests : Scratch
     private static readonly string FirstRelease = Repository.At("tests/Stored/v1");
     private static readonly string SecondRelease = Repository.At("tests/Stored/v1-release-1.1");
     private static readonly string SecondVersion = Repository.At("tests/Stored/v2");
+    private static readonly string ThirdVersion = Repository.At("tests/Stored/v3");
     private static readonly string ThirdRelease = Repository.At("tests/Stored/v2-release-1.2");
 
     [Fact]
@@ -137,6 +138,52 @@ public class StoredFormatTests : Scratch
     public void The_pieces_of_release_1_2_are_known_as_pieces() =>
         Assert.Contains("pieces of 26 texts", Measure(CorpusTables.Open($"{ThirdRelease}/pieces")).IntervalsNote);
 
+    [Theory]
+    [InlineData("parts", 2)]
+    [InlineData("joined", null)]
+    public void Tables_of_version_3_open_whole(string name, int? parts)
+    {
+        var stored = OpenWhole($"{ThirdVersion}/{name}");
+        Assert.Equal((3, parts), (stored.Manifest.FormatVersion, stored.Manifest.Parts));
+
+        Tool("select", stored.Folder, "-o", "copy").Succeeded();
+        AssertSameRows(stored, CorpusTables.Open(At("copy")));
+    }
+
+    [Fact]
+    public void Shards_of_version_3_merge_as_they_did()
+    {
+        Tool(["merge", .. Directory.GetDirectories(ThirdVersion, "shard-*"), "-o", "out"]).Succeeded();
+        AssertSameRows(CorpusTables.Open($"{ThirdVersion}/parts"), CorpusTables.Open(At("out")));
+    }
+
+    [Fact]
+    public void The_stored_keys_of_version_3_find_copies_and_near_copies_in_new_text()
+    {
+        string[] texts = [.. CorpusTables.Open($"{ThirdVersion}/parts").ReadPlainTexts().Take(2)];
+        Write("new/copy.txt", texts[0]);
+        Write("new/near.txt", $"{texts[1]} indeed");
+        Tool("ingest", "new", "--dedupe", "--near-duplicates", "-o", "added").Succeeded();
+
+        Tool("merge", $"{ThirdVersion}/parts", "added", "-o", "all").Succeeded();
+
+        var dropped = CorpusTables.Open(At("all")).ReadDroppedDocuments().TakeLast(2);
+        Assert.Equal(
+            [("copy.txt", "dedupe"), ("near.txt", "near_duplicates")],
+            dropped.Select(row => (row.Source, row.Step))
+        );
+    }
+
+    [Fact]
+    public void The_config_stored_with_version_3_runs() =>
+        Assert.Equal(
+            6,
+            Tool("ingest", "--config", $"{ThirdVersion}/config.toml", "-o", "out", "--json")
+                .Json()["cleaning"]
+                .AsArray()
+                .Count
+        );
+
     private void AssertGenerates(string model, string sha256)
     {
         AssertModelOpensWhole(model);
@@ -147,8 +194,9 @@ public class StoredFormatTests : Scratch
     private static CorpusTables OpenWhole(string folder)
     {
         var tables = CorpusTables.Open(folder);
+        string documents = tables.Manifest.Parts is null ? "documents.parquet" : $"{folder}/documents.parquet/*";
         Assert.Equal(
-            Duck.Row(folder, "SELECT count(*), sum(length) FROM 'documents.parquet'"),
+            Duck.Row(folder, $"SELECT count(*), sum(length) FROM read_parquet('{documents}')"),
             new[] { $"{tables.ReadAll().Count()}", $"{tables.ReadAll().Sum(document => document.Length)}" }
         );
         AssertKeeps($"{folder}/manifest.json", Json.Write(tables.Manifest));
