@@ -12,6 +12,7 @@ internal sealed class MakingSections(Study study, Html html)
     public void Write()
     {
         TermRules();
+        Cleaning();
         var mended = study
             .Described.Where(corpus => !Omissions(corpus).IsEmpty || Problems(corpus).Length > 0)
             .ToList();
@@ -56,6 +57,20 @@ internal sealed class MakingSections(Study study, Html html)
         {
             if (HowRead.Of(corpus.Tables.Manifest) is { } howRead)
                 html.Note(study.IsOfModels ? howRead : $"{corpus.Title}: {howRead}");
+        }
+    }
+
+    private void Cleaning()
+    {
+        var cleaned = study.Described.Where(corpus => corpus.Tables.Cleaning.Count > 0).ToList();
+        if (cleaned.Count == 0)
+            return;
+        html.Section("What cleaning took", "The steps acted in this order, each on what the earlier ones had left.");
+        foreach (var corpus in cleaned)
+        {
+            if (!study.IsOfModels)
+                html.Element("h3", corpus.Title);
+            html.Table(CleaningTable.Of(corpus.Tables.Cleaning));
         }
     }
 

@@ -211,6 +211,18 @@ public class CleaningTests : Scratch
         );
     }
 
+    [Fact]
+    public void A_run_shows_the_steps_in_its_summary_and_its_report()
+    {
+        string summary = Tool("run", WritePages(), "--clean", "-o", "out").Succeeded().Output;
+
+        Assert.Matches("near_duplicates +2 +0", summary);
+        Assert.Matches(
+            @"(?s)What cleaning took.*Tokens taken.*main_text.*repeated_lines.*near_duplicates",
+            Page.In(At("out")).Text
+        );
+    }
+
     [Theory]
     [InlineData("--near-threshold=0.9", "needs --near-duplicates")]
     [InlineData("--line-threshold=3", "needs --drop-repeated-lines")]
