@@ -10,7 +10,7 @@ internal static class UnitColumn
     /// <summary>Options for raw input under which the tables get the column that names the units of chance.</summary>
     public static IngestOptions KeepingUnitOf(this IngestOptions reading, StatisticsOptions statistics)
     {
-        string[] present = [.. NeedNoKeeping, .. reading.KeepColumns, .. reading.Steps.SelectMany(step => step.Fields)];
+        string[] present = [.. NeedNoKeeping, .. reading.ForSteps.FieldNames];
         if (statistics.Unit is not { } unit || present.Contains(unit, StringComparer.OrdinalIgnoreCase))
             return reading;
         return reading with { KeepColumns = [.. reading.KeepColumns, unit] };
