@@ -40,7 +40,7 @@ public class LibraryTests : Scratch
     [Fact]
     public void The_tool_calls_the_public_surface_but_for_the_jobs_that_the_architecture_names() =>
         Assert.Equal(
-            ["CollectionJob", "GenerateJob", "IngestJob", "ReportJobs"],
+            ["CollectionJob", "GenerateJob", "IngestJob", "MergeJob", "ReportJobs"],
             Repository
                 .Sources("pipeline/Cli")
                 .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\b(?!Slurm|Print)[A-Z][a-z]+Jobs?\b"))

@@ -95,6 +95,7 @@ public class MessageTests : Scratch
         [
             typeof(IngestOptions),
             typeof(SelectOptions),
+            typeof(MergeOptions),
             typeof(JobOptions),
             typeof(StatisticsOptions),
             typeof(FitOptions),
