@@ -8,6 +8,7 @@ public class ManualTests : Scratch
     [SkippableTheory]
     [InlineData("README.md")]
     [InlineData("docs/twin.md")]
+    [InlineData("docs/cleaning.md")]
     [Trait("Speed", "Slow")]
     public void A_pages_commands_run_in_their_order(string page)
     {
