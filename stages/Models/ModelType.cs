@@ -34,6 +34,9 @@ internal abstract class ModelType
 
     public virtual bool CanBeFitted => Needs != Parameters.None;
 
+    /// <summary>Whether it stands for chance alone, which real text is set beside to show what needs explaining.</summary>
+    public virtual bool IsNullModel => false;
+
     /// <summary>Whether generating takes the real corpus itself.</summary>
     public virtual bool NeedsCorpus => false;
 

@@ -8,6 +8,8 @@ internal sealed class ZipfModel : ModelType
 {
     public override ModelKind Kind => ModelKind.Zipf;
 
+    public override bool IsNullModel => true;
+
     public override string Summary(CorpusModel model) =>
         $"draws every token by itself, by {RankLaws.Describe(model.RankLaw)}";
 

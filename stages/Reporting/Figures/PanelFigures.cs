@@ -41,19 +41,19 @@ internal sealed class PanelFigures(Study study)
         ];
         yield return (
             "figures/panels_regularities.svg",
-            Draw("The regularities of text", ofCorpora, columns: 3, kind => kind == ModelKind.Zipf)
+            Draw("The regularities of text", ofCorpora, columns: 3, showsNullModels: true)
         );
-        if (study.Others.Any(other => other.Model is { Model: not ModelKind.Zipf }))
+        if (study.Others.Any(other => other.Model is { Type.IsNullModel: false }))
             yield return (
                 "figures/panels_models.svg",
-                Draw("Models against text", ofModels, columns: 2, kind => kind != ModelKind.Zipf)
+                Draw("Models against text", ofModels, columns: 2, showsNullModels: false)
             );
     }
 
-    private string Draw(string title, Figure[] figures, int columns, Func<ModelKind, bool> showsModel)
+    private string Draw(string title, Figure[] figures, int columns, bool showsNullModels)
     {
         var hidden = study
-            .Others.Where(other => other.Model is { } model && !showsModel(model.Model))
+            .Others.Where(other => other.Model is { } model && model.Type.IsNullModel != showsNullModels)
             .Select(other => other.Title)
             .ToHashSet();
         var panels = Array.ConvertAll(figures, figure =>
