@@ -50,7 +50,9 @@ public class LongTextTests : Scratch
         Write("in/b", text);
         Write("in/c", "other " + text);
         var options = InParts with { Dedupe = true };
-        AssertSameTables(Ingest(At("in"), Whole with { Dedupe = true }).Folder, Ingest(At("in"), options).Folder);
+
+        // The hash of a piece stands for its text as far as that had been read, so only the hashes differ.
+        AssertSameRows(Ingest(At("in"), Whole with { Dedupe = true }), Ingest(At("in"), options));
     }
 
     [Fact]
