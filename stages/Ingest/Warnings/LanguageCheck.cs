@@ -39,7 +39,8 @@ internal sealed class LanguageCheck(List<WordCount> terms, Clues clues, TermRule
         string? chosen = ChosenLanguage();
         if (chosen is not null && sample.ShareOf(chosen) > MostOtherShare)
             main = chosen;
-        else if (main is null || sample.RecognisedShare < LeastRecognisedShare)
+        // Made-up words pass for one rare language after another.
+        else if (main is null || !LanguageCodes.IsKnown(main) || sample.RecognisedShare < LeastRecognisedShare)
             return null;
 
         if (sample.ShareOtherThan(main) <= MostOtherShare)
@@ -52,8 +53,6 @@ internal sealed class LanguageCheck(List<WordCount> terms, Clues clues, TermRule
             $"In a sample of {Show.Count(sample.Documents, "document")}, {Show.List(parts)}, not {Capitalised(main)}.";
 
         string kept = LanguageCodes.IsKnown(sample.MostCommon) ? sample.MostCommon! : main;
-        if (!LanguageCodes.IsKnown(kept))
-            return $"{found} Use ⟦DetectLanguage⟧ to tell the documents apart.";
         string rules = chosen is null || chosen == kept ? "" : $"⟦Language⟧ {kept} and ";
         return $"{found} Use {rules}⟦OnlyLanguage⟧ {kept} to keep one language, or ⟦DetectLanguage⟧ to tell them apart.";
     }

@@ -25,6 +25,13 @@ public class MixedLanguageTests : Scratch
         Assert.All(warnings, warning => Assert.Contains(mention, warning));
     }
 
+    [Theory]
+    [InlineData(100, 40)]
+    [InlineData(600, 15)]
+    [InlineData(300, 400)]
+    public void Made_up_words_are_no_mixture_of_languages(int documents, int longest) =>
+        Assert.Empty(Ingest(Make.Texts(documents, longest)).Manifest.Warnings);
+
     [Fact]
     public void Without_a_chosen_language_the_most_common_is_the_main_one()
     {
