@@ -73,16 +73,10 @@ internal sealed record Subject(string Name, CorpusTables Tables, Measurement Mea
         if (options.ByLabel)
         {
             var sized = new EqualSizes(options, job).OfLabels(Tables, Measurement.Units, census.Sizes);
-            labels =
-            [
-                .. labels.Zip(sized, (label, own) =>
-                    label with
-                    {
-                        EqualSize = own.Figures,
-                        NoEqualSizeReason = own.Reason,
-                    }
-                ),
-            ];
+
+            // In place, as there may be a million.
+            foreach (var (place, own) in sized.Take(labels.Length).Index())
+                labels[place] = labels[place] with { EqualSize = own.Figures, NoEqualSizeReason = own.Reason };
         }
 
         return this with

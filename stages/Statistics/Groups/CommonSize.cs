@@ -19,7 +19,9 @@ internal sealed class CommonSize
 
     public CommonSize(IReadOnlyList<GroupSize> groups)
     {
-        Reasons = [.. groups.Select(WhyTooSmall)];
+        // There may be a million groups, and most are left out for the same few reasons.
+        Dictionary<GroupSize, string?> known = [];
+        Reasons = [.. groups.Select(group => ReasonFor(group, known))];
         int[] largestFirst = [.. Chosen.OrderByDescending(group => groups[group].Tokens)];
         if (largestFirst.Length == 0)
             return;
@@ -46,6 +48,14 @@ internal sealed class CommonSize
 
     /// <summary>The size of a sample.</summary>
     public long Tokens { get; }
+
+    private static string? ReasonFor(GroupSize group, Dictionary<GroupSize, string?> known)
+    {
+        var deciding = group.Units < FewestUnits ? group with { Tokens = 0 } : group;
+        if (!known.TryGetValue(deciding, out string? reason))
+            known[deciding] = reason = WhyTooSmall(group);
+        return reason;
+    }
 
     private static string? WhyTooSmall(GroupSize group)
     {

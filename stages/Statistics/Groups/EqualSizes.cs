@@ -19,12 +19,17 @@ internal sealed class EqualSizes(StatisticsOptions options, Job job)
 
     public SizedGroup[] OfLabels(CorpusTables tables, ChanceUnits units, IReadOnlyList<LabelSize> labels)
     {
-        var named = labels.Where(label => label.Label is not null).ToList();
-        var size = new CommonSize(named.ConvertAll(label => new GroupSize(label.Units, units.Name, label.Tokens)));
-        var places = size.Chosen.Index().ToDictionary(each => named[each.Item].Label!, each => each.Index);
+        // Documents without a label are no group, so they count as one without units.
+        var size = new CommonSize([
+            .. labels.Select(label => new GroupSize(label.Label is null ? 0 : label.Units, units.Name, label.Tokens)),
+        ]);
+        var places = size.Chosen.Index().ToDictionary(each => labels[each.Item].Label!, each => each.Index);
         var pools = places.Count == 0 ? [] : UnitPool.Read(tables, units, places.Count, PlaceOf, size.Tokens, job);
-        var measured = new Queue<SizedGroup>(Measure(size, pools));
-        return [.. labels.Select(label => label.Label is null ? new(null, "it is no label") : measured.Dequeue())];
+
+        var measured = Measure(size, pools);
+        foreach (var (place, _) in labels.Index().Where(each => each.Item.Label is null))
+            measured[place] = new SizedGroup(null, "it is no label");
+        return measured;
 
         int PlaceOf(string? label) => label is null ? -1 : places.GetValueOrDefault(label, -1);
     }

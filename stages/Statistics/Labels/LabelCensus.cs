@@ -75,8 +75,8 @@ internal sealed class LabelCensus(CorpusTables tables, MeasuredVocabulary vocabu
             size = size with { Documents = size.Documents + 1, Units = size.Units + (isNewUnit ? 1 : 0) };
         }
 
-        foreach (var (label, units) in firstLabels.Where((_, unit) => !isMixed[unit]).CountBy(label => label!))
-            sizes[label] = sizes[label] with { UnitsOfItsOwn = units };
+        foreach (string? label in firstLabels.Where((_, unit) => !isMixed[unit]))
+            sizes[label!] = sizes[label!] with { UnitsOfItsOwn = sizes[label!].UnitsOfItsOwn + 1 };
 
         LabelSize[] filled = [.. sizes.Values.Where(size => size.Documents > 0)];
         Array.Sort(filled, LargestFirst);
