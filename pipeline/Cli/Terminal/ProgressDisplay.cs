@@ -14,6 +14,9 @@ internal class ProgressDisplay : IProgress<JobProgress>, IProgress<string>
 
     public static T Show<T>(bool streamsToStandardOutput, Func<ProgressDisplay, T> work)
     {
+        if (ProgressFeed.TakeRequest())
+            return work(new ProgressFeed());
+
         // A bar would be drawn through text that scrolls past it.
         bool canDraw =
             !Console.IsErrorRedirected
