@@ -1,7 +1,7 @@
 SOLUTION := CorpusPipeline.sln
 TOOL := bin/corpus-pipeline
 NATIVE := artifacts/native/corpus-pipeline
-SOURCES := $(shell find stages pipeline -type f) Directory.Build.props Directory.Packages.props
+SOURCES := $(shell find stages pipeline/Cli pipeline/Library -type f) Directory.Build.props Directory.Packages.props
 export DOTNET_NOLOGO := 1
 export ORDINARY_TOOL := $(CURDIR)/$(TOOL)
 
@@ -17,7 +17,7 @@ CORPORA_FOLDER := $(or $(CORPORA),$(CURDIR)/data/corpora)
 CORPORA_LIST ?= tests/corpora.tsv
 export CORPORA
 
-.PHONY: build native run test test-slow test-native test-platforms format lint pack corpora paper bench main-text-weights clean
+.PHONY: build native wheel run test test-slow test-native test-wheel test-platforms format lint pack corpora paper bench main-text-weights clean
 
 build: $(TOOL)
 
@@ -41,6 +41,13 @@ artifacts/native-build/cpu-%:
 	@rm -f $(@D)/cpu-*
 	@touch $@
 
+# pip fetches what it needs to build the wheel, unless PYTHON_ENVIRONMENT has it already.
+PIP_WHEEL := $(if $(PYTHON_ENVIRONMENT),"$(PYTHON_ENVIRONMENT)/bin/python" -m pip wheel --no-build-isolation,python3 -m pip wheel)
+wheel: native
+	rm -rf artifacts/wheel
+	$(PIP_WHEEL) --quiet --no-deps --wheel-dir artifacts/wheel ./pipeline/Python
+	@ls artifacts/wheel/*.whl
+
 run: build
 	@if [ -n "$$RUN_INPUT" ]; then $(TOOL) run -o "$$RUN_OUT" --overwrite -- "$$RUN_INPUT"; \
 	else $(TOOL) run --config configs/sample.toml -o "$$RUN_OUT" --overwrite; fi
@@ -56,6 +63,10 @@ NATIVE_TESTS := Native AwkwardCase CommandLine Content Export FrequencyList Insp
 test-native: build native
 	NATIVE_TOOL=$(CURDIR)/$(NATIVE) dotnet test tests/CorpusPipeline.Tests -c Release \
 	  --filter "$(subst $() ,|,$(NATIVE_TESTS:%=FullyQualifiedName~.%Tests))"
+
+# The Python module and the guide's Python, from the wheel as a user installs it.
+test-wheel: wheel
+	bash tests/Wheel/run artifacts/wheel/*.whl $(if $(FILTER),-k "$(FILTER)")
 
 # The Windows build under Wine, and the ARM64 build under QEMU.
 test-platforms: build

@@ -1,4 +1,4 @@
-# The outside readers of our tables, a peer of the benchmarks, and the linters of our Python.
+# The outside readers of our tables, the peers of the benchmarks, and what builds, tests and lints our Python.
 # micromamba create -p DIR -f tests/environment.yml installs them, and PYTHON_ENVIRONMENT=DIR names them to the tests.
 channels:
   - conda-forge
@@ -13,5 +13,17 @@ dependencies:
   - scipy
   - scikit-learn
   - datasketch=1.10
+  - r-quanteda
+  - r-jsonlite
+  - r-nanoparquet
+  - pip
+  - hatchling
+  - pyelftools
+  - auditwheel
+  - pytest
+  - nbclient
+  - ipykernel
   - ruff=0.16
   - mypy=1.20
+  - pandas-stubs
+  - scipy-stubs
