@@ -33,8 +33,21 @@ public class ManualTests : Scratch
         );
         Assert.All(["oil", "patient"], term => Assert.Contains(term, Page.In(At("out/energy-health")).Text));
 
-        string printed = Python.Run(Root, "-c", string.Join('\n', Repository.CodeBlocks("docs/guide.md", "python")));
-        Assert.All(["energy.sector", "veterinary", "nursing", "nutrition"], word => Assert.Contains(word, printed));
+        // The guide's Python needs the wheel, so make test-wheel runs that.
+        string printed = RunGuidesR();
+        Assert.Matches(@"\$energy\.sector\n[^\n]*\boil\b", printed);
+    }
+
+    [SkippableFact]
+    [Trait("Speed", "Slow")]
+    public void The_guides_R_gives_quanteda_every_document_with_its_own_counts()
+    {
+        Write("in/fruit/a.txt", "Figs, figs and plums");
+        Write("in/grain/b.txt", "Rye");
+        Write("in/grain/empty.txt", "and the");
+        Tool("ingest", "in", "-o", "out/sectors/corpus").Succeeded();
+        string printed = RunGuidesR("cat(pages$source, ntoken(pages), featnames(pages), colSums(pages))");
+        Assert.EndsWith("fruit/a.txt grain/b.txt grain/empty.txt 3 1 0 figs plums rye 2 1 1", printed);
     }
 
     [Fact]
@@ -66,6 +79,12 @@ public class ManualTests : Scratch
                 .Succeeded()
                 .Output
         );
+    }
+
+    private string RunGuidesR(string afterwards = "")
+    {
+        string script = Write("guide.R", Repository.CodeBlocks("docs/guide.md", "r").Single() + afterwards);
+        return Outcome.Of(Root, [$"{Python.Folder}/bin/Rscript", script]).Succeeded().Output;
     }
 
     /// <summary>The tool's commands in a page's shell blocks, and then those in the last column of its tables.</summary>

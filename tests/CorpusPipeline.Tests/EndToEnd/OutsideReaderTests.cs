@@ -61,10 +61,6 @@ public class OutsideReaderTests : Scratch
             .SelectMany(WordsOf)
             .CountBy(each => each)
             .MaxBy(each => each.Value);
-        string join = Repository.CodeBlocks("docs/guide.md", "python").Single(block => block.Contains("nlargest"));
-        join = join.Replace("out/sectors/", "out/");
-        Assert.Matches($@"çay +{word} +{count}\n", Python.Run(Root, "-c", join));
-
         string sql = Repository.CodeBlocks("docs/tables.md", "sql").Single();
         const string Query = "import duckdb, sys; print(duckdb.sql(sys.argv[1]).fetchall())";
         Assert.Contains($"('çay', '{word}', {count})", Python.Run(Root, "-c", Query, sql));
