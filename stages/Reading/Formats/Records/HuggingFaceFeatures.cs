@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 
 namespace CorpusPipeline.Reading.Formats;
 
@@ -17,12 +16,12 @@ internal static class HuggingFaceFeatures
 
         string feature = $"info.features.{column}";
         int found = features.Names.FindIndex(name => name == $"{feature}.names" || name == $"{feature}.feature.names");
-        if (found < 0 || features.Values[found].ValueKind != JsonValueKind.Array)
+        if (found < 0 || !features.Values[found].IsList)
             return [];
 
         var classes = new Dictionary<string, string?> { ["-1"] = null };
-        foreach (var (number, name) in features.Values[found].EnumerateArray().Index())
-            classes[$"{number}"] = JsonRecord.TextOf(name);
+        foreach (var (number, name) in features.Values[found].Parsed.EnumerateArray().Index())
+            classes[$"{number}"] = JsonField.TextOf(name);
         return classes;
     }
 }

@@ -36,6 +36,10 @@ internal sealed class WikimediaRecords(OpenInput input)
     public static bool IsEnterprise(JsonRecord record) =>
         record.Names.Contains(Wikitext) || record.Names.Contains(Html) || StructuredContents.Recognises(record);
 
+    /// <summary>If not, no record with these keys is an article of either dump, whatever its values.</summary>
+    public static bool HasKeysOfArticle(JsonRecord record) =>
+        IsCirrus(record) || IsEnterprise(record) || StructuredContents.HasItsKeys(record);
+
     /// <summary>Only newer CirrusSearch dumps say what kind of page a record is.</summary>
     public static bool IsRedirect(JsonRecord record)
     {

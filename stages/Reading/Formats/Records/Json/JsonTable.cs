@@ -1,7 +1,6 @@
+using System.Buffers;
 using System.Net;
-using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Json;
 using System.Text.Unicode;
 using CorpusPipeline.Reading.Sources;
 
@@ -26,10 +25,13 @@ internal sealed class JsonTable(OpenInput input)
     private readonly OrderedDictionary<string, bool> earlyKeys = [];
     private readonly ColumnSizes sizes = new();
     private readonly WikimediaRecords wikimedia = new(input);
+    private readonly JsonScanner scanner = new();
+    private readonly ArrayBufferWriter<byte> unescaped = new();
     private List<string> knownNames = [];
     private string[]? textNames;
     private Columns? columns;
     private int[] textCandidates = [];
+    private bool mayBeFromWikimedia;
 
     /// <summary>The first record may lack a key, so the choice of columns looks at those in the head.</summary>
     public void NoteKeys(ReadOnlyMemory<byte> json)
@@ -42,7 +44,7 @@ internal sealed class JsonTable(OpenInput input)
     /// <summary>Null if the value is neither an object nor a string.</summary>
     public InputItem? Describe(ReadOnlyMemory<byte> json, long number)
     {
-        using var record = JsonRecord.Parse(json);
+        using var record = scanner.Read(json);
         if (record is not null)
             return Describe(record, number);
         if (JsonRecord.ParseString(json) is { } text)
@@ -55,10 +57,37 @@ internal sealed class JsonTable(OpenInput input)
     private void NoteKeys(JsonRecord record)
     {
         foreach (var (name, value) in record.Names.Zip(record.Values))
-            earlyKeys[name] = earlyKeys.GetValueOrDefault(name) || value.ValueKind == JsonValueKind.String;
+            earlyKeys[name] = earlyKeys.GetValueOrDefault(name) || value.IsString;
     }
 
     private InputItem Describe(JsonRecord record, long number)
+    {
+        bool hasKnownKeys =
+            columns is not null && (record.Names == knownNames || record.Names.SequenceEqual(knownNames));
+        if ((!hasKnownKeys || mayBeFromWikimedia) && AsWikimedia(record, number) is { } item)
+            return item;
+        if (!hasKnownKeys)
+            FindColumns(record);
+
+        var found = WithFilledText(record, columns!);
+        if (!mayBeFromWikimedia || !WikimediaRecords.IsCirrus(record))
+            Measure(record, found);
+        if (found.Texts.Length == 0)
+            return new SkippedInput(Reasons.NoTextField);
+
+        unescaped.ResetWrittenCount();
+        var document = found.Describe(
+            column => record.Values[column].Utf8Text(unescaped),
+            record.Single,
+            record.Text,
+            number,
+            input
+        );
+        return IsFromWikiExtractor(record) ? AsExtracted(document) : document;
+    }
+
+    /// <summary>Null for a record that is read like any other.</summary>
+    private InputItem? AsWikimedia(JsonRecord record, long number)
     {
         if (WikimediaRecords.IsIndexLine(record))
             return new SkippedInput(Reasons.IndexLine);
@@ -66,31 +95,18 @@ internal sealed class JsonTable(OpenInput input)
             return new SkippedInput(Reasons.OtherNamespace);
         if (WikimediaRecords.IsRedirect(record))
             return new SkippedInput(Reasons.Redirect);
-        if (WikimediaRecords.IsEnterprise(record) && input.Options.TextColumns.Count == 0)
-            return wikimedia.Article(record, number);
+        bool isArticle = WikimediaRecords.IsEnterprise(record) && input.Options.TextColumns.Count == 0;
+        return isArticle ? wikimedia.Article(record, number) : null;
+    }
 
+    /// <summary>Settles all that depends on the keys alone.</summary>
+    private void FindColumns(JsonRecord record)
+    {
         textNames ??= ChooseTexts(record);
-        if (columns is null || !record.Names.SequenceEqual(knownNames))
-        {
-            columns = Columns.Find(record.Names, textNames, input.Options);
-            textCandidates = input.Options.TextColumns.Count == 0 ? TextCandidates(record, columns) : [];
-            knownNames = record.Names;
-        }
-
-        var found = WithFilledText(record, columns);
-        if (!WikimediaRecords.IsCirrus(record))
-            Measure(record, found);
-        if (found.Texts.Length == 0)
-            return new SkippedInput(Reasons.NoTextField);
-
-        var document = found.Describe(
-            column => Encoding.UTF8.GetBytes(record.Text(column) ?? ""),
-            record.Single,
-            record.Text,
-            number,
-            input
-        );
-        return IsFromWikiExtractor(record) ? AsExtracted(document) : document;
+        columns = Columns.Find(record.Names, textNames, input.Options);
+        textCandidates = input.Options.TextColumns.Count == 0 ? TextCandidates(record, columns) : [];
+        mayBeFromWikimedia = WikimediaRecords.HasKeysOfArticle(record);
+        knownNames = record.Names;
     }
 
     /// <summary>The keys that may hold a record's text, the best first.</summary>
@@ -118,22 +134,13 @@ internal sealed class JsonTable(OpenInput input)
     {
         for (int column = 0; column < record.Names.Count; column++)
         {
-            var value = JsonMarshal.GetRawUtf8Value(record.Values[column]);
+            var value = record.Values[column];
             if (found.Texts.Contains(column))
-                sizes.Add(textNames![0], value.Length);
-            else if (HoldsProse(record.Values[column]))
-                sizes.Add(record.Names[column], value.Length);
+                sizes.Add(textNames![0], value.Raw.Length);
+            else if (value.HoldsProse)
+                sizes.Add(record.Names[column], value.Raw.Length);
         }
     }
-
-    private static bool HoldsProse(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.String => ColumnSizes.MayBeProse(JsonMarshal.GetRawUtf8Value(value)),
-            JsonValueKind.Array => value.EnumerateArray().Any(HoldsProse),
-            JsonValueKind.Object => value.EnumerateObject().Any(property => HoldsProse(property.Value)),
-            _ => false,
-        };
 
     private string[] ChooseTexts(JsonRecord first)
     {
