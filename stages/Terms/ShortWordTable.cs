@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CorpusPipeline.Running;
 
 namespace CorpusPipeline.Terms;
 
@@ -17,12 +18,30 @@ internal sealed class ShortWordTable
     private Slot[] slots = new Slot[1 << 15];
     private int count;
 
-    /// <summary>The token of the word with these first eight and next four bytes, or <see cref="Missing"/>.</summary>
+    /// <summary>Of the word with these first eight and next four bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ulong head, uint tail)
+    public int HashOf(ulong head, uint tail)
+    {
+        ulong mixed = head * headFactor + tail * tailFactor;
+        ulong folded = mixed ^ (mixed >> 32);
+        ulong spread = folded * 0x9E3779B97F4A7C15;
+        return (int)(spread >> 32);
+    }
+
+    /// <summary>Has a word's slot brought into the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int hash)
+    {
+        var table = slots;
+        Prefetch.Of(in table[hash & (table.Length - 1)]);
+    }
+
+    /// <summary>The word's token, or <see cref="Missing"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ulong head, uint tail, int hash)
     {
         var table = Volatile.Read(ref slots);
-        for (int index = Home(head, tail, table); ; index = (index + 1) & (table.Length - 1))
+        for (int index = hash & (table.Length - 1); ; index = (index + 1) & (table.Length - 1))
         {
             ref var slot = ref table[index];
             ulong found = Volatile.Read(ref slot.Head);
@@ -53,22 +72,13 @@ internal sealed class ShortWordTable
 
     private void Put(ulong head, uint tail, int token, Slot[] table)
     {
-        int index = Home(head, tail, table);
+        int index = HashOf(head, tail) & (table.Length - 1);
         while (table[index].Head != 0)
             index = (index + 1) & (table.Length - 1);
         table[index].Tail = tail;
         table[index].Token = token;
         // The head goes last: a reader that sees it sees the rest.
         Volatile.Write(ref table[index].Head, head);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Home(ulong head, uint tail, Slot[] table)
-    {
-        ulong mixed = head * headFactor + tail * tailFactor;
-        ulong folded = mixed ^ (mixed >> 32);
-        ulong spread = folded * 0x9E3779B97F4A7C15;
-        return (int)(spread >> 33) & (table.Length - 1);
     }
 
     private struct Slot

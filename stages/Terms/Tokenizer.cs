@@ -15,7 +15,7 @@ namespace CorpusPipeline.Terms;
 internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
 {
     private const int Lanes = 16;
-    private const int BlockSize = 64;
+    private const int BlockSize = WordQueue.Room;
 
     private readonly WordReader reader = new(analyser.Options);
     private readonly Segmenter? segmenter = analyser.Language.IsUnspaced ? new(new IcuWordBreaker()) : null;
@@ -24,7 +24,7 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
     private readonly bool isVectorised =
         useVectors && Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian && !analyser.Language.IsTurkish;
     private readonly TextBuffer spare = new();
-    private int[] tokens = new int[1024];
+    private readonly WordQueue words = new(analyser);
 
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<int> Tokenize(TextBuffer text, Tally tally)
@@ -34,25 +34,22 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
 
         // Spaces past the end let vectors load whole.
         text.Reserve(BlockSize + Lanes)[..(BlockSize + Lanes)].Fill(' ');
-        int mostWords = text.Length / 2 + 1;
-        if (tokens.Length <= mostWords)
-            tokens = GC.AllocateUninitializedArray<int>(mostWords + 1024);
-
-        var found = new FoundTokens(tokens);
+        words.Begin(mostWords: text.Length / 2 + 1);
         int at = 0;
         while (at < text.Length)
         {
             if (isVectorised && char.IsAscii(text.Characters[at]))
-                at = TakeShortAsciiWords(text, at, ref found);
+                at = TakeShortAsciiWords(text, at);
             var word = reader.Read(text.Span, ref at);
             if (!word.IsEmpty)
-                found.Add(analyser.TokenOf(word));
+                words.Add(word);
         }
 
-        tally.Skip(Reasons.OverlongWord, found.Overlong);
-        tally.Clues.Words += found.Words;
-        tally.Clues.StopWords += found.Words - found.Count - found.Overlong;
-        return tokens.AsSpan(0, found.Count);
+        var tokens = words.End();
+        tally.Skip(Reasons.OverlongWord, words.Overlong);
+        tally.Clues.Words += words.Words;
+        tally.Clues.StopWords += words.Words - tokens.Length - words.Overlong;
+        return tokens;
     }
 
     /// <summary>Where in the text each of its tokens stands. It is much slower than finding them.</summary>
@@ -63,7 +60,7 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
         int inSpaced = 0;
         int inUnspaced = 0;
         List<Slice> places = [];
-        for (int at = 0; at < spaced.Length;)
+        for (int at = 0; at < spaced.Length; )
         {
             int start = at;
             var word = reader.Read(spaced.Span, ref at);
@@ -83,17 +80,15 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
 
     /// <summary>Returns the first position that needs the general rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int TakeShortAsciiWords(TextBuffer buffer, int at, ref FoundTokens result)
+    private int TakeShortAsciiWords(TextBuffer buffer, int at)
     {
         ReadOnlySpan<ushort> text = MemoryMarshal.Cast<char, ushort>(buffer.Characters.AsSpan());
         int end = buffer.Length;
         bool keepNumbers = analyser.Options.KeepNumbers;
-
-        // Local copies stay in registers.
-        var found = result;
-        var words = analyser;
+        var queue = words;
         while (at < end)
         {
+            queue.MakeRoom();
             var (inWord, special) = Classify(text, at, keepNumbers);
             ulong afterWordCharacter = inWord << 1;
             ulong starts = inWord & ~afterWordCharacter;
@@ -106,10 +101,7 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
                 if (stop > firstSpecial || stop - start > ShortWordTable.LongestWord)
                     break;
 
-                var key = KeyOf(text, at + start, stop - start);
-                ulong head = key.AsUInt64().GetElement(0);
-                uint tail = key.AsUInt32().GetElement(2);
-                found.Add(words.TokenOf(head, tail));
+                queue.Add(KeyOf(text, at + start, stop - start));
                 starts = WithoutLowestBit(starts);
                 ends = WithoutLowestBit(ends);
             }
@@ -122,7 +114,6 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
                 break;
         }
 
-        result = found;
         return at;
     }
 
@@ -177,21 +168,4 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong WithoutLowestBit(ulong bits) => bits & (bits - 1);
-
-    private struct FoundTokens(int[] tokens)
-    {
-        public int Count;
-        public int Overlong;
-        public int Words;
-
-        /// <summary>Without a branch: a word that does not count is written too, and then overwritten.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int token)
-        {
-            tokens[Count] = token;
-            Words++;
-            Count += token >= 0 ? 1 : 0;
-            Overlong += token == WordAnalyser.Overlong ? 1 : 0;
-        }
-    }
 }

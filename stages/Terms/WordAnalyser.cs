@@ -48,7 +48,11 @@ internal sealed class WordAnalyser
     {
         Span<byte> key = stackalloc byte[ShortWordTable.LongestWord];
         if (word.Length <= key.Length && Ascii.FromUtf16(word, key, out _) == OperationStatus.Done)
-            return TokenOf(BitConverter.ToUInt64(key), BitConverter.ToUInt32(key[8..]));
+        {
+            var (head, tail) = (BitConverter.ToUInt64(key), BitConverter.ToUInt32(key[8..]));
+            return TokenOf(head, tail, shortWords.HashOf(head, tail));
+        }
+
         // Long words are mostly noise that never recurs, so they are judged before they are stored.
         if (IsOverlong(word))
             return Overlong;
@@ -64,16 +68,25 @@ internal sealed class WordAnalyser
         }
     }
 
-    /// <summary>The same, for a short ASCII word given as its bytes, padded with zeros.</summary>
+    /// <summary>The same, for a short ASCII word given as its bytes, padded with zeros, and their hash.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TokenOf(ulong head, uint tail)
+    public int TokenOf(ulong head, uint tail, int hash)
     {
-        int token = shortWords.Find(head, tail);
-        return token == ShortWordTable.Missing ? AddShortWord(head, tail) : token;
+        int token = shortWords.Find(head, tail, hash);
+        return token == ShortWordTable.Missing ? AddShortWord(head, tail, hash) : token;
+    }
+
+    /// <summary>Prepares for such a word, and returns its hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Expect(ulong head, uint tail)
+    {
+        int hash = shortWords.HashOf(head, tail);
+        shortWords.Expect(hash);
+        return hash;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int AddShortWord(ulong head, uint tail)
+    private int AddShortWord(ulong head, uint tail, int hash)
     {
         Span<byte> key = stackalloc byte[ShortWordTable.LongestWord];
         Span<char> word = stackalloc char[ShortWordTable.LongestWord];
@@ -81,10 +94,10 @@ internal sealed class WordAnalyser
         BitConverter.TryWriteBytes(key[8..], tail);
         word = word[..Encoding.ASCII.GetChars(key.TrimEnd((byte)0), word)];
 
-        var stripe = StripeOf(WordTable.Hash(word));
+        var stripe = StripeOf(hash);
         lock (stripe.Gate)
         {
-            int token = shortWords.Find(head, tail);
+            int token = shortWords.Find(head, tail, hash);
             if (token != ShortWordTable.Missing)
                 return token;
             token = IsOverlong(word) ? Overlong : Analyse(word, stripe.Stem);
