@@ -45,6 +45,7 @@ internal sealed class BatchCounter
         {
             var note = new BatchNote(raw.Place, raw.EndsStretch, raw.Checkpoint, raw.Tally);
             var batch = counter.NewBatch(note, leastFirstOrdinal, raw.InputBytes);
+            batch.Documents.Capacity = raw.Documents.Count;
             foreach (var (index, document) in raw.Documents.Index())
             {
                 EndFiles(raw, documentsCounted: index);

@@ -43,13 +43,15 @@ internal static class NumberPages
     {
         var least = values.IsEmpty ? T.Zero : values[0];
         var greatest = least;
-        foreach (var value in values)
-        {
-            if (value < least)
-                least = value;
-            if (value > greatest)
-                greatest = value;
-        }
+        var (lows, highs) = (new Vector<T>(least), new Vector<T>(least));
+        var vectors = MemoryMarshal.Cast<T, Vector<T>>(values);
+        foreach (var vector in vectors)
+            (lows, highs) = (Vector.Min(lows, vector), Vector.Max(highs, vector));
+
+        for (int lane = 0; lane < Vector<T>.Count; lane++)
+            (least, greatest) = (T.Min(least, lows[lane]), T.Max(greatest, highs[lane]));
+        foreach (var value in values[(vectors.Length * Vector<T>.Count)..])
+            (least, greatest) = (T.Min(least, value), T.Max(greatest, value));
 
         return (least, greatest);
     }

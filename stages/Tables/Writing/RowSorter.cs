@@ -5,19 +5,21 @@ namespace CorpusPipeline.Tables;
 
 /// <summary>
 /// Makes the columns of a row group of <c>term_frequencies</c>. It renumbers the terms and sorts each document's rows, by
-/// one radix sort over the whole group. One for each worker.
+/// a radix sort over as many documents as fit in the cache. One for each worker.
 /// </summary>
 internal sealed class RowSorter(int[] finalIds)
 {
     private const int DigitBits = 10;
     private const int Digits = 1 << DigitBits;
+    private const int RowsSortedAtOnce = 1 << 13;
 
     private readonly int largestId = finalIds.Length == 0 ? 0 : finalIds.Max();
 
     // Where each document's next row goes.
     private readonly List<int> places = [];
-    private Row[] rows = [];
+    private Row[] rows = new Row[2 * RowsSortedAtOnce];
     private Row[] spare = [];
+    private int rowsWaiting;
     private long[] documentIds = [];
     private int[] terms = [];
     private int[] counts = [];
@@ -27,47 +29,58 @@ internal sealed class RowSorter(int[] finalIds)
     {
         int size = group.Rows;
         MakeRoom(size);
-        Gather(group);
-        for (int shift = 0; shift < 31 && largestId >> shift > 0; shift += DigitBits)
+        int start = 0;
+        long id = group.FirstId;
+        foreach (var document in group.Documents)
         {
-            SortByDigit(rows.AsSpan(0, size), spare, shift);
-            (rows, spare) = (spare, rows);
+            documentIds.AsSpan(start, document.Terms.Length).Fill(id++);
+            Gather(document, start);
+            start += document.Terms.Length;
+            if (rowsWaiting >= RowsSortedAtOnce || start == size)
+                SortWaiting();
+            if (start == size)
+                break;
         }
 
-        DealToDocuments(rows.AsSpan(0, size), CollectionsMarshal.AsSpan(places), terms, counts);
         return [documentIds.AsMemory(0, size), terms.AsMemory(0, size), counts.AsMemory(0, size)];
     }
 
     private void MakeRoom(int size)
     {
-        if (rows.Length >= size)
+        if (terms.Length >= size)
             return;
         int room = size + size / 16;
-        rows = GC.AllocateUninitializedArray<Row>(room);
-        spare = GC.AllocateUninitializedArray<Row>(room);
         documentIds = GC.AllocateUninitializedArray<long>(room);
         terms = GC.AllocateUninitializedArray<int>(room);
         counts = GC.AllocateUninitializedArray<int>(room);
     }
 
-    private void Gather(RowGroupSource group)
+    private void Gather(CountedDocument document, int start)
     {
-        places.Clear();
-        int start = 0;
-        long id = group.FirstId;
-        foreach (var document in group.Documents)
-        {
-            int size = document.Terms.Length;
-            documentIds.AsSpan(start, size).Fill(id++);
-            if (size == 0)
-                continue;
+        int size = document.Terms.Length;
+        if (size == 0)
+            return;
+        if (rows.Length < rowsWaiting + size)
+            Array.Resize(ref rows, RowsSortedAtOnce + size);
 
-            Renumber(document, number: places.Count, rows.AsSpan(start, size));
-            places.Add(start);
-            start += size;
-            if (start == group.Rows)
-                break;
+        Renumber(document, number: places.Count, rows.AsSpan(rowsWaiting, size));
+        places.Add(start);
+        rowsWaiting += size;
+    }
+
+    private void SortWaiting()
+    {
+        if (spare.Length < rows.Length)
+            spare = GC.AllocateUninitializedArray<Row>(rows.Length);
+        for (int shift = 0; shift < 31 && largestId >> shift > 0; shift += DigitBits)
+        {
+            SortByDigit(rows.AsSpan(0, rowsWaiting), spare, shift);
+            (rows, spare) = (spare, rows);
         }
+
+        DealToDocuments(rows.AsSpan(0, rowsWaiting), CollectionsMarshal.AsSpan(places), terms, counts);
+        places.Clear();
+        rowsWaiting = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
