@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace CorpusPipeline.Statistics;
 
@@ -11,7 +12,8 @@ namespace CorpusPipeline.Statistics;
 internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
 {
     public const int Count = 50;
-    private const int FewPairsIn = 100;
+    private const int FewPairsIn = 32;
+    private const int FewPairs = 16;
     private const float Below = 1 - 2e-6f,
         Above = 1 + 2e-6f;
 
@@ -46,17 +48,18 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     }
 
     /// <summary>
-    /// Gives each of the tile's documents the bin of its pair with one document, and returns the most similar.
+    /// Gives the tile's documents from <paramref name="first"/> on the bins of their pairs with one document, and returns
+    /// the most similar. The products before that must be 0.
     /// </summary>
-    public (float Score, int Column) Assign(int[] dots, long squaredNorm)
+    public (float Score, int Column) Assign(int[] dots, int first, long squaredNorm)
     {
         float scale = (float)(Count / Math.Sqrt(squaredNorm));
         float best =
             useVectors && Vector.IsHardwareAccelerated
-                ? BinByVectors(dots, squaredNorm, scale)
-                : BinOneByOne(dots, squaredNorm, scale);
-        var scoreBits = MemoryMarshal.Cast<float, int>(scores.AsSpan());
-        return (best, scoreBits.IndexOf(BitConverter.SingleToInt32Bits(best)));
+                ? BinByVectors(dots, first, squaredNorm, scale)
+                : BinOneByOne(dots, first, squaredNorm, scale);
+        var scoreBits = MemoryMarshal.Cast<float, int>(scores.AsSpan(first));
+        return (best, first + scoreBits.IndexOf(BitConverter.SingleToInt32Bits(best)));
     }
 
     /// <summary>Adds some of the last assigned bins to a histogram.</summary>
@@ -68,25 +71,44 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
         ReadOnlySpan<byte> rest = bins.AsSpan(columns);
         int left = rest.Length,
             bin = 0;
-        for (; left * FewPairsIn > rest.Length; bin++)
+        for (; left * FewPairsIn > rest.Length && left > FewPairs; bin++)
         {
             int found = rest.Count((byte)bin);
             pairs[bin] += found;
             left -= found;
         }
 
-        for (; left > 0; left--)
+        if (left > 0)
+            TallyFrom((byte)bin, rest, pairs);
+    }
+
+    /// <summary>Counts the bins from one on, which are rare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TallyFrom(byte least, ReadOnlySpan<byte> bins, long[] pairs)
+    {
+        int at = 0;
+        for (
+            ;
+            Vector256.IsHardwareAccelerated && at + Vector256<byte>.Count <= bins.Length;
+            at += Vector256<byte>.Count
+        )
         {
-            int next = rest.IndexOfAnyInRange((byte)bin, byte.MaxValue);
-            pairs[rest[next]]++;
-            rest = rest[(next + 1)..];
+            var isWanted = Vector256.GreaterThanOrEqual(Vector256.Create(bins[at..]), Vector256.Create(least));
+            for (uint lanes = isWanted.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+                pairs[bins[at + BitOperations.TrailingZeroCount(lanes)]]++;
+        }
+
+        foreach (byte bin in bins[at..])
+        {
+            if (bin >= least)
+                pairs[bin]++;
         }
     }
 
-    private float BinOneByOne(int[] dots, long squaredNorm, float scale)
+    private float BinOneByOne(int[] dots, int first, long squaredNorm, float scale)
     {
         float best = 0;
-        for (int column = 0; column < tile.Length; column++)
+        for (int column = first; column < tile.Length; column++)
         {
             scores[column] = dots[column] * inverseNorms[column] * scale;
             best = Math.Max(best, scores[column]);
@@ -97,14 +119,14 @@ internal sealed class CosineBins(TermVector[] tile, int width, bool useVectors)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float BinByVectors(int[] dots, long squaredNorm, float scale)
+    private float BinByVectors(int[] dots, int first, long squaredNorm, float scale)
     {
         var products = MemoryMarshal.Cast<int, Vector<int>>(dots.AsSpan());
         var inverses = MemoryMarshal.Cast<float, Vector<float>>(inverseNorms.AsSpan());
         var allScores = MemoryMarshal.Cast<float, Vector<float>>(scores.AsSpan());
         var allBins = MemoryMarshal.Cast<byte, Vector<sbyte>>(bins.AsSpan());
         var best = Vector<float>.Zero;
-        for (int i = 0; i < allBins.Length; i++)
+        for (int i = first / Vector<sbyte>.Count; i < allBins.Length; i++)
         {
             // Four vectors of floats narrow into one of bytes.
             int from = 4 * i;

@@ -31,7 +31,7 @@ internal sealed class GroupedPairs
             results.ForEach(result => result.AddPairsTo(all));
         return new(all, MostSimilar: []);
 
-        Func<TermVector[], List<TileResult>> NewWorker()
+        Func<List<TermVector>, List<TileResult>> NewWorker()
         {
             var pairs = new GroupedPairs { Documents = set };
             return pairs.Compare;
@@ -55,19 +55,22 @@ internal sealed class GroupedPairs
         return (all, betweenEpisodes);
     }
 
-    private List<TileResult> Compare(TermVector[] group)
+    private List<TileResult> Compare(List<TermVector> group)
     {
         var documents = new TiledDocuments(group, Documents.TermCount);
         return [.. documents.Tiles(fewest: 1).Select(tile => comparer.Compare(documents, tile))];
     }
 
-    private static IEnumerable<TermVector[]> Deal(VectorSet set, int groupSize, long seed)
+    private static List<TermVector>[] Deal(VectorSet set, int groupSize, long seed)
     {
         var vectors = set.Vectors;
-        ulong groupCount = (ulong)Math.Max(1, vectors.Count / groupSize);
-        return Enumerable
-            .Range(0, vectors.Count)
-            .GroupBy(place => SplitMix.Key(seed, RandomUse.PairGroups, vectors[place].Id) % groupCount)
-            .Select(places => places.Select(place => vectors[place]).ToArray());
+        int groupCount = Math.Max(1, vectors.Count / groupSize);
+        List<TermVector>[] groups =
+        [
+            .. Enumerable.Range(0, groupCount).Select(_ => new List<TermVector>(2 * groupSize)),
+        ];
+        foreach (var vector in vectors)
+            groups[SplitMix.Key(seed, RandomUse.PairGroups, vector.Id) % (ulong)groupCount].Add(vector);
+        return groups;
     }
 }

@@ -31,18 +31,21 @@ internal sealed class TileComparer(bool useVectors = true)
             return result;
         }
 
-        index.Build(documents.All.AsSpan(tile), documents.TermCount);
+        index.Prepare(documents.All.AsSpan(tile), documents.TermCount);
         var bins = new CosineBins(documents.All[tile], index.Width, useVectors);
         var dots = new int[index.Width];
-        for (int row = 0; row < start + size - 1; row++)
+
+        // Going backwards, the index holds just the later documents, so no pair is multiplied twice.
+        for (int row = start + size - 2; row >= 0; row--)
         {
             var document = documents.All[row];
             int firstLater = Math.Max(0, row + 1 - start);
             int firstOfOtherEpisode = Math.Clamp(documents.EndOfEpisode(row) - start, firstLater, size);
+            if (row + 1 >= start)
+                index.Add(documents.All[row + 1], firstLater);
             index.Multiply(document, firstLater, dots);
-            Array.Clear(dots, 0, firstLater);
 
-            var (score, column) = bins.Assign(dots, document.SquaredNorm);
+            var (score, column) = bins.Assign(dots, firstLater, document.SquaredNorm);
             bins.Tally(firstLater..firstOfOtherEpisode, result.WithinEpisodes);
             bins.Tally(firstOfOtherEpisode..size, result.BetweenEpisodes);
             result.Nearest[row] = new(score, start + column);

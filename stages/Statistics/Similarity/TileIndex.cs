@@ -30,17 +30,39 @@ internal sealed class TileIndex(bool useVectors)
     /// <summary>The tile's size, padded to whole vectors.</summary>
     public int Width { get; private set; }
 
-    public void Build(ReadOnlySpan<TermVector> tile, int termCount)
+    /// <summary>Makes room for a tile's documents. Each counts only once it has been added.</summary>
+    public void Prepare(ReadOnlySpan<TermVector> tile, int termCount)
     {
         Reserve(ref entries, termCount);
         int step = Unrolled * Vector<int>.Count;
         Width = (tile.Length + step - 1) / step * step;
         CountHolders(tile);
         LayOut();
-        Fill(tile);
     }
 
-    /// <summary>The products with the documents before <paramref name="firstWanted"/> may be left incomplete.</summary>
+    /// <summary>Enters the document that has this place in the tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(TermVector document, int place)
+    {
+        ReadOnlySpan<int> held = document.Terms;
+        ReadOnlySpan<int> counts = document.Counts;
+        var (byTerm, cells, lists) = (entries, columns, postings);
+        for (int i = 0; i < held.Length; i++)
+        {
+            ref var entry = ref byTerm[held[i]];
+            if (entry.Size == Dense)
+            {
+                cells[entry.Start + place] = counts[i];
+                continue;
+            }
+
+            lists[entry.Start + entry.Size] = place;
+            lists[entry.Start + entry.Size + 1] = counts[i];
+            entry.Size += 2;
+        }
+    }
+
+    /// <summary>The products with the documents that have been added. None of those is before <paramref name="firstWanted"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(TermVector document, int firstWanted, int[] dots)
     {
@@ -69,22 +91,23 @@ internal sealed class TileIndex(bool useVectors)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountHolders(ReadOnlySpan<TermVector> tile)
     {
+        var byTerm = entries;
         foreach (int term in terms.AsSpan(0, termsInTile))
-            entries[term] = default;
+            byTerm[term] = default;
 
         int rows = 0;
         foreach (var document in tile)
             rows += document.Terms.Count;
         Reserve(ref terms, Math.Min(rows, entries.Length) + 1);
 
+        int[] distinct = terms;
         int found = 0;
         foreach (var document in tile)
         {
             foreach (int term in document.Terms.AsSpan())
             {
-                terms[found] = term;
-                found += entries[term].Size == 0 ? 1 : 0;
-                entries[term].Size++;
+                distinct[found] = term;
+                found += byTerm[term].Size++ == 0 ? 1 : 0;
             }
         }
 
@@ -119,29 +142,6 @@ internal sealed class TileIndex(bool useVectors)
         Reserve(ref sparseMatches, termsInTile + 1);
         Reserve(ref columns, columnsEnd);
         Array.Clear(columns, 0, columnsEnd);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ReadOnlySpan<TermVector> tile)
-    {
-        for (int document = 0; document < tile.Length; document++)
-        {
-            ReadOnlySpan<int> held = tile[document].Terms;
-            ReadOnlySpan<int> counts = tile[document].Counts;
-            for (int i = 0; i < held.Length; i++)
-            {
-                ref var entry = ref entries[held[i]];
-                if (entry.Size == Dense)
-                {
-                    columns[entry.Start + document] = counts[i];
-                    continue;
-                }
-
-                postings[entry.Start + entry.Size] = document;
-                postings[entry.Start + entry.Size + 1] = counts[i];
-                entry.Size += 2;
-            }
-        }
     }
 
     /// <summary>

@@ -41,9 +41,10 @@ internal sealed class VectorSet
 
     private static int Highest(ReadOnlySpan<int> terms)
     {
+        // A mask replaces a branch that could not be predicted.
         int highest = 0;
         foreach (int term in terms)
-            highest = term > highest ? term : highest;
+            highest += (term - highest) & ((highest - term) >> 31);
         return highest;
     }
 
