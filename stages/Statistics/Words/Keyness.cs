@@ -40,7 +40,7 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
         if (Math.Min(ours.OfLengths.Units, theirs.OfLengths.Units) < FewestOnEachSide)
             return ([], 0);
 
-        List<Candidate> testable = [.. TermsOfBoth(here, reference).Where(term => term.Pooled.IsTestable)];
+        List<Candidate> testable = [.. TestableTermsOf(here, reference)];
         var keyness = new Keyness(here.Tokens, reference.Tokens, ours.OfLengths + theirs.OfLengths);
         return ([.. keyness.Survivors(testable, testable.Count)], testable.Count);
     }
@@ -73,24 +73,31 @@ internal sealed class Keyness(long tokens, long referenceTokens, LengthScatter p
             .ThenBy(term => term.Term, StringComparer.Ordinal);
     }
 
-    private static IEnumerable<Candidate> TermsOfBoth(MeasuredVocabulary here, MeasuredVocabulary reference)
+    /// <summary>Most terms are too rare to test, so only the others are described.</summary>
+    private static IEnumerable<Candidate> TestableTermsOf(MeasuredVocabulary here, MeasuredVocabulary reference)
     {
+        var (ours, theirs) = (here.Scatter, reference.Scatter);
         var isShared = new bool[reference.Count];
-        foreach (var (id, term) in here.Terms.Index())
+        for (int id = 0; id < here.Count; id++)
         {
-            var candidate = new Candidate(term.Term, here.UsageOf(id), There: default, here.Scatter[id]);
-            if (reference.IdOf(term.Term) is { } other)
+            string term = here.TermOf(id);
+            if (reference.IdOf(term) is { } other)
             {
                 isShared[other] = true;
-                var pooled = candidate.Pooled + reference.Scatter[other];
-                candidate = candidate with { There = reference.UsageOf(other), Pooled = pooled };
+                if (ours[id] + theirs[other] is { IsTestable: true } pooled)
+                    yield return new(term, here.UsageOf(id), reference.UsageOf(other), pooled);
             }
-
-            yield return candidate;
+            else if (ours[id].IsTestable)
+            {
+                yield return new(term, here.UsageOf(id), There: default, ours[id]);
+            }
         }
 
-        foreach (var (id, term) in reference.Terms.Index().Where(term => !isShared[term.Index]))
-            yield return new(term.Term, Here: default, reference.UsageOf(id), reference.Scatter[id]);
+        for (int id = 0; id < reference.Count; id++)
+        {
+            if (!isShared[id] && theirs[id].IsTestable)
+                yield return new(reference.TermOf(id), Here: default, reference.UsageOf(id), theirs[id]);
+        }
     }
 
     private long HoldersOnItsSide(Candidate term) => IsMoreFrequentHere(term) ? term.Here.Units : term.There.Units;

@@ -33,6 +33,8 @@ internal sealed class MeasuredVocabulary(
 
     private Dictionary<string, int> Ids => field ??= NumberTerms();
 
+    public string TermOf(int id) => entries.Value[id].Term;
+
     public int? IdOf(string term) => Ids.TryGetValue(term, out int id) ? id : null;
 
     public Usage UsageOf(int id) =>
