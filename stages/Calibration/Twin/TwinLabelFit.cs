@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CorpusPipeline.Generation;
 using CorpusPipeline.Randomness;
 using CorpusPipeline.Running;
@@ -66,28 +67,40 @@ internal static class TwinLabelFit
 
     public static (double Share, long Documents) Agreement(IEnumerable<CountedDocument> documents)
     {
-        Dictionary<(int Term, string? Label), int> holdersWithLabel = [];
+        OrderedDictionary<string, int> labels = [];
         Dictionary<int, int> holders = [];
+
+        // A key has the label's number in its upper half, and the term in its lower.
+        Dictionary<long, int> holdersWithLabel = [];
         long count = 0;
         foreach (var document in documents)
         {
             count++;
+            labels.TryAdd(document.Info.Label ?? "", 0, out int label);
             foreach (int term in document.Terms.Span)
             {
-                holdersWithLabel[(term, document.Info.Label)] =
-                    holdersWithLabel.GetValueOrDefault((term, document.Info.Label)) + 1;
-                holders[term] = holders.GetValueOrDefault(term) + 1;
+                CollectionsMarshal.GetValueRefOrAddDefault(holdersWithLabel, (long)label << 32 | (uint)term, out _)++;
+                CollectionsMarshal.GetValueRefOrAddDefault(holders, term, out _)++;
             }
         }
 
-        var shared = holdersWithLabel.Where(entry => holders[entry.Key.Term] > 1).ToList();
-        double agreeing = shared.Sum(entry => entry.Value * (entry.Value - 1.0) / (holders[entry.Key.Term] - 1));
-        return (agreeing / Math.Max(1, shared.Sum(entry => (long)entry.Value)), count);
+        double agreeing = 0;
+        long shared = 0;
+        foreach (var (key, withLabel) in holdersWithLabel)
+        {
+            int others = holders[(int)key] - 1;
+            if (others == 0)
+                continue;
+            agreeing += withLabel * (withLabel - 1.0) / others;
+            shared += withLabel;
+        }
+
+        return (agreeing / Math.Max(1, shared), count);
     }
 
     private static IEnumerable<LabelClass> ClassesOf(List<KeyValuePair<string?, int>> ranked, long documents)
     {
-        for (int first = 0; first < ranked.Count;)
+        for (int first = 0; first < ranked.Count; )
         {
             int size = Math.Min(ranked.Count - first, first < SingleLabels ? 1 : (int)(Growth * first));
             yield return new(

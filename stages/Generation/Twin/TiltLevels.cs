@@ -36,38 +36,63 @@ internal static class TiltLevels
         .. Enumerable.Range(0, Count).Select(level => Normal.InvCDF(0, 1, (level + 0.5) / Count)),
     ];
 
-    public static (AliasTable Law, DrawnClass[] Classes)[] LayOut(LengthBand band, TwinParameters twin, double[] rarity)
+    /// <summary>For each band, what each of its levels draws from.</summary>
+    public static (AliasTable Law, DrawnClass[] Classes)[][] LayOut(TwinParameters twin, double[] rarity)
     {
-        double[] weights = [.. band.Weights.Zip(twin.Classes, (weight, ranks) => weight * ranks.Size)];
-        double[] repeats = [.. weights.Zip(band.Stickiness, (weight, stickiness) => weight * stickiness)];
-        double[][] drawFactors = Factors(weights, rarity, twin.Shape.Tilt);
-        double[][] repeatFactors = Factors(repeats, rarity, twin.Shape.Tilt + twin.Shape.RepeatTilt);
-        return
-        [
-            .. drawFactors.Zip(repeatFactors, (ofDraws, ofRepeats) =>
-                (
-                    new AliasTable([.. weights.Zip(ofDraws, (weight, factor) => weight * factor)]),
-                    Classes(band, twin, stickinessFactor: index => ofRepeats[index] / ofDraws[index])
-                )
-            ),
-        ];
+        double[][] tiltsOfDraws = Tilts(rarity, twin.Shape.Tilt);
+        double[][] tiltsOfRepeats = Tilts(rarity, twin.Shape.Tilt + twin.Shape.RepeatTilt);
+        double[] sizes = Array.ConvertAll(twin.Classes, ranks => (double)ranks.Size);
+        return Array.ConvertAll(twin.Bands, LevelsOf);
+
+        (AliasTable, DrawnClass[])[] LevelsOf(LengthBand band)
+        {
+            double[] weights = Products(band.Weights, sizes);
+            double[][] drawFactors = Factors(weights, tiltsOfDraws);
+            double[][] repeatFactors = Factors(Products(weights, band.Stickiness), tiltsOfRepeats);
+            return
+            [
+                .. drawFactors.Zip(repeatFactors, (ofDraws, ofRepeats) =>
+                    (
+                        new AliasTable(Products(weights, ofDraws)),
+                        Classes(band, twin, stickinessFactor: index => ofRepeats[index] / ofDraws[index])
+                    )
+                ),
+            ];
+        }
     }
+
+    /// <summary>For each level, its liking for each class.</summary>
+    private static double[][] Tilts(double[] rarity, double tilt) =>
+        Array.ConvertAll(Levels, level => Array.ConvertAll(rarity, place => Math.Exp(tilt * level * place)));
 
     /// <summary>
     /// For each level, how much more than usual each class gets. A level's total stays, and so does a class's mean.
     /// </summary>
-    private static double[][] Factors(double[] weights, double[] rarity, double tilt)
+    private static double[][] Factors(double[] weights, double[][] tilts)
     {
-        double[][] factors = Array.ConvertAll(Levels, level =>
+        double[][] factors = Array.ConvertAll(tilts, tilted =>
         {
-            double[] tilted = Array.ConvertAll(rarity, place => Math.Exp(tilt * level * place));
-            double mean = weights.Zip(tilted, (weight, factor) => weight * factor).Sum() / weights.Sum();
+            double mean = Products(weights, tilted).Sum() / weights.Sum();
             return Array.ConvertAll(tilted, factor => factor / mean);
         });
-        double[] meanOfClass = [.. weights.Select((_, index) => factors.Average(atLevel => atLevel[index]))];
-        return Array.ConvertAll(factors, atLevel =>
-            atLevel.Zip(meanOfClass, (factor, mean) => factor / mean).ToArray()
-        );
+        for (int index = 0; index < weights.Length; index++)
+        {
+            double sum = 0;
+            foreach (double[] atLevel in factors)
+                sum += atLevel[index];
+            foreach (double[] atLevel in factors)
+                atLevel[index] /= sum / Count;
+        }
+
+        return factors;
+    }
+
+    private static double[] Products(double[] left, double[] right)
+    {
+        var products = new double[left.Length];
+        for (int i = 0; i < products.Length; i++)
+            products[i] = left[i] * right[i];
+        return products;
     }
 
     private static DrawnClass[] Classes(LengthBand band, TwinParameters twin, Func<int, double> stickinessFactor)

@@ -39,8 +39,7 @@ internal sealed class TwinSource : ITextSource
         copies = twin.CopyShare > 0 ? new CopyPlan(twin.Copies ?? [], twin.CommonTexts ?? [], lengthGroups) : null;
         labels = twin.Labels is null ? null : new TwinLabels(twin.Labels, labelNames ?? []);
 
-        double[] rarity = RarityOf(twin.Classes);
-        draws = Array.ConvertAll(twin.Bands, band => TiltLevels.LayOut(band, twin, rarity));
+        draws = TiltLevels.LayOut(twin, RarityOf(twin.Classes));
         var bandStarts = twin.Bands.Select(band => band.UpTo).Prepend(0);
         var bandShares = twin.Bands.Zip(bandStarts, (band, start) => band.UpTo - start);
         templates = [.. bandShares.Select((share, band) => Templates.ForBand(band, share, twin.Classes))];
