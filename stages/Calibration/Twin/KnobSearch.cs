@@ -33,6 +33,13 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
     private const double LongestStep = 2;
     private const int Sweeps = 200;
 
+    // Most searches have ended after so many steps. Two steps go the same way if their cosine is over the second.
+    private const int PlainSteps = 2;
+    private const double LeastCosine = 0.5;
+
+    private Vector<double>? lastStep;
+    private int stepsTaken;
+
     public double[] Point { get; private set; } = Array.ConvertAll(knobs, knob => knob.Start);
 
     /// <summary>By what the last step expected.</summary>
@@ -88,7 +95,9 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
         var errors = WithPenalties(found.Aggregate((sum, each) => sum + each) / found.Length, Point);
         var step = BestStep(errors, slopes, LongestStep);
         Judge(errors.SubVector(0, judged), (errors + slopes * step).SubVector(0, judged));
-        Point = Moved(step);
+        lastStep = WithMomentum(step);
+        stepsTaken++;
+        Point = Moved(lastStep);
 
         Vector<double> Slope(int index)
         {
@@ -96,6 +105,18 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
             var change = WithPenalties(found[up], tried[up]) - WithPenalties(found[down], tried[down]);
             return change / UnitsBetween(tried[down], tried[up], index);
         }
+    }
+
+    /// <summary>
+    /// Where the errors change after each step, a search can creep along a valley for a dozen steps. So a step that goes
+    /// on the way of the last takes that one along.
+    /// </summary>
+    private Vector<double> WithMomentum(Vector<double> step)
+    {
+        if (Status == SearchStatus.Converged || stepsTaken < PlainSteps || lastStep?.Count != step.Count)
+            return step;
+        bool goesOn = step * lastStep > LeastCosine * step.L2Norm() * lastStep.L2Norm();
+        return goesOn ? (step + lastStep).Map(units => Math.Clamp(units, -LongestStep, LongestStep)) : step;
     }
 
     /// <summary>A step that expects a worsening has not settled either: other errors are pulling it away.</summary>
@@ -135,17 +156,23 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
     private Vector<double> BestStep(Vector<double> errors, Matrix<double> slopes, double reach)
     {
         var (square, fourth, damping, _) = rules;
-        var step = Vector<double>.Build.Dense(slopes.ColumnCount);
-        for (int turn = 0; turn < Sweeps * step.Count; turn++)
+        double[][] rows = slopes.ToRowArrays();
+        var step = new double[slopes.ColumnCount];
+        for (int turn = 0; turn < Sweeps * step.Length; turn++)
         {
-            int index = turn % step.Count;
-            var expected = errors + slopes * step;
-            var slope = slopes.Column(index);
-            double gradient =
-                slope * expected.Map(error => 2 * fourth * error * error * error + square * error)
-                + damping * step[index];
-            double curvature =
-                slope.PointwisePower(2) * expected.Map(error => 6 * fourth * error * error + square) + damping;
+            int index = turn % step.Length;
+            double gradient = 0;
+            double curvature = 0;
+            for (int row = 0; row < rows.Length; row++)
+            {
+                double error = errors[row] + Dot(rows[row], step);
+                double slope = rows[row][index];
+                gradient += slope * (2 * fourth * error * error * error + square * error);
+                curvature += slope * slope * (6 * fourth * error * error + square);
+            }
+
+            gradient += damping * step[index];
+            curvature += damping;
 
             var knob = knobs[index];
             double units = Math.Clamp(step[index] - gradient / curvature, -reach, reach);
@@ -153,6 +180,15 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
             step[index] = (value - Point[index]) / knob.Unit;
         }
 
-        return step;
+        return Vector<double>.Build.Dense(step);
+    }
+
+    /// <summary>The library's own product would start threads, for a dozen numbers.</summary>
+    private static double Dot(double[] left, double[] right)
+    {
+        double sum = 0;
+        for (int i = 0; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
     }
 }

@@ -61,5 +61,29 @@ public class KnobSearchTests
             search.Step(moving: 1, points => [.. points.Select(point => Errors(point[0], point[0] - 2))], judged: 1);
     }
 
+    /// <summary>As with a twin's margins, something else follows the knob after each step, and takes back most of its gain.</summary>
+    [Fact]
+    public void It_does_not_creep_along_a_valley()
+    {
+        const double Goal = 8;
+        var search = new KnobSearch(
+            [new(Start: 0, Least: -20, Greatest: 20, Unit: 1)],
+            Rules with
+            {
+                Tolerance = 1e-3,
+            }
+        );
+        int steps = 0;
+        for (; search.Status != SearchStatus.Converged; steps++)
+        {
+            double wanted = search.Point[0] + 0.1 * (Goal - search.Point[0]);
+            search.Step(moving: 1, points => [.. points.Select(point => Errors(point[0] - wanted))], judged: 1);
+        }
+
+        // Plain steps close a tenth of the gap each, and would take 29.
+        Assert.InRange(steps, 1, 14);
+        Assert.Equal(Goal, search.Point[0], 0.5);
+    }
+
     private static Vector<double> Errors(params double[] errors) => Vector<double>.Build.Dense(errors);
 }
