@@ -17,8 +17,12 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
     // A point is one z and k. These bounds keep a fit to seconds, and were checked by the recovery benchmark.
     private const double LeastWorkForPoint = 4e6;
     private const double MostWorkForPoint = 12e6;
+    private const double MostWorkWithTwoParameters = 3e6;
     private const double MostWorkAtFullLength = 8e6;
-    private const double WorkForQuickCheck = 2e6;
+    private const double WorkForQuickCheck = 1e6;
+
+    // Chance in the real corpus itself limits a fit. Simulations of twice its size add only a fifth to that error.
+    private const int CorporaForPoint = 2;
 
     // An episode has about 1/z documents. Episodes are independent, so their number sets a simulation's noise.
     private const int WantedEpisodes = 40;
@@ -33,13 +37,17 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
     public static Budget For(RankingSource model)
     {
         double perDocument = model.Lengths.Mean + WorkOfPairs;
-        double atFullLength = LeastSeeds * Math.Min(model.Documents * perDocument, MostWorkAtFullLength);
+        double atFullLength = CorporaForPoint * Math.Min(model.Documents * perDocument, MostWorkAtFullLength);
         double forPoint = Math.Clamp(atFullLength, LeastWorkForPoint, MostWorkForPoint);
         return new(model.Documents, perDocument, forPoint, WorkForLongEpisodes: Math.Max(forPoint, atFullLength));
     }
 
     /// <summary>For a search in k as well, which visits twice the points, and nearly all at small z.</summary>
-    public Budget Halved() => this with { WorkForPoint = WorkForPoint / 2, WorkForLongEpisodes = WorkForPoint / 2 };
+    public Budget ForTwoParameters()
+    {
+        double work = Math.Min(WorkForPoint / 2, MostWorkWithTwoParameters);
+        return this with { WorkForPoint = work, WorkForLongEpisodes = work };
+    }
 
     /// <summary>Where episodes are short, the seeds still take the whole budget, or their noise would decide.</summary>
     public Excerpt ForSearch(double z) =>

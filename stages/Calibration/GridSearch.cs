@@ -8,7 +8,11 @@ internal sealed class GridSearch(LossGrid grid)
 {
     private const int OneSeed = 1,
         FewSeeds = 2,
-        SeedsToReject = 4;
+        SeedsToReject = 4,
+        SeedsToChoose = 8;
+
+    // A cell is tested on more seeds only while the test could go either way.
+    private static readonly int[] SeedsOfEarlyTests = [SeedsToReject, SeedsToChoose];
 
     // With more episodes, under 2% of pairs lie inside one. What those pairs do to the loss has not shown yet.
     private const int FewEpisodes = 100;
@@ -20,15 +24,14 @@ internal sealed class GridSearch(LossGrid grid)
     {
         var best = grid.Ks.Length > 1 ? FindValleyFloor() : new Cell(0, 0);
         var dips = DipsAlongZ(best);
-        best = grid.Rank(dips, SeedsToReject)[0];
+        best = Descend(grid.Rank(dips, SeedsToReject)[0], [.. AlongZ, .. AlongK], SeedsToReject);
         while (true)
         {
-            best = Descend(best, [.. AlongZ, .. AlongK], LossGrid.AllSeeds);
             var plausibleZ = PlausibleAlongZ(best, dips);
             var plausibleK = Widen(best, best, AlongK);
 
             // Testing a cell gives it more seeds, which can show it to be the better one.
-            var least = grid.Rank([best, .. plausibleZ, .. plausibleK], LossGrid.AllSeeds)[0];
+            var least = grid.Rank([best, .. plausibleZ, .. plausibleK], SeedsToChoose)[0];
             if (least == best)
                 return new(best, plausibleZ, plausibleK);
             best = least;
@@ -115,6 +118,17 @@ internal sealed class GridSearch(LossGrid grid)
         return plausible;
     }
 
-    private bool IsPlausible(Cell cell, Cell best) =>
-        grid.IsPlausible(cell, best, SeedsToReject) && grid.IsPlausible(cell, best, LossGrid.AllSeeds);
+    private bool IsPlausible(Cell cell, Cell best)
+    {
+        foreach (int seeds in SeedsOfEarlyTests)
+        {
+            var early = grid.SurpriseOf(cell, best, seeds);
+            if (early.IsSurelyGreat)
+                return false;
+            if (early.IsSurelySmall && seeds >= SeedsToChoose)
+                return true;
+        }
+
+        return grid.SurpriseOf(cell, best, LossGrid.AllSeeds).CouldBeChance;
+    }
 }

@@ -77,10 +77,10 @@ internal sealed class LossGrid
     public double ExcessSimilarity(Cell cell) =>
         histograms[cell].Average(simulated => simulated.Select((share, bin) => bin * (share - real[bin])).Sum());
 
-    public bool IsPlausible(Cell cell, Cell best, int seeds)
+    public Surprise SurpriseOf(Cell cell, Cell best, int seeds)
     {
-        Simulate([cell], seeds);
-        return ReplicasOf(cell, AllSeeds).IsPlausibleBeside(ReplicasOf(best, AllSeeds), real);
+        Simulate([cell, best], seeds);
+        return ReplicasOf(cell, seeds).SurpriseBeside(ReplicasOf(best, seeds), real);
     }
 
     /// <summary>The simulated cells that have an error estimate.</summary>

@@ -22,7 +22,7 @@ internal sealed record MemoryFit(Estimate<double> Z, Estimate<int> K, bool IsZDe
     /// <summary>With a <paramref name="largestK"/> of 0, only z is fitted.</summary>
     public static MemoryFit Find(RankingSource source, int largestK, IReadOnlyList<double> real, string step, Job job)
     {
-        var budget = largestK > 0 ? Budget.For(source).Halved() : Budget.For(source);
+        var budget = largestK > 0 ? Budget.For(source).ForTwoParameters() : Budget.For(source);
         double usualWork = budget.WorkForPoint * (largestK > 0 ? UsualPointsWithK : UsualPoints);
         var simulator = new Simulator(source, budget, RandomUse.Search, job)
         {

@@ -1,5 +1,4 @@
 using CorpusPipeline.Statistics;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace CorpusPipeline.Calibration;
@@ -9,7 +8,6 @@ namespace CorpusPipeline.Calibration;
 /// <param name="ShareSimulated">A simulation's size as a share of the real corpus's, whose variance is that share of a simulation's.</param>
 internal sealed record Replicas(IReadOnlyList<double[]> Histograms, double ShareSimulated)
 {
-    private const double Confidence = 0.975;
     private const int None = -1;
 
     public int Count => Histograms.Count;
@@ -23,17 +21,17 @@ internal sealed record Replicas(IReadOnlyList<double[]> Histograms, double Share
         Math.Sqrt(JackknifeVariance(seed => Divergence.JensenShannon(real, Mean(leftOut: seed))));
 
     /// <summary>
-    /// Whether this point could be the truth, although the real corpus fits <paramref name="best"/> better. A corpus's
+    /// Tests whether this point could be the truth, although the real corpus fits <paramref name="best"/> better. A corpus's
     /// preference is how much better. We treat each of this point's simulations as if it were the real corpus, which
-    /// shows the preferences that chance alone gives, and then make a one-sided t-test of the real one against them.
+    /// shows the preferences that chance alone gives, and then set the real one against them.
     /// </summary>
-    public bool IsPlausibleBeside(Replicas best, IReadOnlyList<double> real)
+    public Surprise SurpriseBeside(Replicas best, IReadOnlyList<double> real)
     {
         double[] byChance = [.. Histograms.Select((histogram, seed) => Preference(histogram, leftOut: seed))];
         double samplingVariance = byChance.Variance() * ShareSimulated;
         double simulationVariance = JackknifeVariance(seed => Preference(real, leftOut: seed));
-        double margin = StudentT.InvCDF(0, 1, Count - 1, Confidence) * Math.Sqrt(samplingVariance + simulationVariance);
-        return Preference(real, leftOut: None) <= byChance.Average() + margin;
+        double excess = Preference(real, leftOut: None) - byChance.Average();
+        return new(excess, Math.Sqrt(samplingVariance + simulationVariance), Count);
 
         double Preference(IReadOnlyList<double> corpus, int leftOut) =>
             Divergence.JensenShannon(corpus, Mean(leftOut)) - Divergence.JensenShannon(corpus, best.Mean(leftOut));

@@ -15,7 +15,7 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
 {
     private const int RoomForCounts = 1 << 14;
 
-    private readonly PairsPool pool = new();
+    private readonly Workbenches benches = new();
 
     /// <summary>The documents to simulate at a given z.</summary>
     public Func<double, Excerpt> ExcerptAt { get; init; } = budget.ForSearch;
@@ -47,21 +47,20 @@ internal sealed class Simulator(RankingSource model, Budget budget, RandomUse us
         return pairsWithin / (documents * (documents - 1.0) / 2);
     }
 
-    private double[] Simulate(Trial trial) => pool.Lend(pairs => Simulate(trial, pairs));
+    private double[] Simulate(Trial trial) => benches.Lend(bench => Simulate(trial, bench));
 
-    private double[] Simulate(Trial trial, GroupedPairs pairs)
+    private double[] Simulate(Trial trial, Workbench bench)
     {
         long seed = (long)SplitMix.Key(job.Seed, use, trial.Repeat);
         var source = model with { Z = trial.Z, Anchors = trial.K };
-        Generate(source, seed, pairs.Documents);
-        var (all, betweenEpisodes) = pairs.Count(seed);
+        Generate(source, seed, bench.Counter, bench.Pairs.Documents);
+        var (all, betweenEpisodes) = bench.Pairs.Count(seed);
         return WeightedToRealSize(all, betweenEpisodes, trial.Z);
     }
 
-    private void Generate(RankingSource source, long seed, VectorSet documents)
+    private void Generate(RankingSource source, long seed, TermCounter counter, VectorSet documents)
     {
         var maker = source.NewMaker();
-        var counter = new TermCounter();
         int[] room = new int[RoomForCounts];
         foreach (var (plan, episode) in ExcerptAt(source.Z).Plans(source, seed))
         {

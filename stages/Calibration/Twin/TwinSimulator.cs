@@ -29,7 +29,7 @@ internal sealed class TwinSimulator(TwinTargets targets, Originals real, bool me
     // A small vocabulary keeps the arrays small; higher ranks are numbered as they come.
     private const int DirectRanks = 1 << 15;
 
-    private readonly PairsPool pool = new();
+    private readonly Workbenches benches = new();
     private readonly JointHits? jointHits = measuresQueries ? new(real, DocumentsForSimilarity(real), job.Seed) : null;
     private int seedsUsed;
 
@@ -71,7 +71,7 @@ internal sealed class TwinSimulator(TwinTargets targets, Originals real, bool me
         return [.. OrderedStage.Map<(TwinParameters, long), SimilarityFigures>(trials, () => Simulate, job)];
 
         SimilarityFigures Simulate((TwinParameters Twin, long Seed) trial) =>
-            pool.Lend(pairs => Measure(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, pairs));
+            benches.Lend(bench => Measure(new TwinSource(trial.Twin, documents, DirectRanks), trial.Seed, bench.Pairs));
     }
 
     private static int DocumentsForSimilarity(Originals real) =>

@@ -54,6 +54,24 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     }
 
     [Fact]
+    public void Only_the_best_point_and_those_near_the_end_of_the_range_get_all_seeds()
+    {
+        // A step of z moves the first bin by 0.01, and luck by ±0.008. So the limit lies near two steps from the best.
+        var noisy = new Formula(
+            trial => 0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + (trial.Repeat % 2 == 0 ? 0.008 : -0.008),
+            mostSeeds: 16
+        );
+        var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], noisy);
+        var found = new GridSearch(grid).Run();
+        var withAll = grid.Curve(_ => true).Where(point => point.Seeds == 16).Select(point => point.Z).ToList();
+        Assert.Equal([0.0032, 0.01, 0.032], withAll);
+
+        var cells = Enumerable.Range(0, grid.Zs.Length).Select(z => new Cell(z, 0));
+        var plain = cells.Where(cell => grid.SurpriseOf(cell, found.Best, LossGrid.AllSeeds).CouldBeChance);
+        Assert.Equal(plain, found.PlausibleZ.OrderBy(cell => cell.Z));
+    }
+
+    [Fact]
     public void A_fitted_range_holds_the_z_that_made_the_corpus()
     {
         var fitted = Corpus
@@ -167,13 +185,13 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     }
 
     /// <summary>A histogram of two bins, the first of which is given.</summary>
-    private sealed class Formula(Func<Trial, double> firstBin) : ISimulator
+    private sealed class Formula(Func<Trial, double> firstBin, int mostSeeds = 8) : ISimulator
     {
         public double[][] Histograms(IReadOnlyList<Trial> trials) =>
             [.. trials.Select(firstBin).Select(share => new[] { share, 1 - share })];
 
         public double ShareSimulated(double z) => 1;
 
-        public int MostSeeds(double z) => 8;
+        public int MostSeeds(double z) => mostSeeds;
     }
 }

@@ -44,7 +44,7 @@ public class ExcerptTests : Scratch
         };
         var source = RankLaws.SourceOf(model);
         var whole = Budget.For(source);
-        var tight = whole.Halved().Halved();
+        var tight = whole with { WorkForPoint = whole.WorkForPoint / 4 };
         Assert.Equal(new Excerpt(4000, 4000), whole.ForSearch(model.Z));
         Assert.InRange(tight.ForSearch(model.Z).Made, 900, 1100);
 
