@@ -16,7 +16,7 @@ internal sealed class CorpusComparer(Measurement real, StatisticsOptions options
         MostFurtherSeeds = 9;
 
     // Further seeds are generated in memory. A corpus too large for that varies little from seed to seed.
-    private const long TokensForFurtherSeeds = 2_000_000,
+    private const long TokensForFurtherSeeds = 1_000_000,
         TokensHeldAtOnce = 20_000_000,
         LargestRegenerated = 50_000_000;
 
