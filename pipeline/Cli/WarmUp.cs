@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime;
 using CorpusPipeline.Files;
 using CorpusPipeline.Running;
 using CorpusPipeline.Tables;
@@ -13,7 +13,8 @@ internal static class WarmUp
 {
     public static void Start(string[] arguments)
     {
-        bool canHelp = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1;
+        bool isNative = JitInfo.GetCompiledMethodCount() == 0;
+        bool canHelp = !isNative && Environment.ProcessorCount > 1;
         if (canHelp && arguments is ["ingest" or "generate" or "merge" or "select" or "twin" or "run", ..])
             new Thread(WriteNothing) { IsBackground = true }.Start();
     }
