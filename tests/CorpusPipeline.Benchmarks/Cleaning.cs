@@ -40,8 +40,8 @@ internal sealed class Cleaning(Track track, Inputs inputs)
     public void All()
     {
         Race("IS", inputs.Sectors, "--clean");
-        if (Environment.GetEnvironmentVariable("LABELLED_PAGES") is { Length: > 0 } folder)
-            Race("today's pages", Path.GetFullPath(Path.Join(folder, "pages")), "--clean");
+        if (inputs.TodaysPages is { } pages)
+            Race("today's pages", pages, "--clean");
     }
 
     private void Race(string name, string input, string flag) =>

@@ -18,19 +18,11 @@ internal sealed class Cores(Track track, Inputs inputs)
         Measure("dump", inputs.Dump);
     }
 
-    private void Measure(string name, string input)
-    {
-        string before = track.SecondReleaseNative;
-        var ours = new Runner($"{name}, CPU of 2 threads", () => Ingest(Track.Native, input, threads: 2).AsCpuTime());
-        track.Race([ours], new Runner("release 1.1", () => Ingest(before, input, threads: 2).AsCpuTime()));
+    private void Measure(string name, string input) =>
         track.Race(
             [new($"{name}, busiest of 16", () => BusiestThread(input))],
-            ours with
-            {
-                Name = "CPU of 2 threads",
-            }
+            new Runner("CPU of 2 threads", () => Ingest(Track.Native, input, threads: 2).AsCpuTime())
         );
-    }
 
     private Timed Ingest(string tool, string input, int threads) =>
         track.Fresh(tool, "tables", "ingest", input, "--threads", $"{threads}");

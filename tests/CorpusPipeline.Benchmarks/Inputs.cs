@@ -1,3 +1,7 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
 namespace CorpusPipeline.Benchmarks;
 
 /// <summary>The real corpora, and the larger inputs that are made from them when they are first wanted.</summary>
@@ -12,13 +16,24 @@ internal sealed class Inputs(Track track, string corpora)
 
     public string Articles { get; } = Path.Join(corpora, "wikiextractor-en-2018ids");
 
+    public string Descriptions { get; } = Path.Join(corpora, "odp-csv");
+
+    /// <summary>Null unless LABELLED_PAGES names them.</summary>
+    public string? TodaysPages { get; } =
+        Environment.GetEnvironmentVariable("LABELLED_PAGES") is { Length: > 0 } folder
+            ? Path.GetFullPath(Path.Join(folder, "pages"))
+            : null;
+
+    /// <summary>The articles as JSON Lines, each with a number, a title and a text.</summary>
+    public string ArticlesAsRecords => field ??= WriteAsRecords("articles.jsonl");
+
     /// <summary>Corpora of several kinds, each with the flags that it needs.</summary>
     public (string Name, string[] Input)[] ForTwins =>
         [
             ("IS", [Sectors]),
             ("Wiki", [Articles]),
             ("Reuters", [Path.Join(corpora, "reuters")]),
-            ("ODP", [Path.Join(corpora, "odp-csv")]),
+            ("ODP", [Descriptions]),
             (
                 "Turkish news",
                 [Path.Join(corpora, "turkish-news"), "--language", "turkish", "--encoding", "windows-1254"]
@@ -50,6 +65,22 @@ internal sealed class Inputs(Track track, string corpora)
         for (int copy = 0; copy < 10; copy++)
             track.Run("cp", "-r", corpus, $"{folder}/{copy}");
         return folder;
+    }
+
+    private string WriteAsRecords(string name)
+    {
+        var unescaped = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        track.Fresh(Track.Ordinary, "texts.jsonl", "text", Articles);
+        File.WriteAllLines(track.At(name), File.ReadLines(track.At("texts.jsonl")).Select(Numbered));
+        return name;
+
+        string Numbered(string line, int number)
+        {
+            var record = JsonNode.Parse(line)!.AsObject();
+            record["id"] = $"{number}";
+            record.Remove("label");
+            return record.ToJsonString(unescaped);
+        }
     }
 
     private string PackDump(string name)

@@ -9,6 +9,14 @@ internal sealed class Peers(Track track, Inputs inputs)
 
     public void Html() => AgainstPython("ingest 10 x IS", "html", inputs.Pages);
 
+    public void TodaysHtml()
+    {
+        if (inputs.TodaysPages is { } pages)
+            AgainstPython("ingest today's pages", "html", pages);
+        else
+            Console.WriteLine("Today's pages are left out, because LABELLED_PAGES does not name them.");
+    }
+
     public void Extractor() => AgainstPython("ingest Wikipedia text", "extractor", inputs.Articles);
 
     public void Bigrams() =>
@@ -44,8 +52,7 @@ internal sealed class Peers(Track track, Inputs inputs)
 
     public void Generate()
     {
-        string source = Path.Join(Track.PeersFolder, "generator_baseline.cpp");
-        track.Run("g++", "-O3", "-march=native", "-std=c++17", source, "-o", "baseline");
+        track.Compile("generator_baseline.cpp", "baseline");
         string[] baseline = ["./baseline", "588639", "100000", "5.2", "1.45", "0.005", "1"];
         track.Race(
             Track.BothBuilds("generate --preset wiki", tool =>

@@ -21,7 +21,7 @@ internal static class Program
                 $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
             );
             Console.WriteLine(
-                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
+                $"{"Work", -34}{"Seconds", 9}{"MB", 7}  {"Against", -26}{"Seconds", 9}{"MB", 7}{"Ratio", 8}"
             );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();
@@ -42,28 +42,28 @@ internal static class Program
     {
         var inputs = new Inputs(track, corpora);
         var peers = new Peers(track, inputs);
-        var releases = new Releases(track, inputs);
+        var own = new OwnWork(track, inputs);
         var scaling = new Scaling(track);
         var cleaning = new Cleaning(track, inputs);
         var order = new WordOrder(track, inputs);
         return new()
         {
-            ["run"] = releases.RunOnSectors,
-            ["run-wiki"] = releases.RunOnArticles,
-            ["ingest"] = releases.Ingest,
-            ["text"] = releases.Text,
-            ["main-text"] = releases.MainText,
+            ["engines"] = new Engines(track, inputs).Run,
+            ["run"] = own.Run,
+            ["last-release"] = own.AgainstLastRelease,
+            ["text"] = own.Text,
+            ["main-text"] = own.MainText,
             ["near-duplicates"] = cleaning.NearCopies,
             ["datasketch"] = cleaning.AgainstDatasketch,
             ["clean"] = cleaning.All,
-            ["installed"] = releases.Installed,
+            ["installed"] = own.Installed,
             ["html"] = peers.Html,
+            ["html-today"] = peers.TodaysHtml,
             ["extractor"] = peers.Extractor,
             ["bigrams"] = peers.Bigrams,
             ["dump"] = peers.Dump,
             ["cores"] = new Cores(track, inputs).Run,
             ["similarity"] = peers.Similarity,
-            ["intervals"] = releases.Intervals,
             ["generate"] = peers.Generate,
             ["twin"] = peers.Twin,
             ["twin-speed"] = order.Speed,

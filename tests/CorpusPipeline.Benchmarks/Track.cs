@@ -12,21 +12,15 @@ internal sealed class Track(string scratch, int repeats)
     /// <summary>The flags for words as a search engine gets them.</summary>
     public static readonly string[] Verbatim = ["--stemmer", "none", "--stop-words", "none", "--keep-numbers"];
 
-    /// <summary>Release 1.1, built from this repository's history.</summary>
-    public string SecondRelease => field ??= Path.Join(Build("17ac598", "build"), "bin/corpus-pipeline");
-
-    /// <summary>Release 1.2, likewise.</summary>
-    public string ThirdRelease => field ??= Path.Join(Build("1371bdb", "build"), "bin/corpus-pipeline");
-
-    public string SecondReleaseNative =>
-        field ??= Path.Join(Build("17ac598", "native"), "artifacts/native/corpus-pipeline");
+    /// <summary>Release 1.2, built from this repository's history.</summary>
+    public string LastRelease => field ??= Path.Join(Build("1371bdb"), "bin/corpus-pipeline");
 
     public static Runner[] BothBuilds(string work, Func<string, Timed> run) =>
         [new(work, () => run(Ordinary)), new($"{work}, native", () => run(Native))];
 
     public static void Print(string work, Timed ours, string against, Timed other) =>
         Console.WriteLine(
-            $"{work,-34}{Figures(ours)}  {against,-26}{Figures(other)}{other.Seconds / ours.Seconds,8:F2}"
+            $"{work, -34}{Figures(ours)}  {against, -26}{Figures(other)}{other.Seconds / ours.Seconds, 8:F2}"
         );
 
     public string At(string name) => Path.Join(scratch, name);
@@ -40,12 +34,16 @@ internal sealed class Track(string scratch, int repeats)
     public Timed CondaScript(string name, params string[] arguments)
     {
         string environment = Environment.GetEnvironmentVariable("PYTHON_ENVIRONMENT") ?? "artifacts/python";
+        string interpreter = Path.GetExtension(name) == ".R" ? "Rscript" : "python";
         return Run([
-            Path.GetFullPath(Path.Join(environment, "bin/python")),
+            Path.GetFullPath(Path.Join(environment, "bin", interpreter)),
             Path.Join(PeersFolder, name),
             .. arguments,
         ]);
     }
+
+    public void Compile(string peer, string executable) =>
+        Run("g++", "-O3", "-march=native", "-std=c++17", Path.Join(PeersFolder, peer), "-o", executable);
 
     public Timed Tool(string tool, params string[] arguments) => Run([tool, .. arguments, "--quiet"]);
 
@@ -80,16 +78,16 @@ internal sealed class Track(string scratch, int repeats)
         Timed Median(Runner runner) => Timed.Median([.. rounds.Select(round => round[runner])]);
     }
 
-    private static string Figures(Timed timed) => $"{timed.Seconds,9:F2}{timed.Megabytes,7:F0}";
+    private static string Figures(Timed timed) => $"{timed.Seconds, 9:F2}{timed.Megabytes, 7:F0}";
 
     /// <summary>Returns the release's folder, which is kept for the next time.</summary>
-    private string Build(string commit, string target)
+    private string Build(string commit)
     {
         string folder = Path.GetFullPath($"artifacts/releases/{commit}");
         Run("git", "-C", Path.GetFullPath("."), "archive", "-o", At("release.tar"), commit);
         Directory.CreateDirectory(folder);
         Run("tar", "xf", "release.tar", "--skip-old-files", "-C", folder);
-        Run("env", "RunAnalyzers=false", "UseSharedCompilation=false", "make", "-C", folder, target);
+        Run("env", "RunAnalyzers=false", "UseSharedCompilation=false", "make", "-C", folder, "build");
         return folder;
     }
 }
