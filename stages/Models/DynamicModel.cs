@@ -18,6 +18,8 @@ internal class DynamicModel : ModelType
 
     public override Parameters Needs => Parameters.Z;
 
+    public override bool IsThePapers => !HasAnchors;
+
     private bool HasAnchors => Needs.HasFlag(Parameters.K);
 
     public override RankingSource NewSource(CorpusModel model, CorpusTables? corpus, Job job) =>

@@ -37,6 +37,9 @@ internal abstract class ModelType
     /// <summary>Whether it stands for chance alone, which real text is set beside to show what needs explaining.</summary>
     public virtual bool IsNullModel => false;
 
+    /// <summary>Whether it is the model of Serrano, Flammini and Menczer, as they published it.</summary>
+    public virtual bool IsThePapers => false;
+
     /// <summary>Whether generating takes the real corpus itself.</summary>
     public virtual bool NeedsCorpus => false;
 

@@ -21,12 +21,10 @@ internal static partial class Layout
     }
 
     /// <summary>A name, and a value that is wrapped beside it.</summary>
-    public static string Fact(string name, string value)
-    {
-        const int NameWidth = 10;
-        string[] lines = ValueThatFits().Replace(OnOneLine(value), "$1\n").TrimEnd('\n').Split('\n');
-        return string.Concat(lines.Select((line, index) => $"{Gap}{(index == 0 ? name : ""),-NameWidth}{line}\n"));
-    }
+    public static string Fact(string name, string value) => Hanging($"{Gap}{name, -10}", value, ValueThatFits());
+
+    /// <summary>An item of a list.</summary>
+    public static string Item(string text) => Hanging("- ", text, ItemThatFits());
 
     /// <summary>Long names are shortened; numbers never are.</summary>
     public static string Table(TextTable table)
@@ -44,6 +42,12 @@ internal static partial class Layout
             string padding = new(' ', widths[column] - shown.GetCellWidth());
             return column < table.TextColumns ? shown + padding : padding + shown;
         }
+    }
+
+    private static string Hanging(string start, string text, Regex lineThatFits)
+    {
+        string[] lines = lineThatFits.Replace(OnOneLine(text), "$1\n").TrimEnd('\n').Split('\n');
+        return start + string.Join("\n" + new string(' ', start.Length), lines) + "\n";
     }
 
     private static string OnOneLine(string text) => Show.Printable(text).Replace('\n', ' ');
@@ -70,4 +74,7 @@ internal static partial class Layout
 
     [GeneratedRegex(@"(.{1,67}|\S+)(?: |$)")]
     private static partial Regex ValueThatFits();
+
+    [GeneratedRegex(@"(.{1,77}|\S+)(?: |$)")]
+    private static partial Regex ItemThatFits();
 }

@@ -62,6 +62,8 @@ internal static class Results
             where each.Measurement.Units.Column is not null
             select (study.IsOfModels ? "" : $"{each.Title}: ") + each.Figures.IntervalsNote;
         parts[0] += Layout.Paragraph(string.Join(' ', [$"The unit of chance is the {study.UnitNames}.", .. unitNotes]));
+        if (study.IsOfModels && new Findings(study).InBrief().Select(Layout.Item).ToList() is [_, ..] findings)
+            parts.Insert(0, string.Concat(findings));
         parts.AddRange(OfGroups(GroupStudy.OfCorpora(study), study.Options));
         parts.AddRange(OfGroups(GroupStudy.OfLabels(corpus), study.Options));
         if (study.Fits.Any(fit => fit.ZLow is not null))

@@ -18,6 +18,24 @@ internal sealed class Findings(Study study)
         return sentences.OfType<string>();
     }
 
+    /// <summary>For the terminal, which has no pictures to show burstiness and the paper's model.</summary>
+    public IEnumerable<string> InBrief()
+    {
+        var ofPaper = study.Compared.Count > 1 ? study.Compared.FirstOrDefault(IsThePapers) : null;
+        string?[] sentences =
+        [
+            ZipfFinding.InBrief(study.Real.Figures),
+            Growth(),
+            Bursts(),
+            ofPaper is null ? null : $"The paper's model, {ofPaper.Name}, {Verdicts.Describe(ofPaper.Verdicts)}.",
+            BestModels(),
+            NoFit(),
+        ];
+        return sentences.OfType<string>();
+
+        static bool IsThePapers(Compared other) => other.Subject.Model?.Type.IsThePapers == true;
+    }
+
     public string? NoFit()
     {
         if (study.Comparison.NoFitReason is not { } reason)
@@ -68,6 +86,19 @@ internal sealed class Findings(Study study)
         string order = study.ShufflesGrowth ? "With the documents in random order" : "In the order of the input";
         double gain = Math.Round(100 * (Math.Pow(2, Math.Max(0, exponent)) - 1));
         return $"{order}, each doubling of the text adds about {Show.Number(gain)}% to the vocabulary.";
+    }
+
+    private string? Bursts()
+    {
+        if (study.Real.Figures.RepeatRate is not { } rate)
+            return null;
+        string found = $"A rare term comes again in {Percent(rate)} of the documents that use it.";
+        var chance = study.Others.FirstOrDefault(other => other.Model?.Type.IsNullModel == true);
+        return chance?.Figures.RepeatRate is { } byChance
+            ? $"{found} With independent words, that would be {Percent(byChance)}."
+            : found;
+
+        static string Percent(double share) => $"{Show.Number(100 * share, digits: 2)}%";
     }
 
     /// <summary>The count is that of the table, so it claims nothing about the order within a verdict.</summary>

@@ -19,6 +19,19 @@ internal static class ZipfFinding
             + "A finite vocabulary bends the curve, so a fitted exponent α need not be 2.";
     }
 
+    /// <summary>The same without the tests of other laws, and so with an exponent only where two power laws won them.</summary>
+    public static string? InBrief(CorpusStatistics figures)
+    {
+        if (figures.ZipfAgainstNull is not { } test)
+            return null;
+        string verb = test.Verdict == NullVerdict.Differs ? "differ from" : "are consistent with";
+        string finding = $"Term frequencies {verb} Zipf's law ({Estimate.OfP(test.P)}).";
+        if (!LeadsWithRegimes(figures))
+            return finding;
+        return $"{finding} Two power laws fit them better than one, with α = {Estimator.RareAlpha.Of(figures)} "
+            + $"for rare terms and {Estimator.CommonAlpha.Of(figures)} for common ones.";
+    }
+
     /// <summary>Whether two power laws are the figures to quote.</summary>
     public static bool LeadsWithRegimes(CorpusStatistics figures) =>
         figures.ZipfRegimes is { FitBest: true } && figures.ZipfAgainstNull?.Verdict != NullVerdict.Consistent;
