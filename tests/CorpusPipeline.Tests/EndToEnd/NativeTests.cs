@@ -56,7 +56,8 @@ public class NativeTests : Scratch
     [SkippableFact]
     public void A_run_writes_the_same_files()
     {
-        AssertSame("run", "--config", Repository.At("configs/sample.toml"), "--by-label", "-o", "out").Succeeded();
+        AssertSame("run", Repository.Pages, Repository.At("configs/sample/wiki.xml"), "--by-label", "-o", "out")
+            .Succeeded();
         AssertSame("fit", "out/corpus", "--json").Succeeded();
         Assert.Equal(Snapshot("ordinary"), Snapshot("native").AsEnumerable());
     }
