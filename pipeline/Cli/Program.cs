@@ -26,6 +26,9 @@ internal static class Program
             errors.Write(
                 "error: corpus-pipeline needs the ICU library: install the package libicu (on Debian and Ubuntu libicu-dev, on Alpine icu-libs).\n"u8
             );
+
+            // On a file the stream keeps an offset of its own. Asking for the handle passes that on to the shell.
+            _ = errors.SafeFileHandle;
             return Failure;
         }
 

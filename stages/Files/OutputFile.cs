@@ -24,7 +24,7 @@ internal static class OutputFile
     public static void Check(string path, OutputRules rules)
     {
         SettingException.Require(path.Length > 0, $"The output path is empty.");
-        if (Directory.Exists(path))
+        if (path != StandardOutput && Directory.Exists(path))
             throw new CorpusException($"{path}: is a folder. Name a file.");
         if (IsStream(path))
             return;

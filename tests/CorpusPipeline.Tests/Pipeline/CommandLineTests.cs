@@ -13,7 +13,7 @@ public class CommandLineTests : Scratch
     [Fact]
     public void Run_writes_everything_and_a_rerun_reuses_it()
     {
-        string[] command = ["run", "--config", Repository.At("configs/sample.toml"), "-o", "out", "--json"];
+        string[] command = ["run", Repository.Pages, Repository.At("configs/sample/wiki.xml"), "-o", "out", "--json"];
         var first = Tool(command);
         Assert.Equal(
             ["dynamic", "zipf", "topic", "anchored", "twin"],
@@ -220,6 +220,18 @@ public class CommandLineTests : Scratch
         );
         outcome.Failed(1, "install the package libicu");
         Assert.Single(outcome.Errors.TrimEnd().Split('\n'));
+
+        Bash(
+            "PATH=$PATH:/sbin unshare --mount --map-root-user bash -c '. ./hide.sh; corpus-pipeline; echo next >&2' 2>log"
+        );
+        Assert.Equal(outcome.Errors + "next\n", File.ReadAllText(At("log")));
+    }
+
+    [Fact]
+    public void A_folder_named_like_standard_output_does_not_stop_printing()
+    {
+        Write("-/a.txt", "fig");
+        Assert.Equal("fig\n", Tool("tokens", "./-").Succeeded().Output);
     }
 
     [SkippableFact]
