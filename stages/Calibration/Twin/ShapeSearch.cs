@@ -8,7 +8,9 @@ namespace CorpusPipeline.Calibration;
 /// <summary>
 /// Moves a twin's shape towards the real similarity histogram by the steps of a <see cref="KnobSearch"/>. Besides the seven
 /// parameters of <see cref="TwinShape"/>, it moves two that scale the repeats of the most common terms, the head.
-/// Those repeats decide most of a cosine, and little of any other statistic.
+/// Those repeats decide most of a cosine, and little of any other statistic. The loss is Σ(√q − √p)² over the bins of the
+/// simulated and real histograms, plus the weighted squares of the log error in the mean, and of that in
+/// <see cref="JointHits"/> as far as it is past a tolerance.
 /// </summary>
 internal sealed class ShapeSearch(TwinSimulator simulator, SimilarityFigures real, Job job)
 {

@@ -6,8 +6,14 @@ using CorpusPipeline.Statistics;
 namespace CorpusPipeline.Calibration;
 
 /// <summary>
-/// Fits a twin by turns: proportional scaling fits the margins, and Gauss–Newton steps fit the shape. The mathematics,
-/// with the same names, is in docs/twin.md.
+/// Fits a twin by turns: proportional scaling fits the margins, and Gauss–Newton steps fit the shape. Everything but
+/// the copies is fitted to the <see cref="Originals"/>.
+/// <list type="number">
+/// <item><see cref="TwinTargets"/> reads off the lengths, the classes and the <see cref="Margins"/>.</item>
+/// <item><see cref="MarginScaling"/> takes its first steps, and <see cref="OrderFit"/> settles the pairing.</item>
+/// <item>Each round takes one step of <see cref="ShapeSearch"/> and two of scaling, until the shape has converged.</item>
+/// <item>Small steps of scaling and of the head follow, and then persistence, word order, labels and copies.</item>
+/// </list>
 /// </summary>
 internal sealed class TwinFit
 {

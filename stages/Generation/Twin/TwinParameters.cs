@@ -84,6 +84,13 @@ internal sealed record LabelClass(int Labels, double Share);
 internal sealed record LabelLaw(LabelClass[] Classes, int? Unlabelled, double Fidelity);
 
 /// <summary>A twin. It holds statistics only: no document and no word.</summary>
+/// <remarks>
+/// A document of n tokens draws m distinct terms by the weights of their classes in its band. Each occurs once, and the
+/// other n − m tokens are dealt out in proportion to stickiness × exp(spread × ε − spread² / 2), for a normal deviate ε.
+/// A class whose terms are each in a share p of documents is cut into 1 / (p × exp(breadth)) parts, and a topic is one part
+/// of every class. At the tilt level t, a class's weight is multiplied by exp(tilt × t × rarity), and its stickiness
+/// likewise by the repeat tilt.
+/// </remarks>
 internal sealed record TwinParameters(
     LengthGroup[] LengthGroups,
     RankClass[] Classes,
