@@ -5,7 +5,10 @@ using CorpusPipeline.Tables;
 
 namespace CorpusPipeline.Tests;
 
-/// <summary>What earlier releases wrote, from <c>tests/Stored</c>.</summary>
+/// <summary>
+/// What earlier releases wrote, from <c>tests/Stored</c>. A new version of a format adds a set there and a migration, and
+/// leaves the old sets alone.
+/// </summary>
 public class StoredFormatTests : Scratch
 {
     private static readonly string FirstRelease = Repository.At("tests/Stored/v1");
