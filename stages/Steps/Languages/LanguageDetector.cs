@@ -6,6 +6,11 @@ namespace CorpusPipeline.Steps;
 /// Tells the language of most of a text: by its script, and by <see cref="LanguageScores"/> where languages share that.
 /// One for each worker.
 /// </summary>
+/// <remarks>
+/// On the manual's test texts from Debian, stop lists alone were right for 97.9%, and gave 29% of those in languages
+/// without rules a wrong one. Lingua 2.0 was right for 99.4%, but its models are 72 MB and need 3 ms for each text. Our
+/// profiles are 2 MB, and need under 0.1 ms.
+/// </remarks>
 internal sealed class LanguageDetector
 {
     // A longer text is judged by passages from all over it, so that a menu or a quotation does not decide.
