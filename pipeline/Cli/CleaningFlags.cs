@@ -33,7 +33,7 @@ internal static class CleaningFlags
         "The Jaccard similarity from which they go, from 0.5 to 1. Default: 0.8."
     );
 
-    private static readonly Flag MinLength = new("--min-length", "N", "Drop documents with fewer than N terms.");
+    private static readonly Flag MinLength = new("--min-length", "N", "Drop documents with fewer than N tokens.");
 
     private static readonly Flag DetectLanguage = new(
         "--detect-language",

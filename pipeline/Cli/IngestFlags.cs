@@ -44,7 +44,7 @@ internal static class IngestFlags
         null,
         "Keep only the main text of a web page, without menus, banners and footers."
     );
-    private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N terms.");
+    private static readonly Flag Chunk = new("--chunk", "N", "Cut longer documents into pieces of N tokens.");
     private static readonly Flag Ngrams = new(
         "--ngrams",
         "N",
