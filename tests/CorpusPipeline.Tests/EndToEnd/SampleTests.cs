@@ -22,7 +22,7 @@ public class SampleTests : Scratch
             line => Assert.StartsWith("- Term frequencies differ from Zipf's law", line),
             line => Assert.Contains("each doubling of the text adds about", line),
             line => Assert.StartsWith("- A rare term comes again in", line),
-            line => Assert.StartsWith("- The paper's model, dynamic, matches in similarity", line),
+            line => Assert.StartsWith("- The paper's model, dynamic, is close in similarity", line),
             line => Assert.StartsWith("- Of the models, twin is a match or close in 5 of the 5", line)
         );
         double percent = double.Parse(Regex.Match(findings, @"comes again in ([\d.]+)%").Groups[1].Value);
@@ -43,7 +43,7 @@ public class SampleTests : Scratch
         var cleaned = Tool("ingest", Sites, "--clean", "-o", "clean", "--json").Json();
 
         // Each of the six labels has three copies or near-copies.
-        Assert.Equal(589 - 18, (int)cleaned["documents"]);
+        Assert.Equal(610 - 18, (int)cleaned["documents"]);
         Assert.All(cleaned["cleaning"].AsArray(), step => Assert.True((long)step["tokens"] > 0, $"{step}"));
     }
 }

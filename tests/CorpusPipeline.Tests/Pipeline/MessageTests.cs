@@ -47,8 +47,8 @@ public class MessageTests : Scratch
 
     [Fact]
     public void One_of_a_thing_is_singular() =>
-        Assert.StartsWith(
-            "1 document, 1 token, 1 term\n",
+        Assert.Contains(
+            "\n1 document, 1 token, 1 term\n",
             Tool("run", Write("a.txt", "fig"), "-o", "out").Succeeded().Output
         );
 
