@@ -11,9 +11,6 @@ internal sealed class GridSearch(LossGrid grid)
         SeedsToReject = 4,
         SeedsToChoose = 8;
 
-    // A cell is tested on more seeds only while the test could go either way.
-    private static readonly int[] SeedsOfEarlyTests = [SeedsToReject, SeedsToChoose];
-
     // With more episodes, under 2% of pairs lie inside one. What those pairs do to the loss has not shown yet.
     private const int FewEpisodes = 100;
 
@@ -118,17 +115,17 @@ internal sealed class GridSearch(LossGrid grid)
         return plausible;
     }
 
+    /// <summary>A cell gets more seeds only while its test could go either way.</summary>
     private bool IsPlausible(Cell cell, Cell best)
     {
-        foreach (int seeds in SeedsOfEarlyTests)
-        {
-            var early = grid.SurpriseOf(cell, best, seeds);
-            if (early.IsSurelyGreat)
-                return false;
-            if (early.IsSurelySmall && seeds >= SeedsToChoose)
-                return true;
-        }
+        // The truth is often next to the best cell, and a few unlucky seeds must not rule it out.
+        bool isNextToBest = Math.Abs(cell.Z - best.Z) + Math.Abs(cell.K - best.K) == 1;
+        if (!isNextToBest && grid.SurpriseOf(cell, best, SeedsToReject).IsSurelyGreat)
+            return false;
 
+        var early = grid.SurpriseOf(cell, best, SeedsToChoose);
+        if (early.IsSurelySmall || early.IsSurelyGreat)
+            return early.IsSurelySmall;
         return grid.SurpriseOf(cell, best, LossGrid.AllSeeds).CouldBeChance;
     }
 }

@@ -72,6 +72,15 @@ public class CalibrationTests(ITestOutputHelper output) : Scratch
     }
 
     [Fact]
+    public void Four_seeds_that_happen_to_agree_do_not_rule_out_the_best_points_neighbours()
+    {
+        double[] luck = [0.001, -0.001, 0.001, -0.001, 0.02, -0.02, 0.02, -0.02];
+        var noisy = new Formula(trial => 0.5 + 0.04 * Math.Log10(trial.Z / 0.01) + luck[trial.Repeat]);
+        var grid = new LossGrid(10_000, largestK: 0, real: [0.5, 0.5], noisy);
+        Assert.Equal((0.0042, 0.024), MemoryFit.RangeOfZ(grid, new GridSearch(grid).Run().PlausibleZ));
+    }
+
+    [Fact]
     public void A_fitted_range_holds_the_z_that_made_the_corpus()
     {
         var fitted = Corpus

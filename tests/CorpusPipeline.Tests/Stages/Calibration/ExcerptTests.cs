@@ -43,7 +43,8 @@ public class ExcerptTests : Scratch
             Z = 0.0005,
         };
         var source = RankLaws.SourceOf(model);
-        var whole = Budget.For(source);
+        var usual = Budget.For(source);
+        var whole = usual with { WorkForPoint = 4 * model.Documents * usual.WorkPerDocument };
         var tight = whole with { WorkForPoint = whole.WorkForPoint / 4 };
         Assert.Equal(new Excerpt(4000, 4000), whole.ForSearch(model.Z));
         Assert.InRange(tight.ForSearch(model.Z).Made, 900, 1100);
