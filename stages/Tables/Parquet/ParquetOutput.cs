@@ -45,8 +45,14 @@ internal static class ParquetOutput
         }
     }
 
-    public static TValue[] Column<TRow, TValue>(this List<TRow> rows, Func<TRow, TValue> value) =>
-        [.. rows.Select(value)];
+    public static TValue[] Column<TRow, TValue>(this List<TRow> rows, Func<TRow, TValue> value)
+    {
+        // In the native build LINQ would not know the length, and would make the array several times over.
+        var column = new TValue[rows.Count];
+        for (int row = 0; row < column.Length; row++)
+            column[row] = value(rows[row]);
+        return column;
+    }
 
     /// <param name="file">It is written from start to end, so it may be a pipe.</param>
     /// <param name="newSchema">Called on each thread.</param>
