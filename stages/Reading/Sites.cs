@@ -22,12 +22,19 @@ internal static partial class Sites
     /// <summary>Null if there is no address in this source, id or path.</summary>
     public static string? In(string? source)
     {
-        if (source is null || Host().Match(source) is not { Success: true } found)
+        if (source is null || !MayHoldAddress(source) || Host().Match(source) is not { Success: true } found)
             return null;
         string host = found.Groups["host"].Value.TrimEnd('.').ToLowerInvariant();
         return host is "" ? null : host;
     }
 
+    /// <summary>Far quicker than the pattern. Each scheme has "tp" in it, and a host that is a folder has a dot.</summary>
+    private static bool MayHoldAddress(ReadOnlySpan<char> source)
+    {
+        var folders = source[..(source.LastIndexOfAny('/', '\\', '^') + 1)];
+        return folders.Contains('.') || source.Contains("tp", StringComparison.OrdinalIgnoreCase);
+    }
+
     [GeneratedRegex($"{InAddress}|{InFileName}|{AsFolder}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Host();
+    public static partial Regex Host();
 }

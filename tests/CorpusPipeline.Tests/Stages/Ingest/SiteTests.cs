@@ -26,6 +26,26 @@ public class SiteTests : Scratch
     public void A_site_is_the_host_in_a_source(string source, string site) => Assert.Equal(site, Sites.In(source));
 
     [Fact]
+    public void The_quick_look_passes_over_no_address() =>
+        Property
+            .Soup(
+                5,
+                "HTTP://",
+                "fTp_^^",
+                "https%3A%2F%2F",
+                "localhost",
+                "www.a.de",
+                "a.com",
+                ":80",
+                "/",
+                "\\",
+                "^",
+                "#",
+                "x"
+            )
+            .Holds(5000, source => Assert.Equal(Sites.Host().IsMatch(source), Sites.In(source) is not null));
+
+    [Fact]
     public void A_record_has_the_site_of_its_address_whatever_its_id()
     {
         string path = Write("a.csv", "id,url,text\n1,https://a.example/x,one\n2,,two\n3,http://b.example,three\n");
