@@ -19,7 +19,7 @@ internal sealed record Budget(long Documents, double WorkPerDocument, double Wor
     private const double MostWorkForPoint = 12e6;
     private const double MostWorkWithTwoParameters = 3e6;
     private const double MostWorkAtFullLength = 8e6;
-    private const double WorkForQuickCheck = 1e6;
+    private const double WorkForQuickCheck = 2e6;
 
     // Chance in the real corpus itself limits a fit. Simulations of twice its size add only a fifth to that error.
     private const int CorporaForPoint = 2;
