@@ -98,7 +98,8 @@ internal sealed class Findings(Study study)
             ? $"{found} With independent words, that would be {Percent(byChance)}."
             : found;
 
-        static string Percent(double share) => $"{Show.Number(100 * share, digits: 2)}%";
+        // A smaller share rests on a handful of repeats.
+        static string Percent(double share) => share < 0.001 ? "under 0.1%" : $"{Show.Number(100 * share, digits: 2)}%";
     }
 
     /// <summary>The count is that of the table, so it claims nothing about the order within a verdict.</summary>
