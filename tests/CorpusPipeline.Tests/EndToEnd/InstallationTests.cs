@@ -35,6 +35,7 @@ public class InstallationTests : Scratch
             .Succeeded()
             .Output;
         Assert.InRange(Regex.Count(printed, "Report: "), 3, 9);
+        Assert.Matches(@"^(?s)((?!failed).)*610 documents((?!failed).)*Report: ", printed);
         Assert.True(File.Exists(At("out/report.html")));
 
         string platform = RuntimeInformation.RuntimeIdentifier;
