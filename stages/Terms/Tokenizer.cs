@@ -60,7 +60,7 @@ internal sealed class Tokenizer(WordAnalyser analyser, bool useVectors = true)
         int inSpaced = 0;
         int inUnspaced = 0;
         List<Slice> places = [];
-        for (int at = 0; at < spaced.Length; )
+        for (int at = 0; at < spaced.Length;)
         {
             int start = at;
             var word = reader.Read(spaced.Span, ref at);

@@ -21,7 +21,7 @@ internal static class Program
                 $"Medians of {repeats} runs on {Environment.ProcessorCount} cores. The ratio is the other's time over ours."
             );
             Console.WriteLine(
-                $"{"Work", -34}{"Seconds", 9}{"MB", 7}  {"Against", -26}{"Seconds", 9}{"MB", 7}{"Ratio", 8}"
+                $"{"Work",-34}{"Seconds",9}{"MB",7}  {"Against",-26}{"Seconds",9}{"MB",7}{"Ratio",8}"
             );
             foreach (var (_, run) in all.Where(benchmark => chosen.Length == 0 || chosen.Contains(benchmark.Key)))
                 run();

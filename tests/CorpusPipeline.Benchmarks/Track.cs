@@ -20,7 +20,7 @@ internal sealed class Track(string scratch, int repeats)
 
     public static void Print(string work, Timed ours, string against, Timed other) =>
         Console.WriteLine(
-            $"{work, -34}{Figures(ours)}  {against, -26}{Figures(other)}{other.Seconds / ours.Seconds, 8:F2}"
+            $"{work,-34}{Figures(ours)}  {against,-26}{Figures(other)}{other.Seconds / ours.Seconds,8:F2}"
         );
 
     public string At(string name) => Path.Join(scratch, name);
@@ -78,7 +78,7 @@ internal sealed class Track(string scratch, int repeats)
         Timed Median(Runner runner) => Timed.Median([.. rounds.Select(round => round[runner])]);
     }
 
-    private static string Figures(Timed timed) => $"{timed.Seconds, 9:F2}{timed.Megabytes, 7:F0}";
+    private static string Figures(Timed timed) => $"{timed.Seconds,9:F2}{timed.Megabytes,7:F0}";
 
     /// <summary>Returns the release's folder, which is kept for the next time.</summary>
     private string Build(string commit)

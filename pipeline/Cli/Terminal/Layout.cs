@@ -21,7 +21,7 @@ internal static partial class Layout
     }
 
     /// <summary>A name, and a value that is wrapped beside it.</summary>
-    public static string Fact(string name, string value) => Hanging($"{Gap}{name, -10}", value, ValueThatFits());
+    public static string Fact(string name, string value) => Hanging($"{Gap}{name,-10}", value, ValueThatFits());
 
     /// <summary>An item of a list.</summary>
     public static string Item(string text) => Hanging("- ", text, ItemThatFits());

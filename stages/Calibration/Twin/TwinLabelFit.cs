@@ -100,7 +100,7 @@ internal static class TwinLabelFit
 
     private static IEnumerable<LabelClass> ClassesOf(List<KeyValuePair<string?, int>> ranked, long documents)
     {
-        for (int first = 0; first < ranked.Count; )
+        for (int first = 0; first < ranked.Count;)
         {
             int size = Math.Min(ranked.Count - first, first < SingleLabels ? 1 : (int)(Growth * first));
             yield return new(
