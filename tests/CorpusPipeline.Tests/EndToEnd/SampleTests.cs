@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace CorpusPipeline.Tests;
@@ -25,7 +26,8 @@ public class SampleTests : Scratch
             line => Assert.StartsWith("- The paper's model, dynamic, is close in similarity", line),
             line => Assert.StartsWith("- Of the models, twin is a match or close in 5 of the 5", line)
         );
-        double percent = double.Parse(Regex.Match(findings, @"comes again in ([\d.]+)%").Groups[1].Value);
+        string shown = Regex.Match(findings, @"comes again in ([\d.]+)%").Groups[1].Value;
+        double percent = double.Parse(shown, CultureInfo.InvariantCulture);
         Assert.Equal(100 * Measure(CorpusTables.Open(At("out/corpus"))).RepeatRate.Value, percent, 0.5);
     }
 

@@ -14,13 +14,14 @@ internal sealed partial class JsonScanner
     private static readonly SearchValues<byte> EndsOfLiteral = SearchValues.Create(",} \t\r\n"u8);
 
     private readonly List<byte[]> gaps = [];
-    private JsonRecord? scanned;
+    private readonly List<JsonField> values = [];
+    private List<string> names = [];
 
     /// <summary>The same as <see cref="JsonRecord.Parse"/>, but valid only until the next call.</summary>
     public JsonRecord? Read(ReadOnlyMemory<byte> json)
     {
-        if (scanned is not null && TryScan(json, scanned.Values))
-            return scanned;
+        if (gaps.Count > 0 && TryScan(json))
+            return new JsonRecord(names, values);
 
         var parsed = JsonRecord.Parse(json);
         if (parsed is not null && parsed.Values.TrueForAll(value => value.Raw[0] is not ((byte)'[' or (byte)'{')))
@@ -28,11 +29,12 @@ internal sealed partial class JsonScanner
         return parsed;
     }
 
-    private bool TryScan(ReadOnlyMemory<byte> json, List<JsonField> values)
+    private bool TryScan(ReadOnlyMemory<byte> json)
     {
         var bytes = json.Span;
         int at = 0;
-        for (int column = 0; column < values.Count; column++)
+        values.Clear();
+        for (int column = 0; column < names.Count; column++)
         {
             if (!bytes[at..].StartsWith(gaps[column]))
                 return false;
@@ -41,7 +43,7 @@ internal sealed partial class JsonScanner
             int length = LengthOfValue(bytes[at..]);
             if (length == 0)
                 return false;
-            values[column] = new(json.Slice(at, length));
+            values.Add(new(json.Slice(at, length)));
             at += length;
         }
 
@@ -62,7 +64,7 @@ internal sealed partial class JsonScanner
         }
 
         gaps.Add(json[end..].ToArray());
-        scanned = new JsonRecord(parsed.Names, [.. parsed.Values]);
+        names = parsed.Names;
     }
 
     /// <summary>0 unless a sound string, number, truth value or null starts here.</summary>
