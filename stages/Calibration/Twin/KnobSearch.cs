@@ -1,3 +1,4 @@
+using CorpusPipeline.Statistics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace CorpusPipeline.Calibration;
@@ -165,7 +166,7 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
             double curvature = 0;
             for (int row = 0; row < rows.Length; row++)
             {
-                double error = errors[row] + Dot(rows[row], step);
+                double error = errors[row] + rows[row].Dot(step);
                 double slope = rows[row][index];
                 gradient += slope * (2 * fourth * error * error * error + square * error);
                 curvature += slope * slope * (6 * fourth * error * error + square);
@@ -181,14 +182,5 @@ internal sealed class KnobSearch(Knob[] knobs, SearchRules rules)
         }
 
         return Vector<double>.Build.Dense(step);
-    }
-
-    /// <summary>The library's own product would start threads, for a dozen numbers.</summary>
-    private static double Dot(double[] left, double[] right)
-    {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-            sum += left[i] * right[i];
-        return sum;
     }
 }

@@ -35,28 +35,20 @@ internal static class ZipfNull
 
         var factor = CholeskyFactor(covariance);
         double[] gaps = IndependentGaps(observed, expected, factor);
-        double score = Dot(gaps, gaps);
+        double score = gaps.Dot(gaps);
 
         // The vocabulary was fitted, so what a slightly different one would explain is taken out.
         if (vocabulary < LargestVocabulary)
         {
             double[] larger = Moments(Math.Ceiling(1.001 * vocabulary), spectrum.Tokens, octaves).Expected;
             double[] change = IndependentGaps(larger, expected, factor);
-            score -= Math.Pow(Dot(change, gaps), 2) / Math.Max(Dot(change, change), double.Epsilon);
+            score -= Math.Pow(change.Dot(gaps), 2) / Math.Max(change.Dot(change), double.Epsilon);
         }
 
         return new(SpecialFunctions.GammaUpperRegularized(Math.Max(1, degrees) / 2, Math.Max(0, score) / 2));
     }
 
     private static int OctaveOf(long frequency) => BitOperations.Log2((ulong)frequency);
-
-    private static double Dot(double[] left, double[] right)
-    {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-            sum += left[i] * right[i];
-        return sum;
-    }
 
     /// <summary>The vocabulary of which so many draws would show as many terms as the corpus has.</summary>
     private static double VocabularyBehind(FrequencySpectrum spectrum)
