@@ -170,49 +170,28 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
     {
         int focusThreshold = (int)(focus * (1 << 16));
         long drawsLeft = DrawsPerTermAllowed * (long)termCount;
-
-        // Local copies stay in registers.
-        var (drawnRanks, drawnClasses, drawnDeviates, pairs) = (ranks, classIndices, deviates, orderer);
         while (found < termCount && drawsLeft > 0)
         {
             int end = (int)Math.Min(termCount, found + drawsLeft);
             drawsLeft -= end - found;
             for (int i = found; i < end; i++)
             {
-                int classIndex = law.Draw(ref random);
+                classIndices[i] = law.Draw(ref random);
 
                 // One random number serves three ends: the coin for the topic, the deviate, and the place in the class.
                 ulong bits = random.Next();
                 int isOnTopic = (ushort)bits < focusThreshold ? 1 : 0;
+                deviates[i] = NormalValues[(bits >> 16) % (1 << NormalBits)];
                 double place = (long)(bits >> 32) / (double)(1L << 32);
-                drawnClasses[i] = classIndex;
-                drawnDeviates[i] = NormalValues[(bits >> 16) % (1 << NormalBits)];
-                drawnRanks[i] = RankIn(classes[classIndex], isOnTopic, position, place);
-                if (pairs is not null)
-                    i = WithPartner(i, classes[classIndex], pairs, ref end);
+                ranks[i] = RankIn(classes[classIndices[i]], isOnTopic, position, place);
+                if (orderer is not null)
+                    i = WithPartner(i, classes[classIndices[i]], orderer, ref end);
             }
 
-            KeepNewDraws(end);
+            // A loop of its own, so that no draw waits for a look-up in the set.
+            for (int i = found; i < end && found < termCount; i++)
+                TryKeep(ranks[i], classIndices[i], deviates[i]);
         }
-    }
-
-    /// <summary>A loop of its own, so that no draw waits for a look-up in the set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepNewDraws(int end)
-    {
-        var (drawnRanks, drawnClasses, drawnDeviates, set) = (ranks, classIndices, deviates, held);
-        var (kept, wanted) = (found, termCount);
-        for (int i = kept; i < end && kept < wanted; i++)
-        {
-            // Without a branch: a term that is held already is overwritten by the next.
-            int rank = drawnRanks[i];
-            drawnRanks[kept] = rank;
-            drawnClasses[kept] = drawnClasses[i];
-            drawnDeviates[kept] = drawnDeviates[i];
-            kept += set.Add(rank) ? 1 : 0;
-        }
-
-        found = kept;
     }
 
     /// <summary>
@@ -263,6 +242,7 @@ internal sealed class TwinMaker(TwinSource source) : IDocumentMaker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TryKeep(int rank, int classIndex, float deviate)
     {
+        // Without a branch: a term that is held already is overwritten by the next.
         ranks[found] = rank;
         classIndices[found] = classIndex;
         deviates[found] = deviate;
