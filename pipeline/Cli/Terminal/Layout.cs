@@ -21,10 +21,10 @@ internal static partial class Layout
     }
 
     /// <summary>A name, and a value that is wrapped beside it.</summary>
-    public static string Fact(string name, string value) => Hanging($"{Gap}{name,-10}", value, ValueThatFits());
+    public static string Fact(string name, string value) => Hanging($"{Gap}{name,-10}", value);
 
     /// <summary>An item of a list.</summary>
-    public static string Item(string text) => Hanging("- ", text, ItemThatFits());
+    public static string Item(string text) => Hanging("- ", text);
 
     /// <summary>Long names are shortened; numbers never are.</summary>
     public static string Table(TextTable table)
@@ -44,9 +44,10 @@ internal static partial class Layout
         }
     }
 
-    private static string Hanging(string start, string text, Regex lineThatFits)
+    private static string Hanging(string start, string text)
     {
-        string[] lines = lineThatFits.Replace(OnOneLine(text), "$1\n").TrimEnd('\n').Split('\n');
+        string lineThatFits = $@"(.{{1,{Columns - 1 - start.Length}}}|\S+)(?: |$)";
+        string[] lines = Regex.Replace(OnOneLine(text), lineThatFits, "$1\n").TrimEnd('\n').Split('\n');
         return start + string.Join("\n" + new string(' ', start.Length), lines) + "\n";
     }
 
@@ -71,10 +72,4 @@ internal static partial class Layout
 
     [GeneratedRegex(@"(.{1,79}|\S+)(?: |\n|$)")]
     private static partial Regex LineThatFits();
-
-    [GeneratedRegex(@"(.{1,67}|\S+)(?: |$)")]
-    private static partial Regex ValueThatFits();
-
-    [GeneratedRegex(@"(.{1,77}|\S+)(?: |$)")]
-    private static partial Regex ItemThatFits();
 }
