@@ -24,10 +24,10 @@ internal static class OutputFile
     public static void Check(string path, OutputRules rules)
     {
         SettingException.Require(path.Length > 0, $"The output path is empty.");
-        if (path != StandardOutput && Directory.Exists(path))
-            throw new CorpusException($"{path}: is a folder. Name a file.");
         if (IsStream(path))
             return;
+        if (Directory.Exists(path))
+            throw new CorpusException($"{path}: is a folder. Name a file.");
 
         Packing.RefuseUnwritable(path);
         rules.Inputs.RefuseToReplace([path, OutputFiles.PartialPath(RealPath.Of(path))]);
